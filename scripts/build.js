@@ -1,0 +1,8 @@
+import { chmodSync } from 'node:fs';
+import { join } from 'node:path';
+import { bundleMainProcess, bundleRenderer } from './bundles.js';
+import { root } from './root.js';
+
+await bundleMainProcess();
+await bundleRenderer();
+chmodSync(join(root, 'dist/node/cli.js'), 0o755);

@@ -1,0 +1,61 @@
+// How each part of Sluice is bundled. Every library ends up in dist/, so only protoc is installed with it.
+import react from '@vitejs/plugin-react';
+import { join } from 'node:path';
+import { build } from 'vite';
+import { root } from './root.js';
+
+/**
+ * @param {Record<string, string>} input Entry files by output name.
+ * @param {string} outDir
+ * @param {'es' | 'cjs'} format
+ */
+export function bundleForNode(input, outDir, format = 'es') {
+  const extension = format === 'es' ? 'js' : 'cjs';
+  return build({
+    root,
+    configFile: false,
+    logLevel: 'warn',
+    publicDir: false,
+    // Prefer ES builds: some libraries' CommonJS builds load their own files in ways no bundler can follow.
+    ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
+    build: {
+      ssr: true,
+      target: 'node20',
+      outDir,
+      emptyOutDir: format === 'es',
+      rolldownOptions: {
+        input,
+        external: ['electron', 'bufferutil', 'utf-8-validate'],
+        output: { format, entryFileNames: `[name].${extension}`, chunkFileNames: 'chunks/[name]-[hash].js' },
+      },
+    },
+  });
+}
+
+export async function bundleMainProcess() {
+  await bundleForNode(
+    { cli: 'cli/main.ts', worker: 'electron/runtime/worker.ts', main: 'electron/shell/main.ts' },
+    'dist/node',
+  );
+  // A sandboxed preload cannot be an ES module.
+  await bundleForNode({ preload: 'electron/shell/preload.ts' }, 'dist/node', 'cjs');
+}
+
+export function bundleRenderer() {
+  return build({
+    root: join(root, 'renderer'),
+    configFile: false,
+    logLevel: 'warn',
+    plugins: [react()],
+    worker: { format: 'es' },
+    build: {
+      outDir: join(root, 'dist/renderer'),
+      emptyOutDir: true,
+      // Fonts as data: URLs would need a looser content security policy.
+      assetsInlineLimit: 0,
+      // Monaco is large, but loads from disk and only when an editor opens.
+      chunkSizeWarningLimit: 8000,
+      reportCompressedSize: false,
+    },
+  });
+}

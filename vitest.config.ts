@@ -1,0 +1,16 @@
+import { defineConfig } from 'vitest/config';
+
+const project = (name: string, suffix: string) => ({
+  extends: true as const,
+  test: { name, include: [`{shared,electron,cli,renderer,scripts}/**/*.${suffix}.ts`] },
+});
+
+export default defineConfig({
+  test: {
+    globalSetup: ['test-support/build-once.ts'],
+    setupFiles: ['test-support/seed.ts'],
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    projects: [project('unit', 'test'), project('conformance', 'conformance'), project('interop', 'interop')],
+  },
+});
