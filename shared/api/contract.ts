@@ -1,0 +1,19 @@
+import type { Caller, Service } from './call';
+import { engineCalls, type EngineEvents } from './engine';
+import { systemCalls, type SystemEvents } from './system';
+import { workspaceCalls, type WorkspaceEvents } from './workspace';
+
+/** All that the window can ask of the main process, by area. */
+export const contract = {
+  engine: engineCalls,
+  system: systemCalls,
+  workspace: workspaceCalls,
+};
+
+/** All that the main process tells the window unasked, by name. */
+export type Events = EngineEvents & SystemEvents & WorkspaceEvents;
+
+type Contract = typeof contract;
+export type Services = { [Area in keyof Contract]: Service<Contract[Area]> };
+export type Api = { [Area in keyof Contract]: Caller<Contract[Area]> };
+export type Emit = <Name extends keyof Events>(name: Name, payload: Events[Name]) => void;

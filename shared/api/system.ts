@@ -1,0 +1,50 @@
+import { z } from 'zod';
+import { call } from './call';
+
+/** A path on the machine that the main process runs on. */
+export const localPath = z
+  .string()
+  .min(1)
+  .max(4096)
+  .refine((path) => !path.includes('\0'), 'not a path');
+
+export interface SystemInfo {
+  version: string;
+  /** Where new workspaces go unless the user picks another folder. */
+  defaultParent: string;
+  /** Whether `pickPath` works. Without it, the window draws its own picker from `listFolder`. */
+  nativeDialogs: boolean;
+}
+
+export interface FolderEntry {
+  name: string;
+  path: string;
+  kind: 'file' | 'folder' | 'workspace';
+}
+
+export interface FolderListing {
+  folder: string;
+  parent: string | null;
+  entries: FolderEntry[];
+}
+
+const pathRequest = z.object({
+  title: z.string().max(200),
+  /** `new-file` asks where to save. */
+  kind: z.enum(['folder', 'file', 'new-file']),
+  /** The name to suggest for a new file. */
+  name: z.string().max(255).optional(),
+});
+export type PathRequest = z.infer<typeof pathRequest>;
+
+export const systemCalls = {
+  info: call(z.void()).returns<SystemInfo>(),
+  /** The home folder, if none is given. */
+  listFolder: call(z.object({ folder: localPath.optional() })).returns<FolderListing>(),
+  pickPath: call(pathRequest).returns<string | null>(),
+};
+
+export interface SystemEvents {
+  /** Something went wrong outside any call. */
+  'system.failure': { message: string };
+}

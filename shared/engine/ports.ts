@@ -1,0 +1,67 @@
+import type { Json, JsonObject } from '../json/value';
+import type { Payload } from '../mqtt/message';
+import type { Source, Versions } from '../workspace/source';
+import type { AssumptionId } from './assumptions';
+
+/** What the engine needs from its host: compiled schemas and scripts. */
+
+/** One way in which a payload does not fit a schema. */
+export interface Violation {
+  /** The JSON pointer into the payload. */
+  pointer: string;
+  /** For a person: "latitude is 120, above the maximum of 90". */
+  message: string;
+  /** The same without the value at hand, so that like failures can be counted together. */
+  reason: string;
+}
+
+/** Where a schema or script reports what does not change the outcome. */
+export interface Remarks {
+  warn(message: string): void;
+  assume(id: AssumptionId): void;
+}
+
+export interface CompiledSchema {
+  /** Empty if the payload fits. */
+  validate(payload: Payload, remarks: Remarks): readonly Violation[];
+  /** The payload as JSON text. Throws a Failure if it cannot be read. */
+  decode(payload: Payload, remarks: Remarks): string;
+  /** Throws a Failure if the JSON cannot be written in this format. */
+  encode(json: string, remarks: Remarks): Payload;
+}
+
+export interface ScriptCall {
+  /** The publish object, as JSON text. */
+  publish: string;
+  arguments: JsonObject;
+  policyId: string;
+  clientId: string;
+  /** The ids of the step's `onBranch` entries. */
+  branchIds: readonly string[];
+  /** The connection's state, by id. */
+  state: JsonObject;
+  timestamp: number;
+  log(level: string, message: string): void;
+}
+
+export interface ScriptAnswer {
+  /** What `transform` returned; undefined if nothing. */
+  publish?: Json;
+  added?: [branchId: string, publish: Json][];
+  /** The state values that it set. */
+  state?: JsonObject;
+}
+
+export interface CompiledScript {
+  /** Throws a Failure that gives the line, if the script throws. */
+  transform(call: ScriptCall): ScriptAnswer;
+}
+
+/** Both reject with a Failure if the source does not compile. */
+export interface Ports {
+  compileSchema(source: Source, schemas: SchemaLibrary): Promise<CompiledSchema>;
+  compileScript(source: Source): Promise<CompiledScript>;
+}
+
+/** The other schemas, for a schema that refers to them. */
+export type SchemaLibrary = ReadonlyMap<string, Versions>;

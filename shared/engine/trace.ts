@@ -1,0 +1,109 @@
+import type { JsonPath } from '../json/pointer';
+import type { Message } from '../mqtt/message';
+import type { EventType } from '../policy/events';
+import type { Ending } from '../policy/functions/function';
+import type { AssumptionId } from './assumptions';
+import type { Violation } from './ports';
+
+/** What goes into the engine, and the full account of what it did. Views only draw this. */
+
+export interface ClientEvent {
+  type: EventType;
+  clientId: string;
+  /** Milliseconds since 1970; now, if left out. */
+  timestamp?: number;
+  /** For a publish. */
+  message?: Message;
+}
+
+/** A redirected message counts as delivered. */
+export type Outcome = 'delivered' | 'dropped' | 'disconnected';
+
+export interface LogLine {
+  level: string;
+  message: string;
+  policyId: string;
+}
+
+/** A message between two steps. */
+export interface Snapshot extends Message {
+  /** The decoded payload as JSON text, between deserialize and serialize. */
+  readonly decoded?: string;
+}
+
+export interface StepTrace {
+  /** The step's place in its policy's document. */
+  path: JsonPath;
+  id: string;
+  functionId: string;
+  /** Left out for events that carry no message. */
+  before?: Snapshot;
+  after?: Snapshot;
+  /** Set for a step in a script's branch. */
+  branchId?: string;
+  logs: readonly LogLine[];
+  ending?: Ending;
+  /** Why the step could not run. The message is then dropped. */
+  error?: string;
+}
+
+export interface SchemaTrace {
+  id: string;
+  /** The number that the policy's version came to; undefined if there is no such version. */
+  version?: number;
+  /** Empty if the payload fits. */
+  violations: readonly Violation[];
+}
+
+export interface ValidatorTrace {
+  path: JsonPath;
+  valid: boolean;
+  /** In the validator's order. ANY_OF stops at the first schema that fits. */
+  schemas: SchemaTrace[];
+}
+
+export interface DataPolicyTrace {
+  kind: 'data';
+  id: string;
+  topic: string;
+  valid: boolean;
+  validators: ValidatorTrace[];
+  steps: StepTrace[];
+}
+
+export interface TransitionTrace {
+  from: string;
+  to: string;
+  event: EventType;
+}
+
+export interface BehaviorPolicyTrace {
+  kind: 'behavior';
+  id: string;
+  /** The client's state after the event. */
+  state: string;
+  /** More than one where the event implies a connect, or a step closes the connection. */
+  transitions: TransitionTrace[];
+  steps: StepTrace[];
+}
+
+export type PolicyTrace = DataPolicyTrace | BehaviorPolicyTrace;
+
+export interface Trace {
+  event: ClientEvent;
+  /** The time that the event ran at. */
+  timestamp: number;
+  outcome: Outcome;
+  /** A drop's reason string, or what went wrong. */
+  reason: string | null;
+  /** In run order. A policy appears again if a redirect leads back to it. */
+  policies: PolicyTrace[];
+  /** The message as delivered, then those that scripts added to branches. */
+  published: Message[];
+  logs: LogLine[];
+  /** This event's increments, in order. */
+  counts: { metricName: string; amount: number }[];
+  /** Things that did not change the outcome, but that the author should know. */
+  warnings: string[];
+  assumptions: AssumptionId[];
+}

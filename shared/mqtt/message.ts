@@ -1,0 +1,40 @@
+import { fromUtf8, toBase64, toUtf8 } from '../text/bytes';
+
+export type Qos = 0 | 1 | 2;
+
+export interface UserProperty {
+  name: string;
+  value: string;
+}
+
+/** A payload is bytes. A string stands for its UTF-8, which spares a copy where the source was text. */
+export type Payload = string | Uint8Array;
+
+export interface Message {
+  readonly topic: string;
+  readonly payload: Payload;
+  readonly qos: Qos;
+  readonly retain: boolean;
+  readonly userProperties: readonly UserProperty[];
+}
+
+export const payloadBytes = (payload: Payload): Uint8Array =>
+  typeof payload === 'string' ? toUtf8(payload) : payload;
+
+/** Undefined if the bytes are not UTF-8. */
+export const payloadText = (payload: Payload): string | undefined =>
+  typeof payload === 'string' ? payload : fromUtf8(payload);
+
+export function samePayload(a: Payload, b: Payload): boolean {
+  if (typeof a === 'string' && typeof b === 'string') return a === b;
+  const [x, y] = [payloadBytes(a), payloadBytes(b)];
+  return x.length === y.length && x.every((byte, index) => byte === y[index]);
+}
+
+export type PayloadFields = { payload: string } | { payloadBase64: string };
+
+/** A payload as JSON files and output carry it. */
+export function payloadFields(payload: Payload): PayloadFields {
+  const text = payloadText(payload);
+  return text === undefined ? { payloadBase64: toBase64(payloadBytes(payload)) } : { payload: text };
+}

@@ -1,0 +1,27 @@
+import type { Json } from './json/value';
+
+export type Severity = 'error' | 'warning';
+
+/** One finding of a check. All of it is part of `sluice check --json`, so fields and codes are stable. */
+export interface Problem {
+  severity: Severity;
+  code: string;
+  /** Relative to the workspace, with forward slashes. */
+  file: string;
+  /** The JSON pointer of the field at fault; empty for the whole file. */
+  path: string;
+  message: string;
+  /** Counted from 1. Given where a pointer cannot name the place, as in a syntax error. */
+  line?: number;
+  column?: number;
+  /** A value for `path` that would settle the problem. */
+  fix?: { label: string; value: Json };
+}
+
+export const isError = (problem: Problem): boolean => problem.severity === 'error';
+
+/** Errors first, then by file. Within a file, the order stays. */
+export const sortProblems = (problems: readonly Problem[]): Problem[] =>
+  problems.toSorted(
+    (a, b) => Number(isError(b)) - Number(isError(a)) || (a.file < b.file ? -1 : Number(a.file > b.file)),
+  );

@@ -1,0 +1,46 @@
+/** A workspace is a folder of files. Everything else is derived from them, and every edit is a change to them. */
+
+export const formatVersion = 1;
+export const manifestFile = 'sluice.json';
+
+/** Text by path. Paths use forward slashes; a binary file's text is its base64. */
+export type Files = Readonly<Record<string, string>>;
+
+export interface FileChange {
+  path: string;
+  /** Null deletes the file. */
+  text: string | null;
+}
+
+export type DraftKind = 'policy' | 'schema' | 'script' | 'test';
+
+export const draftFolders: Record<DraftKind, string> = {
+  policy: 'policies',
+  schema: 'schemas',
+  script: 'scripts',
+  test: 'tests',
+};
+
+const kindByFolder = new Map(
+  Object.entries(draftFolders).map(([kind, folder]) => [folder, kind as DraftKind]),
+);
+
+/** Protobuf descriptor sets are the one kind of file that is not text. */
+export const isBinaryFile = (path: string): boolean => /\.desc$/i.test(path);
+
+/**
+ * The draft that a file belongs to, if any. A draft's key is its file (policies, tests) or its folder
+ * (schemas, scripts). Hidden files belong to none, and neither does a path that could leave the workspace.
+ */
+export function draftOfFile(path: string): { kind: DraftKind; key: string } | undefined {
+  const parts = path.split('/');
+  const kind = kindByFolder.get(parts[0] ?? '');
+  if (!kind || /\/(\.|\/|$)|[\\\0]/.test(path)) return undefined;
+  if (kind === 'policy' || kind === 'test') return /\.json$/i.test(path) ? { kind, key: path } : undefined;
+  return parts.length > 2 ? { kind, key: `${parts[0]}/${parts[1]}` } : undefined;
+}
+
+export const isWorkspaceFile = (path: string): boolean => path === manifestFile || !!draftOfFile(path);
+
+export const asChanges = (files: Files, folder = ''): FileChange[] =>
+  Object.entries(files).map(([name, text]) => ({ path: folder ? `${folder}/${name}` : name, text }));

@@ -1,0 +1,62 @@
+import { toJsonText } from '../json/value';
+import { addDocument, addSource, type NewDraft } from './changes';
+import type { DraftKind } from './files';
+import { jsonSchemaFile, scriptFile } from './source';
+import type { Workspace } from './workspace';
+
+/** What a new draft holds before its first edit. */
+export interface Starter {
+  kind: DraftKind;
+  title: string;
+  add(workspace: Workspace, id: string): NewDraft;
+}
+
+const script = `function transform(publish, context) {
+  // publish.payload is the decoded payload. Change it, or the topic or properties, and return the message.
+  return publish;
+}
+`;
+
+const documentStarter = (kind: 'policy' | 'test', title: string, body: object): Starter => ({
+  kind,
+  title,
+  add: (workspace, id) => addDocument(workspace, kind, id, toJsonText({ id, ...body })),
+});
+
+export const starters = {
+  dataPolicy: documentStarter('policy', 'Data policy', {
+    matching: { topicFilter: '#' },
+    validation: { validators: [] },
+    onSuccess: { pipeline: [] },
+    onFailure: { pipeline: [] },
+  }),
+  behaviorPolicy: documentStarter('policy', 'Behavior policy', {
+    matching: { clientIdRegex: '.*' },
+    behavior: { id: 'Mqtt.events', arguments: {} },
+    onTransitions: [],
+  }),
+  jsonSchema: {
+    kind: 'schema',
+    title: 'JSON schema',
+    add: (workspace, id) =>
+      addSource(workspace, 'schema', id, {
+        settings: { format: 'json' },
+        files: {
+          [jsonSchemaFile]: toJsonText({
+            $schema: 'https://json-schema.org/draft/2020-12/schema',
+            type: 'object',
+            properties: {},
+          }),
+        },
+      }),
+  },
+  script: {
+    kind: 'script',
+    title: 'Script',
+    add: (workspace, id) =>
+      addSource(workspace, 'script', id, { settings: {}, files: { [scriptFile]: script } }),
+  },
+  test: documentStarter('test', 'Test', {
+    steps: [{ event: { topic: 'example/topic', payload: '{}' }, expect: { outcome: 'delivered' } }],
+  }),
+} satisfies Record<string, Starter>;

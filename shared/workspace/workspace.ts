@@ -1,0 +1,89 @@
+import { parseJson } from '../json/parse';
+import { asObject, asString } from '../json/value';
+import { readDraft, type Draft } from './draft';
+import { asChanges, draftOfFile, manifestFile, type DraftKind, type FileChange, type Files } from './files';
+
+/** Immutable. A change makes a new workspace that shares every untouched draft with the old one. */
+export interface Workspace {
+  /** The text of sluice.json. */
+  manifest: string;
+  /** By key. */
+  drafts: ReadonlyMap<string, Draft>;
+}
+
+export type DraftOf<Kind extends DraftKind> = Extract<Draft, { kind: Kind }>;
+
+export const emptyWorkspace: Workspace = { manifest: '', drafts: new Map() };
+
+export const readWorkspace = (files: Files): Workspace => applyChanges(emptyWorkspace, asChanges(files));
+
+export function applyChanges(workspace: Workspace, changes: readonly FileChange[]): Workspace {
+  let { manifest } = workspace;
+  const touched = new Map<string, { kind: DraftKind; files: Map<string, string> }>();
+  for (const { path, text } of changes) {
+    if (path === manifestFile) manifest = text ?? '';
+    const owner = draftOfFile(path);
+    if (!owner) continue;
+    const entry = touched.get(owner.key) ?? {
+      kind: owner.kind,
+      files: new Map(Object.entries(workspace.drafts.get(owner.key)?.files ?? {})),
+    };
+    touched.set(owner.key, entry);
+    if (text === null) entry.files.delete(path);
+    else entry.files.set(path, text);
+  }
+  const drafts = new Map(workspace.drafts);
+  for (const [key, { kind, files }] of touched) {
+    if (files.size === 0) drafts.delete(key);
+    else drafts.set(key, readDraft(kind, key, Object.fromEntries(files)));
+  }
+  return { manifest, drafts };
+}
+
+export const nameOfWorkspace = ({ manifest }: Workspace): string =>
+  asString(asObject(parseJson(manifest).value).name) || 'Workspace';
+
+export function textOfFile(workspace: Workspace, path: string): string | undefined {
+  if (path === manifestFile) return workspace.manifest;
+  return workspace.drafts.get(draftOfFile(path)?.key ?? '')?.files[path];
+}
+
+/** Makes a function of a workspace, draft or source compute its answer once for each. */
+export function derived<Input extends object, Output>(
+  compute: (input: Input) => Output,
+): (input: Input) => Output {
+  const answers = new WeakMap<Input, Output>();
+  return (input) => {
+    if (!answers.has(input)) answers.set(input, compute(input));
+    return answers.get(input) as Output;
+  };
+}
+
+const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+const indexOf = derived((workspace: Workspace) => {
+  const empty = (): { all: Draft[]; byId: Map<string, Draft> } => ({ all: [], byId: new Map() });
+  const index = { policy: empty(), schema: empty(), script: empty(), test: empty() };
+  const sorted = [...workspace.drafts.values()].sort(
+    (a, b) => compareText(a.id, b.id) || compareText(a.key, b.key),
+  );
+  for (const draft of sorted) {
+    const { all, byId } = index[draft.kind];
+    all.push(draft);
+    if (!byId.has(draft.id)) byId.set(draft.id, draft);
+  }
+  return index;
+});
+
+/** Sorted by id. */
+export const draftsOf = <Kind extends DraftKind>(
+  workspace: Workspace,
+  kind: Kind,
+): readonly DraftOf<Kind>[] => indexOf(workspace)[kind].all as DraftOf<Kind>[];
+
+/** Where two drafts share an id, which the checks report, this is the first by key. */
+export const findDraft = <Kind extends DraftKind>(
+  workspace: Workspace,
+  kind: Kind,
+  id: string,
+): DraftOf<Kind> | undefined => indexOf(workspace)[kind].byId.get(id) as DraftOf<Kind> | undefined;
