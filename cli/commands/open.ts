@@ -1,0 +1,47 @@
+import startBrowser from 'open';
+import { resolve } from 'node:path';
+import { openFirstWorkspace } from '../../electron/host/first-workspace';
+import { createHost } from '../../electron/host/host';
+import { findWorkspace, readManifest } from '../../electron/workspace/manifest';
+import { serveToBrowser } from '../browser-host/server';
+import { runDesktopWindow } from '../desktop';
+import { untilInterrupted } from '../interrupt';
+import type { CommonOptions } from '../options';
+import { print, printAside, printJson } from '../output';
+
+interface Options extends CommonOptions {
+  browser?: boolean;
+  port: number;
+  open: boolean;
+}
+
+export async function open(dir: string | undefined, options: Options): Promise<void> {
+  const named = dir ?? options.workspace;
+  const folder = named === undefined ? findWorkspace(process.cwd()) : resolve(named);
+  if (folder !== undefined) readManifest(folder);
+
+  if (!options.browser) {
+    const obstacle = await runDesktopWindow(folder);
+    if (obstacle === undefined) return;
+    printAside(`${obstacle}, so Sluice is served to the browser instead.`);
+  }
+
+  const host = createHost();
+  try {
+    await openFirstWorkspace(host, folder);
+    const served = await serveToBrowser(host, options.port);
+    const interrupted = untilInterrupted();
+    if (options.json) printJson({ url: served.url });
+    else print(`Sluice is at ${served.url}`, 'Press Ctrl+C to stop it.');
+    // Where no browser starts, the printed address still serves.
+    if (options.open)
+      startBrowser(served.url).then(
+        (child) => child.on('error', () => undefined),
+        () => undefined,
+      );
+    await interrupted;
+    served.close();
+  } finally {
+    await host.close();
+  }
+}

@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { codeOf } from '../electron/files/failure';
+import { appVersion } from '../electron/install/paths';
+import { Failure, messageOf } from '../shared/failure';
+import { addCommands } from './commands';
+import { commonOptions, type CommonOptions } from './options';
+import { printAside, printJson, showProgress } from './output';
+
+const program = new Command('sluice')
+  .description('Draft MQTT data policies and schemas offline, try them on real messages, and publish them.')
+  .version(appVersion())
+  .configureHelp({ showGlobalOptions: true })
+  .showHelpAfterError('Add --help to see how to use it.')
+  .exitOverride();
+for (const option of commonOptions()) program.addOption(option);
+addCommands(program);
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 0 : 2));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else {
+    showProgress('');
+    printAside(`error: ${messageOf(error)}`);
+    if (program.opts<CommonOptions>().json) printJson({ error: messageOf(error) });
+    if (process.env.SLUICE_DEBUG) console.error(error);
+    process.exitCode = error instanceof Failure && error.kind === 'refused' ? 1 : 2;
+  }
+}

@@ -1,0 +1,29 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import type { FolderEntry, FolderListing } from '../../shared/api/system';
+import { manifestFile } from '../../shared/workspace/files';
+import { fileFailure } from './failure';
+
+function kindOf(path: string): FolderEntry['kind'] {
+  try {
+    if (!statSync(path).isDirectory()) return 'file';
+  } catch {
+    return 'file';
+  }
+  return existsSync(join(path, manifestFile)) ? 'workspace' : 'folder';
+}
+
+/** For the picker of the browser host: folders first, and nothing hidden. */
+export function listFolder(path: string): FolderListing {
+  const folder = resolve(path);
+  let names: string[];
+  try {
+    names = readdirSync(folder).filter((name) => !name.startsWith('.'));
+  } catch (error) {
+    throw fileFailure('open', folder, error);
+  }
+  const entries = names
+    .map((name) => ({ name, path: join(folder, name), kind: kindOf(join(folder, name)) }))
+    .sort((a, b) => Number(a.kind === 'file') - Number(b.kind === 'file') || a.name.localeCompare(b.name));
+  return { folder, parent: dirname(folder) === folder ? null : dirname(folder), entries };
+}

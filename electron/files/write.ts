@@ -1,0 +1,21 @@
+import { writeFile } from 'atomically';
+import { randomBytes } from 'node:crypto';
+import { basename, dirname, join } from 'node:path';
+import { fileFailure } from './failure';
+
+// Hidden, so that one left behind by a crash is never taken for a draft.
+const temporaryBeside = (path: string): string =>
+  join(dirname(path), `.${basename(path).slice(0, 100)}.${randomBytes(4).toString('hex')}.tmp`);
+
+/** Writes a file whole or not at all, making its folder if need be. `name` is how messages call it. */
+export async function writeWhole(
+  path: string,
+  content: string | Uint8Array,
+  { name = path, mode }: { name?: string; mode?: number } = {},
+): Promise<void> {
+  try {
+    await writeFile(path, content, { tmpCreate: temporaryBeside, timeout: 1500, ...(mode && { mode }) });
+  } catch (error) {
+    throw fileFailure('write', name, error);
+  }
+}

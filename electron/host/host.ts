@@ -1,0 +1,80 @@
+import { createBirpc } from 'birpc';
+import type { Calls } from '../../shared/api/call';
+import { contract, type Emit, type Services } from '../../shared/api/contract';
+import { deserialize, serialize, type Channel, type HostEnd, type WindowEnd } from '../../shared/api/wire';
+import { Failure } from '../../shared/failure';
+import { createRuntime } from '../runtime/runtime';
+import type { Desktop, HostContext } from './context';
+import { engineService } from './engine-service';
+import { systemService } from './system-service';
+import { workspaceService } from './workspace-service';
+
+/** The main process without its shell: every service, behind the contract. */
+export interface Host {
+  services: Services;
+  /** Serves one window. Returns the function that lets it go. */
+  attach(channel: Channel): () => void;
+  close(): Promise<void>;
+}
+
+function createServices(base: Omit<HostContext, 'store'>): Services {
+  const workspace = workspaceService(base.emit);
+  const context = { ...base, store: workspace.store };
+  return {
+    engine: engineService(context),
+    system: systemService(context),
+    workspace: workspace.service,
+  };
+}
+
+/** The only way from a window to a service: the call must be in the contract, and its input must fit. */
+async function dispatch(services: Services, area: string, name: string, input: unknown): Promise<unknown> {
+  const calls: Calls = Object.hasOwn(contract, area) ? contract[area as keyof Services] : {};
+  const checked = Object.hasOwn(calls, name) ? calls[name]?.input.safeParse(input ?? undefined) : undefined;
+  if (!checked) throw new Failure(`There is no call named ${area}.${name}.`);
+  if (!checked.success) {
+    const [issue] = checked.error.issues;
+    throw new Failure(
+      `The input of ${area}.${name} is wrong at /${issue?.path.join('/')}: ${issue?.message}.`,
+    );
+  }
+  const service = services[area as keyof Services] as Record<string, (input: unknown) => unknown>;
+  return await service[name]?.(checked.data);
+}
+
+export function createHost(desktop?: Desktop): Host {
+  const windows = new Set<WindowEnd['event']>();
+  const emit: Emit = (name, payload) => windows.forEach((send) => send(name, payload));
+  const runtime = createRuntime();
+  const cleanUps: (() => void | Promise<void>)[] = [() => runtime.stop()];
+  const services = createServices({
+    desktop,
+    emit,
+    runtime,
+    onClose: (cleanUp) => void cleanUps.push(cleanUp),
+  });
+  const hostEnd: HostEnd = { call: (area, name, input) => dispatch(services, area, name, input) };
+
+  return {
+    services,
+    attach(channel) {
+      const window = createBirpc<WindowEnd, HostEnd>(hostEnd, {
+        post: (text: string) => channel.post(text),
+        // A message that is no call has no one to answer to.
+        on: (receive) =>
+          channel.onMessage((text) => void Promise.resolve(receive(text)).catch(() => undefined)),
+        resolver: (method, found) => (method === 'call' ? found : undefined),
+        serialize,
+        deserialize,
+        timeout: -1,
+      });
+      const send: WindowEnd['event'] = (name, payload) =>
+        void window.event.asEvent(name, payload).catch(() => undefined);
+      windows.add(send);
+      return () => void windows.delete(send);
+    },
+    async close() {
+      await Promise.allSettled(cleanUps.map(async (cleanUp) => cleanUp()));
+    },
+  };
+}

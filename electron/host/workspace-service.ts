@@ -1,0 +1,66 @@
+import { join } from 'node:path';
+import type { Service } from '../../shared/api/call';
+import type { Emit } from '../../shared/api/contract';
+import type { OpenedWorkspace, workspaceCalls } from '../../shared/api/workspace';
+import { Failure } from '../../shared/failure';
+import { quote } from '../../shared/text/wording';
+import { nameOfWorkspace } from '../../shared/workspace/workspace';
+import { recentWorkspaces, rememberOpenWorkspace } from '../user/recent-workspaces';
+import { createWorkspace } from '../workspace/create';
+import { openWorkspace, type WorkspaceStore } from '../workspace/store';
+
+const describe = (store: WorkspaceStore): OpenedWorkspace => ({
+  folder: store.folder,
+  files: store.files(),
+  unreadable: store.unreadable(),
+});
+
+/** Holds the one workspace that is open, for all windows. */
+export function workspaceService(emit: Emit): {
+  service: Service<typeof workspaceCalls>;
+  store: () => WorkspaceStore;
+} {
+  let current: WorkspaceStore | undefined;
+
+  function store(): WorkspaceStore {
+    if (!current) throw new Failure('No workspace is open. Open or make one first.');
+    return current;
+  }
+
+  async function open(path: string): Promise<OpenedWorkspace> {
+    const opened = openWorkspace(path);
+    const { folder } = opened;
+    opened.onChange((changes) =>
+      emit('workspace.changed', { folder, changes, unreadable: opened.unreadable() }),
+    );
+    current = opened;
+    await rememberOpenWorkspace({ folder, name: nameOfWorkspace(opened.current()) });
+    emit('workspace.switched', { folder });
+    return describe(opened);
+  }
+
+  return {
+    store,
+    service: {
+      current: () => (current ? describe(current) : null),
+      recent: recentWorkspaces,
+      open: ({ folder }) => open(folder),
+      async create({ parent, name, example }) {
+        if (/^\.*$|[/\\:*?"<>|\p{Cc}]/u.test(name.trim())) {
+          throw new Failure(
+            `${quote(name)} cannot name a folder. Give a name without / \\ : * ? " < > or |.`,
+          );
+        }
+        return open(await createWorkspace(join(parent, name.trim()), { example }));
+      },
+      async close() {
+        current = undefined;
+        await rememberOpenWorkspace(null);
+        emit('workspace.switched', { folder: null });
+      },
+      // Another window may have switched workspaces. This one's last edits still belong in its own.
+      save: ({ folder, saves }) => (current?.folder === folder ? current : openWorkspace(folder)).save(saves),
+      refresh: () => current?.refresh(),
+    },
+  };
+}

@@ -1,0 +1,74 @@
+import { createBirpc } from 'birpc';
+import { parentPort, Worker, type MessagePort } from 'node:worker_threads';
+import { Failure, messageOf, type FailureKind } from '../../shared/failure';
+import { codeOf } from '../files/failure';
+import { bundlePath } from '../install/paths';
+
+/** Typed calls between the main thread and a worker. Values cross by structured clone. */
+
+export type Remote<Functions> = {
+  [Name in keyof Functions]: Functions[Name] extends (...args: infer Args) => infer Result
+    ? (...args: Args) => Promise<Awaited<Result>>
+    : never;
+};
+
+interface Packet {
+  /** birpc's field for an error. */
+  e?: unknown;
+  failure?: [string, FailureKind];
+}
+
+function link<Theirs>(
+  port: Worker | MessagePort,
+  ours: object,
+): Remote<Theirs> & { $close(error?: Error): void } {
+  return createBirpc(ours, {
+    post: (packet) => port.postMessage(packet),
+    on: (listener) => void port.on('message', listener),
+    // Cloning keeps an error's message, but not its class.
+    serialize: ({ e, ...packet }: Packet) =>
+      e instanceof Failure ? { ...packet, failure: [e.message, e.kind] } : { ...packet, e },
+    deserialize: (packet: Packet) =>
+      packet.failure ? { ...packet, e: new Failure(...packet.failure) } : packet,
+    timeout: -1,
+    bind: 'functions',
+  }) as unknown as Remote<Theirs> & { $close(error?: Error): void };
+}
+
+export interface Thread<Jobs> {
+  jobs: Remote<Jobs>;
+  /** False once it has been stopped, or has died. Calls that were under way then reject. */
+  isAlive(): boolean;
+  stop(): Promise<void>;
+}
+
+/** Starts a built entry file as a worker. `notices` are the functions that it can call back. */
+export function startThread<Jobs>(entry: string, notices: object = {}): Thread<Jobs> {
+  const worker = new Worker(bundlePath(entry), {
+    resourceLimits: { maxOldGenerationSizeMb: 2048, stackSizeMb: 8 },
+  });
+  const jobs = link<Jobs>(worker, notices);
+  let alive = true;
+  const end = (cause: string): void => {
+    if (alive) jobs.$close(new Failure(`The work was cut short: ${cause}.`, 'refused'));
+    alive = false;
+  };
+  worker.on('error', (error) =>
+    end(codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY' ? 'it ran out of memory' : messageOf(error)),
+  );
+  worker.on('exit', () => end('its thread ended'));
+  return {
+    jobs,
+    isAlive: () => alive,
+    async stop() {
+      end('it was stopped');
+      await worker.terminate();
+    },
+  };
+}
+
+/** The worker's side: offers `jobs`, and returns the main thread's notices. */
+export function serveThread<Notices>(jobs: object): Remote<Notices> {
+  if (!parentPort) throw new Error('This file only runs as a worker.');
+  return link<Notices>(parentPort, jobs);
+}

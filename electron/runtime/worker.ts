@@ -1,0 +1,19 @@
+import type { Problem } from '../../shared/problem';
+import type { FileChange } from '../../shared/workspace/files';
+import { applyChanges, emptyWorkspace } from '../../shared/workspace/workspace';
+import { serveThread } from './thread';
+
+/** The worker's entry, and the list of its jobs. Each job gets the workspace as it was when it was asked for. */
+
+let workspace = emptyWorkspace;
+
+const jobs = {
+  update(changes: FileChange[]): void {
+    workspace = applyChanges(workspace, changes);
+  },
+  checkSources: (): Problem[] => [],
+};
+
+export type Jobs = typeof jobs;
+
+serveThread(jobs);

@@ -1,0 +1,54 @@
+import envPaths from 'env-paths';
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { z } from 'zod';
+import { Failure } from '../../shared/failure';
+import { describeFault, parseJson } from '../../shared/json/parse';
+import { asObject, toJsonText } from '../../shared/json/value';
+import { readText } from '../files/read';
+import { writeWhole } from '../files/write';
+
+/** Where what belongs to the user, not to a workspace, is kept: connections, settings and the audit log. */
+export const userFolder = (): string =>
+  process.env.SLUICE_HOME ? resolve(process.env.SLUICE_HOME) : envPaths('sluice', { suffix: '' }).config;
+
+const formatVersion = 1;
+
+export interface UserFile<Content> {
+  /** Throws a Failure if the file is damaged or from a newer Sluice. Such a file is never overwritten. */
+  read(): Content;
+  update(change: (content: Content) => Content): Promise<void>;
+}
+
+const writesByPath = new Map<string, Promise<unknown>>();
+
+/** A JSON file in the user's folder. `shape` must give a default for each field, for when there is no file. */
+export function userFile<Content extends object>(name: string, shape: z.ZodType<Content>): UserFile<Content> {
+  const path = (): string => join(userFolder(), name);
+
+  function read(): Content {
+    if (!existsSync(path())) return shape.parse({});
+    const { value, fault } = parseJson(readText(path()));
+    if (fault) throw new Failure(`Cannot read ${path()}: ${describeFault(fault)}. Mend or delete it.`);
+    if (Number(asObject(value).formatVersion) > formatVersion) {
+      throw new Failure(`${path()} was written by a newer Sluice. Update Sluice to use it.`);
+    }
+    const { data, error } = shape.safeParse(value);
+    if (!error) return data;
+    const [issue] = error.issues;
+    throw new Failure(
+      `Cannot read ${path()}: at /${issue?.path.join('/')}: ${issue?.message}. Mend or delete it.`,
+    );
+  }
+
+  return {
+    read,
+    update(change) {
+      const write = (): Promise<void> =>
+        writeWhole(path(), toJsonText({ formatVersion, ...change(read()) }), { mode: 0o600 });
+      const done = (writesByPath.get(path()) ?? Promise.resolve()).then(write, write);
+      writesByPath.set(path(), done);
+      return done;
+    },
+  };
+}

@@ -1,0 +1,64 @@
+import { lstatSync } from 'node:fs';
+import { rm, rmdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { Failure } from '../../shared/failure';
+import { isBinaryFile, isWorkspaceFile, type FileChange } from '../../shared/workspace/files';
+import { decodeKeepingLineEnds, withPlainLineEnds } from '../files/decode';
+import { fileFailure } from '../files/failure';
+import { maxFileBytes, readBytes } from '../files/read';
+import { writeWhole } from '../files/write';
+
+/** One file of a workspace, as it is on disk just before it is written. */
+export interface OnDisk {
+  text: string | null;
+  crlf: boolean;
+}
+
+/** `a/b/c` gives `a`, `a/b`, `a/b/c`. */
+const stepsTo = (path: string): string[] =>
+  path.split('/').map((_, index, parts) => parts.slice(0, index + 1).join('/'));
+
+export function readOnDisk(folder: string, path: string): OnDisk {
+  if (!isWorkspaceFile(path)) throw new Failure(`Cannot write ${path}: it is not a file of a workspace.`);
+  try {
+    for (const step of stepsTo(path)) {
+      const entry = lstatSync(join(folder, step), { throwIfNoEntry: false });
+      if (!entry) return { text: null, crlf: false };
+      if (entry.isSymbolicLink())
+        throw new Failure(`Cannot write ${path}: ${step} is a link, and links are not followed.`);
+    }
+  } catch (error) {
+    throw fileFailure('write', path, error);
+  }
+  const bytes = readBytes(join(folder, path), path);
+  if (isBinaryFile(path)) return { text: bytes.toString('base64'), crlf: false };
+  const text = decodeKeepingLineEnds(bytes, path);
+  return { text: withPlainLineEnds(text), crlf: text.includes('\r\n') };
+}
+
+/** Text is written as UTF-8. A file that had CRLF line ends keeps them, so that one edit stays a small diff. */
+export async function writeDraftFile(
+  folder: string,
+  { path, text }: FileChange,
+  { crlf }: OnDisk,
+): Promise<void> {
+  if (text === null) return removeWithEmptyFolders(folder, path);
+  const bytes = isBinaryFile(path)
+    ? Buffer.from(text, 'base64')
+    : Buffer.from(crlf ? text.replace(/\r?\n/g, '\r\n') : text);
+  if (bytes.length > maxFileBytes) {
+    throw new Failure(`Cannot write ${path}: it is larger than the limit of ${maxFileBytes / 2 ** 20} MB.`);
+  }
+  await writeWhole(join(folder, path), bytes, { name: path });
+}
+
+async function removeWithEmptyFolders(folder: string, path: string): Promise<void> {
+  try {
+    await rm(join(folder, path), { force: true });
+  } catch (error) {
+    throw fileFailure('delete', path, error);
+  }
+  // rmdir refuses a folder that still holds something, which is the test.
+  for (const step of stepsTo(path).slice(1, -1).reverse())
+    await rmdir(join(folder, step)).catch(() => undefined);
+}
