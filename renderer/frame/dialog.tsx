@@ -1,0 +1,58 @@
+import { Modal } from '@mantine/core';
+import { Suspense, type ReactNode } from 'react';
+import { create } from 'zustand';
+
+interface Dialog {
+  id: number;
+  title: string;
+  size: number | string;
+  body: ReactNode;
+  cancel(): void;
+}
+
+const useDialogs = create<{ open: Dialog[] }>(() => ({ open: [] }));
+let lastId = 0;
+
+/** Shows a dialog. Resolves with what its body passes to `close`, or with undefined if it is dismissed. */
+export function showDialog<T = void>(
+  title: string,
+  body: (close: (result?: T) => void) => ReactNode,
+  size: number | string = 460,
+): Promise<T | undefined> {
+  const id = ++lastId;
+  const opener = document.activeElement;
+  return new Promise((resolve) => {
+    const close = (result?: T): void => {
+      useDialogs.setState(({ open }) => ({ open: open.filter((dialog) => dialog.id !== id) }));
+      if (opener instanceof HTMLElement) opener.focus();
+      resolve(result);
+    };
+    useDialogs.setState(({ open }) => ({
+      open: [...open, { id, title, size, body: body(close), cancel: () => close() }],
+    }));
+  });
+}
+
+export function Dialogs(): ReactNode {
+  const open = useDialogs((state) => state.open);
+  return open.map((dialog, index) => {
+    const isTop = index === open.length - 1;
+    return (
+      <Modal
+        key={dialog.id}
+        opened
+        title={dialog.title}
+        size={dialog.size}
+        onClose={() => dialog.cancel()}
+        closeOnEscape={isTop}
+        // A stray click must not throw away what was typed.
+        closeOnClickOutside={false}
+        trapFocus={isTop}
+        returnFocus={false}
+        zIndex={200 + index}
+      >
+        <Suspense>{dialog.body}</Suspense>
+      </Modal>
+    );
+  });
+}

@@ -1,0 +1,11 @@
+import { Braces, FileCode, FlaskConical, UserCog, Workflow } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Draft } from '../../shared/workspace/draft';
+
+export function DraftIcon({ draft }: { draft: Draft }): ReactNode {
+  if (draft.kind === 'schema') return <Braces color="var(--special)" />;
+  if (draft.kind === 'script') return <FileCode color="var(--warn)" />;
+  if (draft.kind === 'test') return <FlaskConical color="var(--good)" />;
+  const Icon = draft.kind === 'policy' && draft.policy?.kind === 'behavior' ? UserCog : Workflow;
+  return <Icon color="var(--accent)" />;
+}

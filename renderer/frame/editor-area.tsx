@@ -1,0 +1,62 @@
+import { Button } from '@mantine/core';
+import { createElement, type ReactNode } from 'react';
+import { useWorkspace } from '../workspace/store';
+import { Boundary } from './boundary';
+import { allCommands, runCommand } from './commands';
+import { EditorTabs } from './editor-tabs';
+import { Empty } from './empty';
+import { contributed, Contributions } from './feature';
+import classes from './frame.module.css';
+import { useLayout, type Tab } from './layout';
+
+function NothingOpen(): ReactNode {
+  const isEmpty = useWorkspace(({ workspace }) => workspace.drafts.size === 0);
+  const starts = (['schema', 'policy'] as const).flatMap(
+    (kind) => allCommands().find(({ creates }) => creates === kind) ?? [],
+  );
+  return (
+    <Empty
+      title={isEmpty ? 'This workspace is empty' : 'Nothing is open'}
+      actions={starts.map(({ id, title }) => (
+        <Button key={id} variant="default" onClick={() => runCommand(id)}>
+          {title}
+        </Button>
+      ))}
+    >
+      {isEmpty
+        ? 'Start with a schema that describes your messages. Then make a data policy that validates a topic against it.'
+        : 'Pick a draft on the left, or start a new one.'}
+    </Empty>
+  );
+}
+
+function TabView({ tab }: { tab: Tab }): ReactNode {
+  const kind = useWorkspace(({ workspace }) =>
+    'draftKey' in tab ? workspace.drafts.get(tab.draftKey)?.kind : undefined,
+  );
+  if ('pageId' in tab) {
+    const page = contributed((feature) => feature.pages).find(({ id }) => id === tab.pageId);
+    return page && <page.View argument={tab.argument} />;
+  }
+  const [editor] = contributed((feature) => kind && feature.editors?.[kind]);
+  return editor && createElement(editor, { draftKey: tab.draftKey });
+}
+
+export function EditorArea(): ReactNode {
+  const tab = useLayout(({ tabs, activeId }) => tabs.find(({ id }) => id === activeId));
+  return (
+    <main className={classes.column}>
+      <Contributions slot="Notice" />
+      <EditorTabs />
+      {/* Undo inside an element with data-edits-draft is the workspace's, not the text field's own. */}
+      <div
+        className={classes.fill}
+        data-region="editor"
+        tabIndex={-1}
+        data-edits-draft={tab && 'draftKey' in tab ? '' : undefined}
+      >
+        <Boundary key={tab?.id}>{tab ? <TabView tab={tab} /> : <NothingOpen />}</Boundary>
+      </div>
+    </main>
+  );
+}

@@ -1,0 +1,37 @@
+import type { ReactNode } from 'react';
+import { Explorer } from '../explorer/explorer';
+import { BottomPanel } from './bottom-panel';
+import { EditorArea } from './editor-area';
+import { Contributions } from './feature';
+import classes from './frame.module.css';
+import { useLayout } from './layout';
+import { MenuBar } from './menu-bar';
+import { Split } from './split';
+
+export function Frame(): ReactNode {
+  const panelOpen = useLayout((layout) => layout.panelOpen);
+  return (
+    <>
+      <MenuBar />
+      <div className={classes.fill}>
+        <Split label="Resize the explorer" side="left" size={224} min={160} pane={<Explorer />}>
+          <Split
+            label="Resize the panel"
+            side="bottom"
+            size={270}
+            min={120}
+            shrunkTo={panelOpen ? undefined : 33}
+            pane={<BottomPanel />}
+          >
+            <EditorArea />
+          </Split>
+        </Split>
+      </div>
+      <footer className={classes.statusBar}>
+        <Contributions slot="Status" />
+        <span style={{ flex: 1 }} />
+        <Contributions slot="StatusEnd" />
+      </footer>
+    </>
+  );
+}

@@ -1,0 +1,69 @@
+import { create } from 'zustand';
+
+/** What is open in the window. */
+
+/** A draft, by its key, or a feature's page. */
+export type Tab = { id: string; draftKey: string } | { id: string; pageId: string; argument: string };
+
+/** A place in a draft. `file` is its path in the workspace, and `path` a JSON pointer. */
+export interface Place {
+  file?: string;
+  path?: string;
+  line?: number;
+  column?: number;
+}
+
+interface Layout {
+  tabs: Tab[];
+  activeId?: string;
+  panelId: string;
+  panelOpen: boolean;
+  /** The last request to show a place. Each request is a new object, so an effect can depend on it. */
+  reveal?: Place & { draftKey: string };
+}
+
+export const initialLayout: Layout = {
+  tabs: [],
+  activeId: undefined,
+  panelId: 'run',
+  panelOpen: true,
+  reveal: undefined,
+};
+export const useLayout = create<Layout>(() => initialLayout);
+
+function openTab(tab: Tab, reveal?: Layout['reveal']): void {
+  useLayout.setState(({ tabs }) => ({
+    tabs: tabs.some(({ id }) => id === tab.id) ? tabs : [...tabs, tab],
+    activeId: tab.id,
+    reveal,
+  }));
+}
+
+export const activateTab = (id: string): void => useLayout.setState({ activeId: id, reveal: undefined });
+
+export const openDraft = (draftKey: string, place?: Place): void =>
+  openTab({ id: draftKey, draftKey }, place && { ...place, draftKey });
+
+export const openPage = (pageId: string, argument = ''): void =>
+  openTab({ id: `${pageId}:${argument}`, pageId, argument });
+
+export function closeTabs(closes: (tab: Tab) => boolean): void {
+  const { tabs, activeId } = useLayout.getState();
+  const kept = tabs.filter((tab) => !closes(tab));
+  if (kept.length === tabs.length) return;
+  const at = tabs.findIndex(({ id }) => id === activeId);
+  const next = tabs.slice(at).find((tab) => kept.includes(tab)) ?? kept.at(-1);
+  useLayout.setState({ tabs: kept, activeId: next?.id });
+}
+
+export const showPanel = (panelId: string): void => useLayout.setState({ panelId, panelOpen: true });
+
+/** A selector, for `useLayout(activeDraftKey)`. */
+export function activeDraftKey({ tabs, activeId }: Layout): string | undefined {
+  const tab = tabs.find(({ id }) => id === activeId);
+  return tab && 'draftKey' in tab ? tab.draftKey : undefined;
+}
+
+/** The place that an editor has been asked to show, if any. */
+export const useReveal = (draftKey: string): Place | undefined =>
+  useLayout(({ reveal }) => (reveal?.draftKey === draftKey ? reveal : undefined));

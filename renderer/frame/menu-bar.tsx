@@ -1,0 +1,54 @@
+import { Menu, Menubar } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { nameOfWorkspace } from '../../shared/workspace/workspace';
+import logo from '../logo.svg';
+import { useWorkspace } from '../workspace/store';
+import { allCommands, describeKeys, isEnabled, runCommand } from './commands';
+import { menus, type Command } from './feature';
+import classes from './frame.module.css';
+
+/** Mounted when its menu opens, so what is enabled is read then. */
+export function CommandItems({ pick }: { pick: (command: Command) => boolean }): ReactNode {
+  return allCommands()
+    .filter(pick)
+    .map((command) => (
+      <Menu.Item
+        key={command.id}
+        disabled={!isEnabled(command)}
+        onClick={() => runCommand(command.id)}
+        rightSection={command.keys?.[0] && <span className="dimmed">{describeKeys(command.keys[0])}</span>}
+      >
+        {command.title}
+      </Menu.Item>
+    ));
+}
+
+export function MenuBar(): ReactNode {
+  const name = useWorkspace(({ workspace }) => nameOfWorkspace(workspace));
+  const folder = useWorkspace((state) => state.folder);
+  return (
+    <header className={classes.menuBar}>
+      <title>{`${name} – Sluice`}</title>
+      <img src={logo} alt="" width={18} height={18} />
+      <Menubar aria-label="Menus" styles={{ target: { padding: '2px 8px' } }}>
+        {menus
+          .filter((menu) => allCommands().some((command) => command.menu === menu))
+          .map((menu) => (
+            <Menubar.Menu key={menu} shadow="md">
+              <Menubar.Target>{menu}</Menubar.Target>
+              <Menubar.Dropdown miw={240}>
+                <CommandItems pick={(command) => command.menu === menu} />
+              </Menubar.Dropdown>
+            </Menubar.Menu>
+          ))}
+      </Menubar>
+      <h1
+        className="truncate dimmed"
+        style={{ margin: '0 0 0 auto', fontSize: 12, fontWeight: 500 }}
+        title={folder ?? ''}
+      >
+        {name}
+      </h1>
+    </header>
+  );
+}

@@ -1,0 +1,46 @@
+import { Splitter } from '@mantine/core';
+import type { ReactNode } from 'react';
+
+interface Props {
+  /** Names the handle for screen readers. */
+  label: string;
+  /** Where the pane of fixed size goes. */
+  side: 'left' | 'right' | 'bottom';
+  size: number;
+  min: number;
+  /** Holds the pane at this size, whatever it was dragged to. */
+  shrunkTo?: number;
+  pane: ReactNode;
+  children: ReactNode;
+}
+
+/** A resizable pane beside the rest. */
+export function Split({ label, side, size, min, shrunkTo, pane, children }: Props): ReactNode {
+  const fixed = (
+    <Splitter.Pane
+      key="fixed"
+      defaultSize={`${size}px`}
+      min={`${min}px`}
+      style={{ overflow: 'hidden', [side === 'bottom' ? 'maxHeight' : 'maxWidth']: shrunkTo }}
+    >
+      {pane}
+    </Splitter.Pane>
+  );
+  const rest = (
+    <Splitter.Pane key="rest" defaultSize={100} min="140px" style={{ overflow: 'hidden' }}>
+      {children}
+    </Splitter.Pane>
+  );
+  return (
+    <Splitter
+      h="100%"
+      orientation={side === 'bottom' ? 'vertical' : 'horizontal'}
+      lineSize={1}
+      handleColor="var(--line)"
+      withHandle={false}
+      getHandleProps={() => ({ 'aria-label': label, disabled: shrunkTo !== undefined })}
+    >
+      {side === 'left' ? [fixed, rest] : [rest, fixed]}
+    </Splitter>
+  );
+}

@@ -1,0 +1,27 @@
+import './host/no-eval';
+import '@mantine/core/styles.css';
+import '@mantine/notifications/styles.css';
+import './theme.css';
+import { MantineProvider } from '@mantine/core';
+import { Notifications } from '@mantine/notifications';
+import { createRoot } from 'react-dom/client';
+import { App } from './app';
+import { features } from './features';
+import { installFeatures } from './frame/feature';
+import { listenForShortcuts } from './frame/shortcuts';
+import { connect } from './host/link';
+import { cssVariables, theme } from './theme';
+
+installFeatures(features);
+listenForShortcuts();
+connect();
+
+const root = document.getElementById('root');
+if (root) {
+  createRoot(root).render(
+    <MantineProvider theme={theme} cssVariablesResolver={cssVariables} defaultColorScheme="auto">
+      <Notifications position="bottom-right" limit={3} />
+      <App />
+    </MantineProvider>,
+  );
+}

@@ -1,0 +1,71 @@
+import { create } from 'zustand';
+import { useShallow } from 'zustand/react/shallow';
+import { checkWorkspace } from '../../shared/check/workspace';
+import { sortProblems, type Problem } from '../../shared/problem';
+import { draftOfFile } from '../../shared/workspace/files';
+import { draftsOf, type Workspace } from '../../shared/workspace/workspace';
+import { api, onLinkUp } from '../host/link';
+import { flush } from '../workspace/autosave';
+import { useWorkspace } from '../workspace/store';
+
+interface Problems {
+  all: Problem[];
+  byDraft: ReadonlyMap<string, Problem[]>;
+}
+
+export const useProblems = create<Problems>(() => ({ all: [], byDraft: new Map() }));
+
+const none: Problem[] = [];
+
+/** The problems in all files of one draft. */
+export const useDraftProblems = (draftKey: string): Problem[] =>
+  useProblems(useShallow(({ byDraft }) => byDraft.get(draftKey) ?? none));
+
+let ofSources = none;
+
+function publish(): void {
+  const { workspace, unreadable } = useWorkspace.getState();
+  const all = sortProblems([...unreadable, ...checkWorkspace(workspace), ...ofSources]);
+  const byDraft = new Map<string, Problem[]>();
+  for (const problem of all) {
+    const key = draftOfFile(problem.file)?.key ?? '';
+    const list = byDraft.get(key) ?? [];
+    list.push(problem);
+    byDraft.set(key, list);
+  }
+  useProblems.setState({ all, byDraft });
+}
+
+let checking = false;
+let stale = false;
+
+/** One request at a time: edits made meanwhile are covered by the next. */
+async function checkSources(): Promise<void> {
+  stale = true;
+  if (checking) return;
+  checking = true;
+  while (stale && useWorkspace.getState().folder) {
+    stale = false;
+    await flush();
+    // A lost link shows elsewhere, and its return checks again.
+    ofSources = await api.engine.checkSources().catch(() => ofSources);
+    publish();
+  }
+  checking = false;
+}
+
+function sameDrafts(a: Workspace, b: Workspace, kind: 'schema' | 'script'): boolean {
+  const [before, after] = [draftsOf(a, kind), draftsOf(b, kind)];
+  return before.length === after.length && before.every((draft, index) => draft === after[index]);
+}
+
+export function watchForProblems(): void {
+  onLinkUp(() => void checkSources());
+  useWorkspace.subscribe(({ folder, workspace }, before) => {
+    if (folder !== before.folder) ofSources = none;
+    publish();
+    const same =
+      sameDrafts(workspace, before.workspace, 'schema') && sameDrafts(workspace, before.workspace, 'script');
+    if (!same) queueMicrotask(() => void checkSources());
+  });
+}

@@ -1,0 +1,113 @@
+import { create } from 'zustand';
+import type { Save } from '../../shared/api/workspace';
+import { messageOf } from '../../shared/failure';
+import type { FileChange } from '../../shared/workspace/files';
+import { applyChanges, textOfFile } from '../../shared/workspace/workspace';
+import { api } from '../host/link';
+import { currentWorkspace, useWorkspace } from './store';
+
+/** Carries edits from the window to the disk, and holds on to them until they are there. */
+
+interface SaveState {
+  saving: boolean;
+  /** Why the last attempt failed. It is tried again until it works. */
+  failure?: string;
+  /** The disk's side of each file that was changed both here and outside. */
+  conflicts: FileChange[];
+}
+
+export const useSaveState = create<SaveState>(() => ({ saving: false, conflicts: [] }));
+
+const saveDelay = 120;
+const retryDelay = 2000;
+
+/** For each file that differs from the disk: the text that the disk is taken to have. */
+const bases = new Map<string, string | null>();
+/** The files that the host has yet to hear about. */
+const unsent = new Set<string>();
+let inFlight = new Map<string, string | null>();
+let timer: ReturnType<typeof setTimeout> | undefined;
+let running: Promise<void> = Promise.resolve();
+
+const textNow = (path: string): string | null => textOfFile(currentWorkspace(), path) ?? null;
+
+export const hasUnsavedEdits = (): boolean => bases.size > 0;
+
+function saveIn(delay: number): void {
+  timer ??= setTimeout(() => void flush(), delay);
+}
+
+/** Changes the window's workspace at once, and the disk a moment later. */
+export function applyAndSave(changes: readonly FileChange[]): void {
+  for (const { path } of changes) {
+    if (!bases.has(path)) bases.set(path, textNow(path));
+    unsent.add(path);
+  }
+  useWorkspace.setState(({ workspace }) => ({ workspace: applyChanges(workspace, changes) }));
+  useSaveState.setState({ saving: true });
+  saveIn(saveDelay);
+}
+
+async function send(): Promise<void> {
+  const { folder } = useWorkspace.getState();
+  if (!folder || unsent.size === 0) return;
+  const saves = [...unsent].map((path): Save => ({
+    path,
+    text: textNow(path),
+    base: bases.get(path) ?? null,
+  }));
+  unsent.clear();
+  const sent = (inFlight = new Map(saves.map(({ path, text }) => [path, text])));
+  try {
+    const { conflicts } = await api.workspace.save({ folder, saves });
+    const refused = new Set(conflicts.map(({ path }) => path));
+    for (const { path, text } of saves) {
+      if (refused.has(path)) continue;
+      if (unsent.has(path)) bases.set(path, text);
+      else bases.delete(path);
+    }
+    useSaveState.setState((state) => ({
+      saving: unsent.size > 0,
+      failure: undefined,
+      conflicts: [...state.conflicts.filter(({ path }) => !sent.has(path)), ...conflicts],
+    }));
+  } catch (error) {
+    for (const { path } of saves) unsent.add(path);
+    useSaveState.setState({ failure: messageOf(error) });
+    saveIn(retryDelay);
+  }
+  inFlight = new Map();
+}
+
+/**
+ * Sends every edit now. Await it before any call that works on the drafts. It never rejects: even edits that
+ * the disk refuses are then known to the host.
+ */
+export function flush(): Promise<void> {
+  clearTimeout(timer);
+  timer = undefined;
+  return (running = running.then(send));
+}
+
+/** Takes in what the disk now holds, and returns the part that was news. An unsaved edit is never replaced. */
+export function takeFromDisk(changes: readonly FileChange[]): FileChange[] {
+  for (const { path, text } of changes) {
+    if (!bases.has(path)) continue;
+    if (inFlight.get(path) === text) bases.set(path, text);
+    else if (!inFlight.has(path)) {
+      // Saving it again brings the conflict to light.
+      unsent.add(path);
+      saveIn(saveDelay);
+    }
+  }
+  const news = changes.filter(({ path, text }) => !bases.has(path) && textNow(path) !== text);
+  if (news.length > 0)
+    useWorkspace.setState(({ workspace }) => ({ workspace: applyChanges(workspace, news) }));
+  return news;
+}
+
+/** Settles a conflict: the window's text of that file will replace the disk's. */
+export function overrule({ path, text }: FileChange): void {
+  bases.set(path, text);
+  applyAndSave([{ path, text: textNow(path) }]);
+}

@@ -1,0 +1,68 @@
+import { TextInput } from '@mantine/core';
+import { useState, type ReactNode } from 'react';
+import { freeId, idFault } from '../../shared/policy/id';
+import type { NewDraft } from '../../shared/workspace/changes';
+import type { DraftKind } from '../../shared/workspace/files';
+import type { Starter } from '../../shared/workspace/starters';
+import { findDraft } from '../../shared/workspace/workspace';
+import { showDialog } from '../frame/dialog';
+import { DialogForm } from '../frame/dialog-form';
+import { openDraft } from '../frame/layout';
+import { edit } from './history';
+import { currentWorkspace } from './store';
+
+const isTaken = (kind: DraftKind, id: string): boolean =>
+  findDraft(currentWorkspace(), kind, id) !== undefined;
+
+export const suggestId = (kind: DraftKind, wanted: string): string =>
+  freeId(wanted, (id) => isTaken(kind, id));
+
+/** Why a new draft cannot have this id, as a sentence. Tests never reach a broker, so any name will do. */
+export function newIdFault(kind: DraftKind, id: string): string | undefined {
+  if (isTaken(kind, id)) return `There is a ${kind} with this id already.`;
+  if (id.trim() === '') return 'Give it an id.';
+  const fault = kind === 'test' ? undefined : idFault(id);
+  return fault && `A broker would refuse this id: ${fault}.`;
+}
+
+function IdForm({
+  kind,
+  suggested,
+  close,
+}: {
+  kind: DraftKind;
+  suggested: string;
+  close: (id?: string) => void;
+}): ReactNode {
+  const [id, setId] = useState(suggested);
+  const fault = newIdFault(kind, id);
+  return (
+    <DialogForm action="Create" disabled={fault !== undefined} onSubmit={() => close(id)} onCancel={close}>
+      <TextInput
+        label="Id"
+        data-autofocus
+        value={id}
+        error={fault}
+        onFocus={(event) => event.currentTarget.select()}
+        onChange={(event) => setId(event.currentTarget.value)}
+      />
+    </DialogForm>
+  );
+}
+
+export const askForId = (title: string, kind: DraftKind, wanted: string): Promise<string | undefined> =>
+  showDialog<string>(title, (close) => (
+    <IdForm kind={kind} suggested={suggestId(kind, wanted)} close={close} />
+  ));
+
+export function addAndOpen({ key, changes }: NewDraft, label: string): void {
+  edit(changes, { label });
+  openDraft(key);
+}
+
+/** Asks for an id, then adds the starter and opens it. */
+export async function createDraft(starter: Starter): Promise<void> {
+  const name = starter.title.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
+  const id = await askForId(`New ${name}`, starter.kind, `new-${starter.kind}`);
+  if (id !== undefined) addAndOpen(starter.add(currentWorkspace(), id), `add ${id}`);
+}

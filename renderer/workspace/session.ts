@@ -1,0 +1,77 @@
+import type { OpenedWorkspace } from '../../shared/api/workspace';
+import { Failure } from '../../shared/failure';
+import type { Problem } from '../../shared/problem';
+import { changesBetween } from '../../shared/workspace/changes';
+import type { FileChange } from '../../shared/workspace/files';
+import { draftsOf, emptyWorkspace, readWorkspace } from '../../shared/workspace/workspace';
+import { closeTabs, initialLayout, openDraft, useLayout } from '../frame/layout';
+import { attempt } from '../frame/notify';
+import { api, onHostEvent, onLinkUp, useLink } from '../host/link';
+import { flush, hasUnsavedEdits, takeFromDisk } from './autosave';
+import { forgetHistory } from './history';
+import { currentWorkspace, useWorkspace } from './store';
+
+/** Keeps the window on the workspace that the host has open. */
+
+function takeOutsideChanges(changes: FileChange[], unreadable: Problem[]): void {
+  const news = takeFromDisk(changes);
+  if (news.length > 0) forgetHistory(news);
+  if (unreadable.length + useWorkspace.getState().unreadable.length > 0)
+    useWorkspace.setState({ unreadable });
+}
+
+function show(opened: OpenedWorkspace | null): void {
+  const workspace = opened ? readWorkspace(opened.files) : emptyWorkspace;
+  if (opened && opened.folder === useWorkspace.getState().folder) {
+    takeOutsideChanges(changesBetween(currentWorkspace(), workspace), opened.unreadable);
+    return;
+  }
+  // Edits that could not be saved keep their workspace in the window.
+  if (hasUnsavedEdits()) return;
+  forgetHistory();
+  useLayout.setState(initialLayout);
+  useWorkspace.setState({ folder: opened?.folder ?? null, workspace, unreadable: opened?.unreadable ?? [] });
+  const first = draftsOf(workspace, 'policy').find(({ policy }) => policy?.kind === 'data');
+  if (first) openDraft(first.key);
+}
+
+async function catchUp(): Promise<void> {
+  await flush();
+  show(await api.workspace.current());
+}
+
+let switching = false;
+
+/** Makes a call that opens or closes a workspace, once all edits of the present one are saved. */
+export async function switchWorkspace(call: () => Promise<OpenedWorkspace | null>): Promise<void> {
+  await flush();
+  if (hasUnsavedEdits())
+    throw new Failure('Some edits are not saved yet. Settle the warning above the editor first.');
+  switching = true;
+  try {
+    show(await call());
+  } finally {
+    switching = false;
+  }
+}
+
+export function followHost(): void {
+  onLinkUp(() => attempt(catchUp));
+  onHostEvent('workspace.switched', () => {
+    if (!switching) attempt(catchUp);
+  });
+  onHostEvent('workspace.changed', ({ folder, changes, unreadable }) => {
+    if (folder === useWorkspace.getState().folder) takeOutsideChanges(changes, unreadable);
+  });
+  useWorkspace.subscribe(({ workspace }) =>
+    closeTabs((tab) => 'draftKey' in tab && !workspace.drafts.has(tab.draftKey)),
+  );
+  window.addEventListener('focus', () => {
+    if (useLink.getState().state === 'up') attempt(() => api.workspace.refresh());
+  });
+  window.addEventListener('beforeunload', (event) => {
+    if (!hasUnsavedEdits()) return;
+    void flush();
+    event.preventDefault();
+  });
+}
