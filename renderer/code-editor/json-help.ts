@@ -1,0 +1,24 @@
+import type { editor } from 'monaco-editor/editor';
+import { jsonDefaults } from 'monaco-editor/languages/features/json/register';
+
+const schemaByModel = new Map<string, object>();
+
+function configure(): void {
+  jsonDefaults.setDiagnosticsOptions({
+    validate: false,
+    enableSchemaRequest: false,
+    schemas: [...schemaByModel].map(([uri, schema]) => ({ uri: `${uri}.schema`, fileMatch: [uri], schema })),
+  });
+}
+
+jsonDefaults.setModeConfiguration({ ...jsonDefaults.modeConfiguration, diagnostics: false, colors: false });
+configure();
+
+/** Gives a model completion and hover from a schema. Returns the function that takes them away. */
+export function describeJson(model: editor.ITextModel, schema: object): () => void {
+  const uri = model.uri.toString();
+  schemaByModel.set(uri, schema);
+  configure();
+  // Configuring restarts Monaco's worker, so the entry only drops out with the next change.
+  return () => void schemaByModel.delete(uri);
+}

@@ -1,0 +1,36 @@
+import * as monaco from 'monaco-editor/editor';
+import { useEffect, useRef, type ReactNode } from 'react';
+import classes from './code-editor.module.css';
+import './json-help';
+import { commonOptions, createModel } from './monaco';
+import type { CodeDiffProps } from './props';
+
+export function MonacoDiff({ language, before, after, label, inline = false }: CodeDiffProps): ReactNode {
+  const element = useRef<HTMLDivElement>(null);
+
+  useEffect(() => {
+    if (!element.current) return;
+    const editor = monaco.editor.createDiffEditor(element.current, {
+      ...commonOptions,
+      readOnly: true,
+      renderSideBySide: !inline,
+      useInlineViewWhenSpaceIsLimited: false,
+      renderOverviewRuler: false,
+      renderGutterMenu: false,
+      ignoreTrimWhitespace: false,
+    });
+    const [original, modified] = [createModel(before, language), createModel(after, language)];
+    const view = editor.createViewModel({ original, modified });
+    editor.setModel(view);
+    editor.getOriginalEditor().updateOptions({ ariaLabel: `${label}, before` });
+    editor.getModifiedEditor().updateOptions({ ariaLabel: `${label}, after` });
+    editor.revealFirstDiff();
+    return () => {
+      editor.setModel(null);
+      // Disposing of the view first stops a comparison that is under way, which would miss its models.
+      for (const each of [view, editor, original, modified]) each.dispose();
+    };
+  }, [language, before, after, label, inline]);
+
+  return <div ref={element} className={classes.monaco} />;
+}

@@ -1,0 +1,60 @@
+import * as monaco from 'monaco-editor/editor';
+import 'monaco-editor/features/register.all';
+import 'monaco-editor/languages/definitions/javascript/register';
+import 'monaco-editor/languages/definitions/protobuf/register';
+import 'monaco-editor/languages/definitions/xml/register';
+import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
+import JsonWorker from 'monaco-editor/languages/features/json/json.worker?worker';
+
+import { theme } from '../theme';
+import { followColorScheme } from './color-scheme';
+import type { Language } from './props';
+
+/** Sets Monaco up, once. Its workers are bundled, so nothing is fetched from a network. */
+
+self.MonacoEnvironment = {
+  getWorker: (_, label) => (label === 'json' ? new JsonWorker() : new EditorWorker()),
+};
+
+// Closing an editor cancels its pending work, and Monaco leaves some of those promises unhandled.
+window.addEventListener('unhandledrejection', (event) => {
+  if (event.reason instanceof Error && event.reason.name === 'Canceled') event.preventDefault();
+});
+
+followColorScheme();
+
+export const commonOptions = {
+  automaticLayout: true,
+  // A plain text area works with every screen reader and input method.
+  editContext: false,
+  fixedOverflowWidgets: true,
+  fontFamily: theme.fontFamilyMonospace,
+  fontSize: 12.5,
+  lineHeight: 19,
+  lineNumbersMinChars: 4,
+  minimap: { enabled: false },
+  overviewRulerBorder: false,
+  padding: { top: 8, bottom: 8 },
+  scrollBeyondLastLine: false,
+  scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
+  stickyScroll: { enabled: false },
+  links: false,
+  unicodeHighlight: { ambiguousCharacters: false },
+  unusualLineTerminators: 'off',
+} satisfies monaco.editor.IEditorOptions;
+
+let lastModel = 0;
+
+/** Each model has an address of its own, since one file may be on screen twice. */
+export function createModel(text: string, language: Language): monaco.editor.ITextModel {
+  const uri = monaco.Uri.parse(
+    `inmemory://sluice/${++lastModel}.${language === 'javascript' ? 'js' : language}`,
+  );
+  const model = monaco.editor.createModel(text, language, uri);
+  model.setEOL(monaco.editor.EndOfLineSequence.LF);
+  model.updateOptions({
+    bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
+  });
+  model.detectIndentation(true, 2);
+  return model;
+}
