@@ -1,5 +1,6 @@
 import type { Problem } from '../../shared/problem';
 import type { FileChange } from '../../shared/workspace/files';
+import type { Source } from '../../shared/workspace/source';
 import { applyChanges, emptyWorkspace } from '../../shared/workspace/workspace';
 import { serveThread } from './thread';
 
@@ -12,6 +13,7 @@ const jobs = {
     workspace = applyChanges(workspace, changes);
   },
   checkSources: (): Problem[] => [],
+  definitionOf: async (source: Source) => (await import('./schemas/definition')).definitionOf(source),
 };
 
 export type Jobs = typeof jobs;
