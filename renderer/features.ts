@@ -1,7 +1,13 @@
+import { designerFeature } from './designer/feature';
 import type { Feature } from './frame/feature';
 import { frameFeature } from './frame/frame-feature';
 import { problemsFeature } from './problems/feature';
 import { workspaceFeature } from './workspace/feature';
 
 /** Everything that the window shows. Panels, menu items and status items appear in this order. */
-export const features: readonly Feature[] = [workspaceFeature, frameFeature, problemsFeature];
+export const features: readonly Feature[] = [
+  workspaceFeature,
+  designerFeature,
+  frameFeature,
+  problemsFeature,
+];
