@@ -1,4 +1,3 @@
-import type { Problem } from '../../shared/problem';
 import type { FileChange } from '../../shared/workspace/files';
 import type { Source } from '../../shared/workspace/source';
 import { applyChanges, emptyWorkspace } from '../../shared/workspace/workspace';
@@ -12,7 +11,7 @@ const jobs = {
   update(changes: FileChange[]): void {
     workspace = applyChanges(workspace, changes);
   },
-  checkSources: (): Problem[] => [],
+  checkSources: async (at = workspace) => (await import('./check-sources')).checkSources(at),
   definitionOf: async (source: Source) => (await import('./schemas/definition')).definitionOf(source),
 };
 

@@ -22,10 +22,11 @@ export const useDraftProblems = (draftKey: string): Problem[] =>
   useProblems(useShallow(({ byDraft }) => byDraft.get(draftKey) ?? none));
 
 let ofSources = none;
+let ofBroker = none;
 
 function publish(): void {
   const { workspace, unreadable } = useWorkspace.getState();
-  const all = sortProblems([...unreadable, ...checkWorkspace(workspace), ...ofSources]);
+  const all = sortProblems([...unreadable, ...checkWorkspace(workspace), ...ofSources, ...ofBroker]);
   const byDraft = new Map<string, Problem[]>();
   for (const problem of all) {
     const key = draftOfFile(problem.file)?.key ?? '';
@@ -34,6 +35,12 @@ function publish(): void {
     byDraft.set(key, list);
   }
   useProblems.setState({ all, byDraft });
+}
+
+/** Shows what a broker refused at its fields, until the next call. */
+export function setOutsideProblems(problems: Problem[]): void {
+  ofBroker = problems;
+  publish();
 }
 
 let checking = false;
@@ -62,7 +69,7 @@ function sameDrafts(a: Workspace, b: Workspace, kind: 'schema' | 'script'): bool
 export function watchForProblems(): void {
   onLinkUp(() => void checkSources());
   useWorkspace.subscribe(({ folder, workspace }, before) => {
-    if (folder !== before.folder) ofSources = none;
+    if (folder !== before.folder) ofSources = ofBroker = none;
     publish();
     const same =
       sameDrafts(workspace, before.workspace, 'schema') && sameDrafts(workspace, before.workspace, 'script');

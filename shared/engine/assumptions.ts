@@ -21,6 +21,8 @@ export const assumptions = {
   'script-arguments': 'A script gets its arguments as written, with no variables filled in.',
   'script-null-drops': 'A script that returns null drops the message.',
   'branch-no-policies': 'No policies run on the messages that a script adds to a branch.',
+  'branches-outlive-drop':
+    'Messages added to a branch are published even if the message itself is then stopped.',
   'serdes-does-not-refuse': 'Deserialize and serialize let through a payload that does not fit their schema.',
   'default-draft': 'A JSON schema without $schema is read as draft 2020-12.',
   'format-not-asserted': 'A string that does not fit its "format" still passes.',

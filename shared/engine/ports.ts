@@ -41,7 +41,7 @@ export interface ScriptCall {
   /** The connection's state, by id. */
   state: JsonObject;
   timestamp: number;
-  log(level: string, message: string): void;
+  log: (level: string, message: string) => void;
 }
 
 export interface ScriptAnswer {
@@ -53,7 +53,7 @@ export interface ScriptAnswer {
 }
 
 export interface CompiledScript {
-  /** Throws a Failure that gives the line, if the script throws. */
+  /** Throws a Failure whose message follows the script's name, as in "threw at line 3: ...". */
   transform(call: ScriptCall): ScriptAnswer;
 }
 

@@ -1,6 +1,6 @@
 import { triggers } from '../policy/events';
-import type { VariableValues } from '../policy/variables';
-import type { ClientEvent, DataPolicyTrace, Trace, TransitionTrace } from './trace';
+import { variables, type VariableValues } from '../policy/variables';
+import type { DataPolicyTrace, Trace, TransitionTrace } from './trace';
 
 /** What the variables stand for. The engine and the previews share this. */
 
@@ -15,11 +15,12 @@ export function validationResultOf({ valid, validators }: DataPolicyTrace): stri
   return texts.join('; ') || 'no schema is listed';
 }
 
-export const commonValues = (event: ClientEvent, timestamp: number, policyId: string): VariableValues => ({
-  clientId: event.clientId,
-  policyId,
-  timestamp: String(timestamp),
-});
+/** The variables that every policy has. */
+export function commonValue(variable: string, trace: Trace, policyId: string): string | undefined {
+  if (variable === 'clientId') return trace.event.clientId;
+  if (variable === 'policyId') return policyId;
+  return variable === 'timestamp' ? String(trace.timestamp) : undefined;
+}
 
 export const transitionValues = ({ from, to, event }: TransitionTrace): VariableValues => ({
   fromState: from,
@@ -28,12 +29,13 @@ export const transitionValues = ({ from, to, event }: TransitionTrace): Variable
 });
 
 /** The values that one policy saw in a run. If the run did not reach it, those that the event alone gives. */
-export function valuesIn({ event, timestamp, policies }: Trace, policyId: string): VariableValues {
-  const policy = policies.find(({ id }) => id === policyId);
-  const common = {
-    ...commonValues(event, timestamp, policyId),
-    ...(event.message && { topic: event.message.topic }),
-  };
+export function valuesIn(trace: Trace, policyId: string): VariableValues {
+  const common: Record<string, string> = {};
+  for (const { name } of variables) {
+    const value = name === 'topic' ? trace.event.message?.topic : commonValue(name, trace, policyId);
+    if (value !== undefined) common[name] = value;
+  }
+  const policy = trace.policies.find(({ id }) => id === policyId);
   if (policy?.kind === 'data')
     return { ...common, topic: policy.topic, validationResult: validationResultOf(policy) };
   const transition = policy?.transitions.at(-1);

@@ -33,6 +33,8 @@ export interface Transition {
   to: string;
   /** Of the transitions that leave a state on an event, the first whose guard holds is taken. */
   guard?: { label: string; holds(situation: Situation): boolean };
+  /** Set where the transition is Sluice's guess. */
+  assumption?: 'duplicate-topic' | 'quota-transitions';
 }
 
 export interface BehaviorModel {

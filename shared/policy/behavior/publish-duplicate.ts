@@ -38,10 +38,10 @@ export const publishDuplicate: BehaviorModel = {
   transitions: [
     connecting,
     { from: 'Connected', event: 'publish', to: 'NotDuplicated' },
-    { from: 'NotDuplicated', event: 'publish', to: 'Duplicated', guard: repeats },
-    { from: 'NotDuplicated', event: 'publish', to: 'NotDuplicated' },
-    { from: 'Duplicated', event: 'publish', to: 'Duplicated', guard: repeats },
-    { from: 'Duplicated', event: 'publish', to: 'NotDuplicated' },
+    ...['NotDuplicated', 'Duplicated'].flatMap((from): Transition[] => [
+      { from, event: 'publish', to: 'Duplicated', guard: repeats },
+      { from, event: 'publish', to: 'NotDuplicated', assumption: 'duplicate-topic' },
+    ]),
     { from: 'Duplicated', event: 'close', to: 'Violated' },
     { from: 'NotDuplicated', event: 'close', to: 'Violated', guard: repeatedEarlier },
     { from: 'NotDuplicated', event: 'close', to: 'Disconnected' },

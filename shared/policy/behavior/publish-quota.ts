@@ -10,6 +10,7 @@ import {
 } from './model';
 
 const unlimited = -1;
+const guessed = { assumption: 'quota-transitions' } as const;
 
 export const quotaOf = ({ minPublishes, maxPublishes }: JsonObject): { min: number; max: number } => ({
   min: Number(minPublishes ?? 0),
@@ -70,10 +71,10 @@ export const publishQuota: BehaviorModel = {
   transitions: [
     connecting,
     ...['Connected', 'Publishing'].flatMap((from): Transition[] => [
-      { from, event: 'publish', to: 'Violated', guard: overMaximum },
+      { from, event: 'publish', to: 'Violated', guard: overMaximum, ...(from === 'Connected' && guessed) },
       { from, event: 'publish', to: 'Publishing' },
       { from, event: 'close', to: 'Violated', guard: underMinimum },
-      { from, event: 'close', to: 'Disconnected' },
+      { from, event: 'close', to: 'Disconnected', ...(from === 'Publishing' && guessed) },
     ]),
   ],
 };

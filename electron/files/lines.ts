@@ -1,0 +1,79 @@
+import iconv from 'iconv-lite';
+import { isUtf8 } from 'node:buffer';
+import { createReadStream, type ReadStream } from 'node:fs';
+import { decodeNarrow, encodingOf, withPlainLineEnds } from './decode';
+import { fileFailure } from './failure';
+
+/** The door through which users' files are read line by line, in constant memory. */
+
+export const maxLineBytes = 32 * 2 ** 20;
+const chunkBytes = 64 * 1024;
+const [lineFeed, carriageReturn] = [0x0a, 0x0d];
+
+export interface Lines {
+  /** Without their line ends. Null stands for a line past the limit. */
+  lines: (string | null)[];
+  /** The number of the first of them, from 1. */
+  firstNumber: number;
+  /** How much of the file has been read. */
+  bytesRead: number;
+}
+
+/** Chunks in which each ASCII character is its own byte. */
+async function* narrowChunks(stream: ReadStream): AsyncGenerator<Buffer> {
+  let decoder: ReturnType<typeof iconv.getDecoder> | null | undefined;
+  for await (const chunk of stream as AsyncIterable<Buffer>) {
+    decoder ??= decoder === null || encodingOf(chunk) === 'utf8' ? null : iconv.getDecoder(encodingOf(chunk));
+    yield decoder ? Buffer.from(decoder.write(chunk)) : chunk;
+  }
+}
+
+function linesIn(bytes: Buffer): string[] {
+  // One line in a legacy code page must not spoil the UTF-8 lines around it.
+  const lines = isUtf8(bytes)
+    ? withPlainLineEnds(bytes.toString('utf8')).split('\n')
+    : withPlainLineEnds(bytes.toString('latin1'))
+        .split('\n')
+        .map((line) => decodeNarrow(Buffer.from(line, 'latin1')));
+  if (lines.at(-1) === '') lines.pop();
+  // Files that were joined have a mark at the start of each part.
+  return lines.map((line) => (line.charCodeAt(0) === 0xfeff ? line.replace(/^\uFEFF+/, '') : line));
+}
+
+/** Where the chunk's last whole line ends, or 0. A final \r may be half of a \r\n. */
+const endOfLines = (chunk: Buffer): number =>
+  chunk.lastIndexOf(lineFeed) + 1 || chunk.subarray(0, -1).lastIndexOf(carriageReturn) + 1;
+
+/** `-` is standard input. Throws a Failure if the file cannot be read. */
+export async function* readLines(path: string): AsyncGenerator<Lines> {
+  const stream = createReadStream(path, {
+    highWaterMark: chunkBytes,
+    ...(path === '-' && { fd: 0, autoClose: false }),
+  });
+  let held: Buffer[] = [];
+  let heldBytes = 0;
+  let firstNumber = 1;
+
+  function release(last: Buffer): Lines {
+    const tooLong = heldBytes > maxLineBytes;
+    const lines: Lines['lines'] = linesIn(
+      tooLong || held.length === 0 ? last : Buffer.concat([...held, last]),
+    );
+    if (tooLong) lines[0] = null;
+    [held, heldBytes] = [[], 0];
+    firstNumber += lines.length;
+    return { lines, firstNumber: firstNumber - lines.length, bytesRead: stream.bytesRead };
+  }
+
+  try {
+    for await (const chunk of narrowChunks(stream)) {
+      const end = endOfLines(chunk);
+      if (end > 0) yield release(chunk.subarray(0, end));
+      heldBytes += chunk.length - end;
+      if (heldBytes <= maxLineBytes && end < chunk.length) held.push(chunk.subarray(end));
+    }
+  } catch (error) {
+    throw fileFailure('read', path, error);
+  }
+  if (heldBytes > 0) yield release(Buffer.alloc(0));
+}

@@ -1,0 +1,46 @@
+import { createFileRegistry, type DescFile, type DescMessage, type FileRegistry } from '@bufbuild/protobuf';
+import * as wellKnown from '@bufbuild/protobuf/wkt';
+import { Failure, messageOf } from '../../../shared/failure';
+import { messagesOf, pickMessage, readDescriptor } from '../../../shared/schema/protobuf/messages';
+import { nearest } from '../../../shared/text/nearest';
+import { metaFile } from '../../../shared/workspace/source';
+import { SourceFault } from '../source-fault';
+
+// A set made without --include_imports lacks these, and every Protobuf library has them built in.
+const wellKnownFiles = Object.entries(wellKnown).flatMap(([name, value]) =>
+  name.startsWith('file_') ? (value as DescFile) : [],
+);
+
+/** A registry for each schema, so that two may define the same type name. Throws a Failure. */
+export function registryOf(descriptor: Uint8Array): FileRegistry {
+  const { file: files } = readDescriptor(descriptor);
+  const resolve = (name: string): DescFile | (typeof files)[number] | undefined =>
+    files.find((file) => file.name === name) ?? wellKnownFiles.find((file) => file.proto.name === name);
+  try {
+    return createFileRegistry(...files.map((file) => createFileRegistry(file, resolve)));
+  } catch (error) {
+    throw new Failure(
+      `The descriptor set is incomplete: ${messageOf(error)}. Make it with "protoc --include_imports -o".`,
+    );
+  }
+}
+
+/** The type that meta.json names. Throws a SourceFault that points there. */
+export function messageTypeOf(
+  descriptor: Uint8Array,
+  wanted: string,
+): { registry: FileRegistry; type: DescMessage; name: string } {
+  const registry = registryOf(descriptor);
+  const messages = messagesOf(descriptor);
+  try {
+    const { fullName, name } = pickMessage(messages, wanted);
+    return { registry, name, type: registry.getMessage(fullName) as DescMessage };
+  } catch (error) {
+    const names = messages.map(({ name }) => name);
+    const meant = nearest(wanted, names) ?? names.find(() => names.length === 1);
+    const fix = meant === undefined ? undefined : { label: `Use ${meant}`, value: meant };
+    throw new SourceFault([
+      { code: 'unknown-message-type', file: metaFile, path: '/messageType', message: messageOf(error), fix },
+    ]);
+  }
+}

@@ -1,0 +1,83 @@
+import { Engine, type BehaviorState } from '../../shared/engine/engine';
+import type { PolicySet } from '../../shared/engine/policy-set';
+import { NotCompiled, type Watch } from '../../shared/engine/run';
+import type { ClientEvent, Trace } from '../../shared/engine/trace';
+import { compileSchema } from './formats/table';
+import { createScripts } from './scripts/scripts';
+import { guarded, timeLimit, TooSlow } from './watchdog';
+
+/** The engine with its compilers and its watchdog. It blocks its thread, so use it only in a worker. */
+export interface Simulator {
+  /** Swaps the policies, and keeps the clients' state. */
+  use(set: PolicySet): void;
+  /** Calls take their turns, so events stay in order. Each call has a fixed cost: batch events for speed. */
+  run(events: readonly ClientEvent[]): Promise<Trace[]>;
+  /** Like `run`, but keeps no trace. */
+  each(events: readonly ClientEvent[], take: (trace: Trace, index: number) => void): Promise<void>;
+  statesOf(clientId: string): BehaviorState[];
+  /** Frees what its scripts hold. */
+  close(): void;
+}
+
+/** One watchdog serves all the events that start within this time, so each has at least the rest of the limit. */
+const sliceMilliseconds = 50;
+/** A payload gets one more millisecond for each so many bytes. */
+const bytesPerMillisecond = 2000;
+
+const extraTime = (event: ClientEvent | undefined): number =>
+  (event?.message?.payload.length ?? 0) / bytesPerMillisecond;
+
+export function createSimulator(set: PolicySet): Simulator {
+  const scripts = createScripts();
+  const engine = new Engine(set, { compileSchema, compileScript: (source) => scripts.compile(source) });
+  let queue: Promise<unknown> = Promise.resolve();
+
+  async function work(
+    events: readonly ClientEvent[],
+    take: (trace: Trace, index: number) => void,
+  ): Promise<void> {
+    const watch: Watch = { busyWith: undefined, stopped: undefined };
+    let next = 0;
+
+    function slice(): void {
+      const start = Date.now();
+      for (let now = start, event = events[next]; event; now = Date.now()) {
+        const trace = engine.evaluate(event, now, watch);
+        watch.busyWith = watch.stopped = undefined;
+        take(trace, next++);
+        event = events[next];
+        if (now - start + extraTime(event) > sliceMilliseconds || scripts.needRestart()) return;
+      }
+    }
+
+    while (next < events.length) {
+      if (scripts.needRestart()) await scripts.restart();
+      try {
+        guarded(slice, timeLimit + extraTime(events[next]));
+      } catch (error) {
+        if (error instanceof NotCompiled) await error.compiled;
+        else if (!(error instanceof TooSlow)) throw error;
+        // Stopped twice in the same place, the event is not held up by anything that can be left out.
+        else if (watch.stopped?.has(watch.busyWith ?? watch)) throw error;
+        else watch.stopped = new Set(watch.stopped).add(watch.busyWith ?? watch);
+      }
+    }
+  }
+
+  const each: Simulator['each'] = (events, take) => {
+    const turn = (): Promise<void> => work(events, take);
+    return (queue = queue.then(turn, turn));
+  };
+
+  return {
+    use: (newSet) => engine.use(newSet),
+    each,
+    async run(events) {
+      const traces: Trace[] = [];
+      await each(events, (trace) => traces.push(trace));
+      return traces;
+    },
+    statesOf: (clientId) => engine.statesOf(clientId),
+    close: () => scripts.close(),
+  };
+}

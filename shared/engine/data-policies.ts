@@ -1,0 +1,78 @@
+import type { Message } from '../mqtt/message';
+import type { Ending } from '../policy/functions/function';
+import type { DataPolicy } from '../policy/policy';
+import { quote } from '../text/wording';
+import { runPipeline } from './pipeline';
+import type { DataEntry } from './program';
+import { NotCompiled, type Run } from './run';
+import type { DataPolicyTrace } from './trace';
+import { runValidator } from './validation';
+import { commonValue, validationResultOf } from './values';
+
+const maxPolicies = 20;
+
+function match(run: Run, topic: string): DataEntry[] {
+  const { data, library, hasLeadingWildcard } = run.program;
+  const entries = data.match(topic);
+  if (hasLeadingWildcard && topic.startsWith('$')) run.assume('dollar-topics');
+  if (entries.every(({ loaded }) => loaded)) return entries;
+  const compiling = library.load(entries.map(({ policy }) => policy));
+  if (compiling) throw new NotCompiled(compiling);
+  for (const entry of entries) entry.loaded = true;
+  return entries;
+}
+
+function runPolicy(run: Run, policy: DataPolicy, { topic, payload }: Message): Ending | undefined {
+  const validators = policy.validators.map((validator) => runValidator(run, validator, payload));
+  const valid = validators.every((validator) => validator.valid);
+  const trace: DataPolicyTrace = { kind: 'data', id: policy.id, topic, valid, validators, steps: [] };
+  run.trace.policies.push(trace);
+  const { steps } = valid ? policy.onSuccess : policy.onFailure;
+  if (steps.length === 0) return undefined;
+
+  const valueOf = (variable: string): string | undefined => {
+    if (variable === 'topic') return topic;
+    if (variable !== 'validationResult') return commonValue(variable, run.trace, policy.id);
+    run.assume('validation-result-text');
+    return validationResultOf(trace);
+  };
+  return runPipeline(run, { policyId: policy.id, steps: trace.steps, valueOf }, steps);
+}
+
+/** Notes what it rests on that `next` runs after `previous`. */
+function assumeOrder(run: Run, previous: DataPolicy, next: DataPolicy, original: Message): void {
+  run.assume(previous.topicFilter === next.topicFilter ? 'equal-filter-order' : 'filter-order');
+  const last = run.trace.policies.at(-1);
+  if (last?.kind === 'data' && !last.valid) run.assume('continue-after-failure');
+  if (run.message !== original) run.assume('edits-carry-on');
+}
+
+/** Runs every data policy that matches, following redirects. Returns the ending that stops the message, if any. */
+export function runDataPolicies(run: Run): Ending | undefined {
+  let evaluated = 0;
+  for (let redirects = 0; run.message; redirects++) {
+    const original = run.message;
+    const entries = match(run, original.topic);
+    let ending: Ending | undefined;
+    let previous: DataPolicy | undefined;
+    for (const { policy } of entries) {
+      if (ending) {
+        if (ending.kind !== 'drop') run.assume('terminal-ends-all');
+        break;
+      }
+      if (++evaluated > maxPolicies && redirects > 0) {
+        run.assume('redirect-limit');
+        return {
+          kind: 'drop',
+          reason: `Redirect loop: the limit of ${maxPolicies} policies was reached at ${quote(policy.id)}.`,
+        };
+      }
+      if (previous) assumeOrder(run, previous, policy, original);
+      ending = runPolicy(run, policy, run.message);
+      previous = policy;
+    }
+    if (ending?.kind !== 'redirect') return ending;
+    if (!ending.applyPolicies) break;
+  }
+  return undefined;
+}

@@ -1,0 +1,66 @@
+import type { Message } from '../mqtt/message';
+import type { AssumptionId } from './assumptions';
+import { plainConnection, type Connection } from './connection';
+import type { Remarks } from './ports';
+import type { Program } from './program';
+import type { ClientEvent, Trace } from './trace';
+
+/** The engine cannot stop a user's schema, script or pattern. Its host can, and this is how the two agree. */
+export interface Watch {
+  /** The one that is running now. */
+  busyWith?: object;
+  /** Those that the host had to stop on this event. They are not run again, and count as failed. */
+  stopped?: ReadonlySet<object>;
+}
+
+/** The handling of one event. */
+export class Run implements Remarks {
+  readonly trace: Trace;
+  /** The message as the steps so far have left it. */
+  message: Message | undefined;
+  /** What scripts added to their branches. */
+  added: Message[] | undefined;
+  connection: Connection = plainConnection;
+
+  constructor(
+    readonly program: Program,
+    readonly watch: Watch,
+    event: ClientEvent,
+    timestamp: number,
+  ) {
+    this.message = event.message;
+    this.trace = {
+      event,
+      timestamp,
+      outcome: 'delivered',
+      reason: null,
+      policies: [],
+      published: [],
+      logs: [],
+      counts: [],
+      warnings: [],
+      assumptions: [],
+    };
+  }
+
+  warn(message: string): void {
+    if (!this.trace.warnings.includes(message)) this.trace.warnings.push(message);
+  }
+
+  assume(id: AssumptionId): void {
+    if (!this.trace.assumptions.includes(id)) this.trace.assumptions.push(id);
+  }
+
+  /** Announces that the user's code is about to run. False if the host had to stop it. */
+  mayRun(code: object): boolean {
+    this.watch.busyWith = code;
+    return !this.watch.stopped?.has(code);
+  }
+}
+
+/** Thrown when an event needs what is not compiled yet. Nothing has changed: evaluate it again afterwards. */
+export class NotCompiled extends Error {
+  constructor(readonly compiled: Promise<void>) {
+    super('A schema or script is still being compiled.');
+  }
+}

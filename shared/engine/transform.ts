@@ -1,0 +1,80 @@
+import { Failure } from '../failure';
+import type { JsonObject } from '../json/value';
+import type { Branch, Reference, Step } from '../policy/policy';
+import { toUtf8 } from '../text/bytes';
+import { quote, sentence } from '../text/wording';
+import type { ScriptAnswer } from './ports';
+import type { Run } from './run';
+import { fromScript, toScript } from './script-message';
+import type { Snapshot } from './trace';
+
+const maxStateBytes = 10 * 1024;
+
+export interface Transformed {
+  /** Undefined if the script returned null, which drops the message. */
+  message?: Snapshot;
+  added: { branch: Branch; message: Snapshot }[];
+}
+
+interface Request {
+  step: Step;
+  script: Reference;
+  policyId: string;
+  message: Snapshot;
+  log: (level: string, message: string) => void;
+}
+
+function keepState(run: Run, scriptId: string, name: string, changed: JsonObject): void {
+  for (const [id, value] of Object.entries(changed)) {
+    if (toUtf8(JSON.stringify(value)).length > maxStateBytes) {
+      throw new Failure(`${name} put more than the limit of 10 KB into the state ${quote(id)}.`);
+    }
+  }
+  const { scriptStates } = run.connection;
+  const state = { ...scriptStates?.get(scriptId), ...changed };
+  run.connection = { ...run.connection, scriptStates: new Map(scriptStates).set(scriptId, state) };
+}
+
+/** Runs one script step. Throws a Failure that names the script. */
+export function transform(run: Run, { step, script, policyId, message, log }: Request): Transformed {
+  const name = `The script ${quote(script.id)}`;
+  const { compiled, fault } = run.program.library.script(script);
+  if (!compiled) throw new Failure(sentence(fault));
+  if (message.decoded === undefined) throw new Failure(`${name} needs a deserialize step before it.`);
+  if (!run.mayRun(compiled)) throw new Failure(`${name} ran past its time limit, and was stopped.`);
+  if (Object.values(step.arguments).some((value) => typeof value === 'string' && value.includes('${'))) {
+    run.assume('script-arguments');
+  }
+
+  let answer: ScriptAnswer;
+  try {
+    answer = compiled.transform({
+      publish: toScript(message),
+      arguments: step.arguments,
+      policyId,
+      clientId: run.trace.event.clientId,
+      branchIds: step.branches.map(({ id }) => id),
+      state: run.connection.scriptStates?.get(script.id) ?? {},
+      timestamp: run.trace.timestamp,
+      log,
+    });
+  } catch (error) {
+    throw error instanceof Failure ? new Failure(`${name} ${error.message}`) : error;
+  }
+
+  if (answer.publish === undefined)
+    throw new Failure(`${name} returned nothing. End it with "return publish".`);
+  const result =
+    answer.publish === null ? undefined : fromScript(answer.publish, message, `${name} returned a message`);
+  if (result && result.topic !== message.topic) run.assume('no-rematch');
+  const added = (answer.added ?? []).map(([branchId, publish]) => {
+    const branch = step.branches.find(({ id }) => id === branchId);
+    if (!branch)
+      throw new Failure(
+        `${name} added a message to the branch ${quote(branchId)}, which this step does not have.`,
+      );
+    return { branch, message: fromScript(publish, { ...message, retain: false }, `${name} added a message`) };
+  });
+  if (answer.state) keepState(run, script.id, name, answer.state);
+  return { message: result, added };
+}
