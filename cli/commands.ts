@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { optionsOf, parsePort } from './options';
+import { addSchemaCommands } from './schema-commands';
 
 /**
  * Every command, with its arguments and options. What a command does is in commands/, and is loaded only
@@ -25,4 +26,6 @@ export function addCommands(program: Command): void {
     .action(async (dir: string, _, command: Command) =>
       (await import('./commands/init')).init(dir, optionsOf(command)),
     );
+
+  addSchemaCommands(program);
 }

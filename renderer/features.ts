@@ -2,6 +2,8 @@ import { designerFeature } from './designer/feature';
 import type { Feature } from './frame/feature';
 import { frameFeature } from './frame/frame-feature';
 import { problemsFeature } from './problems/feature';
+import { schemaFeature } from './schema-editor/feature';
+import { scriptFeature } from './script-editor/feature';
 import { workspaceFeature } from './workspace/feature';
 
 /** Everything that the window shows. Panels, menu items and status items appear in this order. */
@@ -9,5 +11,7 @@ export const features: readonly Feature[] = [
   workspaceFeature,
   designerFeature,
   frameFeature,
+  schemaFeature,
+  scriptFeature,
   problemsFeature,
 ];

@@ -1,6 +1,7 @@
 import type { FileChange } from '../../shared/workspace/files';
 import type { Source } from '../../shared/workspace/source';
 import { applyChanges, emptyWorkspace } from '../../shared/workspace/workspace';
+import type { Templates } from '../exchange/templates';
 import { serveThread } from './thread';
 
 /** The worker's entry, and the list of its jobs. Each job gets the workspace as it was when it was asked for. */
@@ -13,6 +14,8 @@ const jobs = {
   },
   checkSources: async (at = workspace) => (await import('./check-sources')).checkSources(at),
   definitionOf: async (source: Source) => (await import('./schemas/definition')).definitionOf(source),
+  renderTemplates: async (templates: Templates) =>
+    (await import('../exchange/templates')).renderTemplates(templates),
 };
 
 export type Jobs = typeof jobs;

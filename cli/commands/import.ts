@@ -1,0 +1,51 @@
+import { readImport } from '../../electron/exchange/read-import';
+import { describeOutcome } from '../../shared/exchange/outcome-words';
+import { planImport, type OnClash } from '../../shared/exchange/plan-import';
+import { Failure } from '../../shared/failure';
+import { listOf } from '../../shared/text/wording';
+import type { CommonOptions } from '../options';
+import { print, printAside, printJson } from '../output';
+import { workspaceOf } from '../workspace';
+
+interface Options extends CommonOptions {
+  id?: string;
+  messageType?: string;
+  allowUnknown?: boolean;
+  set?: Record<string, string>;
+  onClash?: OnClash;
+  dryRun?: boolean;
+}
+
+export async function importFiles(paths: string[], options: Options): Promise<void> {
+  const store = workspaceOf(options);
+  const { items, notes, failures, missing } = await readImport(
+    { paths },
+    { ...options, variables: options.set },
+  );
+  if (missing.length > 0) {
+    const flags = missing.map((name) => `--set ${name}=VALUE`).join(' ');
+    throw new Failure(`The module needs a value for ${listOf(missing)}. Add ${flags}.`);
+  }
+  if (items.length === 0 && failures.length === 0)
+    notes.push(`There is nothing to import in ${listOf(paths)}.`);
+
+  const { outcomes, changes } = planImport(store.current(), items, options.onClash);
+  const clashes = outcomes.filter(({ action }) => action === 'clash');
+  if (clashes.length > 0) {
+    const names = listOf(clashes.map(({ kind, id, from }) => `${kind} ${id} (from ${from})`));
+    throw new Failure(
+      `Nothing was imported: the workspace already has other content for ${names}. Add --on-clash replace, rename or skip.`,
+      'refused',
+    );
+  }
+  if (!options.dryRun) await store.apply(changes);
+
+  if (options.json) printJson({ imported: outcomes, notes, failures });
+  else {
+    for (const outcome of outcomes) print(`${outcome.kind} ${outcome.id}: ${describeOutcome(outcome)}`);
+    for (const note of notes) printAside(`note: ${note}`);
+    if (options.dryRun) print('This was a dry run: nothing was written.');
+  }
+  for (const failure of failures) printAside(`error: ${failure}`);
+  if (failures.length > 0) process.exitCode = 2;
+}

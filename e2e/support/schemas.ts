@@ -1,0 +1,37 @@
+import { expect, type Page } from '@playwright/test';
+import { codeEditor } from './code-editor';
+
+/** The editor of one file of the open schema or script. */
+export const schemaFile = (page: Page, name = 'schema.json') => codeEditor(page, name);
+
+export async function pickFromFileMenu(page: Page, title: string) {
+  await page
+    .getByRole('menuitem', { name: 'File', exact: true })
+    .or(page.getByRole('button', { name: 'File', exact: true }))
+    .click();
+  await page.getByRole('menuitem', { name: title }).click();
+}
+
+async function create(page: Page, command: string, id: string) {
+  await pickFromFileMenu(page, command);
+  const dialog = page.getByRole('dialog');
+  await dialog.getByLabel('Id', { exact: true }).fill(id);
+  await dialog.getByRole('button', { name: 'Create' }).click();
+  await expect(dialog).toBeHidden();
+}
+
+/** Makes a JSON schema and leaves it open. Returns its editor. */
+export async function createSchema(page: Page, id: string, text?: string) {
+  await create(page, 'New schema', id);
+  const editor = schemaFile(page);
+  if (text !== undefined) await editor.fill(text);
+  return editor;
+}
+
+/** Makes a script and leaves it open. Returns its editor. */
+export async function createScript(page: Page, id: string, text?: string) {
+  await create(page, 'New script', id);
+  const editor = schemaFile(page, 'script.js');
+  if (text !== undefined) await editor.fill(text);
+  return editor;
+}

@@ -1,0 +1,140 @@
+import { statSync } from 'node:fs';
+import { basename, dirname, posix } from 'node:path';
+import { itemsOfWorkspace } from '../../shared/exchange/from-workspace';
+import { emptyReading, type ImportOptions, type Reading } from '../../shared/exchange/incoming';
+import { Failure } from '../../shared/failure';
+import { asObject } from '../../shared/json/value';
+import { idFault } from '../../shared/policy/id';
+import { toBase64 } from '../../shared/text/bytes';
+import { countOf, listOf, quote } from '../../shared/text/wording';
+import { draftOfFile, formatVersion, isBinaryFile, manifestFile } from '../../shared/workspace/files';
+import { readWorkspace } from '../../shared/workspace/workspace';
+import { fileFailure } from '../files/failure';
+import { maxFileBytes, readBytes } from '../files/read';
+import { isArchive, openArchive } from './archive';
+import { limits } from './limits';
+import { isModule, readModule } from './module';
+import { draftsBehind } from './originals';
+import { hasKnownExtension, jsonIn, naming, readFile, type FileContent, type FileToRead } from './read-file';
+import { subtree, textIn, treeInMemory, treeOnDisk, type Tree } from './tree';
+
+/** Files and folders on this machine, or what was dropped on the window, by relative path. */
+export type ImportInput = { paths: string[] } | { files: { path: string; bytes: Uint8Array }[] };
+
+function draftsIn(tree: Tree): FileContent {
+  const manifest = asObject(jsonIn(textIn(tree, manifestFile) ?? '', tree.label(manifestFile)));
+  if (Number(manifest.formatVersion) > formatVersion)
+    throw new Failure(
+      `Cannot import ${tree.label('')}: it is a workspace of a newer Sluice. Update Sluice first.`,
+    );
+  const textOf = (path: string): string =>
+    isBinaryFile(path) ? toBase64(tree.read(path) ?? new Uint8Array()) : (textIn(tree, path) ?? '');
+  const files = tree.list().flatMap((path) => (draftOfFile(path) ? [[path, textOf(path)] as const] : []));
+  return { items: itemsOfWorkspace(readWorkspace(Object.fromEntries(files)), (path) => tree.label(path)) };
+}
+
+/** Reads all that was named, and changes nothing. Rejects if a named file cannot be read. */
+export async function readImport(input: ImportInput, options: ImportOptions = {}): Promise<Reading> {
+  const reading = emptyReading();
+  const contents: (FileContent & { from: string; isNamed?: boolean })[] = [];
+  const partsOfOthers = new Set<string>();
+
+  async function takeFile(file: FileToRead, inArchive: boolean): Promise<boolean> {
+    const from = file.tree.label(file.path);
+    if (isArchive(file.bytes) || /\.(module|zip)$/i.test(file.path)) {
+      if (inArchive) return false;
+      await takeFolder(openArchive(file.bytes, from), true);
+      return true;
+    }
+    const content = naming(from, () => readFile(file, options));
+    for (const path of content?.imported ?? []) partsOfOthers.add(file.tree.label(path));
+    if (content) contents.push({ ...content, from, isNamed: file.isNamed });
+    return content !== undefined;
+  }
+
+  /** An export, a module or a workspace is one thing, and not the sum of its files. */
+  async function takeWhole(tree: Tree): Promise<boolean> {
+    const setsVariables = Object.keys(options.variables ?? {}).length > 0;
+    const originals = setsVariables ? undefined : draftsBehind(tree);
+    const from = tree.label('');
+    if (originals) contents.push({ from, items: itemsOfWorkspace(originals, () => from) });
+    else if (tree.read(manifestFile)) contents.push({ from, ...draftsIn(tree) });
+    else if (isModule(tree)) {
+      const { variables, missing, ...content } = await readModule(tree, options.variables ?? {});
+      reading.variables.push(...variables);
+      reading.missing.push(...missing);
+      contents.push({ from, ...content });
+    } else return false;
+    return true;
+  }
+
+  async function takeFolder(tree: Tree, inArchive = false, namesTopFiles = false): Promise<void> {
+    if (!namesTopFiles && (await takeWhole(tree))) return;
+    let paths = tree.list();
+    const folders = new Set(paths.map((path) => `${posix.dirname(path)}/`));
+    for (const folder of [...folders].sort((a, b) => a.length - b.length))
+      if (folder !== './' && (await takeWhole(subtree(tree, folder, paths))))
+        paths = paths.filter((path) => !path.startsWith(folder));
+    const passedOver: string[] = [];
+    for (const path of paths) {
+      const isNamed = namesTopFiles && !path.includes('/');
+      try {
+        const bytes = isNamed || hasKnownExtension(path) ? tree.read(path) : undefined;
+        if (bytes && !(await takeFile({ tree, path, bytes, isNamed }, inArchive))) passedOver.push(path);
+      } catch (error) {
+        if (isNamed || !(error instanceof Failure)) throw error;
+        reading.failures.push(error.message);
+      }
+    }
+    if (passedOver.length === 0) return;
+    const names =
+      passedOver.length > 5 ? [...passedOver.slice(0, 4), `${passedOver.length - 4} more`] : passedOver;
+    reading.notes.push(
+      `Left out ${listOf(names)} in ${tree.label('')}: not plainly a policy, schema or script. Name a file to import it anyway.`,
+    );
+  }
+
+  async function takePath(path: string): Promise<void> {
+    let isFolder: boolean;
+    try {
+      isFolder = statSync(path).isDirectory();
+    } catch (error) {
+      throw fileFailure('read', path, error);
+    }
+    if (isFolder) return takeFolder(treeOnDisk(path));
+    const bytes = readBytes(path, path, /\.(module|zip)$/i.test(path) ? limits.archiveBytes : maxFileBytes);
+    await takeFile({ tree: treeOnDisk(dirname(path)), path: basename(path), bytes, isNamed: true }, false);
+  }
+
+  if ('paths' in input) for (const path of input.paths) await takePath(path);
+  else
+    await takeFolder(
+      treeInMemory('', new Map(input.files.map(({ path, bytes }) => [path, bytes]))),
+      false,
+      true,
+    );
+
+  for (const { from, items, notes = [], isNamed } of contents) {
+    if (partsOfOthers.has(from) && (!isNamed || options.id !== undefined)) continue;
+    for (const item of items) reading.items.push(item);
+    reading.notes.push(...notes.map((note) => `${from}: ${note}.`));
+  }
+  return withId(reading, options.id);
+}
+
+function withId(reading: Reading, id: string | undefined): Reading {
+  const drafts = new Set(
+    reading.items.map((item) => `${item.kind} ${item.id} ${item.isNamedAfterFile && item.from}`),
+  );
+  if (id === '') throw new Failure('The id is empty.');
+  if (id !== undefined && drafts.size > 1)
+    throw new Failure(
+      `An id can only be given to one draft, but this import holds ${countOf(drafts.size, 'draft')}.`,
+    );
+  const items = id === undefined ? reading.items : reading.items.map((item) => ({ ...item, id }));
+  const refused = items.flatMap((item) => {
+    const fault = item.kind === 'test' ? undefined : idFault(item.id);
+    return fault ? `Data Hub would refuse the id ${quote(item.id)}: ${fault}.` : [];
+  });
+  return { ...reading, items, notes: [...reading.notes, ...new Set(refused)] };
+}

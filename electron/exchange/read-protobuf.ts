@@ -1,0 +1,86 @@
+import { posix } from 'node:path';
+import type { ImportOptions, IncomingSource } from '../../shared/exchange/incoming';
+import { Failure } from '../../shared/failure';
+import { findMessage, messagesOf } from '../../shared/schema/protobuf/messages';
+import { scanProto } from '../../shared/schema/protobuf/scan';
+import { toBase64 } from '../../shared/text/bytes';
+import { listOf, quote } from '../../shared/text/wording';
+import { descriptorFile, type Source } from '../../shared/workspace/source';
+import { inside, textIn, type Tree } from './tree';
+
+export interface ProtobufFile extends Pick<IncomingSource, 'source' | 'defaults'> {
+  notes: string[];
+  /** The paths of the files that it imports, in the tree. */
+  imported: string[];
+}
+
+function withSettings(
+  files: Source['files'],
+  { messageType, allowUnknown }: ImportOptions,
+  found: { main?: string; roots: string[]; hasWanted: boolean },
+): ProtobufFile {
+  const { main, roots, hasWanted } = found;
+  const choices = listOf(roots.slice(0, 8), 'or');
+  const notes: string[] = [];
+  if (messageType && !hasWanted)
+    notes.push(`it has no message named ${quote(messageType)}${choices && `; try ${choices}`}`);
+  if (!messageType && roots.length > 1)
+    notes.push(`it declares several messages, so pick ${choices} in its editor or with --message-type`);
+  const settings = {
+    format: 'protobuf',
+    ...(main && { main }),
+    ...(messageType && { messageType }),
+    ...(allowUnknown && { allowUnknownFields: true }),
+  };
+  const defaults = {
+    format: 'protobuf',
+    messageType: roots.length === 1 ? roots[0] : '',
+    allowUnknownFields: false,
+  };
+  return { source: { folder: '', settings, files }, defaults, notes, imported: [] };
+}
+
+export function readDescriptorFile(bytes: Uint8Array, options: ImportOptions): ProtobufFile {
+  const messages = messagesOf(bytes);
+  return withSettings({ [descriptorFile]: toBase64(bytes) }, options, {
+    roots: messages.filter(({ isRoot }) => isRoot).map(({ name }) => name),
+    hasWanted: findMessage(messages, options.messageType ?? '') !== undefined,
+  });
+}
+
+/** `a/b/c.proto` gives `a/b`, `a` and `.`: any of them may be the root that its imports count from. */
+const foldersAbove = (path: string): string[] =>
+  path.split('/').map((_, index, parts) => parts.slice(0, -1 - index).join('/') || '.');
+
+/** A .proto file with all that it imports from the tree, each under the path by which it is imported. */
+export function readProtoFile(tree: Tree, path: string, text: string, options: ImportOptions): ProtobufFile {
+  const main = `${posix.basename(path).replace(/^\.+|\.proto$/gi, '') || 'schema'}.proto`;
+  const files = new Map([[main, text]]);
+  const imported: string[] = [];
+  const missing = new Set<string>();
+  const names: string[] = [];
+  for (const content of files.values()) {
+    const scan = scanProto(content);
+    for (const { name } of scan.messages) names.push(name);
+    for (const wanted of scan.imports) {
+      const name = inside(wanted);
+      if (name === undefined)
+        throw new Failure(`It imports ${quote(wanted)}, which is outside its folder. Put a copy beside it.`);
+      if (files.has(name) || name.startsWith('google/protobuf/')) continue;
+      const places = /(^|\/)\.|^versions\//.test(name) || !/\.proto$/i.test(name) ? [] : foldersAbove(path);
+      const place = places.map((folder) => posix.join(folder, name)).find((each) => tree.read(each));
+      if (place === undefined) missing.add(name);
+      else {
+        files.set(name, textIn(tree, place) ?? '');
+        imported.push(place);
+      }
+    }
+  }
+  const file = withSettings(Object.fromEntries(files), options, {
+    main: files.size > 1 ? main : undefined,
+    roots: scanProto(text).messages.flatMap(({ name }) => (name.includes('.') ? [] : name)),
+    hasWanted: names.some((name) => `.${options.messageType}`.endsWith(`.${name}`)),
+  });
+  const notes = [...missing].map((name) => `it imports ${quote(name)}, which is not in its folder`);
+  return { ...file, imported, notes: [...notes, ...file.notes] };
+}

@@ -1,0 +1,70 @@
+import type { JsonObject } from '../json/value';
+import type { Source } from '../workspace/source';
+
+/** What an import has read, before it meets the workspace. */
+
+interface Origin {
+  id: string;
+  /** The file it came from, as messages call it. */
+  from: string;
+  /** The id is only the file's name, so an equal one from another folder is another thing. */
+  isNamedAfterFile?: boolean;
+}
+
+export interface IncomingDocument extends Origin {
+  kind: 'policy' | 'test';
+  text: string;
+}
+
+export interface IncomingSource extends Origin {
+  kind: 'schema' | 'script';
+  source: Source;
+  /** Settings that the file does not state. Those of a draft with the same id go before them. */
+  defaults?: JsonObject;
+  /** Its number where it came from, which the policies beside it may pin. */
+  version?: number;
+  /** It was published or frozen there. */
+  isFrozen?: boolean;
+}
+
+export type Incoming = IncomingDocument | IncomingSource;
+
+export const isSource = (item: Incoming): item is IncomingSource => 'source' in item;
+
+export interface ImportOptions {
+  id?: string;
+  messageType?: string;
+  allowUnknown?: boolean;
+  /** The values of a module's variables. */
+  variables?: Record<string, string>;
+}
+
+/** One input of a module. */
+export interface Variable {
+  name: string;
+  title: string;
+  description: string;
+  /** The values it may take, if they are few. */
+  choices?: string[];
+  default?: string;
+}
+
+export interface Reading {
+  items: Incoming[];
+  /** What the user should know, though it stops nothing. */
+  notes: string[];
+  /** Why files inside a folder could not be read. A file that was named rejects the whole import instead. */
+  failures: string[];
+  /** Those of the modules that were read. */
+  variables: Variable[];
+  /** The variables that have no value yet. The modules that need them gave no items. */
+  missing: string[];
+}
+
+export const emptyReading = (): Reading => ({
+  items: [],
+  notes: [],
+  failures: [],
+  variables: [],
+  missing: [],
+});

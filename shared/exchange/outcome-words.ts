@@ -1,0 +1,14 @@
+import type { Outcome } from './plan-import';
+
+/** What an import does with one draft, to follow its kind and id. The app and the command line share it. */
+export function describeOutcome({ action, version = 1, renamedFrom }: Outcome): string {
+  const taken = renamedFrom === undefined ? '' : `, as the id ${renamedFrom} is taken`;
+  return {
+    added: `added${version > 1 ? ` as version ${version}` : ''}${taken}`,
+    versioned: `added as version ${version}; what was there is kept as an earlier version`,
+    replaced: 'replaced',
+    unchanged: 'unchanged, as it is here already',
+    skipped: 'skipped, as its id is taken',
+    clash: 'its id is taken by other content',
+  }[action];
+}

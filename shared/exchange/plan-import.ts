@@ -1,0 +1,117 @@
+import { setValue } from '../json/edit';
+import { parseJson } from '../json/parse';
+import { asObject, sameJson } from '../json/value';
+import { freeId } from '../policy/id';
+import { keyFor } from '../workspace/changes';
+import type { SourceDraft } from '../workspace/draft';
+import type { DraftKind, FileChange } from '../workspace/files';
+import { findDraft, type Workspace } from '../workspace/workspace';
+import { groupsOf, type Group } from './groups';
+import { isSource, type Incoming, type IncomingDocument, type IncomingSource } from './incoming';
+import { mergeVersions } from './merge-versions';
+import { repin } from './repin';
+
+/**
+ * What to do where an id is taken by other content. Without a choice, a schema or script becomes the next
+ * version, which loses nothing, and a policy or test stops the import.
+ */
+export type OnClash = 'replace' | 'rename' | 'skip' | 'stop';
+
+/** Part of `sluice import --json`. */
+export interface Outcome {
+  action: 'added' | 'versioned' | 'replaced' | 'unchanged' | 'skipped' | 'clash';
+  kind: DraftKind;
+  id: string;
+  /** The file that it was read from. */
+  from: string;
+  /** Its file or folder in the workspace. */
+  path: string;
+  /** The number of a schema or script in the workspace. */
+  version?: number;
+  /** The id that it came with, if that was taken. */
+  renamedFrom?: string;
+}
+
+export interface ImportPlan {
+  outcomes: Outcome[];
+  /** Empty if any outcome is a clash: an import is done whole or not at all. */
+  changes: FileChange[];
+}
+
+type Attempt = Pick<Outcome, 'action' | 'path' | 'version'> & {
+  changes: FileChange[];
+  numbers?: Map<number, number>;
+};
+
+export function planImport(workspace: Workspace, items: readonly Incoming[], onClash?: OnClash): ImportPlan {
+  const groups = groupsOf(items);
+  const incomingIds = new Set(groups.map(({ kind, id }) => `${kind} ${id}`));
+  const claimedKeys = new Set<string>();
+  const moves = new Map<string, { id: string; numbers?: Map<number, number> }>();
+
+  function trySource(id: string, versions: IncomingSource[], kind: 'schema' | 'script'): Attempt {
+    const existing: SourceDraft | undefined = findDraft(workspace, kind, id);
+    const key = existing?.key ?? keyFor(workspace, kind, id, claimedKeys);
+    const merged = mergeVersions({ key, id, existing }, versions);
+    const action = !existing ? 'added' : merged.changes.length > 0 ? 'versioned' : 'unchanged';
+    return { action, path: key, ...merged };
+  }
+
+  function tryDocument(id: string, { kind, text: typed }: IncomingDocument): Attempt {
+    const named =
+      asObject(parseJson(typed).value).id === id || parseJson(typed).fault
+        ? typed
+        : setValue(typed, ['id'], id);
+    const text = repin(named, (use) => {
+      const move = moves.get(`${use.kind} ${use.id}`);
+      return move && { id: move.id, version: String(move.numbers?.get(Number(use.version)) ?? use.version) };
+    });
+    const existing = findDraft(workspace, kind, id);
+    const path = existing?.key ?? keyFor(workspace, kind, id, claimedKeys);
+    const { createdAt, lastUpdatedAt, ...known } = asObject(existing?.json.value);
+    if (existing && (existing.text === text || sameJson(known, parseJson(text).value)))
+      return { action: 'unchanged', path, changes: [] };
+    return { action: existing ? 'replaced' : 'added', path, changes: [{ path, text }] };
+  }
+
+  function place({ kind, id: wanted, items: [first, ...later] }: Group): Attempt & { id: string } {
+    const attempt = (id: string): Attempt & { id: string } => ({
+      id,
+      ...(isSource(first)
+        ? trySource(id, [first, ...later.filter(isSource)], first.kind)
+        : tryDocument(id, first)),
+    });
+    const clashes = ({ action }: Attempt): boolean => action === 'versioned' || action === 'replaced';
+    const direct = attempt(wanted);
+    if (!clashes(direct) || onClash === 'replace' || (!onClash && isSource(first))) return direct;
+    if (onClash !== 'rename')
+      return { id: wanted, action: onClash === 'skip' ? 'skipped' : 'clash', path: direct.path, changes: [] };
+    // An earlier import may have made the copy already.
+    const isTaken = (id: string): boolean =>
+      incomingIds.has(`${kind} ${id}`) ||
+      (findDraft(workspace, kind, id) !== undefined && clashes(attempt(id)));
+    return attempt(freeId(wanted, isTaken));
+  }
+
+  const plan: ImportPlan = { outcomes: [], changes: [] };
+  for (const group of groups) {
+    const {
+      kind,
+      items: [{ id: cameAs, from }],
+    } = group;
+    const { action, id, path, version, changes, numbers } = place(group);
+    incomingIds.add(`${kind} ${id}`);
+    if (group.id === cameAs) moves.set(`${kind} ${cameAs}`, { id, numbers });
+    for (const change of changes) plan.changes.push(change);
+    plan.outcomes.push({
+      action,
+      kind,
+      id,
+      from,
+      path,
+      version,
+      ...(id !== cameAs && { renamedFrom: cameAs }),
+    });
+  }
+  return plan.outcomes.some(({ action }) => action === 'clash') ? { ...plan, changes: [] } : plan;
+}
