@@ -10,7 +10,7 @@ import { isTextField } from '../frame/shortcuts';
 import { currentWorkspace } from '../workspace/store';
 import { change, moveTo } from './gestures';
 import { currentSelection, slotBeside, slotFor, type Selection } from './selection';
-import { requestFocus, select, showView, useDesigner } from './store';
+import { requestFocus, select, switchView, useDesigner } from './store';
 
 const onCanvas = (target: Element): boolean =>
   target.closest('[data-canvas]') !== null && !isTextField(target);
@@ -134,10 +134,9 @@ export const designerCommands: readonly Command[] = [
     keys: ['alt+j'],
     menu: 'View',
     enabled: () => policyInFront() !== undefined,
-    run() {
+    run(): void {
       const key = policyInFront() ?? '';
-      showView(key, useDesigner.getState().views[key] === 'json' ? 'flow' : 'json');
-      requestFocus('card');
+      switchView(key, useDesigner.getState().views[key] === 'json' ? 'flow' : 'json');
     },
   },
 ];

@@ -9,7 +9,7 @@ import { useDraft } from '../workspace/store';
 import classes from './designer.module.css';
 import { FlowView } from './flow-view';
 import { JsonView } from './json-view';
-import { select, showView, useDesigner } from './store';
+import { select, showView, switchView, useDesigner } from './store';
 
 function BrokenText({ draft, hasCanvas }: { draft: PolicyDraft; hasCanvas: boolean }): ReactNode {
   const { fault } = draft.json;
@@ -56,7 +56,7 @@ function Editor({ draft }: { draft: PolicyDraft }): ReactNode {
       flex="none"
       p={2}
       value={view}
-      onChange={(value) => showView(key, value === 'json' ? 'json' : 'flow')}
+      onChange={(value) => switchView(key, value === 'json' ? 'json' : 'flow')}
       data={[
         { value: 'flow', label: 'Flow' },
         { value: 'json', label: 'JSON' },
@@ -64,7 +64,7 @@ function Editor({ draft }: { draft: PolicyDraft }): ReactNode {
     />
   );
   if (view === 'json')
-    return <JsonView draft={draft} kind={shown?.policy.kind} switcher={switcher} reveal={reveal} />;
+    return <JsonView draft={draft} kind={shown?.policy.kind ?? 'data'} switcher={switcher} reveal={reveal} />;
   const notice = !policy && <BrokenText draft={draft} hasCanvas={shown !== undefined} />;
   if (shown) return <FlowView draftKey={key} {...shown} switcher={switcher} notice={notice} />;
   return (

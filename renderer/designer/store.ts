@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { JsonPath } from '../../shared/json/pointer';
 import type { Slot } from '../../shared/policy/edits/placement';
+import { useLayout } from '../frame/layout';
 
 /** What the designer shows, as opposed to what it edits. */
 
@@ -38,3 +39,10 @@ export const showView = (draftKey: string, view: View): void =>
   useDesigner.setState(({ views }) => ({ views: { ...views, [draftKey]: view }, menu: undefined }));
 
 export const requestFocus = (focus: Designer['focus']): void => useDesigner.setState({ focus });
+
+/** As the user asks for it: the focus follows, to the same place in the other view. */
+export function switchView(draftKey: string, view: View): void {
+  useLayout.setState({ reveal: undefined });
+  showView(draftKey, view);
+  requestFocus('card');
+}

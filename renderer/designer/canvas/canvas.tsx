@@ -113,14 +113,13 @@ export function Canvas({ readOnly }: { readOnly: boolean }): ReactNode {
         </ReactFlow>
       )}
       <div className={classes.zoom}>
-        <ActionIcon tabIndex={-1} aria-label="Zoom out" onClick={() => void flow.zoomOut()}>
+        <ActionIcon aria-label="Zoom out" onClick={() => void flow.zoomOut()}>
           <ZoomOut />
         </ActionIcon>
-        <ActionIcon tabIndex={-1} aria-label="Zoom in" onClick={() => void flow.zoomIn()}>
+        <ActionIcon aria-label="Zoom in" onClick={() => void flow.zoomIn()}>
           <ZoomIn />
         </ActionIcon>
         <ActionIcon
-          tabIndex={-1}
           aria-label="Fit the policy"
           title="Fit the policy"
           onClick={() => setMoved(homeView({ width, height }, heightOf(graph)))}

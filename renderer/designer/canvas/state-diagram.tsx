@@ -1,11 +1,12 @@
-import type { CSSProperties, ReactNode } from 'react';
+import type { ReactNode } from 'react';
+import { isWithin, toPointer } from '../../../shared/json/pointer';
 import type { Transition } from '../../../shared/policy/behavior/model';
 import { modelOf } from '../../../shared/policy/behavior/table';
 import type { BehaviorPolicy } from '../../../shared/policy/policy';
-import { isWithin, toPointer } from '../../../shared/json/pointer';
+
 import { useDesign, type Design } from '../design';
 import { reactTo } from '../gestures';
-import { stateLayout } from '../graph/states';
+import { diagramWidth, stateLayout } from '../graph/states';
 import { covers } from '../graph/taken';
 import { select } from '../store';
 import { Line } from './line';
@@ -30,15 +31,7 @@ function emphasisOf(
     : undefined;
 }
 
-function EventButton({
-  policy,
-  transition,
-  style,
-}: {
-  policy: BehaviorPolicy;
-  transition: Transition;
-  style?: CSSProperties;
-}): ReactNode {
+function EventButton({ policy, transition }: { policy: BehaviorPolicy; transition: Transition }): ReactNode {
   const design = useDesign();
   const { from, to, event, guard } = transition;
   const reactions = reactionsOn(policy, transition);
@@ -49,7 +42,7 @@ function EventButton({
       type="button"
       tabIndex={-1}
       className="nopan"
-      style={style}
+
       aria-label={name}
       title={`${name}${guard ? `, ${guard.label}` : ''}. Click to ${first ? 'see its' : 'add a'} pipeline.`}
       data-used={first ? '' : undefined}
@@ -71,44 +64,43 @@ export function StateDiagram(): ReactNode {
   const { policy, taken } = design;
   const model = policy.kind === 'behavior' && modelOf(policy.modelId);
   if (!model) return null;
-  const { width, height, states, arrows } = stateLayout(model);
+  const { height, states, arrows } = stateLayout(model);
+  const buttons = (transitions: Transition[]): ReactNode =>
+    transitions.map((transition) => (
+      <EventButton key={transition.event} policy={policy} transition={transition} />
+    ));
   return (
-    <div role="group" aria-label="States" className={classes.frame}>
-      <div className={classes.diagram} style={{ width, height }}>
-        <svg width={width} height={height} aria-hidden>
-          {arrows.map(({ transition, points }, index) => (
-            <Line
-              key={index}
-              points={points}
-              radius={24}
-              emphasis={emphasisOf(design, reactionsOn(policy, transition), transition)}
-            />
-          ))}
-        </svg>
-        {states.map(({ state, loops, x, y, ...size }) => (
-          <div
-            key={state.name}
-            className={classes.state}
-            style={{ left: x, top: y, ...size }}
-            title={state.help}
-            data-type={state.type}
-            aria-current={taken.state === state.name || undefined}
-          >
-            <b>{state.name}</b>
-            {loops.map((transition) => (
-              <EventButton key={transition.event} policy={policy} transition={transition} />
-            ))}
-          </div>
-        ))}
-        {arrows.map(({ transition, label }, index) => (
-          <EventButton
+    <div role="group" aria-label="States" className={classes.diagram}>
+      <svg width={diagramWidth} height={height} aria-hidden>
+        {arrows.map(({ transitions, points }, index) => (
+          <Line
             key={index}
-            policy={policy}
-            transition={transition}
-            style={{ position: 'absolute', left: label.x, top: label.y, translate: '-50% -50%' }}
+            points={points}
+            radius={12}
+            emphasis={transitions
+              .map((each) => emphasisOf(design, reactionsOn(policy, each), each))
+              .find(Boolean)}
           />
         ))}
-      </div>
+      </svg>
+      {states.map(({ state, loops, x, y, ...size }) => (
+        <div
+          key={state.name}
+          className={classes.state}
+          style={{ left: x, top: y, ...size }}
+          title={state.help}
+          data-type={state.type}
+          aria-current={taken.state === state.name || undefined}
+        >
+          <b>{state.name}</b>
+          {buttons(loops)}
+        </div>
+      ))}
+      {arrows.map(({ transitions, label }, index) => (
+        <div key={index} className={classes.events} style={{ left: label.x, top: label.y }}>
+          {buttons(transitions)}
+        </div>
+      ))}
     </div>
   );
 }

@@ -13,15 +13,14 @@ import {
   type Graph,
 } from './graph';
 import { drawPipeline } from './pipeline';
-import { stateLayout } from './states';
+import { diagramWidth, stateLayout } from './states';
 
-const modelWidth = 372;
 const width = 296;
 const right = graphWidth - width;
 
 /** The clients and their model on the left, and the pipelines under each other on the right. */
 export function behaviorGraph(policy: BehaviorPolicy): Graph {
-  const size = { x: 0, width: modelWidth, height: cardHeight };
+  const size = { x: 0, width: diagramWidth, height: cardHeight };
   const clients: Card = { id: headId, y: 0, ...size, content: { type: 'clients', policy } };
   const model: Card = { id: '/behavior', y: cardHeight + 16, ...size, content: { type: 'model', policy } };
   const description = modelOf(policy.modelId);
@@ -35,9 +34,9 @@ export function behaviorGraph(policy: BehaviorPolicy): Graph {
   let y = 0;
   function addHead(id: string, content: Content): Card {
     const card = { id, x: right, y, width, height: cardHeight, content };
-    const [start, bend, end] = [model.y + cardHeight / 2, modelWidth + 14, y + cardHeight / 2];
+    const [start, bend, end] = [model.y + cardHeight / 2, diagramWidth + 14, y + cardHeight / 2];
     const points = [
-      { x: modelWidth, y: start },
+      { x: diagramWidth, y: start },
       { x: bend, y: start },
       { x: bend, y: end },
       { x: right, y: end },

@@ -36,7 +36,7 @@ const branchIndent = 48;
 function heightOfStep(step: Step, width: number): number {
   const texts = functionOf(step.functionId)?.arguments.filter(({ type }) => type === 'template') ?? [];
   const length = texts.reduce((sum, { name }) => sum + asString(step.arguments[name]).length, 0);
-  return length * 6.4 > width - 56 ? cardHeight + 18 : cardHeight;
+  return length * 6 > width - 56 ? cardHeight + 18 : cardHeight;
 }
 
 /** Draws a script's branches beside the wire that leaves it. Returns where they end. */

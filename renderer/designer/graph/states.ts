@@ -1,42 +1,83 @@
-import dagre from '@dagrejs/dagre';
 import type { BehaviorModel, State, Transition } from '../../../shared/policy/behavior/model';
 import { derived } from '../../../shared/workspace/workspace';
 import type { Box, Point } from './graph';
 
-/** A behavior model as a state diagram. A transition from a state to itself is listed inside that state. */
+/**
+ * A behavior model as a state diagram: the states that a client passes run down the middle, with success to
+ * their left and failure to their right. A transition from a state to itself is listed inside that state.
+ */
 export interface StateLayout {
-  width: number;
   height: number;
-  states: (Box & { state: State; loops: Transition[] })[];
-  arrows: { transition: Transition; points: Point[]; label: Point }[];
+  states: StateBox[];
+  /** One for each pair of states. Its events are stacked around `label`. */
+  arrows: { transitions: Transition[]; points: Point[]; label: Point }[];
+}
+
+type StateBox = Box & { state: State; loops: Transition[] };
+
+export const diagramWidth = 372;
+const margin = 12;
+const rowGap = 38;
+
+const centreOf = ({ x, y, width, height }: Box): Point => ({ x: x + width / 2, y: y + height / 2 });
+const isFinal = ({ type }: State): boolean => type === 'SUCCESS' || type === 'FAILED';
+
+function placeStates({ states, transitions }: BehaviorModel): StateBox[] {
+  let y = margin;
+  const passed = states
+    .filter((state) => !isFinal(state))
+    .map((state): StateBox => {
+      const loops = transitions.filter(({ from, to }) => from === state.name && to === from);
+      const box = { state, loops, x: diagramWidth / 2 - 54, y, width: 108, height: 22 + loops.length * 17 };
+      y += box.height + rowGap;
+      return box;
+    });
+  const final = states.filter(isFinal).map((state): StateBox => {
+    const rows = passed
+      .filter((box) => transitions.some(({ from, to }) => from === box.state.name && to === state.name))
+      .map((box) => centreOf(box).y);
+    const [first = y, second = first + 4 * rowGap] = rows;
+    const x = state.type === 'SUCCESS' ? 6 : diagramWidth - 102;
+    return { state, loops: [], x, y: (first + second) / 2 - 11, width: 96, height: 22 };
+  });
+  return [...passed, ...final];
+}
+
+/** `shift` moves an arrow aside for the one that comes back. */
+function route(from: StateBox, to: StateBox, shift: number): { points: Point[]; label: Point } {
+  const [start, end] = [centreOf(from), centreOf(to)];
+  const down = Math.sign(end.y - start.y);
+  const tip = end.y - (down * to.height) / 2;
+  if (isFinal(to.state)) {
+    const side = start.x + (Math.sign(end.x - start.x) * from.width) / 2;
+    const points = [
+      { x: side, y: start.y },
+      { x: end.x, y: start.y },
+      { x: end.x, y: tip },
+    ];
+    return { points, label: { x: (side + end.x) / 2, y: start.y } };
+  }
+  const [x, tail] = [start.x - down * shift, start.y + (down * from.height) / 2];
+  return {
+    points: [
+      { x, y: tail },
+      { x, y: tip },
+    ],
+    label: { x, y: (tail + tip) / 2 - down * 2 },
+  };
 }
 
 export const stateLayout = derived((model: BehaviorModel): StateLayout => {
-  const graph = new dagre.graphlib.Graph({ multigraph: true });
-  graph.setGraph({ ranksep: 14, nodesep: 20, edgesep: 10, marginx: 8, marginy: 12 });
-  const loopsOf = (name: string): Transition[] =>
-    model.transitions.filter(({ from, to }) => from === name && to === name);
-  const moves = model.transitions.filter(({ from, to }) => from !== to);
-  for (const { name } of model.states)
-    graph.setNode(name, { width: 104, height: 22 + loopsOf(name).length * 17 });
-  moves.forEach(({ from, to, event }, index) =>
-    graph.setEdge(from, to, { width: event.length * 6 + 10, height: 16, labelpos: 'c' }, String(index)),
+  const states = placeStates(model);
+  const between = (a: StateBox, b: StateBox): Transition[] =>
+    model.transitions.filter(({ from, to }) => from === a.state.name && to === b.state.name);
+  const arrows = states.flatMap((from) =>
+    states.flatMap((to) => {
+      const transitions = from === to ? [] : between(from, to);
+      return transitions.length === 0
+        ? []
+        : { transitions, ...route(from, to, between(to, from).length > 0 ? 28 : 0) };
+    }),
   );
-  dagre.layout(graph);
-
-  const { width = 0, height = 0 } = graph.graph() as Partial<Box>;
-  return {
-    width,
-    height,
-    states: model.states.map((state) => {
-      const { x, y, width, height } = graph.node(state.name) as Box;
-      return { state, loops: loopsOf(state.name), x: x - width / 2, y: y - height / 2, width, height };
-    }),
-    arrows: moves.map((transition, index) => {
-      const { x, y, points } = graph.edge(transition.from, transition.to, String(index)) as Point & {
-        points: Point[];
-      };
-      return { transition, points, label: { x, y } };
-    }),
-  };
+  return { states, arrows, height: Math.max(...states.map(({ y, height }) => y + height)) + margin };
 });

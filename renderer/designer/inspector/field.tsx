@@ -69,6 +69,8 @@ interface Props {
   label?: string;
   help?: ReactNode;
   optional?: boolean;
+  /** At the end of the label's line. */
+  actions?: ReactNode;
   /** It needs a value and has none, so a new step starts with the focus here. */
   unfilled?: boolean;
   /** Where Enter on the card leads, if not to the first field. */
@@ -82,6 +84,7 @@ export function Field({
   label,
   help,
   optional,
+  actions,
   unfilled,
   main,
   children,
@@ -91,11 +94,12 @@ export function Field({
   return (
     <div data-field={pointer} data-unfilled={unfilled || undefined} data-main={main || undefined}>
       {label && (
-        <Group aria-hidden justify="space-between" fz="xs" mb={3}>
-          <Text size="xs" fw={500}>
+        <Group gap="sm" fz="xs" mb={3}>
+          <Text aria-hidden size="xs" fw={500} flex={1}>
             {label}
           </Text>
           {optional && <span className="dimmed">optional</span>}
+          {actions}
         </Group>
       )}
       {children}

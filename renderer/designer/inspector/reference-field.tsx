@@ -73,8 +73,20 @@ function ReferenceField({
     openDraft(key);
   }
 
+  const actions = (
+    <>
+      {draft && (
+        <Anchor component="button" size="xs" aria-label={`Open ${id}`} onClick={() => openDraft(draft.key)}>
+          Open
+        </Anchor>
+      )}
+      <Anchor component="button" size="xs" onClick={() => attempt(create)}>
+        New {kind}…
+      </Anchor>
+    </>
+  );
   return (
-    <Field binding={binding} label={label} help={help} unfilled={id === ''}>
+    <Field binding={binding} label={label} help={help} actions={actions} unfilled={id === ''}>
       <Group gap={4} wrap="nowrap">
         <Select
           aria-label={label}
@@ -104,22 +116,6 @@ function ReferenceField({
             <X />
           </ActionIcon>
         )}
-      </Group>
-      <Group gap="sm" mt={4}>
-        {draft && (
-          <Anchor
-            component="button"
-            size="xs"
-            className="truncate"
-            maw={160}
-            onClick={() => openDraft(draft.key)}
-          >
-            Open {id}
-          </Anchor>
-        )}
-        <Anchor component="button" size="xs" onClick={() => attempt(create)}>
-          New {kind}…
-        </Anchor>
       </Group>
     </Field>
   );
