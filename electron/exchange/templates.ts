@@ -66,7 +66,7 @@ export function renderTemplates({ files, paths, values, declared, moduleName }: 
       if (!isWritten) return value;
       const isOurs = declared.includes(id) || (isWraped && !variables.some(({ name }) => name === id));
       const isUnset =
-        !(id in this.defines) && super.getReferences({ type: 'references', id } as Node) === undefined;
+        !(id in this.defines) && super.getReferences({ ...reference, path: undefined } as Node) === undefined;
       if (isOurs && isUnset && leader !== '$!') missing.add(id);
       const isRisky = id in values && typeof value === 'string' && /["\\\p{Cc}]/u.test(value);
       return isRisky ? `\uE000${held.push(value) - 1}\uE001` : value;

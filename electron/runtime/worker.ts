@@ -13,7 +13,8 @@ const jobs = {
     workspace = applyChanges(workspace, changes);
   },
   checkSources: async (at = workspace) => (await import('./check-sources')).checkSources(at),
-  definitionOf: async (source: Source) => (await import('./schemas/definition')).definitionOf(source),
+  definitionOf: async (source: Source, at = workspace) =>
+    (await import('./schemas/definition')).definitionOf(source, at),
   renderTemplates: async (templates: Templates) =>
     (await import('../exchange/templates')).renderTemplates(templates),
 };
