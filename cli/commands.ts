@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { addEngineCommands } from './engine-commands';
 import { optionsOf, parsePort } from './options';
 import { addSchemaCommands } from './schema-commands';
 
@@ -26,6 +27,8 @@ export function addCommands(program: Command): void {
     .action(async (dir: string, _, command: Command) =>
       (await import('./commands/init')).init(dir, optionsOf(command)),
     );
+
+  addEngineCommands(program);
 
   addSchemaCommands(program);
 }

@@ -4,6 +4,7 @@ import { frameFeature } from './frame/frame-feature';
 import { problemsFeature } from './problems/feature';
 import { schemaFeature } from './schema-editor/feature';
 import { scriptFeature } from './script-editor/feature';
+import { runFeature } from './run/feature';
 import { workspaceFeature } from './workspace/feature';
 
 /** Everything that the window shows. Panels, menu items and status items appear in this order. */
@@ -14,4 +15,5 @@ export const features: readonly Feature[] = [
   schemaFeature,
   scriptFeature,
   problemsFeature,
+  runFeature,
 ];

@@ -56,6 +56,10 @@ export function bundleRenderer() {
       // Monaco is large, but loads from disk and only when an editor opens.
       chunkSizeWarningLimit: 8000,
       reportCompressedSize: false,
+      rolldownOptions: {
+        // Libraries' "use client" and the like mean nothing in this bundle.
+        onLog: (level, log, show) => (log.code === 'MODULE_LEVEL_DIRECTIVE' ? undefined : show(level, log)),
+      },
     },
   });
 }

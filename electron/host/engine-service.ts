@@ -1,9 +1,25 @@
+import { randomUUID } from 'node:crypto';
+import { resolve } from 'node:path';
 import type { Service } from '../../shared/api/call';
 import type { engineCalls } from '../../shared/api/engine';
+import { readEvent } from '../../shared/engine/event';
+import type { Runtime } from '../runtime/runtime';
 import type { HostContext } from './context';
 
 export function engineService(context: HostContext): Service<typeof engineCalls> {
+  const jobs = (): ReturnType<Runtime['on']> => context.runtime.on(context.store().current());
   return {
-    checkSources: () => context.runtime.on(context.store().current()).checkSources(),
+    checkSources: () => jobs().checkSources(),
+    run: ({ events, encode }) => jobs().run(events.map(readEvent), encode),
+    runTests: () => jobs().runTests(),
+    makeSample: (request) => jobs().makeSample(request),
+    matchClientId: ({ regex, clientId }) => jobs().matchClientId(regex, clientId),
+    async startReplay({ path }) {
+      const id = randomUUID();
+      await jobs().startReplay(id, { path: resolve(context.store().folder, path), liveSummary: true });
+      return { id };
+    },
+    continueReplay: ({ id }) => jobs().continueReplay(id),
+    endReplay: ({ id }) => jobs().endReplay(id),
   };
 }

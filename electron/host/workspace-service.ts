@@ -6,6 +6,7 @@ import { Failure } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
 import { nameOfWorkspace } from '../../shared/workspace/workspace';
 import { recentWorkspaces, rememberOpenWorkspace } from '../user/recent-workspaces';
+import { readViewState, writeViewState } from '../user/view-state';
 import { createWorkspace } from '../workspace/create';
 import { openWorkspace, type WorkspaceStore } from '../workspace/store';
 
@@ -13,6 +14,7 @@ const describe = (store: WorkspaceStore): OpenedWorkspace => ({
   folder: store.folder,
   files: store.files(),
   unreadable: store.unreadable(),
+  remembered: readViewState(store.folder),
 });
 
 /** Holds the one workspace that is open, for all windows. */
@@ -60,6 +62,7 @@ export function workspaceService(emit: Emit): {
       },
       // Another window may have switched workspaces. This one's last edits still belong in its own.
       save: ({ folder, saves }) => (current?.folder === folder ? current : openWorkspace(folder)).save(saves),
+      remember: ({ folder, values }) => writeViewState(folder, values),
       refresh: () => current?.refresh(),
     },
   };

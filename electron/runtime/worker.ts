@@ -2,6 +2,7 @@ import type { FileChange } from '../../shared/workspace/files';
 import type { Source } from '../../shared/workspace/source';
 import { applyChanges, emptyWorkspace } from '../../shared/workspace/workspace';
 import type { Templates } from '../exchange/templates';
+import { engineJobs } from './engine-jobs';
 import { serveThread } from './thread';
 
 /** The worker's entry, and the list of its jobs. Each job gets the workspace as it was when it was asked for. */
@@ -12,9 +13,10 @@ const jobs = {
   update(changes: FileChange[]): void {
     workspace = applyChanges(workspace, changes);
   },
-  checkSources: async (at = workspace) => (await import('./check-sources')).checkSources(at),
   definitionOf: async (source: Source, at = workspace) =>
     (await import('./schemas/definition')).definitionOf(source, at),
+  ...engineJobs(() => workspace),
+  definitionOf: async (source: Source) => (await import('./schemas/definition')).definitionOf(source),
   renderTemplates: async (templates: Templates) =>
     (await import('../exchange/templates')).renderTemplates(templates),
 };

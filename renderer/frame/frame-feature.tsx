@@ -2,8 +2,9 @@ import { useMantineColorScheme } from '@mantine/core';
 import { Monitor, Moon, Sun } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { onHostEvent } from '../host/link';
+import { remember } from '../workspace/remembered';
 import type { Feature } from './feature';
-import { activateTab, closeTabs, useLayout } from './layout';
+import { activateTab, closeTabs, keptLayout, useLayout } from './layout';
 import { notifyFailure } from './notify';
 import { StatusItem } from './status-item';
 
@@ -43,7 +44,10 @@ const hasTabs = (): boolean => useLayout.getState().tabs.length > 0;
 
 // Browsers keep Ctrl+W and Ctrl+Tab for themselves, so tabs use Alt in both hosts.
 export const frameFeature: Feature = {
-  start: () => void onHostEvent('system.failure', ({ message }) => notifyFailure(message)),
+  start() {
+    onHostEvent('system.failure', ({ message }) => notifyFailure(message));
+    remember('layout', useLayout, keptLayout);
+  },
   StatusEnd: ThemeSwitch,
   commands: [
     {

@@ -1,9 +1,10 @@
+import { z } from 'zod';
 import { create } from 'zustand';
 
 /** What is open in the window. */
 
 /** A draft, by its key, or a feature's page. */
-export type Tab = { id: string; draftKey: string } | { id: string; pageId: string; argument: string };
+export type Tab = z.infer<typeof tab>;
 
 /** A place in a draft. `file` is its path in the workspace, and `path` a JSON pointer. */
 export interface Place {
@@ -15,21 +16,27 @@ export interface Place {
 
 interface Layout {
   tabs: Tab[];
-  activeId?: string;
+  activeId: string;
   panelId: string;
   panelOpen: boolean;
   /** The last request to show a place. Each request is a new object, so an effect can depend on it. */
   reveal?: Place & { draftKey: string };
 }
 
-export const initialLayout: Layout = {
-  tabs: [],
-  activeId: undefined,
-  panelId: 'run',
-  panelOpen: true,
-  reveal: undefined,
-};
-export const useLayout = create<Layout>(() => initialLayout);
+const tab = z.union([
+  z.object({ id: z.string(), draftKey: z.string() }),
+  z.object({ id: z.string(), pageId: z.string(), argument: z.string() }),
+]);
+
+/** The part that is kept from one run to the next. */
+export const keptLayout = z.object({
+  tabs: z.array(tab).default([]),
+  activeId: z.string().default(''),
+  panelId: z.string().default('run'),
+  panelOpen: z.boolean().default(true),
+});
+
+export const useLayout = create<Layout>(() => keptLayout.parse({}));
 
 function openTab(tab: Tab, reveal?: Layout['reveal']): void {
   useLayout.setState(({ tabs }) => ({
@@ -53,7 +60,7 @@ export function closeTabs(closes: (tab: Tab) => boolean): void {
   if (kept.length === tabs.length) return;
   const at = tabs.findIndex(({ id }) => id === activeId);
   const next = tabs.slice(at).find((tab) => kept.includes(tab)) ?? kept.at(-1);
-  useLayout.setState({ tabs: kept, activeId: next?.id });
+  useLayout.setState({ tabs: kept, activeId: next?.id ?? '' });
 }
 
 export const showPanel = (panelId: string): void => useLayout.setState({ panelId, panelOpen: true });

@@ -4,11 +4,12 @@ import type { Problem } from '../../shared/problem';
 import { changesBetween } from '../../shared/workspace/changes';
 import type { FileChange } from '../../shared/workspace/files';
 import { draftsOf, emptyWorkspace, readWorkspace } from '../../shared/workspace/workspace';
-import { closeTabs, initialLayout, openDraft, useLayout } from '../frame/layout';
+import { closeTabs, openDraft, useLayout } from '../frame/layout';
 import { attempt } from '../frame/notify';
 import { api, onHostEvent, onLinkUp, useLink } from '../host/link';
 import { flush, hasUnsavedEdits, takeFromDisk } from './autosave';
 import { forgetHistory } from './history';
+import { restoreRemembered, sendRemembered } from './remembered';
 import { currentWorkspace, useWorkspace } from './store';
 
 /** Keeps the window on the workspace that the host has open. */
@@ -29,10 +30,10 @@ function show(opened: OpenedWorkspace | null): void {
   // Edits that could not be saved keep their workspace in the window.
   if (hasUnsavedEdits()) return;
   forgetHistory();
-  useLayout.setState(initialLayout);
+  restoreRemembered(opened?.remembered ?? {});
   useWorkspace.setState({ folder: opened?.folder ?? null, workspace, unreadable: opened?.unreadable ?? [] });
   const first = draftsOf(workspace, 'policy').find(({ policy }) => policy?.kind === 'data');
-  if (first) openDraft(first.key);
+  if (first && useLayout.getState().tabs.length === 0) openDraft(first.key);
 }
 
 async function catchUp(): Promise<void> {
@@ -70,6 +71,7 @@ export function followHost(): void {
     if (useLink.getState().state === 'up') attempt(() => api.workspace.refresh());
   });
   window.addEventListener('beforeunload', (event) => {
+    sendRemembered();
     if (!hasUnsavedEdits()) return;
     void flush();
     event.preventDefault();

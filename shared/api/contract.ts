@@ -1,5 +1,5 @@
 import type { Caller, Service } from './call';
-import { engineCalls, type EngineEvents } from './engine';
+import { engineCalls } from './engine';
 import { systemCalls, type SystemEvents } from './system';
 import { workspaceCalls, type WorkspaceEvents } from './workspace';
 
@@ -11,7 +11,7 @@ export const contract = {
 };
 
 /** All that the main process tells the window unasked, by name. */
-export type Events = EngineEvents & SystemEvents & WorkspaceEvents;
+export type Events = SystemEvents & WorkspaceEvents;
 
 type Contract = typeof contract;
 export type Services = { [Area in keyof Contract]: Service<Contract[Area]> };

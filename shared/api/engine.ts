@@ -1,12 +1,32 @@
 import { z } from 'zod';
+import type { Trace } from '../engine/trace';
+import type { PayloadFields } from '../mqtt/message';
 import type { Problem } from '../problem';
+import type { ReplayStretch } from '../replay/progress';
+import type { TestReport } from '../testing/report';
 import { call } from './call';
+import { localPath } from './system';
+
+export interface RunAnswer {
+  /** One for each event. */
+  traces: Trace[];
+  /** For each event, the schema that its JSON was encoded with. */
+  encodedWith: (string | null)[];
+}
+
+const replayId = z.object({ id: z.string().max(64) });
 
 export const engineCalls = {
   /** The checks that compile users' schemas and scripts. The window runs the others itself. */
   checkSources: call(z.void()).returns<Problem[]>(),
+  /** Takes events as a capture has them. With `encode`, JSON typed for a binary schema is encoded. */
+  run: call(z.object({ events: z.array(z.json()).max(10_000), encode: z.boolean() })).returns<RunAnswer>(),
+  runTests: call(z.void()).returns<TestReport>(),
+  makeSample: call(
+    z.object({ topic: z.string(), valid: z.boolean(), seed: z.int().min(1) }),
+  ).returns<PayloadFields>(),
+  matchClientId: call(z.object({ regex: z.string(), clientId: z.string() })).returns<boolean>(),
+  startReplay: call(z.object({ path: localPath })).returns<{ id: string }>(),
+  continueReplay: call(replayId).returns<ReplayStretch>(),
+  endReplay: call(replayId).returns(),
 };
-
-export interface EngineEvents {
-  'engine.replayProgress': { bytes: number };
-}

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { JsonObject } from '../json/value';
 import type { Problem } from '../problem';
 import { isWorkspaceFile, type FileChange, type Files } from '../workspace/files';
 import { call } from './call';
@@ -9,6 +10,8 @@ export interface OpenedWorkspace {
   files: Files;
   /** The files that were left out, and why. */
   unreadable: Problem[];
+  /** What the window asked to `remember` for it. */
+  remembered: JsonObject;
 }
 
 export interface RecentWorkspace {
@@ -43,6 +46,7 @@ export const workspaceCalls = {
   close: call(z.void()).returns(),
   /** `folder` keeps a window that is behind from writing into another workspace. */
   save: call(z.object({ folder: localPath, saves: z.array(save) })).returns<SaveAnswer>(),
+  remember: call(z.object({ folder: localPath, values: z.record(z.string(), z.json()) })).returns(),
   /** Looks for changes made from outside. They come as `workspace.changed`. */
   refresh: call(z.void()).returns(),
 };

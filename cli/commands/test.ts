@@ -1,0 +1,53 @@
+import { writeWhole } from '../../electron/files/write';
+import { Failure } from '../../shared/failure';
+import type { Coverage } from '../../shared/testing/coverage';
+import { toJunit } from '../../shared/testing/junit';
+import { describeFailure, type TestOutcome } from '../../shared/testing/report';
+import { quote } from '../../shared/text/wording';
+import { findDraft, nameOfWorkspace } from '../../shared/workspace/workspace';
+import type { CommonOptions } from '../options';
+import { print, printJson } from '../output';
+import { section } from '../run/trace-text';
+import { withRuntime, workspaceOf } from '../workspace';
+
+const outcomeLines = ({ id, file, status, failures }: TestOutcome): string[] =>
+  status === 'passed'
+    ? [`✓ ${id}`]
+    : [`✗ ${id} (${file})`, ...failures.map((failure) => `    ${describeFailure(failure)}`)];
+
+function coverageLines({ paths, pathsNotReached, policiesNotReached }: Coverage): string[] {
+  const whole = new Set(policiesNotReached);
+  const parts = pathsNotReached
+    .filter(({ policyId }) => !whole.has(policyId))
+    .map(({ policyId, title }) => `  ${policyId}: ${title}`);
+  return section(`No test reaches ${pathsNotReached.length} of ${paths} paths:`, [
+    ...policiesNotReached.map((id) => `  ${id}: any path`),
+    ...parts,
+  ]);
+}
+
+export async function test(ids: string[], options: CommonOptions & { junit?: string }): Promise<void> {
+  const store = workspaceOf(options);
+  const workspace = store.current();
+  const unknown = ids.find((id) => !findDraft(workspace, 'test', id));
+  if (unknown !== undefined) throw new Failure(`There is no test ${quote(unknown)} in this workspace.`);
+  const unreadable = store.unreadable().find(({ file }) => file.startsWith('tests'));
+  if (unreadable) throw new Failure(unreadable.message);
+
+  const report = await withRuntime((runtime) =>
+    runtime.on(workspace).runTests(ids.length > 0 ? ids : undefined),
+  );
+  if (options.junit !== undefined)
+    await writeWhole(options.junit, toJunit(report, nameOfWorkspace(workspace)));
+  if (options.json) printJson(report);
+  else if (report.tests.length === 0)
+    print("There are no tests. Save one from the app's Run panel, or write one in tests/.");
+  else
+    print(
+      ...report.tests.flatMap(outcomeLines),
+      ...coverageLines(report.coverage),
+      '',
+      `${report.passed} passed, ${report.failed} failed.`,
+    );
+  if (report.failed > 0) process.exitCode = 1;
+}

@@ -1,0 +1,42 @@
+import { Option, type Command } from 'commander';
+import { optionsOf } from './options';
+
+const oneMessage = ['topic', 'payload', 'payloadFile', 'clientId', 'qos', 'retain', 'property', 'encode'];
+
+/** The commands that work on the drafts alone, with no broker. */
+export function addEngineCommands(program: Command): void {
+  program
+    .command('check')
+    .description('find what a broker would refuse, and traps that it would accept')
+    .option('--strict', 'exit with 1 on warnings too')
+    .action(async (_, command: Command) => (await import('./commands/check')).check(optionsOf(command)));
+
+  program
+    .command('run')
+    .description('try the drafts on one message, or replay a capture')
+    .option('--topic <topic>', 'the topic of the message')
+    .addOption(new Option('--payload <text>', 'its payload').conflicts('payloadFile'))
+    .option('--payload-file <file>', 'its payload, byte for byte')
+    .option('--client-id <id>', 'who publishes it (default: client-1)')
+    .addOption(new Option('--qos <level>', 'its QoS').choices(['0', '1', '2']))
+    .option('--retain', 'set its retain flag')
+    .option('--property <name=value>', 'a user property; repeat for more', (pair, all: string[] = []) => [
+      ...all,
+      pair,
+    ])
+    .option('--encode', "encode a JSON --payload with the topic's Protobuf schema")
+    .addOption(
+      new Option('--input <file>', 'replay a JSON Lines capture; - is standard input').conflicts(oneMessage),
+    )
+    .option('--summary', 'print the totals of the replay, not each result')
+    .action(async (_, command: Command) => (await import('./commands/run')).run(optionsOf(command)));
+
+  program
+    .command('test')
+    .description('run the saved tests')
+    .argument('[ids...]', 'only these tests')
+    .option('--junit <file>', 'also write a JUnit XML report')
+    .action(async (ids: string[], _, command: Command) =>
+      (await import('./commands/test')).test(ids, optionsOf(command)),
+    );
+}

@@ -1,0 +1,47 @@
+import type { RunAnswer } from '../../shared/api/engine';
+import { policySetOf } from '../../shared/engine/policy-set';
+import type { ClientEvent } from '../../shared/engine/trace';
+import type { PayloadFields } from '../../shared/mqtt/message';
+import type { Problem } from '../../shared/problem';
+import type { TestReport } from '../../shared/testing/report';
+import type { Workspace } from '../../shared/workspace/workspace';
+import { checkSources } from './check-sources';
+import { matchClientId } from './match-client';
+import { continueReplay, endReplay, startReplay, type ReplayOptions } from './replay';
+import { runTests } from './run-tests';
+import type { SampleRequest } from './samples/sample';
+import { tryEvents, withLikelyEncoding } from './try-events';
+
+export interface EngineJobs {
+  checkSources(): Promise<Problem[]>;
+  /** `encode`: JSON that was typed for a binary schema is encoded first. */
+  run(events: ClientEvent[], encode: boolean): Promise<RunAnswer>;
+  runTests(ids?: string[]): Promise<TestReport>;
+  makeSample(request: SampleRequest): Promise<PayloadFields>;
+  matchClientId: typeof matchClientId;
+  startReplay(id: string, options: ReplayOptions): void;
+  continueReplay: typeof continueReplay;
+  endReplay: typeof endReplay;
+}
+
+/** Each reads the workspace before it first waits, so an edit that comes meanwhile does not reach it. */
+export const engineJobs = (current: () => Workspace): EngineJobs => ({
+  checkSources: () => checkSources(current()),
+  async run(events, encode) {
+    const set = policySetOf(current());
+    const written = events.map((event) => (encode ? withLikelyEncoding(set, event) : { event }));
+    return {
+      traces: await tryEvents(set, written),
+      encodedWith: written.map(({ encodeWith }) => encodeWith ?? null),
+    };
+  },
+  runTests: (ids) => runTests(current(), ids),
+  async makeSample(request) {
+    const set = policySetOf(current());
+    return (await import('./samples/sample')).makeSample(set, request);
+  },
+  matchClientId,
+  startReplay: (id, options) => startReplay(id, policySetOf(current()), options),
+  continueReplay,
+  endReplay,
+});

@@ -1,0 +1,64 @@
+import { policySetOf } from '../../shared/engine/policy-set';
+import { resultOf } from '../../shared/engine/result';
+import type { Trace } from '../../shared/engine/trace';
+import { Failure } from '../../shared/failure';
+import { describeFault } from '../../shared/json/parse';
+import { toPointer } from '../../shared/json/pointer';
+import { differences } from '../../shared/testing/compare';
+import { coverageOf } from '../../shared/testing/coverage';
+import type { TestOutcome, TestReport } from '../../shared/testing/report';
+import { readTest } from '../../shared/testing/test';
+import type { TestDraft } from '../../shared/workspace/draft';
+import { draftsOf, type Workspace } from '../../shared/workspace/workspace';
+import { tryEvents } from './try-events';
+
+type Verdict = Pick<TestOutcome, 'status' | 'failures'> & { traces?: Trace[] };
+
+async function judge(workspace: Workspace, { json }: TestDraft): Promise<Verdict> {
+  if (json.fault)
+    return {
+      status: 'broken',
+      failures: [{ path: '', message: `It is not JSON: ${describeFault(json.fault)}.` }],
+    };
+  const { steps, faults } = readTest(json.value);
+  if (faults.length > 0)
+    return {
+      status: 'broken',
+      failures: faults.map(({ path, message }) => ({ path: toPointer(path), message })),
+    };
+  try {
+    const traces = await tryEvents(policySetOf(workspace), steps);
+    const failures = traces.flatMap((trace, index) =>
+      differences(steps[index]?.expect ?? {}, resultOf(trace)).map(({ path, message }) => ({
+        step: index + 1,
+        path: toPointer(['steps', index, 'expect', ...path]),
+        message,
+      })),
+    );
+    return { status: failures.length > 0 ? 'failed' : 'passed', failures, traces };
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    return { status: 'broken', failures: [{ path: '', message: error.message }] };
+  }
+}
+
+/** Each test starts afresh, with no client connected. `ids` picks some; without it, all run. */
+export async function runTests(workspace: Workspace, ids?: readonly string[]): Promise<TestReport> {
+  const tests: TestOutcome[] = [];
+  const allTraces: Trace[][] = [];
+  for (const draft of draftsOf(workspace, 'test').filter(({ id }) => ids?.includes(id) ?? true)) {
+    const started = Date.now();
+    const { traces = [], ...verdict } = await judge(workspace, draft);
+    tests.push({ id: draft.id, file: draft.key, ...verdict, milliseconds: Date.now() - started });
+    allTraces.push(traces);
+    // Lets the Run panel and the checks in between.
+    await new Promise(setImmediate);
+  }
+  const passed = tests.filter(({ status }) => status === 'passed').length;
+  return {
+    passed,
+    failed: tests.length - passed,
+    tests,
+    coverage: coverageOf(policySetOf(workspace).policies, allTraces.flat()),
+  };
+}

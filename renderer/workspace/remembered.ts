@@ -1,0 +1,45 @@
+import type { z } from 'zod';
+import type { StoreApi } from 'zustand';
+import type { Json, JsonObject } from '../../shared/json/value';
+import { api } from '../host/link';
+import { useWorkspace } from './store';
+
+/** Keeps parts of the window's state from one run to the next, for each workspace. */
+
+const delay = 400;
+const restorers: ((values: JsonObject) => void)[] = [];
+let waiting: { folder: string; values: JsonObject } | undefined;
+let restoring = false;
+
+export function sendRemembered(): void {
+  // It is a convenience, and a fault that also stops drafts from being saved is shown there.
+  if (waiting) api.workspace.remember(waiting as never).catch(() => undefined);
+  waiting = undefined;
+}
+
+/** `shape` names the fields of the store to keep, and gives each its default. */
+export function remember<State extends Kept, Kept extends object>(
+  name: string,
+  store: StoreApi<State>,
+  shape: z.ZodType<Kept>,
+): void {
+  const defaults = shape.parse({});
+  const fields = Object.keys(defaults) as (keyof Kept)[];
+  restorers.push((values) =>
+    store.setState((shape.safeParse(values[name]).data ?? defaults) as Partial<State>),
+  );
+  store.subscribe((state, before) => {
+    const { folder } = useWorkspace.getState();
+    if (!folder || restoring || fields.every((field) => state[field] === before[field])) return;
+    if (waiting?.folder !== folder) sendRemembered();
+    if (!waiting) setTimeout(sendRemembered, delay);
+    const kept = Object.fromEntries(fields.map((field) => [field, state[field]])) as Json;
+    waiting = { folder, values: { ...waiting?.values, [name]: kept } };
+  });
+}
+
+export function restoreRemembered(values: JsonObject): void {
+  restoring = true;
+  for (const restore of restorers) restore(values);
+  restoring = false;
+}
