@@ -4,7 +4,9 @@ import { frameFeature } from './frame/frame-feature';
 import { problemsFeature } from './problems/feature';
 import { schemaFeature } from './schema-editor/feature';
 import { scriptFeature } from './script-editor/feature';
+import { replayFeature } from './replay/feature';
 import { runFeature } from './run/feature';
+import { testsFeature } from './tests/feature';
 import { workspaceFeature } from './workspace/feature';
 
 /** Everything that the window shows. Panels, menu items and status items appear in this order. */
@@ -16,4 +18,6 @@ export const features: readonly Feature[] = [
   scriptFeature,
   problemsFeature,
   runFeature,
+  testsFeature,
+  replayFeature,
 ];

@@ -12,6 +12,7 @@ export function engineService(context: HostContext): Service<typeof engineCalls>
     checkSources: () => jobs().checkSources(),
     run: ({ events, encode }) => jobs().run(events.map(readEvent), encode),
     runTests: () => jobs().runTests(),
+    traceTest: ({ key }) => jobs().traceTest(key),
     makeSample: (request) => jobs().makeSample(request),
     matchClientId: ({ regex, clientId }) => jobs().matchClientId(regex, clientId),
     async startReplay({ path }) {

@@ -1,9 +1,10 @@
 import type { RunAnswer } from '../../shared/api/engine';
 import { policySetOf } from '../../shared/engine/policy-set';
-import type { ClientEvent } from '../../shared/engine/trace';
+import type { ClientEvent, Trace } from '../../shared/engine/trace';
 import type { PayloadFields } from '../../shared/mqtt/message';
 import type { Problem } from '../../shared/problem';
 import type { TestReport } from '../../shared/testing/report';
+import { readTest } from '../../shared/testing/test';
 import type { Workspace } from '../../shared/workspace/workspace';
 import { checkSources } from './check-sources';
 import { matchClientId } from './match-client';
@@ -17,6 +18,7 @@ export interface EngineJobs {
   /** `encode`: JSON that was typed for a binary schema is encoded first. */
   run(events: ClientEvent[], encode: boolean): Promise<RunAnswer>;
   runTests(ids?: string[]): Promise<TestReport>;
+  traceTest(key: string): Promise<Trace[]>;
   makeSample(request: SampleRequest): Promise<PayloadFields>;
   matchClientId: typeof matchClientId;
   startReplay(id: string, options: ReplayOptions): void;
@@ -36,6 +38,13 @@ export const engineJobs = (current: () => Workspace): EngineJobs => ({
     };
   },
   runTests: (ids) => runTests(current(), ids),
+  traceTest(key) {
+    const draft = current().drafts.get(key);
+    return tryEvents(
+      policySetOf(current()),
+      readTest(draft?.kind === 'test' ? draft.json.value : undefined).steps,
+    );
+  },
   async makeSample(request) {
     const set = policySetOf(current());
     return (await import('./samples/sample')).makeSample(set, request);

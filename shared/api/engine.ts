@@ -22,6 +22,8 @@ export const engineCalls = {
   /** Takes events as a capture has them. With `encode`, JSON typed for a binary schema is encoded. */
   run: call(z.object({ events: z.array(z.json()).max(10_000), encode: z.boolean() })).returns<RunAnswer>(),
   runTests: call(z.void()).returns<TestReport>(),
+  /** What a saved test's events do now. */
+  traceTest: call(z.object({ key: z.string() })).returns<Trace[]>(),
   makeSample: call(
     z.object({ topic: z.string(), valid: z.boolean(), seed: z.int().min(1) }),
   ).returns<PayloadFields>(),
