@@ -16,7 +16,6 @@ const jobs = {
   definitionOf: async (source: Source, at = workspace) =>
     (await import('./schemas/definition')).definitionOf(source, at),
   ...engineJobs(() => workspace),
-  definitionOf: async (source: Source) => (await import('./schemas/definition')).definitionOf(source),
   renderTemplates: async (templates: Templates) =>
     (await import('../exchange/templates')).renderTemplates(templates),
 };
