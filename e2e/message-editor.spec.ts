@@ -78,4 +78,18 @@ test('variables are tokens, and everything else is text as typed', async ({ app,
     await expect(flow.inspector.getByRole('note', { name: 'Preview' })).toHaveText('from truck-7 <3');
     await expectSaved('from ${clientId} <3');
   });
+
+  await test.step('a variable that has no value here is red, with a way to mend it', async () => {
+    await retype('${clientid} ${toState}');
+    await expect(editor.locator('[data-unknown]')).toHaveText(['clientid', 'toState']);
+    await expect(flow.card('Log')).toHaveAttribute('data-problem', 'error');
+    await flow.inspector.getByRole('button', { name: 'Use ${clientId}' }).click();
+    await app.expectAccessible();
+    await flow.inspector
+      .getByRole('group', { name: 'Replace toState' })
+      .getByRole('button', { name: 'topic' })
+      .click();
+    await expect(editor.locator('[data-token]:not([data-unknown])')).toHaveText(['clientId', 'topic']);
+    await expectSaved('${clientId} ${topic}');
+  });
 });

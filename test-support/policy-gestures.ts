@@ -61,3 +61,45 @@ export function perform(
       : (kind === 'remove' ? removeItem : duplicateItem)(draft, item);
   return edited?.text ?? text;
 }
+
+const extras = fc.dictionary(
+  fc.string().map((key) => `x-${key}`),
+  fc.jsonValue({ maxDepth: 2 }),
+  { maxKeys: 2 },
+);
+const anyStep = fc
+  .tuple(
+    fc.constantFrom(
+      'Vendor.thing',
+      'Serdes.deserialize',
+      'fn:a:1',
+      'Serdes.serialize',
+      'System.log',
+      'Mqtt.drop',
+    ),
+    extras,
+    extras,
+  )
+  .map(([functionId, more, given]) => ({ ...more, id: 'step', functionId, arguments: given }));
+const anyPipeline = fc
+  .tuple(extras, fc.array(anyStep, { maxLength: 4 }))
+  .map(([more, pipeline]) => ({ pipeline, ...more }));
+/** The text of a policy, with unknown fields and functions at every level. */
+export const anyPolicy = fc
+  .tuple(extras, anyPipeline, anyPipeline, fc.boolean(), fc.constantFrom('', '  ', '\t'))
+  .map(([more, first, second, isData, indent]) => {
+    const body = isData
+      ? { matching: { topicFilter: '#' }, onSuccess: first, onFailure: second }
+      : {
+          onTransitions: [
+            { fromState: 'Any.*', toState: 'Any.*', 'Mqtt.OnInboundPublish': first, 'Event.OnAny': second },
+          ],
+        };
+    return JSON.stringify({ ...more, id: 'p', ...body }, null, indent);
+  });
+
+/** All of a policy but its pipelines and validators, in its own key order. */
+export const outsideLists = (text: string) =>
+  JSON.stringify(JSON.parse(text), (key, value) =>
+    key === 'pipeline' || key === 'validation' ? undefined : value,
+  );

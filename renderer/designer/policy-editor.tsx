@@ -1,7 +1,6 @@
 import { Button, SegmentedControl } from '@mantine/core';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import { describeFault } from '../../shared/json/parse';
-import type { PolicyText } from '../../shared/policy/edits/items';
 import type { PolicyDraft } from '../../shared/workspace/draft';
 import { Banner } from '../frame/banner';
 import { openDraft, useLayout, useReveal } from '../frame/layout';
@@ -9,6 +8,7 @@ import { useDraft } from '../workspace/store';
 import classes from './designer.module.css';
 import { FlowView } from './flow-view';
 import { JsonView } from './json-view';
+import { useLastGood } from './last-good';
 import { select, showView, switchView, useDesigner } from './store';
 
 function BrokenText({ draft, hasCanvas }: { draft: PolicyDraft; hasCanvas: boolean }): ReactNode {
@@ -33,10 +33,8 @@ function BrokenText({ draft, hasCanvas }: { draft: PolicyDraft; hasCanvas: boole
 }
 
 function Editor({ draft }: { draft: PolicyDraft }): ReactNode {
-  const { key, text, policy } = draft;
-  const [lastGood, setLastGood] = useState<PolicyText>();
-  if (policy && policy !== lastGood?.policy) setLastGood({ text, policy });
-  const shown = policy ? { text, policy } : lastGood;
+  const { key, policy } = draft;
+  const shown = useLastGood(draft);
   const chosen = useDesigner(({ views }) => views[key]);
   const view = chosen ?? (shown ? 'flow' : 'json');
   // A file that opens broken must not flip to the canvas at the keystroke that mends it.

@@ -1,7 +1,9 @@
 import { create } from 'zustand';
 import type { JsonPath } from '../../shared/json/pointer';
+import type { PolicyText } from '../../shared/policy/edits/items';
 import type { Slot } from '../../shared/policy/edits/placement';
 import { useLayout } from '../frame/layout';
+import { useWorkspace } from '../workspace/store';
 
 /** What the designer shows, as opposed to what it edits. */
 
@@ -14,9 +16,10 @@ export interface Dragged {
 }
 
 interface Designer {
-  /** Both by draft key. A selection is a card's id. */
+  /** All three by draft key. A selection is a card's id. */
   views: Record<string, View>;
   selections: Record<string, string>;
+  lastGood: Record<string, PolicyText | undefined>;
   /** Asks for the focus; whoever takes it clears this. `unfilled` is a field that needs a value, or else the card. */
   focus?: 'card' | 'form' | 'unfilled' | { pointer: string };
   /** The open list of things to add. */
@@ -26,7 +29,13 @@ interface Designer {
   copied?: string;
 }
 
-export const useDesigner = create<Designer>(() => ({ views: {}, selections: {} }));
+const blank = { views: {}, selections: {}, lastGood: {} };
+export const useDesigner = create<Designer>(() => blank);
+
+/** Keys mean other drafts in another workspace. What was copied can still be pasted there. */
+export function forgetDraftsOnSwitch(): void {
+  useWorkspace.subscribe(({ folder }, before) => folder !== before.folder && useDesigner.setState(blank));
+}
 
 export const select = (draftKey: string, id: string, focus?: Designer['focus']): void =>
   useDesigner.setState(({ selections }) => ({

@@ -10,7 +10,7 @@ import { heightOf, type Gap } from '../graph/graph';
 import { requestFocus, useDesigner } from '../store';
 import { describeFunction } from '../vocabulary';
 import classes from './canvas.module.css';
-import { accepts, gapNear } from './drag';
+import { accepts, gapsNear } from './drag';
 import { edgesOf, edgeTypes, nodesOf, nodeTypes } from './elements';
 import { homeView, minZoom, viewShowing } from './viewport';
 
@@ -30,6 +30,9 @@ const passive = {
   zoomOnDoubleClick: false,
   proOptions: { hideAttribution: true },
 };
+
+// Up to here all cards are drawn, so that screen readers and the browser's search find them.
+const manyCards = 100;
 
 export function Canvas({ readOnly }: { readOnly: boolean }): ReactNode {
   const design = useDesign();
@@ -62,8 +65,8 @@ export function Canvas({ readOnly }: { readOnly: boolean }): ReactNode {
 
   function gapUnder(event: DragEvent): Gap | undefined {
     const { dragged } = useDesigner.getState();
-    const legal = graph.gaps.filter((gap) => dragged && accepts(policy, gap, dragged));
-    return gapNear(legal, flow.screenToFlowPosition({ x: event.clientX, y: event.clientY }));
+    const pointer = flow.screenToFlowPosition({ x: event.clientX, y: event.clientY });
+    return gapsNear(graph.gaps, pointer).find((gap) => dragged && accepts(policy, gap, dragged));
   }
 
   function onDragOver(event: DragEvent): void {
@@ -104,6 +107,7 @@ export function Canvas({ readOnly }: { readOnly: boolean }): ReactNode {
           viewport={view}
           onViewportChange={setMoved}
           onPaneClick={() => requestFocus('card')}
+          onlyRenderVisibleElements={graph.cards.length > manyCards}
           panOnScroll
           panOnScrollSpeed={1}
           minZoom={minZoom}

@@ -1,7 +1,7 @@
 import type { HTMLAttributes } from 'react';
 import { canAdd, canMove } from '../../../shared/policy/edits/placement';
 import type { Policy } from '../../../shared/policy/policy';
-import type { Gap, Point } from '../graph/graph';
+import { columnWidth, wireInset, type Gap, type Point } from '../graph/graph';
 import { useDesigner, type Dragged } from '../store';
 
 export const dragging = (dragged: Dragged): HTMLAttributes<HTMLElement> => ({
@@ -19,9 +19,11 @@ export const accepts = (policy: Policy, { slot }: Gap, { kind, from }: Dragged):
 
 const reach = 64;
 
-/** A gap takes drops across the width of its column, not only on its "+". */
-export function gapNear(gaps: readonly Gap[], { x, y }: Point): Gap | undefined {
+/** Nearest first. A gap takes drops across the width of its column, not only on its "+". */
+export function gapsNear(gaps: readonly Gap[], { x, y }: Point): Gap[] {
   const distance = (gap: Gap): number =>
-    Math.abs(y - gap.y) + Math.max(0, gap.x - 22 - x, x - gap.x - 306) * 2 + Math.abs(x - gap.x) / 100;
-  return gaps.filter((gap) => distance(gap) < reach).sort((a, b) => distance(a) - distance(b))[0];
+    Math.abs(y - gap.y) +
+    Math.max(0, gap.x - wireInset - x, x - gap.x - columnWidth + wireInset) * 2 +
+    Math.abs(x - gap.x) / 100;
+  return gaps.filter((gap) => distance(gap) < reach).sort((a, b) => distance(a) - distance(b));
 }

@@ -5,6 +5,7 @@ import {
   above,
   below,
   cardHeight,
+  columnWidth,
   graphWidth,
   headId,
   wireInset,
@@ -14,7 +15,7 @@ import {
 } from './graph';
 import { drawPipeline } from './pipeline';
 
-const width = 328;
+const width = columnWidth;
 const right = graphWidth - width;
 
 /** The topic and the validators on top, and under them the valid path beside the invalid one. */

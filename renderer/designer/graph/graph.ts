@@ -71,6 +71,7 @@ export const wireLength = 28;
 export const wireInset = 22;
 /** Every policy is this wide, so that it grows only downward and fits a small window unzoomed. */
 export const graphWidth = 704;
+export const columnWidth = 328;
 /** The card that is always there: the topic filter, or the client matcher. */
 export const headId = '/matching';
 

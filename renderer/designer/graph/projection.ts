@@ -23,14 +23,16 @@ export function closestPointer(ids: readonly string[], pointer: string): string 
   return best;
 }
 
+const cardsById = derived(({ cards }: Graph) => new Map(cards.map((card) => [card.id, card])));
+
 /** The card that shows a place in the document. What no other card shows belongs to the first. */
-export function cardFor({ cards }: Graph, pointer: string): Card {
-  const id =
-    closestPointer(
-      cards.map((card) => card.id),
-      pointer,
-    ) ?? headId;
-  return cards.find((card) => card.id === id) as Card;
+export function cardFor(graph: Graph, pointer: string): Card {
+  const cards = cardsById(graph);
+  for (let id = pointer; id !== ''; id = id.slice(0, Math.max(0, id.lastIndexOf('/')))) {
+    const card = cards.get(id);
+    if (card && card.content.type !== 'invitation') return card;
+  }
+  return cards.get(closestPointer([...cards.keys()], pointer) ?? headId) as Card;
 }
 
 /** The card that an arrow key leads to. Up and down follow a column; left and right change columns. */

@@ -14,7 +14,7 @@ import { headId } from './graph';
 
 /** The way that the Run panel's message went through one policy. */
 export interface Taken {
-  /** By card id: whether it passed, or why it failed. */
+  /** The cards on the way, by id. */
   cards: Map<string, { failure?: string }>;
   transitions: TransitionTrace[];
   state?: string;

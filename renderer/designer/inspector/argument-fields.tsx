@@ -5,6 +5,7 @@ import { asString } from '../../../shared/json/value';
 import type { ArgumentDescription } from '../../../shared/policy/functions/function';
 import { MessageEditor } from '../../message-editor/message-editor';
 import { Preview } from '../../message-editor/preview';
+import { Replacements } from '../../message-editor/replacements';
 import { useDesign } from '../design';
 import { Field, useBinding, type Binding } from './field';
 import { SchemaField } from './reference-field';
@@ -28,6 +29,9 @@ function TemplateControl({ binding, argument }: ControlProps): ReactNode {
         invalid={binding.invalid}
         onChange={(typed) => binding.set(typed === '' && !argument.required ? undefined : typed)}
       />
+      {!binding.problems.some(({ fix }) => fix) && (
+        <Replacements message={message} variables={variables} onChange={binding.set} />
+      )}
       <Preview message={message} policyId={policy.id} variables={variables} />
     </>
   );

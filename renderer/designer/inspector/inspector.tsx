@@ -132,6 +132,7 @@ function CardForm({ readOnly }: { readOnly: boolean }): ReactNode {
       ref={form}
       gap="sm"
       inert={readOnly}
+      opacity={readOnly ? 0.55 : undefined}
       onKeyDownCapture={({ target }) =>
         (hadList.current =
           target instanceof Element && target.matches('[aria-expanded="true"], [aria-activedescendant]'))

@@ -1,6 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { gestures, itemsOf, perform, policyText } from '../../../test-support/policy-gestures';
+import {
+  anyPolicy,
+  gestures,
+  itemsOf,
+  outsideLists,
+  perform,
+  policyText,
+} from '../../../test-support/policy-gestures';
 import { valueAt } from '../../json/pointer';
 import { toJsonText } from '../../json/value';
 import { policyFunctions } from '../functions/table';
@@ -104,35 +111,7 @@ test('removing what is not there changes nothing', () => {
   expect(put('{"a": 1}', ['b', 'c'], undefined)).toBe('{"a": 1}');
 });
 
-const extras = fc.dictionary(
-  fc.string().map((key) => `x-${key}`),
-  fc.jsonValue({ maxDepth: 2 }),
-  { maxKeys: 2 },
-);
-const anyStep = fc
-  .tuple(fc.constantFrom('Vendor.thing', ...transform, 'System.log', 'Mqtt.drop'), extras, extras)
-  .map(([functionId, more, given]) => ({ ...more, id: 'step', functionId, arguments: given }));
-const anyPipeline = fc
-  .tuple(extras, fc.array(anyStep, { maxLength: 4 }))
-  .map(([more, pipeline]) => ({ pipeline, ...more }));
-const anyPolicy = fc
-  .tuple(extras, anyPipeline, anyPipeline, fc.boolean(), fc.constantFrom('', '  ', '\t'))
-  .map(([more, first, second, isData, indent]) => {
-    const body = isData
-      ? { matching: { topicFilter: '#' }, onSuccess: first, onFailure: second }
-      : {
-          onTransitions: [
-            { fromState: 'Any.*', toState: 'Any.*', 'Mqtt.OnInboundPublish': first, 'Event.OnAny': second },
-          ],
-        };
-    return JSON.stringify({ ...more, id: 'p', ...body }, null, indent);
-  });
-
 test('no run of gestures touches anything outside the lists, or loses a step that it only moves', () => {
-  const outsideLists = (text) =>
-    JSON.stringify(JSON.parse(text), (key, value) =>
-      key === 'pipeline' || key === 'validation' ? undefined : value,
-    );
   const contents = (text) =>
     itemsOf(policyText(text)).map((path) => JSON.stringify({ ...valueAt(JSON.parse(text), path), id: 0 }));
   fc.assert(

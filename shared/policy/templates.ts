@@ -1,0 +1,132 @@
+import type { JsonObject } from '../json/value';
+import { newStep, newValidator, type Guesses } from './edits/new-items';
+import { triggers } from './events';
+import { addUserProperty } from './functions/add-user-property';
+import { count } from './functions/count';
+import { disconnect } from './functions/disconnect';
+import { drop } from './functions/drop';
+import { log } from './functions/log';
+import { redirect } from './functions/redirect';
+import { script } from './functions/script';
+import { deserialize, serialize } from './functions/serdes';
+import type { PolicyKind } from './policy';
+
+/** Whole policies for the usual jobs. */
+
+export interface TemplateChoices extends Guesses {
+  /** The topic filter, or the client id pattern. */
+  matching: string;
+}
+
+export interface PolicyTemplate {
+  /** Suggested for the new policy. */
+  id: string;
+  title: string;
+  help: string;
+  kind: PolicyKind;
+  usesScript?: boolean;
+  /** All of the policy but its id. */
+  body(choices: TemplateChoices): JsonObject;
+}
+
+const logs = (message: string): JsonObject => newStep(log, {}, { message });
+const counts = (metricName: string): JsonObject => newStep(count, {}, { metricName });
+const tags = (name: string, value: string): JsonObject => newStep(addUserProperty, {}, { name, value });
+
+const logAndDrop = [
+  logs('${clientId} sent an invalid message on ${topic}: ${validationResult}'),
+  newStep(drop, {}, { reasonString: '${validationResult}' }),
+];
+
+const validating = (
+  { matching, schemaId }: TemplateChoices,
+  valid: JsonObject[],
+  invalid: JsonObject[],
+): JsonObject => ({
+  matching: { topicFilter: matching },
+  validation: { validators: [newValidator(schemaId)] },
+  onSuccess: { pipeline: valid },
+  onFailure: { pipeline: invalid },
+});
+
+const onPublish = (toState: string, pipeline: JsonObject[]): JsonObject => ({
+  fromState: 'Any.*',
+  toState,
+  [triggers.publish.key]: { pipeline },
+});
+
+export const templates: readonly PolicyTemplate[] = [
+  {
+    id: 'validate',
+    title: 'Validate and drop',
+    help: 'Logs an invalid message, and stops it.',
+    kind: 'data',
+    body: (choices) => validating(choices, [], logAndDrop),
+  },
+  {
+    id: 'dead-letter',
+    title: 'Dead-letter topic',
+    help: 'Moves an invalid message to dead-letter/…, with the reason attached.',
+    kind: 'data',
+    body: (choices) =>
+      validating(
+        choices,
+        [],
+        [tags('reason', '${validationResult}'), newStep(redirect, {}, { topic: 'dead-letter/${topic}' })],
+      ),
+  },
+  {
+    id: 'tag-and-count',
+    title: 'Tag and count',
+    help: 'Stops nothing. Marks and counts each message as valid or invalid.',
+    kind: 'data',
+    body: (choices) =>
+      validating(
+        choices,
+        [tags('valid', 'true'), counts('valid')],
+        [tags('valid', 'false'), counts('invalid')],
+      ),
+  },
+  {
+    id: 'transform',
+    title: 'Transform',
+    help: 'Runs a script on each valid message, and drops the others.',
+    kind: 'data',
+    usesScript: true,
+    body: (choices) =>
+      validating(
+        choices,
+        [deserialize, script, serialize].map((each) => newStep(each, choices)),
+        logAndDrop,
+      ),
+  },
+  {
+    id: 'publish-quota',
+    title: 'Publish quota',
+    help: 'Disconnects a client at its 101st message on one connection.',
+    kind: 'behavior',
+    body: ({ matching }) => ({
+      matching: { clientIdRegex: matching },
+      behavior: { id: 'Publish.quota', arguments: { minPublishes: 0, maxPublishes: 100 } },
+      onTransitions: [
+        onPublish('Violated', [logs('${clientId} went over its quota'), newStep(disconnect, {})]),
+      ],
+    }),
+  },
+  {
+    id: 'duplicate-guard',
+    title: 'Duplicate guard',
+    help: 'Drops a message that repeats the one before it.',
+    kind: 'behavior',
+    body: ({ matching }) => ({
+      matching: { clientIdRegex: matching },
+      behavior: { id: 'Publish.duplicate', arguments: {} },
+      onTransitions: [
+        onPublish('Duplicated', [
+          counts('duplicates'),
+          newStep(drop, {}, { reasonString: 'Same as the last message' }),
+        ]),
+      ],
+    }),
+  },
+];
