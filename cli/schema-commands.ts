@@ -27,4 +27,25 @@ export function addSchemaCommands(program: Command): void {
     .action(async (paths: string[], _, command: Command) =>
       (await import('./commands/import')).importFiles(paths, optionsOf(command)),
     );
+
+  const schema = program.command('schema').description('compare schemas, or make one from samples');
+  schema
+    .command('diff')
+    .description('say whether a change breaks anything; exits with 1 if NEW refuses what OLD accepted')
+    .argument('<old>', 'a file, or a schema of the workspace as id@version')
+    .argument('<new>', 'the same; a bare id is its latest version')
+    .option('--message-type <name>', 'for Protobuf files: the message that a payload is')
+    .option('--allow-unknown', 'for Protobuf files: accept fields that the schema does not declare')
+    .action(async (old: string, next: string, _, command: Command) =>
+      (await import('./commands/schema-diff')).diffSchemas(old, next, optionsOf(command)),
+    );
+  schema
+    .command('infer')
+    .description('print a JSON Schema that accepts every sample')
+    .argument('<file...>', 'JSON files, JSON Lines with a sample a line, or captures; - is standard input')
+    .option('--topic <filter>', 'in a capture, take only the messages on these topics')
+    .option('--each', 'take each item of an array as a sample, not the array')
+    .action(async (paths: string[], _, command: Command) =>
+      (await import('./commands/schema-infer')).inferSchema(paths, optionsOf(command)),
+    );
 }

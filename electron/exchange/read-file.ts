@@ -38,12 +38,12 @@ export function jsonIn(text: string, name: string): Json {
 }
 
 /** Puts the file's name before a Failure that lacks it. */
-export function naming<T>(name: string, work: () => T): T {
+export function naming<T>(name: string, work: () => T, verb = 'import'): T {
   try {
     return work();
   } catch (error) {
     if (!(error instanceof Failure) || error.message.includes(name)) throw error;
-    throw new Failure(`Cannot import ${name}. ${error.message}`);
+    throw new Failure(`Cannot ${verb} ${name}. ${error.message}`);
   }
 }
 

@@ -1,8 +1,8 @@
 import type { FileChange } from '../../shared/workspace/files';
-import type { Source } from '../../shared/workspace/source';
 import { applyChanges, emptyWorkspace } from '../../shared/workspace/workspace';
 import type { Templates } from '../exchange/templates';
 import { engineJobs } from './engine-jobs';
+import { schemaJobs } from './schemas/jobs';
 import { serveThread } from './thread';
 
 /** The worker's entry, and the list of its jobs. Each job gets the workspace as it was when it was asked for. */
@@ -13,8 +13,7 @@ const jobs = {
   update(changes: FileChange[]): void {
     workspace = applyChanges(workspace, changes);
   },
-  definitionOf: async (source: Source, at = workspace) =>
-    (await import('./schemas/definition')).definitionOf(source, at),
+  ...schemaJobs(() => workspace),
   ...engineJobs(() => workspace),
   renderTemplates: async (templates: Templates) =>
     (await import('../exchange/templates')).renderTemplates(templates),

@@ -5,11 +5,12 @@ import type { Json } from '../../../shared/json/value';
 import { payloadText, type Payload } from '../../../shared/mqtt/message';
 import { bundleSchema } from '../../../shared/schema/bundle';
 import { sentence } from '../../../shared/text/wording';
-import { mainTextOf, type Source } from '../../../shared/workspace/source';
+import type { Source } from '../../../shared/workspace/source';
 import { checkJsonSchema } from '../json-schema/check';
 import { compileJsonSchema, type JsonValidator } from '../json-schema/compile';
 import { recentCache } from '../recent-cache';
-import { SourceFault, type Finding } from '../source-fault';
+import { jsonOfSource } from '../schemas/json-of-source';
+import type { Finding } from '../source-fault';
 
 /** JSON payloads, described by a JSON Schema. */
 
@@ -54,21 +55,22 @@ function forPayloads(validator: JsonValidator): CompiledSchema {
 }
 
 function documentOf(source: Source, library: SchemaLibrary): Json {
-  const { fault } = parseJson(mainTextOf(source));
-  if (fault)
-    throw new SourceFault([{ ...fault, code: 'not-json', message: `This is not JSON: ${fault.message}.` }]);
+  jsonOfSource(source);
   return bundleSchema(source, library);
 }
 
-const compiledByText = recentCache<Promise<CompiledSchema>>(2000);
+const compiledByText = recentCache<Promise<JsonValidator>>(2000);
 
-export function compile(source: Source, library: SchemaLibrary): Promise<CompiledSchema> {
+export function validatorOf(source: Source, library: SchemaLibrary): Promise<JsonValidator> {
   const document = documentOf(source, library);
   const assertFormats = source.settings.assertFormats === true;
   return compiledByText(`${assertFormats}${JSON.stringify(document)}`, () =>
-    compileJsonSchema(document, { assertFormats }).then(forPayloads),
+    compileJsonSchema(document, { assertFormats }),
   );
 }
+
+export const compile = async (source: Source, library: SchemaLibrary): Promise<CompiledSchema> =>
+  forPayloads(await validatorOf(source, library));
 
 const findingsByText = recentCache<Promise<Finding[]>>(10_000);
 

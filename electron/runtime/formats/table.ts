@@ -16,6 +16,13 @@ export interface FormatRuntime {
 const formats: Record<string, () => Promise<FormatRuntime>> = {
   json: () => import('./json'),
   protobuf: () => import('./protobuf'),
+  avro: () => import('./avro'),
+  cbor: () => import('./cbor'),
+  messagepack: () => import('./messagepack'),
+  csv: () => import('./csv'),
+  xml: () => import('./xml'),
+  native: () => import('./native'),
+  raw: () => import('./raw'),
 };
 
 /** Undefined for a format that Sluice keeps, but cannot run. */

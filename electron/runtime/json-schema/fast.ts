@@ -67,6 +67,8 @@ export async function createAjv(draft: SchemaDraftName, options: Options): Promi
     code: { regExp, optimize: false },
     ...options,
   });
+  // Schemas with `unevaluated` keywords never come here, and ajv's tracking for them throws on some others.
+  ajv.opts.unevaluated = false;
   // Each class also knows keywords of other drafts, which in this one are mere annotations.
   if (draft !== '4') ajv.removeKeyword('id');
   if (draft === '4') for (const keyword of ['const', 'contains', 'propertyNames']) ajv.removeKeyword(keyword);

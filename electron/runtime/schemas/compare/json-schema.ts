@@ -1,0 +1,93 @@
+import type { SchemaLibrary } from '../../../../shared/engine/ports';
+import { sameJson, type Json } from '../../../../shared/json/value';
+import { bundleSchema, bundleText } from '../../../../shared/schema/bundle';
+import type { Compatibility, Verdict } from '../../../../shared/schema/compatibility';
+import { longNumbersIn } from '../../../../shared/schema/json-schema/long-numbers';
+import { fieldName } from '../../../../shared/text/field-name';
+import { sentence } from '../../../../shared/text/wording';
+import type { Source } from '../../../../shared/workspace/source';
+import { compileJsonSchema, type JsonValidator } from '../../json-schema/compile';
+import { TooSlow } from '../../watchdog';
+import { createSearch } from './examples';
+import { createJudge } from './judge';
+import { createProver } from './prove';
+import { readRules, type Rule } from './rule';
+import { TooComplex } from './shape';
+import { bothWays, type Sides } from './sides';
+
+/** A change is compatible only by proof, and breaking only by a payload that the real validators disagree on. */
+
+interface Schema {
+  document: Json;
+  rule: Rule;
+  validate: JsonValidator;
+  assertFormats: boolean;
+  /** Those that JSON.parse rounds, as typed. */
+  roundedNumbers: string[];
+}
+
+const maxReasons = 10;
+const maxCandidates = 20_000;
+
+async function load(source: Source, library: SchemaLibrary): Promise<Schema> {
+  const document = bundleSchema(source, library);
+  const assertFormats = source.settings.assertFormats === true;
+  const validate = await compileJsonSchema(document, { assertFormats });
+  const roundedNumbers = longNumbersIn(bundleText(source, library)).filter(
+    (text) => text.replace(/e.*|\D/gi, '').length > 15,
+  );
+  return { document, rule: readRules(document), validate, assertFormats, roundedNumbers };
+}
+
+function givesUp(error: unknown): undefined {
+  if (error instanceof TooComplex || error instanceof TooSlow || error instanceof RangeError)
+    return undefined;
+  throw error;
+}
+
+async function judgeDirection({ writer, reader, writerName, readerName }: Sides<Schema>): Promise<Verdict> {
+  const ask = createJudge(
+    ({ origin }) => (origin.document === writer.document ? writer : reader).assertFormats,
+  );
+  const checksMore =
+    reader.assertFormats && !writer.assertFormats && JSON.stringify(reader.document).includes('"format"');
+  const doubts = sameJson(writer.document, reader.document)
+    ? []
+    : await ask((judge) => createProver(judge)([writer.rule], reader.rule)).catch(givesUp);
+  const unproven = [
+    ...(doubts ?? []).map(
+      ({ at, about }) =>
+        `Sluice could not prove that ${fieldName(at) || 'the payload'} always meets ${about} in ${readerName}, and found no payload that does not`,
+    ),
+    ...(doubts ? [] : ['the schemas have too many cases to go through them all']),
+    ...(checksMore ? [`${readerName} enforces formats, and ${writerName} does not`] : []),
+    ...(reader.roundedNumbers.some((text) => !writer.roundedNumbers.includes(text)) &&
+    writer.roundedNumbers.length > 0
+      ? ['a number of more than 15 digits changed, and those are compared only roughly']
+      : []),
+  ];
+  if (unproven.length === 0) return { verdict: 'compatible', reasons: [] };
+
+  const reasons = new Map<string, string>();
+  const examples: Json[] = [];
+  await ask((judge) => {
+    let tried = 0;
+    for (const value of createSearch(judge, checksMore)([writer.rule], reader.rule)) {
+      if (++tried > maxCandidates || reasons.size >= maxReasons) return;
+      const violations = writer.validate(value).length === 0 ? reader.validate(value) : [];
+      if (violations.length > 0 && examples.length === 0) examples.push(value);
+      for (const { reason, message } of violations) if (!reasons.has(reason)) reasons.set(reason, message);
+    }
+  }).catch(givesUp);
+  const [example] = examples;
+  if (example === undefined)
+    return { verdict: 'unknown', reasons: [...new Set(unproven)].slice(0, maxReasons).map(sentence) };
+  const refusals = [...reasons.values()]
+    .slice(0, maxReasons)
+    .map((message) => `${readerName} refuses a payload where ${message}`);
+  return { verdict: 'breaking', reasons: refusals.map(sentence), example };
+}
+
+export async function compare(old: Source, next: Source, library: SchemaLibrary): Promise<Compatibility> {
+  return bothWays(await load(old, library), await load(next, library), judgeDirection);
+}

@@ -1,0 +1,125 @@
+import type { Judge } from './judge';
+import { keywordDoubts, unless, type Doubt, type Prover } from './keyword-proofs';
+import { sameRule, type Rule } from './rule';
+import {
+  boundOf,
+  demandsOf,
+  fewValuesOf,
+  isNumeric,
+  itemRules,
+  narrow,
+  propertyRules,
+  requiredOf,
+  shapesOf,
+  sizeOf,
+  type Shape,
+} from './shape';
+
+/**
+ * Proves that all that fits some rules fits another. It may fail to prove what is true, but never proves what is
+ * false: each step may only take the given rules to allow more, and the goal to allow less, than they do.
+ */
+export function createProver(judge: Judge): (rules: Rule[], goal: Rule) => Doubt[] {
+  const failed = new Map<string, Doubt[]>();
+  /** Goals that are proven or under way. Meeting one again, deeper in the payload, is a proof by induction. */
+  const held = new Set<string>();
+  const emptiness = new Map<string, boolean>();
+  const keyOf = (rules: readonly Rule[]): string => rules.map(({ id }) => id).join();
+
+  const valuesOf = (shape: Shape): ReturnType<typeof fewValuesOf> =>
+    fewValuesOf(shape)?.filter(
+      (value) =>
+        !shape.fits.some((rule) => judge(rule, value, 'refuses')) &&
+        !shape.misses.some((rule) => judge(rule, value, 'accepts')),
+    );
+
+  function contradictsItself(shape: Shape): boolean {
+    const values = valuesOf(shape);
+    if (values) return values.length === 0;
+    if (isNumeric(shape)) {
+      const isWhole = demandsOf(shape).some(({ multipleOf }) => Number.isInteger(multipleOf));
+      return boundOf(shape, 1).limit > boundOf(shape, -1).limit || (shape.kind === 'fraction' && isWhole);
+    }
+    const [min, max] = sizeOf(shape);
+    if (min > max) return true;
+    if (shape.kind === 'array') return min > 0 && isImpossible(itemRules(demandsOf(shape), 0));
+    return (
+      shape.kind === 'object' &&
+      requiredOf(shape).some((name) => isImpossible(propertyRules(demandsOf(shape), name)))
+    );
+  }
+
+  const isEmpty = (shape: Shape): boolean =>
+    contradictsItself(shape) ||
+    shape.misses.some((rule) => covers({ ...shape, misses: [] }, rule).length === 0);
+
+  function isImpossible(rules: Rule[]): boolean {
+    const key = keyOf(rules);
+    if (!emptiness.has(key)) {
+      emptiness.set(key, false);
+      emptiness.set(key, rules.length > 0 && shapesOf(rules).every(contradictsItself));
+    }
+    return emptiness.get(key) ?? false;
+  }
+
+  const excludes = (shape: Shape, rule: Rule): boolean =>
+    shape.misses.some((missed) => sameRule(missed, rule)) || narrow(shape, [rule]).every(isEmpty);
+
+  function covers(shape: Shape, goal: Rule): Doubt[] {
+    if (shape.fits.some((rule) => sameRule(rule, goal))) return [];
+    const values = valuesOf(shape);
+    if (values)
+      return unless(
+        values.every((value) => judge(goal, value, 'accepts')),
+        'the allowed values',
+      );
+    const { kinds, choices, all, any, one, not, condition, opaque } = goal.demands;
+    if (!kinds.includes(shape.kind)) return unless(false, 'the type');
+    const holds = (rule: Rule | undefined, within = shape): boolean =>
+      !rule || covers(within, rule).length === 0;
+    const conditionHolds =
+      !condition ||
+      ((excludes(shape, condition.if) ||
+        narrow(shape, [condition.if]).every((each) => holds(condition.then, each) || isEmpty(each))) &&
+        (holds(condition.if) ||
+          holds(condition.else, { ...shape, misses: [...shape.misses, condition.if] })));
+    const holdsAlone = (branch: Rule): boolean =>
+      holds(branch) && !!one?.every((other) => other === branch || excludes(shape, other));
+    return [
+      ...unless(choices.length === 0, 'the allowed values'),
+      ...keywordDoubts(shape, goal.demands, prover),
+      ...all.flatMap((rule) => covers(shape, rule)),
+      ...unless(any?.some((branch) => holds(branch)) ?? true, 'one of the alternatives in "anyOf"'),
+      ...unless(one?.some(holdsAlone) ?? true, 'exactly one of the alternatives in "oneOf"'),
+      ...unless(!not || excludes(shape, not), '"not"'),
+      ...unless(conditionHolds, '"if", "then" and "else"'),
+      ...[...opaque.keys()].flatMap((keyword) => unless(false, `"${keyword}"`)),
+    ];
+  }
+
+  function prove(rules: Rule[], goal: Rule): Doubt[] {
+    const key = `${keyOf(rules)} ${goal.id}`;
+    if (held.has(key) || rules.some((rule) => sameRule(rule, goal))) return [];
+    const known = failed.get(key);
+    if (known) return known;
+    const before = held.size;
+    held.add(key);
+    const doubts = shapesOf(rules).flatMap((shape) => {
+      const found = covers(shape, goal);
+      return found.length === 0 || isEmpty(shape) ? [] : found;
+    });
+    if (doubts.length === 0) return doubts;
+    // What was proven on the way may have leaned on this goal.
+    for (const each of [...held].slice(before)) held.delete(each);
+    failed.set(key, doubts.slice(0, 20));
+    return doubts;
+  }
+
+  const prover: Prover = {
+    judge,
+    covers,
+    isImpossible,
+    inside: (key, rules, goal) => prove(rules, goal).map(({ at, about }) => ({ at: [key, ...at], about })),
+  };
+  return prove;
+}
