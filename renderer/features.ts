@@ -1,17 +1,23 @@
 import { designerFeature } from './designer/feature';
+import { explorerFeature } from './explorer/feature';
 import type { Feature } from './frame/feature';
 import { frameFeature } from './frame/frame-feature';
+import { paletteFeature } from './palette/feature';
 import { problemsFeature } from './problems/feature';
 import { schemaFeature } from './schema-editor/feature';
 import { scriptFeature } from './script-editor/feature';
 import { replayFeature } from './replay/feature';
 import { runFeature } from './run/feature';
 import { testsFeature } from './tests/feature';
+import { topicMapFeature } from './topic-map/feature';
 import { workspaceFeature } from './workspace/feature';
 
 /** Everything that the window shows. Panels, menu items and status items appear in this order. */
 export const features: readonly Feature[] = [
   workspaceFeature,
+  explorerFeature,
+  paletteFeature,
+  topicMapFeature,
   designerFeature,
   frameFeature,
   schemaFeature,

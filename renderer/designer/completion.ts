@@ -5,7 +5,7 @@ import { allTriggers, triggers, type Trigger } from '../../shared/policy/events'
 import type { ArgumentDescription, PolicyFunction } from '../../shared/policy/functions/function';
 import { script, scriptFunctionId } from '../../shared/policy/functions/script';
 import type { PolicyKind } from '../../shared/policy/policy';
-import type { Vocabulary } from './vocabulary';
+import type { Vocabulary } from '../../shared/policy/vocabulary';
 
 /** The JSON Schema behind completion and hover in the JSON view. It validates nothing: the checks do that. */
 

@@ -3,7 +3,7 @@ import type { Policy } from '../../shared/policy/policy';
 import type { Problem } from '../../shared/problem';
 import type { Card, Graph } from './graph/graph';
 import type { Taken } from './graph/taken';
-import type { Vocabulary } from './vocabulary';
+import type { Vocabulary } from '../../shared/policy/vocabulary';
 
 /** The policy on the canvas, with all that its cards and forms show about it. */
 export interface Design extends Vocabulary {

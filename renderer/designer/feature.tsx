@@ -1,14 +1,27 @@
 import { lazy } from 'react';
-import { starters } from '../../shared/workspace/starters';
+import { starters, type Starter } from '../../shared/workspace/starters';
+import { showDialog } from '../frame/dialog';
 import type { Feature } from '../frame/feature';
 import { createDraft } from '../workspace/new-draft';
+import { currentWorkspace } from '../workspace/store';
 import { designerCommands } from './commands';
-import { forgetDraftsOnSwitch } from './store';
+import { forgetDraftsOnSwitch, requestFocus } from './store';
+import { TemplateForm } from './template-form';
+import { keepVocabulary, useLearned } from './vocabulary';
 
 const PolicyEditor = lazy(async () => ({ default: (await import('./policy-editor')).PolicyEditor }));
 
+async function createPolicy(starter: Starter): Promise<void> {
+  const before = currentWorkspace();
+  await createDraft(starter);
+  if (currentWorkspace() !== before) requestFocus('form');
+}
+
 export const designerFeature: Feature = {
-  start: forgetDraftsOnSwitch,
+  start() {
+    forgetDraftsOnSwitch();
+    keepVocabulary();
+  },
   editors: { policy: PolicyEditor },
   commands: [
     {
@@ -16,14 +29,28 @@ export const designerFeature: Feature = {
       title: 'New data policy',
       menu: 'File',
       creates: 'policy',
-      run: () => createDraft(starters.dataPolicy),
+      run: () => createPolicy(starters.dataPolicy),
     },
     {
       id: 'policy.newBehavior',
       title: 'New behavior policy',
       menu: 'File',
       creates: 'policy',
-      run: () => createDraft(starters.behaviorPolicy),
+      run: () => createPolicy(starters.behaviorPolicy),
+    },
+    {
+      id: 'policy.newFromTemplate',
+      title: 'New policy from a template…',
+      keys: ['alt+n'],
+      menu: 'File',
+      creates: 'policy',
+      run: () => showDialog('New policy from a template', (close) => <TemplateForm close={close} />, 620),
+    },
+    {
+      id: 'designer.forgetVocabulary',
+      title: 'Forget the Edge broker’s variables and functions',
+      enabled: () => useLearned.getState().learned !== null,
+      run: () => useLearned.setState({ learned: null }),
     },
     ...designerCommands,
   ],

@@ -9,7 +9,7 @@ import classes from './designer.module.css';
 import { FlowView } from './flow-view';
 import { JsonView } from './json-view';
 import { useLastGood } from './last-good';
-import { select, showView, switchView, useDesigner } from './store';
+import { requestFocus, select, showView, switchView, useDesigner } from './store';
 
 function BrokenText({ draft, hasCanvas }: { draft: PolicyDraft; hasCanvas: boolean }): ReactNode {
   const { fault } = draft.json;
@@ -44,7 +44,8 @@ function Editor({ draft }: { draft: PolicyDraft }): ReactNode {
   useEffect(() => {
     if (!reveal || useDesigner.getState().views[key] === 'json') return;
     if (reveal.line !== undefined && !reveal.path) return showView(key, 'json');
-    select(key, reveal.path ?? '', { pointer: reveal.path ?? '' });
+    if (reveal.path === undefined) requestFocus('card');
+    else select(key, reveal.path, { pointer: reveal.path });
     useLayout.setState({ reveal: undefined });
   }, [key, reveal]);
 

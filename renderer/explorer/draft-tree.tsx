@@ -46,10 +46,10 @@ export function DraftTree({ filter }: { filter: string }): ReactNode {
   const [cursorKey, setCursorKey] = useState<string>();
   const [menu, setMenu] = useState<MenuRequest>();
   const rows = useMemo(() => rowsOf(workspace, filter, closed), [workspace, filter, closed]);
-  const cursor = Math.max(
-    0,
-    rows.findIndex(({ key }) => key === (cursorKey ?? activeKey)),
-  );
+  const cursor =
+    [cursorKey, activeKey]
+      .map((wanted) => rows.findIndex(({ key }) => key === wanted))
+      .find((at) => at >= 0) ?? 0;
   const tree = useRef<HTMLDivElement>(null);
   // eslint-disable-next-line react-hooks/incompatible-library -- The React compiler is not in use.
   const list = useVirtualizer({
@@ -94,8 +94,11 @@ export function DraftTree({ filter }: { filter: string }): ReactNode {
       activate(row);
     else if (key === 'ContextMenu' || key === '+' || (key === 'F10' && event.shiftKey))
       openMenuAt(row, document.getElementById(idOfRow(cursor)));
-    else if (action) attempt(() => action.run(draft));
-    else return;
+    else if (action) {
+      // The row is about to go, and the cursor must not fall back to the top.
+      if (key === 'Delete') setCursorKey(rows[cursor - 1]?.key);
+      attempt(() => action.run(draft));
+    } else return;
     event.preventDefault();
   }
 

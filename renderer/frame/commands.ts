@@ -13,7 +13,14 @@ export function runCommand(id: string): void {
 }
 
 const onMac = navigator.userAgent.includes('Mac');
-const keyNames: Record<string, string> = { mod: onMac ? '⌘' : 'Ctrl', alt: onMac ? '⌥' : 'Alt' };
+const keyNames: Record<string, string> = {
+  mod: onMac ? '⌘' : 'Ctrl',
+  alt: onMac ? '⌥' : 'Alt',
+  ArrowUp: '↑',
+  ArrowDown: '↓',
+  ArrowLeft: '←',
+  ArrowRight: '→',
+};
 
 /** `mod+shift+p` as "Ctrl+Shift+P". */
 export const describeKeys = (keys: string): string =>

@@ -11,9 +11,12 @@ import { useLayout, type Tab } from './layout';
 
 function NothingOpen(): ReactNode {
   const isEmpty = useWorkspace(({ workspace }) => workspace.drafts.size === 0);
-  const starts = (['schema', 'policy'] as const).flatMap(
-    (kind) => allCommands().find(({ creates }) => creates === kind) ?? [],
-  );
+  const starts = [
+    ...(['schema', 'policy'] as const).flatMap(
+      (kind) => allCommands().find(({ creates }) => creates === kind) ?? [],
+    ),
+    ...allCommands().filter(({ id }) => id === 'policy.newFromTemplate'),
+  ];
   return (
     <Empty
       title={isEmpty ? 'This workspace is empty' : 'Nothing is open'}

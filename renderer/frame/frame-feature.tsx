@@ -14,12 +14,15 @@ const schemes = {
   dark: { label: 'Dark theme', Icon: Moon, next: 'auto' },
 } as const;
 
+const themeIconId = 'theme-icon';
+
 function ThemeSwitch(): ReactNode {
   const { colorScheme, setColorScheme } = useMantineColorScheme();
   const { label, Icon, next } = schemes[colorScheme];
   return (
     <StatusItem onClick={() => setColorScheme(next)}>
       <Icon
+        id={themeIconId}
         aria-hidden={false}
         role="img"
         aria-label={`${label}; switch to ${schemes[next].label.toLowerCase()}`}
@@ -74,6 +77,13 @@ export const frameFeature: Feature = {
       run: () => stepTab(-1),
     },
     { id: 'focus.next', title: 'Focus the next part of the window', keys: ['F6'], run: focusNextRegion },
+    {
+      id: 'theme.switch',
+      title: 'Switch theme: system, light, dark',
+      menu: 'View',
+      // Mantine sets the scheme only through a hook, which the status bar's button holds.
+      run: () => document.getElementById(themeIconId)?.closest('button')?.click(),
+    },
     {
       id: 'panel.toggle',
       title: 'Show or hide the panel',

@@ -40,17 +40,67 @@ export function OptionList({ id, label, options, active }: Props): ReactNode {
               </small>
             )}
           </span>
-          {hint && <small>{hint}</small>}
+          {hint && <small className={`truncate ${classes.hint}`}>{hint}</small>}
         </div>
       ))}
     </div>
   );
 }
 
-/** A field above the options that it filters. Enter picks one. */
-export function OptionSearch({ label, options }: Pick<Props, 'label' | 'options'>): ReactNode {
+interface FieldProps extends Pick<Props, 'label' | 'options'> {
+  query: string;
+  onQuery: (query: string) => void;
+  /** Shown in place of an empty list. */
+  none: string;
+  /** From here on, the query that it opens with is selected, so that typing replaces it. */
+  selectFrom?: number;
+}
+
+/** A field above the options that were found for it. Enter picks one. */
+export function OptionField({ label, options, query, onQuery, none, selectFrom }: FieldProps): ReactNode {
   const id = useId();
-  const [{ query, active }, setState] = useState({ query: '', active: 0 });
+  const [active, setActive] = useState(0);
+  return (
+    <>
+      <input
+        autoFocus
+        data-own-undo
+        role="combobox"
+        spellCheck={false}
+        aria-label={label}
+        aria-expanded={options.length > 0}
+        aria-controls={id}
+        aria-activedescendant={options.length > 0 ? optionId(id, active) : undefined}
+        placeholder={`${label}…`}
+        className={classes.search}
+        value={query}
+        onFocus={({ target }) => target.setSelectionRange(selectFrom ?? query.length, query.length)}
+        onChange={(event) => {
+          setActive(0);
+          onQuery(event.currentTarget.value);
+        }}
+        onKeyDown={(event) => {
+          const to = moveInList(event.key, active, options.length);
+          if (to !== undefined) setActive(to);
+          else if (event.key === 'Enter' && !event.nativeEvent.isComposing) options[active]?.pick();
+          else return;
+          event.preventDefault();
+        }}
+      />
+      {options.length > 0 ? (
+        <OptionList id={id} label={label} options={options} active={active} />
+      ) : (
+        <p role="status" className={classes.none}>
+          {none}
+        </p>
+      )}
+    </>
+  );
+}
+
+/** The same, for a fixed set of options that typing narrows. */
+export function OptionSearch({ label, options }: Pick<Props, 'label' | 'options'>): ReactNode {
+  const [query, setQuery] = useState('');
   const shown = matching(
     options,
     query,
@@ -58,32 +108,12 @@ export function OptionSearch({ label, options }: Pick<Props, 'label' | 'options'
     ({ detail = '' }) => detail,
   );
   return (
-    <>
-      <input
-        autoFocus
-        data-own-undo
-        role="combobox"
-        aria-label={label}
-        aria-expanded={shown.length > 0}
-        aria-controls={id}
-        aria-activedescendant={shown.length > 0 ? optionId(id, active) : undefined}
-        placeholder={`${label}…`}
-        className={classes.search}
-        value={query}
-        onChange={(event) => setState({ query: event.currentTarget.value, active: 0 })}
-        onKeyDown={(event) => {
-          const to = moveInList(event.key, active, shown.length);
-          if (to !== undefined) setState({ query, active: to });
-          else if (event.key === 'Enter') shown[active]?.pick();
-          else return;
-          event.preventDefault();
-        }}
-      />
-      {shown.length > 0 ? (
-        <OptionList id={id} label={label} options={shown} active={active} />
-      ) : (
-        <p className={classes.none}>Nothing of that name fits here.</p>
-      )}
-    </>
+    <OptionField
+      label={label}
+      options={shown}
+      query={query}
+      onQuery={setQuery}
+      none="Nothing of that name fits here."
+    />
   );
 }

@@ -1,9 +1,11 @@
 import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
 import { checkWorkspace } from '../../shared/check/workspace';
+import { isExcused } from '../../shared/policy/vocabulary';
 import { sortProblems, type Problem } from '../../shared/problem';
 import { draftOfFile } from '../../shared/workspace/files';
 import { draftsOf, type Workspace } from '../../shared/workspace/workspace';
+import { useLearned } from '../designer/vocabulary';
 import { api, onLinkUp } from '../host/link';
 import { flush } from '../workspace/autosave';
 import { useWorkspace } from '../workspace/store';
@@ -26,7 +28,9 @@ let ofBroker = none;
 
 function publish(): void {
   const { workspace, unreadable } = useWorkspace.getState();
-  const all = sortProblems([...unreadable, ...checkWorkspace(workspace), ...ofSources, ...ofBroker]);
+  const lists = useLearned.getState().learned?.lists;
+  const found = checkWorkspace(workspace).filter((problem) => !isExcused(problem, workspace, lists));
+  const all = sortProblems([...unreadable, ...found, ...ofSources, ...ofBroker]);
   const byDraft = new Map<string, Problem[]>();
   for (const problem of all) {
     const key = draftOfFile(problem.file)?.key ?? '';
@@ -68,6 +72,7 @@ function sameDrafts(a: Workspace, b: Workspace, kind: 'schema' | 'script'): bool
 
 export function watchForProblems(): void {
   onLinkUp(() => void checkSources());
+  useLearned.subscribe(publish);
   useWorkspace.subscribe(({ folder, workspace }, before) => {
     if (folder !== before.folder) ofSources = ofBroker = none;
     publish();

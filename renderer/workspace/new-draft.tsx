@@ -25,19 +25,26 @@ export function newIdFault(kind: DraftKind, id: string): string | undefined {
   return fault && `A broker would refuse this id: ${fault}.`;
 }
 
-function IdForm({
-  kind,
-  suggested,
-  close,
-}: {
+interface IdFormProps {
   kind: DraftKind;
   suggested: string;
+  action?: string;
+  /** The id that the draft has now. Keeping it is no fault, and nothing to submit. */
+  own?: string;
   close: (id?: string) => void;
-}): ReactNode {
+  children?: ReactNode;
+}
+
+export function IdForm({ kind, suggested, action = 'Create', own, close, children }: IdFormProps): ReactNode {
   const [id, setId] = useState(suggested);
-  const fault = newIdFault(kind, id);
+  const fault = id === own ? undefined : newIdFault(kind, id);
   return (
-    <DialogForm action="Create" disabled={fault !== undefined} onSubmit={() => close(id)} onCancel={close}>
+    <DialogForm
+      action={action}
+      disabled={id === own || fault !== undefined}
+      onSubmit={() => close(id)}
+      onCancel={close}
+    >
       <TextInput
         label="Id"
         data-autofocus
@@ -46,6 +53,7 @@ function IdForm({
         onFocus={(event) => event.currentTarget.select()}
         onChange={(event) => setId(event.currentTarget.value)}
       />
+      {children}
     </DialogForm>
   );
 }

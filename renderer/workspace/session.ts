@@ -4,6 +4,7 @@ import type { Problem } from '../../shared/problem';
 import { changesBetween } from '../../shared/workspace/changes';
 import type { FileChange } from '../../shared/workspace/files';
 import { draftsOf, emptyWorkspace, readWorkspace } from '../../shared/workspace/workspace';
+import { followMoves } from '../explorer/moves';
 import { closeTabs, openDraft, useLayout } from '../frame/layout';
 import { attempt } from '../frame/notify';
 import { api, onHostEvent, onLinkUp, useLink } from '../host/link';
@@ -64,9 +65,10 @@ export function followHost(): void {
   onHostEvent('workspace.changed', ({ folder, changes, unreadable }) => {
     if (folder === useWorkspace.getState().folder) takeOutsideChanges(changes, unreadable);
   });
-  useWorkspace.subscribe(({ workspace }) =>
-    closeTabs((tab) => 'draftKey' in tab && !workspace.drafts.has(tab.draftKey)),
-  );
+  useWorkspace.subscribe(({ workspace }, before) => {
+    followMoves(workspace, before.workspace);
+    closeTabs((tab) => 'draftKey' in tab && !workspace.drafts.has(tab.draftKey));
+  });
   window.addEventListener('focus', () => {
     if (useLink.getState().state === 'up') attempt(() => api.workspace.refresh());
   });

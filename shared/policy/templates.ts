@@ -1,4 +1,7 @@
-import type { JsonObject } from '../json/value';
+import { toJsonText, type JsonObject } from '../json/value';
+import { addDocument, type NewDraft } from '../workspace/changes';
+import { starters } from '../workspace/starters';
+import { findDraft, type Workspace } from '../workspace/workspace';
 import { newStep, newValidator, type Guesses } from './edits/new-items';
 import { triggers } from './events';
 import { addUserProperty } from './functions/add-user-property';
@@ -130,3 +133,24 @@ export const templates: readonly PolicyTemplate[] = [
     }),
   },
 ];
+
+/** The new policy, and a starter for each schema or script that it names and the workspace lacks. */
+export function addFromTemplate(
+  workspace: Workspace,
+  template: PolicyTemplate,
+  id: string,
+  choices: TemplateChoices,
+): NewDraft {
+  const { key, changes } = addDocument(
+    workspace,
+    'policy',
+    id,
+    toJsonText({ id, ...template.body(choices) }),
+  );
+  const { schemaId, scriptId } = choices;
+  if (template.kind === 'data' && !findDraft(workspace, 'schema', schemaId))
+    changes.push(...starters.jsonSchema.add(workspace, schemaId).changes);
+  if (template.usesScript && !findDraft(workspace, 'script', scriptId))
+    changes.push(...starters.script.add(workspace, scriptId).changes);
+  return { key, changes };
+}

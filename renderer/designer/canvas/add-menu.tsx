@@ -1,7 +1,7 @@
 import { Popover } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
 import { modelOf } from '../../../shared/policy/behavior/table';
-import { canAdd, validatorKind, type Slot } from '../../../shared/policy/edits/placement';
+import { canAdd, listAt, validatorKind, type Slot } from '../../../shared/policy/edits/placement';
 import { occasionsOf } from '../../../shared/policy/edits/reactions';
 import { OptionSearch } from '../../navigation/option-list';
 import type { Option } from '../../navigation/options';
@@ -13,9 +13,12 @@ import { describeStates, describeTrigger } from './face';
 import { validatorHelp } from './palette';
 
 function stepOptions({ draftKey, policy, functions }: Design, slot: Slot): Option[] {
+  const trigger = listAt(policy, slot.list)?.trigger;
   return [undefined, ...functions].flatMap((description) => {
     const { id = validatorKind, title = 'Validate', help = validatorHelp } = description ?? {};
-    if (!canAdd(policy, slot, id)) return [];
+    // A function that only the broker knows is held to the events that the broker names.
+    const fitsEvent = !trigger || description?.triggers.includes(trigger);
+    if (!fitsEvent || !canAdd(policy, slot, id)) return [];
     const { Icon, tone } = lookOf(id);
     return {
       title,

@@ -23,7 +23,8 @@ import type { BehaviorPolicy, Reference, Step } from '../../../shared/policy/pol
 import { Tokens } from '../../message-editor/tokens';
 import type { Content, Fate } from '../graph/graph';
 import { lookOf, type Look } from '../looks';
-import { describeFunction, type Vocabulary } from '../vocabulary';
+import type { Vocabulary } from '../../../shared/policy/vocabulary';
+import { describeFunction } from '../vocabulary';
 
 /** What a card says. */
 export interface Face extends Look {

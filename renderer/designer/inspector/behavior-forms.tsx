@@ -21,6 +21,7 @@ import { Field, useBinding } from './field';
 import { SchemaField } from './reference-field';
 import { Help } from './step-form';
 import { TextField } from './text-field';
+import { TryClient } from './try-client';
 
 function PayloadSchema({ of }: { of: 'publish' | 'will' }): ReactNode {
   const { value, set } = useBinding(['deserialization', of]);
@@ -39,7 +40,7 @@ function PayloadSchema({ of }: { of: 'publish' | 'will' }): ReactNode {
   );
 }
 
-export function ClientsForm(): ReactNode {
+export function ClientsForm({ policy }: { policy: BehaviorPolicy }): ReactNode {
   return (
     <>
       <Help>The policy follows each client whose id matches.</Help>
@@ -48,6 +49,7 @@ export function ClientsForm(): ReactNode {
         label="Client id pattern"
         help="A Java regular expression that must match the whole id, such as sensor-.*"
       />
+      <TryClient regex={policy.clientIdRegex} />
       <PayloadSchema of="publish" />
       <PayloadSchema of="will" />
     </>

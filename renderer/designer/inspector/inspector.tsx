@@ -30,7 +30,7 @@ function Form({ content }: { content: Content }): ReactNode {
     case 'branch':
       return <BranchForm {...content} />;
     case 'clients':
-      return <ClientsForm />;
+      return <ClientsForm {...content} />;
     case 'model':
       return <ModelForm {...content} />;
     case 'reaction':

@@ -1,0 +1,28 @@
+import type { Workspace } from '../../shared/workspace/workspace';
+import { useLayout, type Tab } from '../frame/layout';
+import { useScenarios } from '../run/scenario';
+
+/** A rename gives a draft another key. Its tab and its Run events go along, and come back with an undo. */
+
+const moves: [string, string][] = [];
+
+export const expectMove = (from: string, to: string): void => void moves.push([from, to], [to, from]);
+
+function follow(from: string, to: string): void {
+  useScenarios.setState(({ byPolicy: { [from]: events, ...others }, policyKey }) => ({
+    byPolicy: events ? { ...others, [to]: events } : others,
+    policyKey: policyKey === from ? to : policyKey,
+  }));
+  useLayout.setState(({ tabs, activeId }) => ({
+    tabs: tabs.map((tab): Tab => (tab.id === from ? { id: to, draftKey: to } : tab)),
+    activeId: activeId === from ? to : activeId,
+  }));
+}
+
+/** Call it before the tabs of drafts that are gone are closed. */
+export function followMoves({ drafts }: Workspace, { drafts: old }: Workspace): void {
+  const move = moves.find(
+    ([from, to]) => old.has(from) && !drafts.has(from) && drafts.has(to) && !old.has(to),
+  );
+  if (move) follow(...move);
+}
