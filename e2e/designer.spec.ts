@@ -183,6 +183,10 @@ test('a behavior policy is built on its state diagram', async ({ app, page }) =>
   const flow = designer(page);
   await flow.newPolicy('quota', 'behavior');
   await flow.field('Client id pattern').fill('sensor-\\d+');
+  await flow.field('Try a client id').fill('sensor-7');
+  await expect(flow.inspector.getByRole('status')).toContainText('It matches');
+  await flow.field('Try a client id').fill('sensor-7b');
+  await expect(flow.inspector.getByRole('status')).toHaveText('It does not match.');
   await flow.card('MQTT events').click();
   await flow.field('Model').selectOption('Duplicate messages');
   await flow.field('Model').selectOption('Publish quota');

@@ -14,6 +14,8 @@ import { graphOf } from './graph/projection';
 const policies = readdirSync(specPath('cookbooks'), { recursive: true, encoding: 'utf8' })
   .filter((name) => name.endsWith('.json'))
   .map((name) => ({ name, text: readText(specPath('cookbooks', name)) }))
+  // One is a broker's answer, with the policy in a list.
+  .map(({ name, text }) => ({ name, text: sourceAt(text, ['items', 0]) ?? text }))
   .filter(({ text }) => 'matching' in JSON.parse(text));
 
 test('the cookbooks are there', () => expect(policies.length).toBeGreaterThanOrEqual(13));

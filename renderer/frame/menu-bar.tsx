@@ -1,4 +1,5 @@
-import { Menu, Menubar } from '@mantine/core';
+import { Menu, Menubar, UnstyledButton } from '@mantine/core';
+import { Search } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { nameOfWorkspace } from '../../shared/workspace/workspace';
 import logo from '../logo.svg';
@@ -42,6 +43,9 @@ export function MenuBar(): ReactNode {
             </Menubar.Menu>
           ))}
       </Menubar>
+      <UnstyledButton className={classes.finder} onClick={() => runCommand('palette.drafts')}>
+        <Search /> Find a draft or a command <kbd>{describeKeys('mod+p')}</kbd>
+      </UnstyledButton>
       <h1
         className="truncate dimmed"
         style={{ margin: '0 0 0 auto', fontSize: 12, fontWeight: 500 }}

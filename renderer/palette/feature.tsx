@@ -35,7 +35,7 @@ export const paletteFeature: Feature = {
       keys: ['alt+k'],
       menu: 'Help',
       enabled: () => true,
-      run: () => showDialog('Keyboard shortcuts', () => <ShortcutList />, 1080),
+      run: () => showDialog('Keyboard shortcuts', () => <ShortcutList />, 780),
     },
   ],
 };

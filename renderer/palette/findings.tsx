@@ -75,5 +75,10 @@ export function findingsFor(query: string): { label: string; options: Option[]; 
     return { label: 'Search in drafts', options: textOptions(rest), none };
   }
   const none = `No draft has this id or topic filter. Start with ${prefixes.text} to search their text.`;
-  return { label: 'Go to a draft', options: draftOptions(query), none };
+  // Whoever forgets the prefix still finds the command.
+  const options = [...draftOptions(query), ...(query.trim() ? commandOptions(query) : [])].slice(
+    0,
+    maxOptions,
+  );
+  return { label: 'Go to a draft', options, none };
 }

@@ -42,8 +42,9 @@ export function Palette(): ReactNode {
   if (query === undefined) return null;
   return (
     <Modal.Root opened onClose={closePalette} returnFocus={false} trapFocus={false} size={620} yOffset={60}>
-      <Modal.Overlay backgroundOpacity={0.25} />
+      <Modal.Overlay backgroundOpacity={0.4} />
       <Modal.Content
+        bd="1px solid var(--line)"
         aria-label="Palette"
         onKeyDown={(event) => event.key === 'Tab' && event.preventDefault()}
       >

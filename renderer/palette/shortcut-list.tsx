@@ -33,7 +33,7 @@ function groups(): Record<string, Shortcut[]> {
 
 export function ShortcutList(): ReactNode {
   return (
-    <Box tabIndex={0} data-autofocus fz="xs" style={{ columns: '3 260px', columnGap: 32, outline: 'none' }}>
+    <Box tabIndex={0} data-autofocus fz="xs" style={{ columns: '2 300px', columnGap: 32, outline: 'none' }}>
       {Object.entries(groups()).map(([name, shortcuts]) => (
         <section key={name} aria-label={name} style={{ breakInside: 'avoid', paddingBottom: 14 }}>
           <h3 className="eyebrow">{name}</h3>

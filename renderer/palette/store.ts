@@ -3,7 +3,7 @@ import { create } from 'zustand';
 /** What is typed into the palette, or undefined while it is closed. The first character picks what it finds. */
 export const usePalette = create<{ query?: string }>(() => ({}));
 
-export const prefixes = { commands: '>', text: '/' } as const;
+export const prefixes = { commands: '>', text: '%' } as const;
 
 let opener: Element | null = null;
 let lastSearch: string = prefixes.text;

@@ -45,12 +45,14 @@ function Tree({ policies, applying }: Record<'policies' | 'applying', readonly M
           <span className={`mono truncate ${classes.level}`} title={filter}>
             {label || <i className="dimmed">empty level</i>}
           </span>{' '}
-          {own.slice(0, 3).map((mapped) => (
-            <span key={mapped.key} className={classes.policy}>
-              {turns.has(mapped) && <Tag>{turns.get(mapped)}</Tag>} <PolicyLink mapped={mapped} />
-            </span>
-          ))}
-          {own.length > 3 && <span className="dimmed">+{own.length - 3}</span>}
+          <span className={classes.owners}>
+            {own.slice(0, 3).map((mapped) => (
+              <span key={mapped.key} className={classes.policy}>
+                <PolicyLink mapped={mapped} /> {turns.has(mapped) && <Tag>{turns.get(mapped)}</Tag>}
+              </span>
+            ))}
+            {own.length > 3 && <span className="dimmed">+{own.length - 3}</span>}
+          </span>
         </div>
       )}
     </VirtualList>

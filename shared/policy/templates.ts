@@ -3,7 +3,7 @@ import { addDocument, type NewDraft } from '../workspace/changes';
 import { starters } from '../workspace/starters';
 import { findDraft, type Workspace } from '../workspace/workspace';
 import { newStep, newValidator, type Guesses } from './edits/new-items';
-import { triggers } from './events';
+import { triggers, type EventType } from './events';
 import { addUserProperty } from './functions/add-user-property';
 import { count } from './functions/count';
 import { disconnect } from './functions/disconnect';
@@ -52,10 +52,10 @@ const validating = (
   onFailure: { pipeline: invalid },
 });
 
-const onPublish = (toState: string, pipeline: JsonObject[]): JsonObject => ({
+const on = (event: EventType, toState: string, pipeline: JsonObject[]): JsonObject => ({
   fromState: 'Any.*',
   toState,
-  [triggers.publish.key]: { pipeline },
+  [triggers[event].key]: { pipeline },
 });
 
 export const templates: readonly PolicyTemplate[] = [
@@ -112,7 +112,7 @@ export const templates: readonly PolicyTemplate[] = [
       matching: { clientIdRegex: matching },
       behavior: { id: 'Publish.quota', arguments: { minPublishes: 0, maxPublishes: 100 } },
       onTransitions: [
-        onPublish('Violated', [logs('${clientId} went over its quota'), newStep(disconnect, {})]),
+        on('publish', 'Violated', [logs('${clientId} went over its quota'), newStep(disconnect, {})]),
       ],
     }),
   },
@@ -125,10 +125,11 @@ export const templates: readonly PolicyTemplate[] = [
       matching: { clientIdRegex: matching },
       behavior: { id: 'Publish.duplicate', arguments: {} },
       onTransitions: [
-        onPublish('Duplicated', [
+        on('publish', 'Duplicated', [
           counts('duplicates'),
           newStep(drop, {}, { reasonString: 'Same as the last message' }),
         ]),
+        on('close', 'Violated', [logs('${clientId} sent duplicates before it left')]),
       ],
     }),
   },
