@@ -1,0 +1,39 @@
+import { nounOf, type Held, type Item } from '../../shared/broker/holdings';
+import { messageOf } from '../../shared/failure';
+import type { Broker } from '../brokers/broker';
+
+/** Other messages shorten a long id. A record must not. */
+const inFull = ({ kind, id }: Item): string => `${nounOf(kind)} ${JSON.stringify(id)}`;
+
+/** The same broker, with a line in the audit log for each thing that is asked of it. */
+export function audited(broker: Broker, audit: (event: string) => void): Broker {
+  async function logged<T>(
+    verbs: [attempt: string, done: string],
+    what: string,
+    work: Promise<T>,
+    detail?: (result: T) => string,
+  ): Promise<T> {
+    try {
+      const result = await work;
+      audit(`${verbs[1]} ${what}${detail?.(result) ?? ''}`);
+      return result;
+    } catch (error) {
+      audit(`Failed to ${verbs[0]} ${what}: ${messageOf(error)}`);
+      throw error;
+    }
+  }
+  const obtain: [string, string] = ['obtain', 'Obtained'];
+  const numberOf = ({ version }: Held): string => (version === undefined ? '' : `, version ${version}`);
+  const { startTrial, vocabulary } = broker;
+
+  return {
+    ...broker,
+    list: (expected) => logged(obtain, 'list of all schemas, scripts and policies', broker.list(expected)),
+    read: (item) => logged(obtain, inFull(item), broker.read(item)),
+    create: (item, body) => logged(['create', 'Created'], inFull(item), broker.create(item, body), numberOf),
+    update: (item, body) => logged(['update', 'Updated'], inFull(item), broker.update(item, body)),
+    remove: (item) => logged(['delete', 'Deleted'], inFull(item), broker.remove(item)),
+    startTrial: startTrial && (() => logged(['start', 'Started'], 'DataHub trial mode', startTrial())),
+    vocabulary: vocabulary && (() => logged(obtain, 'list of variables and functions', vocabulary())),
+  };
+}

@@ -1,0 +1,26 @@
+import type { Held, Holdings, Item } from '../../shared/broker/holdings';
+import type { BrokerInfo } from '../../shared/broker/product';
+import type { Vocabulary } from '../../shared/broker/vocabulary';
+import type { JsonObject } from '../../shared/json/value';
+
+/**
+ * A broker that takes drafts, whichever product it is. Reads are retried. Writes are sent once, since only
+ * a read can tell whether one arrived: see electron/publish/write.ts. All reject with a BrokerError.
+ */
+export interface Broker {
+  readonly info: BrokerInfo;
+  /** All that it holds. `expected` is asked for by id where a broker cannot list a kind. */
+  list(expected?: Iterable<Item>): Promise<Holdings>;
+  /** Every version of one item, oldest first. Empty if there is no such item. */
+  read(item: Item): Promise<Held[]>;
+  /** Adds a version, where the broker keeps versions of an id that it has. */
+  create(item: Item, body: JsonObject): Promise<Held>;
+  update(item: Item, body: JsonObject): Promise<Held>;
+  /** Removes every version. */
+  remove(item: Item): Promise<void>;
+  startTrial?: () => Promise<void>;
+  vocabulary?: () => Promise<Vocabulary>;
+  /** Tells of changes as they happen. Other brokers have to be listed again. */
+  watch?(listener: () => void): void;
+  close(): Promise<void>;
+}

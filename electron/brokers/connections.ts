@@ -1,0 +1,89 @@
+import { z } from 'zod';
+import {
+  addressFields,
+  connectionShape,
+  isAddress,
+  parseAddress,
+  sandboxName,
+  secretVariableOf,
+  type Connection,
+} from '../../shared/broker/connection';
+import { Failure } from '../../shared/failure';
+import { listOf, quote } from '../../shared/text/wording';
+import { userFile } from '../user/user-file';
+import { forgetSecret } from './secrets';
+
+/** The user's saved connections. They are never part of a workspace. */
+
+export const connectionsFile = userFile(
+  'connections.json',
+  z.object({
+    connections: z.array(connectionShape).default([]),
+    /** The one that the app compares drafts with. */
+    chosen: z.string().optional(),
+  }),
+);
+
+export const savedConnections = (): Connection[] => connectionsFile.read().connections;
+
+export function savedConnection(name: string): Connection {
+  const all = savedConnections();
+  const found = all.find((connection) => connection.name === name);
+  if (found) return found;
+  const known =
+    all.length > 0
+      ? `Use ${listOf(
+          all.map((other) => quote(other.name)),
+          'or',
+        )}, or`
+      : 'Add one, or';
+  throw new Failure(
+    `There is no connection named ${quote(name)}. ${known} give an address such as http://localhost:8888.`,
+  );
+}
+
+function tidy(text: string, field: 'rest' | 'mqtt'): string {
+  const url = parseAddress(text);
+  if (url.username || url.password)
+    throw new Failure('A saved address may not hold a user name or password. Give those on their own.');
+  const [address] = [addressFields(url)[field] ?? []].flat();
+  if (address === undefined)
+    throw new Failure(`${url.protocol}// does not start an address for ${field.toUpperCase()}.`);
+  return address;
+}
+
+/** Adds a connection, or puts it in the place of the one named `replaces`. */
+export async function saveConnection(given: Connection, replaces?: string): Promise<Connection> {
+  const { name } = given;
+  if (name === sandboxName || isAddress(name))
+    throw new Failure(`${quote(name)} cannot name a connection. Choose another name.`);
+  if (given.rest === undefined && given.mqtt.length === 0)
+    throw new Failure('A connection needs an address.');
+  if (given.auth === 'password' && !given.username) throw new Failure('A password needs a user name.');
+  const connection = {
+    ...given,
+    rest: given.rest === undefined ? undefined : tidy(given.rest, 'rest'),
+    mqtt: given.mqtt.map((text) => tidy(text, 'mqtt')),
+  };
+  await connectionsFile.update((content) => {
+    const others = content.connections.filter((other) => other.name !== replaces);
+    // Names that differ only in case or punctuation would share a secret's variable.
+    const twin = others.find(
+      (other) =>
+        other.name === name ||
+        (/[a-z0-9]/i.test(name) && secretVariableOf(other.name) === secretVariableOf(name)),
+    );
+    if (twin)
+      throw new Failure(`There is already a connection named ${quote(twin.name)}. Choose another name.`);
+    return { ...content, connections: [...others, connection].sort((a, b) => a.name.localeCompare(b.name)) };
+  });
+  return connection;
+}
+
+export async function removeConnection(name: string): Promise<void> {
+  forgetSecret(savedConnection(name));
+  await connectionsFile.update(({ connections, chosen }) => ({
+    connections: connections.filter((other) => other.name !== name),
+    chosen: chosen === name ? undefined : chosen,
+  }));
+}

@@ -1,0 +1,106 @@
+import { collections, legacyTrialPath, trialPath } from '../../../shared/broker/data-hub-routes';
+import {
+  addHeld,
+  isPolicyKind,
+  keyOf,
+  type Held,
+  type Item,
+  type Kind,
+} from '../../../shared/broker/holdings';
+import { withoutServerFields } from '../../../shared/broker/policy-body';
+import { kindsOf, type BrokerInfo } from '../../../shared/broker/product';
+import { asString, isObject, type Json, type JsonObject } from '../../../shared/json/value';
+import type { Broker } from '../broker';
+import { circumstancesOf } from '../broker-error';
+import { notUnderstood, type RestCall, type RestSession } from '../rest-session';
+import { listAll } from './pages';
+import { readVocabulary } from './vocabulary';
+
+function heldOf(kind: Kind, json: Json | undefined): Held {
+  if (!isObject(json) || typeof json.id !== 'string') throw notUnderstood('what was asked for');
+  if (isPolicyKind(kind)) return { body: withoutServerFields(json) };
+  const { version, createdAt, ...body } = json;
+  // 4.15 has no versions.
+  return { body, version: Number(version ?? 1) };
+}
+
+/** HiveMQ Enterprise, old and new, and HiveMQ Edge. */
+export function dataHubClient(session: RestSession, info: BrokerInfo): Broker {
+  const isLegacy = info.product === 'legacy';
+  const pathOf = (kind: Kind): string => (isLegacy && collections[kind].legacyPath) || collections[kind].path;
+  const pathOfItem = ({ kind, id }: Item): string => `${pathOf(kind)}/${encodeURIComponent(id)}`;
+  /** Edge's ETags, as last read. A write that carries one fails if someone else came between. */
+  const tags = new Map<string, string | undefined>();
+
+  async function readLatest(item: Item): Promise<Held[]> {
+    const { status, json, headers } = await session({ method: 'GET', path: pathOfItem(item), allow: [404] });
+    tags.set(keyOf(item), info.product === 'edge' && status !== 404 ? headers.etag : undefined);
+    return status === 404 ? [] : [heldOf(item.kind, json)];
+  }
+
+  /** Undefined where there is no such list: 4.15 has none of schemas, and scripts came with 4.23. */
+  async function listKind(kind: Kind, id?: string): Promise<JsonObject[] | undefined> {
+    try {
+      return await listAll(
+        session,
+        pathOf(kind),
+        id === undefined ? {} : { [collections[kind].idFilter]: id },
+      );
+    } catch (error) {
+      const mayLack = kind === 'script' || (isLegacy && kind === 'schema');
+      if (mayLack && [404, 405].includes(circumstancesOf(error).status ?? 0)) return undefined;
+      throw error;
+    }
+  }
+
+  async function read(item: Item): Promise<Held[]> {
+    if (isPolicyKind(item.kind)) return readLatest(item);
+    // Only the list has the older versions, and only the item has an ETag.
+    if (info.product === 'edge' && (await readLatest(item)).length === 0) return [];
+    const listed = await listKind(item.kind, item.id);
+    if (!listed) return readLatest(item);
+    const found = new Map<string, Held[]>();
+    for (const json of listed) if (json.id === item.id) addHeld(found, item, heldOf(item.kind, json));
+    return found.get(keyOf(item)) ?? [];
+  }
+
+  async function write(item: Item, call: RestCall): Promise<Json | undefined> {
+    const tag = tags.get(keyOf(item));
+    tags.delete(keyOf(item));
+    const { json, headers } = await session({ ...call, headers: tag ? { 'if-match': tag } : {} });
+    if (info.product === 'edge' && call.method !== 'DELETE') tags.set(keyOf(item), headers.etag);
+    return json;
+  }
+
+  return {
+    info,
+    read,
+    async list(expected = []) {
+      const holdings = new Map<string, Held[]>();
+      const unlisted: Kind[] = [];
+      for (const kind of kindsOf(info)) {
+        const listed = await listKind(kind);
+        for (const json of listed ?? [])
+          addHeld(holdings, { kind, id: asString(json.id) }, heldOf(kind, json));
+        if (!listed) unlisted.push(kind);
+      }
+      for (const item of unlisted.length > 0 ? expected : []) {
+        if (!unlisted.includes(item.kind) || holdings.has(keyOf(item))) continue;
+        for (const held of await readLatest(item)) addHeld(holdings, item, held);
+      }
+      return holdings;
+    },
+    create: async (item, body) =>
+      heldOf(item.kind, await write(item, { method: 'POST', path: pathOf(item.kind), body })),
+    update: async (item, body) =>
+      heldOf(item.kind, await write(item, { method: 'PUT', path: pathOfItem(item), body })),
+    remove: async (item) => void (await write(item, { method: 'DELETE', path: pathOfItem(item) })),
+    ...(info.product === 'edge'
+      ? { vocabulary: () => readVocabulary(session) }
+      : {
+          startTrial: async () =>
+            void (await session({ method: 'POST', path: isLegacy ? legacyTrialPath : trialPath })),
+        }),
+    close: () => Promise.resolve(),
+  };
+}

@@ -1,0 +1,45 @@
+import { edgePaths, tokenReissueHeader } from '../../../shared/broker/data-hub-routes';
+import { asObject, asString } from '../../../shared/json/value';
+import type { Reach } from '../reach';
+import {
+  fixedCredentials,
+  noCredentials,
+  notUnderstood,
+  restSession,
+  type Credentials,
+} from '../rest-session';
+
+/** Edge takes a password once, for a token. It offers the next token unasked; failing that, Sluice logs in again. */
+export function edgeCredentials(reach: Reach): Credentials {
+  const { connection, secret } = reach;
+  if (secret === undefined) return noCredentials;
+  let token: Promise<string> | undefined;
+
+  async function logIn(): Promise<string> {
+    const body = { userName: connection.username ?? '', password: secret };
+    const { json } = await restSession(reach, noCredentials)({ method: 'POST', path: edgePaths.login, body });
+    const given = asString(asObject(json).token);
+    if (!given) throw notUnderstood('a token');
+    return given;
+  }
+
+  return {
+    async headers() {
+      if (!token && connection.auth === 'token') return fixedCredentials(reach).headers();
+      try {
+        return { authorization: `Bearer ${await (token ??= logIn())}` };
+      } catch (error) {
+        token = undefined;
+        throw error;
+      }
+    },
+    notice({ headers }) {
+      const fresh = headers[tokenReissueHeader];
+      if (typeof fresh === 'string') token = Promise.resolve(fresh);
+    },
+    expire() {
+      token = undefined;
+      return connection.auth === 'password';
+    },
+  };
+}

@@ -1,0 +1,30 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { circumstancesOf } from './broker-error';
+
+/** How long Sluice waits for a broker. Times are in milliseconds. */
+export interface Patience {
+  /** For one whole request. */
+  timeout: number;
+  attempts: number;
+  /** Before the second attempt. It doubles for each one after that. */
+  firstPause: number;
+}
+
+export const usualPatience: Patience = { timeout: 15_000, attempts: 4, firstPause: 250 };
+
+const maxPause = 10_000;
+
+/** Repeats work for as long as it fails in a way that may pass, up to the limit. */
+export async function withRetries<T>(patience: Patience, work: () => Promise<T>): Promise<T> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await work();
+    } catch (error) {
+      const { transient, retryAfter = 0 } = circumstancesOf(error);
+      if (!transient || attempt >= patience.attempts) throw error;
+      // The spread keeps clients that failed together from coming back together.
+      const backOff = patience.firstPause * 2 ** (attempt - 1) * (0.75 + Math.random() / 2);
+      await sleep(Math.min(maxPause, Math.max(backOff, retryAfter)));
+    }
+  }
+}

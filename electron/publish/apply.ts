@@ -1,0 +1,174 @@
+import { sameVersions } from '../../shared/broker/content';
+import { isPolicyKind, itemOf, keyOf, type Holdings } from '../../shared/broker/holdings';
+import { Failure, messageOf } from '../../shared/failure';
+import type { Problem } from '../../shared/problem';
+import { actionOf, renumber, traceLeftBy, type Change } from '../../shared/publish/change';
+import type { Progress, Recovery, RunResult } from '../../shared/publish/run';
+import { selectionFault, withDependencies } from '../../shared/publish/select';
+import { describeStep, stepKeys } from '../../shared/publish/step';
+import { countOf } from '../../shared/text/wording';
+import { mainFileOf } from '../../shared/workspace/source';
+import { findDraft } from '../../shared/workspace/workspace';
+import { circumstancesOf } from '../brokers/broker-error';
+import {
+  isInOtherHands,
+  journalsAt,
+  nextNumber,
+  runOf,
+  unfinishedAt,
+  writeJournal,
+  type Journal,
+} from './journal';
+import type { Prepared } from './prepare';
+import { settleDone, settleUndone } from './settle';
+import type { OnlineTarget, Target } from './target';
+import { undoChanges } from './undo';
+import { carryOut, changedMeanwhile, surprisesIn } from './write';
+
+/** Carries out a plan, whole or not at all. */
+
+type OnProgress = (progress: Progress) => void;
+
+function problemsOf({ store }: Target, { kind, id }: Change, error: unknown): Problem[] {
+  const draft = findDraft(store.current(), isPolicyKind(kind) ? 'policy' : kind, id);
+  if (!draft) return [];
+  return (circumstancesOf(error).faults ?? []).map(({ path, message }) => ({
+    severity: 'error',
+    code: 'broker-refused',
+    ...(draft.kind === 'policy'
+      ? { file: draft.key, path }
+      : { file: `${draft.key}/${mainFileOf(draft.source)}`, path: '' }),
+    message,
+  }));
+}
+
+async function close(target: Target, journal: Journal, problems: Problem[] = []): Promise<RunResult> {
+  await writeJournal(target, { ...journal, pid: undefined });
+  return { ...runOf(journal), problems };
+}
+
+async function undo(
+  target: OnlineTarget,
+  journal: Journal,
+  count: number,
+  onProgress: OnProgress,
+): Promise<Journal> {
+  const { isComplete, remains, restored } = await undoChanges(
+    target.link,
+    journal.changes.slice(0, count),
+    onProgress,
+  );
+  await settleUndone(target, journal, restored);
+  target.link.audit(`${isComplete ? 'Undid' : 'Could not undo all of'} ${journal.type} ${journal.number}`);
+  return { ...journal, status: isComplete ? 'undone' : 'unfinished', remains };
+}
+
+/** What a rollback could not take back. */
+function tracesOf(target: Target, { undoes, changes }: Journal): string[] {
+  if (undoes === undefined) return [];
+  const now = new Map(changes.map((change) => [keyOf(change), change.after]));
+  for (const earlier of journalsAt(target)) {
+    if (earlier.number === undoes)
+      return earlier.changes.flatMap(
+        (change) => traceLeftBy(change, now.get(keyOf(change)) ?? change.before) ?? [],
+      );
+  }
+  return [];
+}
+
+async function runJournal(
+  target: OnlineTarget,
+  opened: Journal,
+  onProgress: OnProgress,
+  isResumed: boolean,
+): Promise<RunResult> {
+  const { link } = target;
+  const journal = { ...opened, pid: process.pid, failure: undefined, remains: [] };
+  const total = journal.changes.length;
+  await writeJournal(target, journal);
+  link.audit(
+    `${isResumed ? 'Resumed' : 'Started'} ${journal.type} ${journal.number} of ${countOf(total, 'change')}`,
+  );
+  for (let done = 0; done < total; done++) {
+    const change = journal.changes[done] as Change;
+    const label = describeStep({ ...change, action: actionOf(journal.info, change) });
+    onProgress({ phase: 'publish', done, total, label });
+    try {
+      const after = await carryOut(link, change, isResumed);
+      journal.changes[done] = { ...change, after };
+      const surprises = surprisesIn(change, after);
+      if (surprises.size === 0) continue;
+      journal.changes = renumber(journal.changes, change, surprises);
+      await writeJournal(target, journal);
+    } catch (error) {
+      const failed = {
+        ...journal,
+        failure: `Step ${done + 1} of ${total}, ${label}, failed. ${messageOf(error)}`,
+      };
+      const undone = await undo(target, failed, isResumed ? total : done + 1, onProgress);
+      return close(target, undone, problemsOf(target, change, error));
+    }
+  }
+  link.audit(`Finished ${journal.type} ${journal.number}`);
+  await settleDone(target, journal);
+  return close(target, { ...journal, status: 'done', remains: tracesOf(target, journal) });
+}
+
+/** Throws a Failure if an earlier run still has to be dealt with. */
+export function demandNoneUnfinished(target: Target, remedy = 'Finish or undo it first.'): void {
+  const journal = unfinishedAt(target);
+  if (!journal) return;
+  if (isInOtherHands(journal))
+    throw new Failure(
+      `Another Sluice (process ${journal.pid}) is publishing to this broker. Wait for it.`,
+      'refused',
+    );
+  throw new Failure(`The ${journal.type} begun at ${journal.startedAt} was cut short. ${remedy}`, 'refused');
+}
+
+async function demandUnchanged({ link: { broker } }: OnlineTarget, planned: Holdings): Promise<void> {
+  const now = await broker.list([...planned.keys()].map(itemOf));
+  for (const key of new Set([...planned.keys(), ...now.keys()])) {
+    const item = itemOf(key);
+    if (!sameVersions(broker.info, item.kind, planned.get(key), now.get(key))) throw changedMeanwhile(item);
+  }
+}
+
+/** Throws a Failure if it does not start. Once it has started, the result tells how it ended. */
+export async function applyPlan(
+  target: OnlineTarget,
+  { plan, changes, holdings, undoes }: Prepared,
+  chosen: ReadonlySet<string>,
+  onProgress: OnProgress,
+): Promise<RunResult> {
+  const fault = selectionFault(plan, chosen);
+  if (fault) throw new Failure(fault, 'refused');
+  const keys = new Set(stepKeys(withDependencies(plan.steps, chosen)));
+  if (keys.size === 0) throw new Failure('There is nothing to publish.', 'refused');
+  await demandUnchanged(target, holdings);
+  demandNoneUnfinished(target);
+  const journal: Journal = {
+    number: nextNumber(target),
+    type: undoes === undefined ? 'publish' : 'rollback',
+    undoes,
+    startedAt: new Date().toISOString(),
+    user: target.link.user,
+    status: 'unfinished',
+    info: target.link.broker.info,
+    changes: changes.filter((change) => keys.has(keyOf(change))),
+    remains: [],
+  };
+  return runJournal(target, journal, onProgress, false);
+}
+
+/** Deals with a run that was cut short. Dismissing it needs no broker. */
+export async function recover(target: Target, how: Recovery, onProgress: OnProgress): Promise<RunResult> {
+  const journal = unfinishedAt(target);
+  if (!journal) throw new Failure('No publish to this broker is unfinished.', 'refused');
+  if (how === 'dismiss') return close(target, { ...journal, status: 'dismissed' });
+  if (isInOtherHands(journal)) demandNoneUnfinished(target);
+  const { link } = target;
+  if (!link) throw new Failure('Connect to the broker first.', 'refused');
+  if (how === 'finish') return runJournal({ ...target, link }, journal, onProgress, true);
+  return close(target, await undo({ ...target, link }, journal, journal.changes.length, onProgress));
+}

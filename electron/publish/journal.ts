@@ -1,0 +1,82 @@
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { z } from 'zod';
+import { kinds } from '../../shared/broker/holdings';
+import { actionOf } from '../../shared/publish/change';
+import { runStatuses, type Run } from '../../shared/publish/run';
+import { codeOf } from '../files/failure';
+import { infoShape, readState, statePath, versionsShape, writeState, type Place } from './state-file';
+
+/** One file for each publish or rollback. It is written before the first request, and is the history afterwards. */
+
+const shape = z.object({
+  number: z.number(),
+  type: z.enum(['publish', 'rollback']),
+  undoes: z.number().optional(),
+  startedAt: z.string(),
+  user: z.string(),
+  status: z.enum(runStatuses),
+  /** The process that is working on it, if one is. */
+  pid: z.number().int().positive().optional(),
+  info: infoShape,
+  changes: z.array(
+    z.object({
+      kind: z.enum(kinds),
+      id: z.string(),
+      before: versionsShape,
+      target: versionsShape,
+      after: versionsShape.optional(),
+    }),
+  ),
+  failure: z.string().optional(),
+  remains: z.array(z.string()),
+});
+export type Journal = z.infer<typeof shape>;
+
+const kept = 100;
+
+const fileOf = (number: number): string => `history/${number}.json`;
+
+/** Newest first. */
+function numbersAt(place: Place): number[] {
+  const folder = statePath(place, 'history');
+  const names = existsSync(folder) ? readdirSync(folder) : [];
+  return names.flatMap((name) => (/^\d+\.json$/.test(name) ? parseInt(name) : [])).sort((a, b) => b - a);
+}
+
+/** Newest first. Each is read only when its turn comes. */
+export function* journalsAt(place: Place): Generator<Journal, undefined> {
+  for (const number of numbersAt(place)) yield readState(place, fileOf(number), shape);
+}
+
+export const writeJournal = (place: Place, journal: Journal): Promise<void> =>
+  writeState(place, fileOf(journal.number), journal);
+
+/** The number for a new journal. The oldest ones make room for it. */
+export function nextNumber(place: Place): number {
+  const numbers = numbersAt(place);
+  for (const number of numbers.slice(kept - 1)) rmSync(statePath(place, fileOf(number)), { force: true });
+  return (numbers[0] ?? 0) + 1;
+}
+
+export function unfinishedAt(place: Place): Journal | undefined {
+  const last = journalsAt(place).next().value;
+  return last?.status === 'unfinished' ? last : undefined;
+}
+
+/** Whether another process is still working on it. */
+export function isInOtherHands({ pid }: Journal): boolean {
+  if (pid === undefined || pid === process.pid) return false;
+  try {
+    // Signal 0 only asks whether the process exists.
+    return process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) === 'EPERM';
+  }
+}
+
+export function runOf({ changes, info, pid, ...run }: Journal): Run {
+  return {
+    ...run,
+    steps: changes.map((change) => ({ action: actionOf(info, change), kind: change.kind, id: change.id })),
+  };
+}

@@ -1,0 +1,43 @@
+import { addressOf } from '../../shared/broker/connection';
+import type { Holdings } from '../../shared/broker/holdings';
+import type { BrokerInfo } from '../../shared/broker/product';
+import { isError } from '../../shared/problem';
+import type { Change } from '../../shared/publish/change';
+import { planSteps } from '../../shared/publish/plan';
+import type { Plan } from '../../shared/publish/step';
+import { checkAll } from '../runtime/check';
+import { survey } from './survey';
+import type { Target } from './target';
+
+/** A plan, with what it takes to carry it out. */
+export interface Prepared {
+  plan: Plan;
+  /** One for each step. */
+  changes: Change[];
+  /** What the broker held when the plan was made. */
+  holdings: Holdings;
+  /** For a rollback: the number of the publish that it takes back. */
+  undoes?: number;
+}
+
+export const brokerOfPlan = ({ connection }: Target, { product }: BrokerInfo): Plan['broker'] => ({
+  name: connection.name,
+  address: addressOf(connection),
+  product,
+});
+
+export async function preparePlan(target: Target, known?: Holdings): Promise<Prepared> {
+  const [found, problems] = await Promise.all([
+    survey(target, known),
+    checkAll(target.store, target.runtime),
+  ]);
+  const { steps, changes, warnings } = planSteps(found, found.comparisons);
+  const plan: Plan = {
+    broker: brokerOfPlan(target, found.info),
+    offline: target.link ? undefined : { seenAt: found.seenAt },
+    steps,
+    warnings,
+    problems: problems.filter(isError),
+  };
+  return { plan, changes, holdings: found.holdings };
+}

@@ -1,0 +1,49 @@
+import { latestOf, sameContent } from '../../shared/broker/content';
+import { keyOf } from '../../shared/broker/holdings';
+import { planPull, type Pulled, type PullRequest } from '../../shared/publish/pull';
+import { countOf } from '../../shared/text/wording';
+import { writeLocalState } from '../workspace/local-state';
+import { survey, type Survey } from './survey';
+import { readRecord, writeRecord } from './sync-record';
+import type { OnlineTarget } from './target';
+
+/** Unpublished edits that the user chose to overwrite can still be found under `.sluice/recovery/`. */
+async function keepOverwritten(
+  { folder }: OnlineTarget,
+  found: Survey,
+  items: readonly Pulled[],
+): Promise<void> {
+  const untouched = new Set(
+    found.comparisons
+      .filter(({ state }) => state === 'in-sync' || state === 'changed-on-broker')
+      .map(({ key }) => key),
+  );
+  const stamp = new Date().toISOString().replaceAll(':', '-');
+  for (const item of items) {
+    if (item.outcome !== 'updated' || untouched.has(keyOf(item))) continue;
+    for (const [path, text] of Object.entries(found.workspace.drafts.get(item.file ?? '')?.files ?? {}))
+      await writeLocalState(folder, `recovery/pull-${stamp}/${path}`, text);
+  }
+}
+
+/** Brings the broker's content into the workspace. Gives an entry for each item that was not in sync. */
+export async function pull(target: OnlineTarget, request: PullRequest, known?: Survey): Promise<Pulled[]> {
+  const before = known ?? (await survey(target));
+  const { changes, items } = planPull(before, request);
+  if (items.length === 0) return [];
+  await keepOverwritten(target, before, items);
+  await target.store.apply(changes);
+
+  const after = new Map((await survey(target, before.holdings)).comparisons.map((each) => [each.key, each]));
+  const record = readRecord(target);
+  for (const item of items) {
+    const key = keyOf(item);
+    const [held, sent] = [latestOf(before.holdings.get(key)), after.get(key)?.desired];
+    if (!held) record.synced.delete(key);
+    else if (item.outcome !== 'kept')
+      record.synced.set(key, sameContent(before.info, item.kind, held, sent) ? { held } : { held, sent });
+  }
+  await writeRecord(target, record);
+  target.link.audit(`Pulled ${countOf(items.filter(({ outcome }) => outcome !== 'kept').length, 'item')}`);
+  return items.map((item) => ({ ...item, file: after.get(keyOf(item))?.wanted?.draftKey ?? item.file }));
+}

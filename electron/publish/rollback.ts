@@ -1,0 +1,46 @@
+import { latestOf, sameContent } from '../../shared/broker/content';
+import { keyOf, nameOf } from '../../shared/broker/holdings';
+import { Failure } from '../../shared/failure';
+import { actionOf, inDependencyOrder, inverseOf, type Change } from '../../shared/publish/change';
+import { stepOf, type Step } from '../../shared/publish/step';
+import { journalsAt, type Journal } from './journal';
+import { brokerOfPlan, type Prepared } from './prepare';
+import type { OnlineTarget, Target } from './target';
+
+function lastPublish(target: Target): Journal {
+  for (const journal of journalsAt(target))
+    if (journal.type === 'publish' && journal.status === 'done') return journal;
+  throw new Failure('This workspace has no publish to this broker that could be rolled back.', 'refused');
+}
+
+/** The plan that takes back the last publish. It is carried out like any other. */
+export async function prepareRollback(target: OnlineTarget): Promise<Prepared> {
+  const { broker } = target.link;
+  const { info } = broker;
+  const journal = lastPublish(target);
+  const holdings = await broker.list(journal.changes);
+  const changes = inDependencyOrder(
+    journal.changes.toReversed().flatMap((change) => {
+      const now = holdings.get(keyOf(change)) ?? [];
+      const inverse = inverseOf(info, change, now);
+      if (!inverse || sameContent(info, change.kind, latestOf(now), latestOf(change.after)))
+        return inverse ?? [];
+      throw new Failure(
+        `The ${nameOf(change)} has changed on the broker since publish ${journal.number}. A rollback would overwrite that, so nothing was done.`,
+        'refused',
+      );
+    }),
+  );
+  const describe = (change: Change): Step => {
+    const step = stepOf(info, change);
+    const note = 'Single versions cannot be deleted, so the old content goes up as a new one.';
+    return actionOf(info, change) === 'new-version' ? { ...step, notes: [note] } : step;
+  };
+  const plan = {
+    broker: brokerOfPlan(target, info),
+    steps: changes.map(describe),
+    warnings: [],
+    problems: [],
+  };
+  return { plan, changes, holdings, undoes: journal.number };
+}

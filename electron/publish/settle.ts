@@ -1,0 +1,68 @@
+import { latestOf, sameContent } from '../../shared/broker/content';
+import { keyOf, type Held } from '../../shared/broker/holdings';
+import { freeze } from '../../shared/workspace/changes';
+import { draftsFor } from './drafts';
+import { journalsAt, writeJournal, type Journal } from './journal';
+import { readRecord, writeRecord } from './sync-record';
+import type { Target } from './target';
+
+/** What the workspace notes once a broker has changed. */
+
+/** A published draft becomes a frozen version, unless it has been edited since. */
+async function freezePublished({ store, runtime }: Target, { info, changes }: Journal): Promise<void> {
+  const workspace = store.current();
+  const { wanted } = await draftsFor(workspace, runtime, info);
+  const files = changes.flatMap((change) => {
+    const sent = wanted.get(keyOf(change));
+    const draft = workspace.drafts.get(sent?.draftKey ?? '');
+    const isSource = draft?.kind === 'schema' || draft?.kind === 'script';
+    return isSource && sameContent(info, change.kind, sent?.body, latestOf(change.target))
+      ? freeze(draft)
+      : [];
+  });
+  if (files.length > 0) await store.apply(files);
+}
+
+export async function settleDone(target: Target, journal: Journal): Promise<void> {
+  const record = readRecord(target);
+  for (const change of journal.changes) {
+    const key = keyOf(change);
+    const [held, sent] = [latestOf(change.after), latestOf(change.target)];
+    if (held) {
+      record.seen.set(key, change.after ?? []);
+      record.synced.set(key, sameContent(journal.info, change.kind, held, sent) ? { held } : { held, sent });
+    } else for (const map of [record.seen, record.synced]) map.delete(key);
+  }
+  await writeRecord(target, record);
+  if (journal.undoes === undefined) return freezePublished(target, journal);
+  for (const earlier of journalsAt(target))
+    if (earlier.number === journal.undoes) return writeJournal(target, { ...earlier, status: 'rolled-back' });
+}
+
+/** While a run was unfinished, a plan may have found some of it in sync. That no longer holds. */
+export async function settleUndone(
+  target: Target,
+  journal: Journal,
+  restored: ReadonlyMap<string, readonly Held[]>,
+): Promise<void> {
+  const record = readRecord(target);
+  for (const change of journal.changes) {
+    const key = keyOf(change);
+    const now = restored.get(key);
+    if (!now) continue;
+    const held = latestOf(now);
+    if (!held) for (const map of [record.seen, record.synced]) map.delete(key);
+    else {
+      record.seen.set(key, now);
+      const base = record.synced.get(key)?.held;
+      // An overwrite that failed leaves its conflict standing.
+      const isManaged = base
+        ? [...change.target, ...change.before.slice(-1)].some(({ body }) =>
+            sameContent(journal.info, change.kind, body, base),
+          )
+        : change.target.length === 0;
+      if (isManaged) record.synced.set(key, { held });
+    }
+  }
+  await writeRecord(target, record);
+}

@@ -1,0 +1,55 @@
+import { createHash } from 'node:crypto';
+import { z } from 'zod';
+import { addressOf, type Connection } from '../../shared/broker/connection';
+import { products, type Product } from '../../shared/broker/product';
+import { Failure } from '../../shared/failure';
+import { parseJson } from '../../shared/json/parse';
+import { asObject, isObject, type JsonObject } from '../../shared/json/value';
+import { readText } from '../files/read';
+import { localStatePath, writeLocalState } from '../workspace/local-state';
+
+/** The files that a workspace keeps about one broker, under `.sluice/brokers/`. */
+
+export interface Place {
+  /** The workspace's. */
+  folder: string;
+  connection: Connection;
+}
+
+const formatVersion = 1;
+const maxBytes = 500 * 2 ** 20;
+
+export const bodyShape = z.custom<JsonObject>(isObject);
+export const versionsShape = z
+  .array(z.object({ body: bodyShape, version: z.number().optional() }))
+  .readonly();
+export const infoShape = z.object({
+  product: z.enum(Object.keys(products) as Product[]),
+  version: z.string().optional(),
+  shape: z.enum(['A', 'B']).optional(),
+  prefix: z.string().optional(),
+  cannotDelete: z.boolean().optional(),
+});
+
+/** By address rather than by name, so that the app and `--broker URL` share what they know. */
+function relativePath({ connection }: Place, name: string): string {
+  const address = addressOf(connection);
+  const readable = new URL(address).host.replace(/[^a-z0-9]+/gi, '-').slice(0, 40);
+  return `brokers/${readable}-${createHash('sha256').update(address).digest('hex').slice(0, 8)}/${name}`;
+}
+
+export const statePath = (place: Place, name: string): string =>
+  localStatePath(place.folder, relativePath(place, name));
+
+export function readState<Content>(place: Place, name: string, shape: z.ZodType<Content>): Content {
+  const path = statePath(place, name);
+  const { value } = parseJson(readText(path, path, maxBytes));
+  if (Number(asObject(value).formatVersion) > formatVersion)
+    throw new Failure(`${path} was written by a newer Sluice. Update Sluice to use it.`);
+  const { data, error } = shape.safeParse(value);
+  if (error) throw new Failure(`Cannot read ${path}: it is damaged. Delete it to go on without it.`);
+  return data;
+}
+
+export const writeState = (place: Place, name: string, content: object): Promise<void> =>
+  writeLocalState(place.folder, relativePath(place, name), JSON.stringify({ formatVersion, ...content }));

@@ -1,0 +1,75 @@
+import { latestOf, sameContent, sameVersions } from '../../shared/broker/content';
+import { itemOf, keyOf, type Holdings, type Item } from '../../shared/broker/holdings';
+import { compare, type Comparison, type Sides } from '../../shared/publish/compare';
+import type { Workspace } from '../../shared/workspace/workspace';
+import { draftsFor } from './drafts';
+import { infoShape } from './state-file';
+import { readRecord, writeRecord, type SyncRecord } from './sync-record';
+import type { Target } from './target';
+
+/** The three sides, and how they compare. */
+export interface Survey extends Sides {
+  workspace: Workspace;
+  comparisons: Comparison[];
+  seenAt: string | null;
+}
+
+/** Notes what the broker holds, and what it now agrees on. Returns whether that is news. */
+function remember(record: SyncRecord, { info, holdings, comparisons }: Survey): boolean {
+  let isNews =
+    record.seenAt === null ||
+    JSON.stringify(infoShape.parse(info)) !== JSON.stringify(infoShape.parse(record.info));
+  record.info = info;
+  for (const { key, kind, state, held } of comparisons) {
+    const latest = latestOf(held);
+    if (!latest) continue;
+    const seen = record.seen.get(key);
+    const isAsSeen = sameVersions(info, kind, seen, held);
+    if (!isAsSeen) record.seen.set(key, held);
+    const base = record.synced.get(key)?.held;
+    const isAgreed =
+      state !== 'in-sync' || (isAsSeen && base === latestOf(seen)) || sameContent(info, kind, base, latest);
+    if (!isAgreed) record.synced.set(key, { held: latest });
+    isNews ||= !isAsSeen || !isAgreed;
+  }
+  for (const key of record.seen.keys()) if (!holdings.has(key)) isNews = record.seen.delete(key);
+  // A reset broker has agreed on nothing, and an item that is gone from both sides is no longer managed.
+  const open = new Set<string>();
+  for (const { key, state, held } of comparisons) if (held.length === 0 && state !== 'new') open.add(key);
+  for (const key of record.synced.keys())
+    if (!holdings.has(key) && !open.has(key)) isNews = record.synced.delete(key);
+  return isNews;
+}
+
+/** Lists the broker, unless it is offline or `known` says what it holds. */
+export async function survey(target: Target, known?: Holdings): Promise<Survey> {
+  const { link, store, runtime } = target;
+  const workspace = store.current();
+  const info = link?.broker.info ?? readRecord(target).info;
+  const drafts = await draftsFor(workspace, runtime, info);
+  const expected = function* (): Generator<Item> {
+    yield* drafts.wanted.values();
+    for (const key of readRecord(target).synced.keys()) yield itemOf(key);
+  };
+  const listed = known ?? (await link?.broker.list(expected()));
+  const record = readRecord(target);
+  const sides = {
+    info,
+    drafts: withBrokenPolicies(drafts, record),
+    holdings: listed ?? record.seen,
+    synced: record.synced,
+  };
+  const result = { ...sides, workspace, comparisons: compare(sides), seenAt: record.seenAt };
+  if (listed && remember(record, result)) await writeRecord(target, record);
+  return result;
+}
+
+/** A policy that is not JSON does not say of which kind it is. It is the one that was last synced. */
+function withBrokenPolicies(drafts: Sides['drafts'], { synced }: SyncRecord): Sides['drafts'] {
+  const withheld = [...drafts.withheld].map(([key, entry]) => {
+    const other = keyOf({ kind: 'behavior-policy', id: itemOf(key).id });
+    const isOther = itemOf(key).kind === 'data-policy' && synced.has(other) && !drafts.wanted.has(other);
+    return [isOther && entry.cause === 'broken' ? other : key, entry] as const;
+  });
+  return { wanted: drafts.wanted, withheld: new Map(withheld) };
+}

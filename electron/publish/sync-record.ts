@@ -1,0 +1,62 @@
+import { statSync } from 'node:fs';
+import { z } from 'zod';
+import type { Held } from '../../shared/broker/holdings';
+import type { BrokerInfo } from '../../shared/broker/product';
+import type { Synced } from '../../shared/publish/compare';
+import {
+  bodyShape,
+  infoShape,
+  readState,
+  statePath,
+  versionsShape,
+  writeState,
+  type Place,
+} from './state-file';
+
+/** What a workspace remembers of a broker. */
+export interface SyncRecord {
+  info: BrokerInfo;
+  /** When `seen` last changed. Null if the broker was never reached. */
+  seenAt: string | null;
+  /** The broker's side of each draft, for planning offline. */
+  seen: Map<string, readonly Held[]>;
+  synced: Map<string, Synced>;
+}
+
+const file = 'sync.json';
+
+const shape = z.object({
+  info: infoShape,
+  seenAt: z.string().nullable(),
+  seen: z.array(z.tuple([z.string(), versionsShape])),
+  synced: z.array(z.tuple([z.string(), z.object({ held: bodyShape, sent: bodyShape.optional() })])),
+});
+
+/** The app plans after each edit, and the file can be large. The stamp shows a write by the command line. */
+let last: { stamp: string; record: SyncRecord } | undefined;
+
+function stampOf(place: Place): string | undefined {
+  const path = statePath(place, file);
+  const stats = statSync(path, { throwIfNoEntry: false });
+  return stats && `${path} ${stats.ino} ${stats.mtimeMs} ${stats.size}`;
+}
+
+/** Callers in one process share the record, and change it in place before they write it. */
+export function readRecord(place: Place): SyncRecord {
+  const stamp = stampOf(place);
+  if (stamp === undefined) {
+    const product = place.connection.rest === undefined ? 'maps-mqtt' : 'enterprise';
+    return { info: { product }, seenAt: null, seen: new Map(), synced: new Map() };
+  }
+  if (last?.stamp !== stamp) {
+    const { seen, synced, ...rest } = readState(place, file, shape);
+    last = { stamp, record: { ...rest, seen: new Map(seen), synced: new Map(synced) } };
+  }
+  return last.record;
+}
+
+export async function writeRecord(place: Place, record: SyncRecord): Promise<void> {
+  record.seenAt = new Date().toISOString();
+  await writeState(place, file, { ...record, seen: [...record.seen], synced: [...record.synced] });
+  last = { stamp: stampOf(place) ?? '', record };
+}

@@ -1,0 +1,88 @@
+import { keyOf, nameOf, type Held } from '../../shared/broker/holdings';
+import { messageOf } from '../../shared/failure';
+import {
+  inDependencyOrder,
+  inverseOf,
+  isOurs,
+  renumber,
+  traceLeftBy,
+  type Change,
+} from '../../shared/publish/change';
+import type { Progress } from '../../shared/publish/run';
+import { circumstancesOf } from '../brokers/broker-error';
+import type { Link } from '../brokers/link';
+import { carryOut, surprisesIn } from './write';
+
+export interface Undone {
+  /** Whether nothing is left that trying again could take back. */
+  isComplete: boolean;
+  remains: string[];
+  /** The versions of each item that is as it was, by key. */
+  restored: Map<string, readonly Held[]>;
+}
+
+/** Takes back whatever part of these changes the broker holds. It goes on past a refusal, and never throws. */
+export async function undoChanges(
+  link: Link,
+  changes: readonly Change[],
+  onProgress: (progress: Progress) => void,
+): Promise<Undone> {
+  const { info } = link.broker;
+  const result: Undone = { isComplete: true, remains: [], restored: new Map() };
+  const originals = new Map(changes.map((change) => [keyOf(change), change]));
+  /** Once the broker is gone, each further request would only wait out its own retries. */
+  let gone: unknown;
+
+  async function attempt(change: Change, describe: string, work: () => Promise<void>): Promise<void> {
+    let failure = gone;
+    if (!gone) await work().catch((error: unknown) => (failure = error));
+    if (!failure) return;
+    if (circumstancesOf(failure).isUnreachable) gone = failure;
+    result.isComplete = false;
+    result.remains.push(`The ${nameOf(change)} ${describe}. ${messageOf(failure)}`);
+  }
+
+  function settle(key: string, now: readonly Held[]): void {
+    const original = originals.get(key);
+    const trace = original && traceLeftBy(original, now);
+    if (trace) result.remains.push(trace);
+    result.restored.set(key, now);
+  }
+
+  let inverses: Change[] = [];
+  for (const change of changes.toReversed()) {
+    const unknown = change.after
+      ? change.target.length > 0
+        ? 'still has the new content'
+        : 'is still deleted'
+      : 'may or may not have changed';
+    await attempt(change, unknown, async () => {
+      const now = await link.broker.read(change);
+      const inverse = inverseOf(info, change, now);
+      if (!inverse) settle(keyOf(change), now);
+      else if (isOurs(info, change, now)) inverses.push(inverse);
+      else
+        result.remains.push(
+          `The ${nameOf(change)} was changed by someone else, and was left as they have it.`,
+        );
+    });
+  }
+  inverses = inDependencyOrder(inverses);
+  for (let done = 0; done < inverses.length; done++) {
+    const inverse = inverses[done] as Change;
+    onProgress({ phase: 'undo', done, total: inverses.length, label: `restore ${nameOf(inverse)}` });
+    const state =
+      inverse.before.length === 0
+        ? 'is missing from the broker'
+        : inverse.target.length === 0
+          ? 'is still on the broker'
+          : 'could not be put back as it was';
+    await attempt(inverse, state, async () => {
+      const after = await carryOut(link, inverse);
+      const surprises = surprisesIn(inverse, after);
+      if (surprises.size > 0) inverses = renumber(inverses, inverse, surprises);
+      settle(keyOf(inverse), after);
+    });
+  }
+  return result;
+}

@@ -1,0 +1,81 @@
+import { latestOf, mustReplace, sameContent, sameVersions } from '../../shared/broker/content';
+import { isPolicyKind, nameOf, type Held, type Item } from '../../shared/broker/holdings';
+import { keepsVersions } from '../../shared/broker/product';
+import { messageOf } from '../../shared/failure';
+import type { JsonObject } from '../../shared/json/value';
+import { actionOf, type Change } from '../../shared/publish/change';
+import { BrokerError, circumstancesOf } from '../brokers/broker-error';
+import type { Link } from '../brokers/link';
+import { withRetries } from '../brokers/retry';
+
+/** Makes one change on a broker, never twice and never over someone else's. */
+
+export const changedMeanwhile = (item: Item): BrokerError =>
+  new BrokerError(
+    `The ${nameOf(item)} has changed on the broker since the plan was made. Plan again to see how.`,
+  );
+
+/** One request. `body` is what it leaves as the latest; none for a deletion. Returns the item's versions afterwards. */
+function write({ broker, patience }: Link, item: Item, from: Held[], body?: JsonObject): Promise<Held[]> {
+  const { info } = broker;
+  const isVersioned = keepsVersions(info, item.kind);
+  let isUncertain = false;
+
+  async function send(): Promise<Held[]> {
+    if (!body) return broker.remove(item).then(() => []);
+    if (isVersioned) return [...from, await broker.create(item, body)];
+    return [await (from.length > 0 ? broker.update(item, body) : broker.create(item, body))];
+  }
+
+  return withRetries(patience, async () => {
+    if (isUncertain) {
+      const now = await broker.read(item).catch((error: unknown) => {
+        // The read has had its own retries.
+        throw new BrokerError(messageOf(error), { ...circumstancesOf(error), transient: false });
+      });
+      if (!sameVersions(info, item.kind, now, from)) {
+        if (sameContent(info, item.kind, latestOf(now), body)) return now;
+        throw changedMeanwhile(item);
+      }
+    }
+    isUncertain = true;
+    return send();
+  });
+}
+
+/** Picks up where an earlier attempt was cut short, if `isResumed`. Returns the item's versions afterwards. */
+export async function carryOut(link: Link, change: Change, isResumed = false): Promise<Held[]> {
+  const { info } = link.broker;
+  const { kind, before, target } = change;
+  let now = await link.broker.read(change);
+
+  if (keepsVersions(info, kind) && target.length > 0) {
+    const added = now.slice(before.length);
+    const isOnCourse =
+      sameVersions(info, kind, now.slice(0, before.length), before) &&
+      added.every(({ body }, at) => sameContent(info, kind, body, target[at]?.body));
+    if (!isOnCourse) throw changedMeanwhile(change);
+    for (const { body } of target.slice(added.length)) now = await write(link, change, now, body);
+    return now;
+  }
+
+  const [old, body] = [latestOf(now), latestOf(target)];
+  if (sameContent(info, kind, old, body)) return now;
+  const isInGap = isResumed && !old && actionOf(info, change) === 'replace';
+  if (!isInGap && !sameVersions(info, kind, now, before)) throw changedMeanwhile(change);
+  if (old && body && mustReplace(info, kind, old, body)) now = await write(link, change, now);
+  return write(link, change, now, body);
+}
+
+/** The numbers that the broker gave, by those expected, where they differ. */
+export function surprisesIn({ kind, target }: Change, after: readonly Held[]): Map<number, number> {
+  const given = isPolicyKind(kind) ? [] : after.slice(-target.length);
+  return new Map(
+    target.flatMap(({ version: expected }, at) => {
+      const actual = given[at]?.version;
+      return expected === undefined || actual === undefined || actual === expected
+        ? []
+        : [[expected, actual] as const];
+    }),
+  );
+}

@@ -1,0 +1,160 @@
+import { latestOf, sameContent } from '../broker/content';
+import { isPolicyKind, itemOf, keyOf, nameOf, type Held, type Item } from '../broker/holdings';
+import { isPin, policyBodyOf, repin } from '../broker/policy-body';
+import { isMaps } from '../broker/product';
+import { sourceOfBody } from '../broker/sources';
+import { Failure } from '../failure';
+import { toJsonText, type JsonObject } from '../json/value';
+import { readPolicy } from '../policy/policy';
+import { usesOf } from '../policy/references';
+import { freeze, keyFor, writeSource } from '../workspace/changes';
+import type { FileChange } from '../workspace/files';
+import type { Source } from '../workspace/source';
+import { findDraft, type Workspace } from '../workspace/workspace';
+import type { Comparison, Sides } from './compare';
+
+/** Works out the file changes that bring a broker's content into a workspace. */
+
+export interface PullRequest {
+  /** By `keyOf`. Without it, everything. What a policy uses comes along. */
+  only?: readonly string[];
+  /** Take the broker's side even of drafts with unpublished edits. */
+  overwrite?: boolean;
+}
+
+export interface Pulled extends Item {
+  /** `kept`: the draft was left as it is. */
+  outcome: 'added' | 'updated' | 'kept';
+  file?: string;
+  reason?: string;
+}
+
+interface Situation extends Sides {
+  workspace: Workspace;
+  comparisons: readonly Comparison[];
+}
+
+export function planPull(
+  situation: Situation,
+  { only, overwrite }: PullRequest,
+): { changes: FileChange[]; items: Pulled[] } {
+  const { info, workspace, holdings, drafts, synced } = situation;
+  const compared = new Map(situation.comparisons.map((each) => [each.key, each]));
+  const claimed = new Set<string>();
+  /** The workspace's versions of each schema and script, with those that this pull adds. */
+  const numbered = new Map<string, { number: number; body: JsonObject }[]>();
+  const versionsOf = (key: string): readonly { number: number; body: JsonObject }[] =>
+    numbered.get(key) ?? drafts.wanted.get(key)?.versions ?? [];
+
+  const keys = new Set(only ?? holdings.keys());
+  const pinned = new Set<string>();
+  for (const key of keys) {
+    if (!isPolicyKind(itemOf(key).kind) || compared.get(key)?.state === 'in-sync') continue;
+    for (const use of usesOf(readPolicy(latestOf(holdings.get(key)) ?? {}))) {
+      keys.add(keyOf(use));
+      if (isPin(use)) pinned.add(`${keyOf(use)}/${use.version}`);
+    }
+  }
+
+  function hasEdits(key: string): boolean {
+    const state = compared.get(key)?.state;
+    return drafts.withheld.has(key) || state === 'changed' || state === 'conflict';
+  }
+
+  function pullSource(kind: 'schema' | 'script', id: string, held: readonly Held[]): FileChange[] {
+    const key = keyOf({ kind, id });
+    const draft = findDraft(workspace, kind, id);
+    const folder = draft?.key ?? keyFor(workspace, kind, id, claimed);
+    // Edits that are being overwritten never become a version.
+    const kept = (hasEdits(key) ? draft?.frozen : draft?.versions) ?? [];
+    const versions = versionsOf(key).filter(({ number }) => kept.some((each) => each.number === number));
+    const sources = new Map<number, Source>(kept.map(({ number, source }) => [number, source]));
+    const changes: FileChange[] = [];
+    const { main, maps, ...settings } = draft?.source.settings ?? {};
+    let last = kept.at(-1)?.number ?? 0;
+
+    for (const { body, version } of held) {
+      const isLatest = body === latestOf(held);
+      const known = versions.findLast((each) => sameContent(info, kind, each.body, body));
+      const isNeeded = isLatest ? known?.number !== last : !known && pinned.has(`${key}/${version}`);
+      if (draft && !isNeeded) continue;
+      last = draft ? last + 1 : (version ?? 1);
+      const theirs = sourceOfBody(info, kind, body, last);
+      // A version that the workspace has already is taken from there, where it is still as typed.
+      const source = (draft && sources.get(known?.number ?? 0)) || {
+        ...theirs,
+        settings: { ...settings, ...(!isMaps(info) && maps && { maps }), ...theirs.settings },
+      };
+      sources.set(last, source);
+      versions.push({ number: last, body });
+      changes.push(...writeSource(`${folder}/versions/${last}`, id, source));
+    }
+    numbered.set(key, versions);
+    const latest = sources.get(last);
+    if (!latest || (changes.length === 0 && !hasEdits(key))) return [];
+    const stale = Object.keys(draft?.source.files ?? {}).filter((name) => !(name in latest.files));
+    return [
+      ...(draft && !hasEdits(key) ? freeze(draft) : []),
+      ...changes,
+      ...stale.map((name) => ({ path: `${folder}/${name}`, text: null })),
+      ...writeSource(folder, id, latest),
+    ];
+  }
+
+  function pullPolicy(item: Item, held: JsonObject): FileChange[] {
+    if (compared.get(keyOf(item))?.state === 'in-sync') return [];
+    const body = repin(policyBodyOf(readPolicy(held), 'enterprise'), (pin) => {
+      const content = holdings.get(keyOf(pin))?.find(({ version }) => version === Number(pin.version))?.body;
+      const alike = versionsOf(keyOf(pin)).filter((each) => sameContent(info, pin.kind, each.body, content));
+      const found = alike.find(({ number }) => number === Number(pin.version)) ?? alike[0];
+      if (found) return found.number;
+      throw new Failure(`It pins version ${pin.version} of the ${nameOf(pin)}, which could not be pulled.`);
+    });
+    return [
+      {
+        path: draftKeyOf(keyOf(item)) ?? keyFor(workspace, 'policy', item.id, claimed),
+        text: toJsonText(body),
+      },
+    ];
+  }
+
+  const draftKeyOf = (key: string): string | undefined =>
+    (drafts.wanted.get(key) ?? drafts.withheld.get(key))?.draftKey;
+
+  const changes: FileChange[] = [];
+  const items: Pulled[] = [];
+  const sourcesFirst = [...keys].sort(
+    (a, b) => Number(isPolicyKind(itemOf(a).kind)) - Number(isPolicyKind(itemOf(b).kind)),
+  );
+  for (const key of sourcesFirst) {
+    const { kind, id } = itemOf(key);
+    const held = holdings.get(key);
+    const file = draftKeyOf(key);
+    if (!held) continue;
+    try {
+      if (hasEdits(key) && !(overwrite && (only?.includes(key) ?? true)))
+        throw new Failure(
+          file ? 'The draft has unpublished edits.' : 'The draft was deleted, and that is not yet published.',
+        );
+      const made = isPolicyKind(kind)
+        ? pullPolicy({ kind, id }, latestOf(held) ?? {})
+        : pullSource(kind, id, held);
+      changes.push(...made);
+      if (made.length > 0) items.push({ kind, id, file, outcome: file ? 'updated' : 'added' });
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      items.push({ kind, id, file, outcome: 'kept', reason: error.message });
+    }
+  }
+  for (const { key, kind, id, wanted, held, state } of compared.values()) {
+    if (held.length === 0 && state !== 'new' && synced.has(key) && (only?.includes(key) ?? true))
+      items.push({
+        kind,
+        id,
+        file: wanted?.draftKey,
+        outcome: 'kept',
+        reason: 'It is gone from the broker, so the draft now counts as new.',
+      });
+  }
+  return { changes, items };
+}

@@ -1,0 +1,31 @@
+import { keyOf, nameOf } from '../broker/holdings';
+import { countOf } from '../text/wording';
+import { deletes, type Plan, type Step } from './step';
+
+/** Which steps of a plan go out. */
+
+/** A deletion, or an overwrite of someone else's work, never goes along unasked. */
+export const needsConsent = (step: Step): boolean => step.action === 'conflict' || deletes(step);
+
+/** The chosen steps and all that they need, in the plan's order. */
+export function withDependencies(steps: readonly Step[], chosen: ReadonlySet<string>): Step[] {
+  const byKey = new Map(steps.map((step) => [keyOf(step), step]));
+  const keys = new Set(chosen);
+  // A set's loop also visits what is added on the way.
+  for (const key of keys) for (const needed of byKey.get(key)?.needs ?? []) keys.add(needed);
+  return steps.filter((step) => keys.has(keyOf(step)));
+}
+
+/** Why this choice cannot be published, or undefined if it can. */
+export function selectionFault({ steps, problems }: Plan, chosen: ReadonlySet<string>): string | undefined {
+  if (problems.length > 0)
+    return `The drafts have ${countOf(problems.length, 'error')}. Nothing is published until that is mended.`;
+  for (const step of withDependencies(steps, chosen)) {
+    if (step.obstacle) return `The ${nameOf(step)} cannot be published. ${step.obstacle}`;
+    if (needsConsent(step) && !chosen.has(keyOf(step))) {
+      const cause = step.conflict ? 'is in conflict' : 'would be deleted';
+      return `The selection needs the ${nameOf(step)}, which ${cause}. Choose that too, or leave out what needs it.`;
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,86 @@
+import { latestOf, sameContent } from '../broker/content';
+import { keyOf, type Held, type Holdings } from '../broker/holdings';
+import { isPin, repin } from '../broker/policy-body';
+import type { BrokerInfo } from '../broker/product';
+import type { JsonObject } from '../json/value';
+import { readPolicy } from '../policy/policy';
+import { usesOf } from '../policy/references';
+import type { Drafts, Wanted } from './wanted';
+
+/** A workspace and a broker each number versions in their own way. Content is what they have in common. */
+
+export interface PinMapping {
+  kind: 'schema' | 'script';
+  id: string;
+  workspace: number;
+  broker: number;
+}
+
+export interface VersionMap {
+  /** The versions that a broker lacks, with the numbers that it is expected to give them. */
+  uploadsOf(source: Wanted): Held[];
+  /** A policy with the broker's numbers. */
+  translate(policy: Wanted): { body: JsonObject; pins: PinMapping[] };
+}
+
+function pinnedNumbers({ wanted }: Drafts): Map<string, Set<number>> {
+  const pinned = new Map<string, Set<number>>();
+  for (const { uses } of wanted.values())
+    for (const use of uses)
+      if (isPin(use))
+        pinned.set(keyOf(use), (pinned.get(keyOf(use)) ?? new Set<number>()).add(Number(use.version)));
+  return pinned;
+}
+
+export function mapVersions(info: BrokerInfo, drafts: Drafts, holdings: Holdings): VersionMap {
+  const pinned = pinnedNumbers(drafts);
+  const futures = new Map<string, Held[]>();
+
+  /** The broker's versions after publishing: all that are pinned, and the draft last. */
+  function futureOf(source: Wanted): Held[] {
+    const key = keyOf(source);
+    const known = futures.get(key);
+    if (known) return known;
+    const future = [...(holdings.get(key) ?? [])];
+    const add = (body: JsonObject): number =>
+      future.push({ body, version: (future.at(-1)?.version ?? 0) + 1 });
+    for (const { number, body } of source.versions)
+      if (
+        pinned.get(key)?.has(number) &&
+        !future.some((held) => sameContent(info, source.kind, held.body, body))
+      )
+        add(body);
+    if (!sameContent(info, source.kind, latestOf(future), source.body)) add(source.body);
+    futures.set(key, future);
+    return future;
+  }
+
+  function translate(policy: Wanted): ReturnType<VersionMap['translate']> {
+    if (!policy.uses.some(isPin)) return { body: policy.body, pins: [] };
+    const pins = new Map<string, PinMapping>();
+    const body = repin(
+      policy.body,
+      ({ kind, id, version, versionPath }) => {
+        const source = drafts.wanted.get(keyOf({ kind, id }));
+        const content = source?.versions.find(({ number }) => number === Number(version))?.body;
+        if (!source || !content) return undefined;
+        const alike = futureOf(source).filter((held) => sameContent(info, kind, held.body, content));
+        // Of equal versions, the one in use stays, so that nothing changes for no reason.
+        const held = alike.length > 1 ? latestOf(holdings.get(keyOf(policy))) : undefined;
+        const inUse =
+          held && usesOf(readPolicy(held)).find((use) => use.versionPath.join() === versionPath.join());
+        const broker = (alike.find((each) => String(each.version) === inUse?.version) ?? alike[0])?.version;
+        if (broker !== undefined)
+          pins.set(`${kind}/${id}/${version}`, { kind, id, workspace: Number(version), broker });
+        return broker;
+      },
+      policy.uses,
+    );
+    return { body, pins: [...pins.values()] };
+  }
+
+  return {
+    translate,
+    uploadsOf: (source) => futureOf(source).slice(holdings.get(keyOf(source))?.length ?? 0),
+  };
+}

@@ -1,0 +1,36 @@
+import type { Item } from '../broker/holdings';
+import type { JsonObject } from '../json/value';
+import type { Use } from '../policy/references';
+
+/** The drafts, as one kind of broker would be sent them. */
+
+export interface WantedVersion {
+  /** The workspace's number. */
+  number: number;
+  body: JsonObject;
+  frozen: boolean;
+}
+
+export interface Wanted extends Item {
+  draftKey: string;
+  /** A policy's pins are still the workspace's numbers. */
+  body: JsonObject;
+  /** A schema's or script's, oldest first. The last is the draft. */
+  versions: readonly WantedVersion[];
+  /** What a policy names. */
+  uses: readonly Use[];
+}
+
+/** A draft that cannot be sent. It is neither published, nor taken for deleted. */
+export interface Withheld {
+  draftKey: string;
+  /** `unsupported`: this broker has no place for it. `broken`: no broker would take it as it is. */
+  cause: 'unsupported' | 'broken';
+  reason: string;
+}
+
+/** Both by `keyOf`. */
+export interface Drafts {
+  wanted: ReadonlyMap<string, Wanted>;
+  withheld: ReadonlyMap<string, Withheld>;
+}
