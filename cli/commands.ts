@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { addBrokerCommands } from './broker-commands';
+import { addConnectionCommands } from './connection-commands';
 import { addEngineCommands } from './engine-commands';
 import { optionsOf, parsePort } from './options';
 import { addSchemaCommands } from './schema-commands';
@@ -31,4 +33,8 @@ export function addCommands(program: Command): void {
   addEngineCommands(program);
 
   addSchemaCommands(program);
+
+  addBrokerCommands(program);
+
+  addConnectionCommands(program);
 }

@@ -1,9 +1,13 @@
+import { auditFeature } from './audit/feature';
+import { brokersFeature } from './brokers/feature';
 import { designerFeature } from './designer/feature';
 import { explorerFeature } from './explorer/feature';
 import type { Feature } from './frame/feature';
 import { frameFeature } from './frame/frame-feature';
 import { paletteFeature } from './palette/feature';
 import { problemsFeature } from './problems/feature';
+import { publishFeature } from './publish/feature';
+import { sandboxFeature } from './sandbox/feature';
 import { schemaFeature } from './schema-editor/feature';
 import { scriptFeature } from './script-editor/feature';
 import { replayFeature } from './replay/feature';
@@ -26,4 +30,8 @@ export const features: readonly Feature[] = [
   runFeature,
   testsFeature,
   replayFeature,
+  brokersFeature,
+  publishFeature,
+  sandboxFeature,
+  auditFeature,
 ];

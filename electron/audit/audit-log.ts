@@ -56,9 +56,9 @@ export function auditFiles(): string[] {
     .reverse();
 }
 
-/** Newest first. */
-export function readAudit(file: string): AuditEntry[] {
+/** The lines that hold `search` in any case, newest first. */
+export function readAudit(file: string, search = ''): AuditEntry[] {
   if (!auditFiles().includes(file)) return [];
   const lines = bytesOf(join(auditFolder(), file)).toString().split(/\r?\n/);
-  return lines.filter(Boolean).reverse().map(parseAuditLine);
+  return lines.filter((line) => line !== '' && line.toLowerCase().includes(search.toLowerCase())).reverse().map(parseAuditLine);
 }

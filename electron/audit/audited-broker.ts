@@ -24,7 +24,7 @@ export function audited(broker: Broker, audit: (event: string) => void): Broker 
   }
   const obtain: [string, string] = ['obtain', 'Obtained'];
   const numberOf = ({ version }: Held): string => (version === undefined ? '' : `, version ${version}`);
-  const { startTrial, vocabulary } = broker;
+  const { startTrial, vocabulary, inContext } = broker;
 
   return {
     ...broker,
@@ -34,6 +34,7 @@ export function audited(broker: Broker, audit: (event: string) => void): Broker 
     update: (item, body) => logged(['update', 'Updated'], inFull(item), broker.update(item, body)),
     remove: (item) => logged(['delete', 'Deleted'], inFull(item), broker.remove(item)),
     startTrial: startTrial && (() => logged(['start', 'Started'], 'DataHub trial mode', startTrial())),
+    inContext: inContext && ((context) => logged(obtain, `schemas of the context ${JSON.stringify(context)}`, inContext(context))),
     vocabulary: vocabulary && (() => logged(obtain, 'list of variables and functions', vocabulary())),
   };
 }

@@ -3,6 +3,11 @@ import type { BrokerInfo } from '../../shared/broker/product';
 import type { Vocabulary } from '../../shared/broker/vocabulary';
 import type { JsonObject } from '../../shared/json/value';
 
+/** An item to look for. Over MQTT, only a body tells on which topic. */
+export interface Sought extends Item {
+  body?: JsonObject;
+}
+
 /**
  * A broker that takes drafts, whichever product it is. Reads are retried. Writes are sent once, since only
  * a read can tell whether one arrived: see electron/publish/write.ts. All reject with a BrokerError.
@@ -10,7 +15,7 @@ import type { JsonObject } from '../../shared/json/value';
 export interface Broker {
   readonly info: BrokerInfo;
   /** All that it holds. `expected` is asked for by id where a broker cannot list a kind. */
-  list(expected?: Iterable<Item>): Promise<Holdings>;
+  list: (expected?: Iterable<Sought>) => Promise<Holdings>;
   /** Every version of one item, oldest first. Empty if there is no such item. */
   read(item: Item): Promise<Held[]>;
   /** Adds a version, where the broker keeps versions of an id that it has. */
@@ -20,6 +25,8 @@ export interface Broker {
   remove(item: Item): Promise<void>;
   startTrial?: () => Promise<void>;
   vocabulary?: () => Promise<Vocabulary>;
+  /** MAPS: the schemas that were added under this context, or that name it as their topic. */
+  inContext?: (context: string) => Promise<Item[]>;
   /** Tells of changes as they happen. Other brokers have to be listed again. */
   watch?(listener: () => void): void;
   close(): Promise<void>;

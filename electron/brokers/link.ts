@@ -82,7 +82,7 @@ export async function openLink(connection: Connection, options: LinkOptions): Pr
     audit(`Connected to ${titleOf(broker.info)} as ${quote(connection.name)}`);
     return {
       broker: audited(broker, audit),
-      glance: (expected) => broker.list(expected),
+      glance: broker.list,
       patience,
       user,
       audit,

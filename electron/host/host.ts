@@ -4,8 +4,14 @@ import { contract, type Emit, type Services } from '../../shared/api/contract';
 import { deserialize, serialize, type Channel, type HostEnd, type WindowEnd } from '../../shared/api/wire';
 import { Failure } from '../../shared/failure';
 import { createRuntime } from '../runtime/runtime';
+import { auditService } from './audit-service';
+import { BrokerSession } from './broker-session';
+import { brokersService } from './brokers-service';
+import { connectionsService } from './connections-service';
 import type { Desktop, HostContext } from './context';
 import { engineService } from './engine-service';
+import { publishService } from './publish-service';
+import { sandboxService } from './sandbox-service';
 import { systemService } from './system-service';
 import { workspaceService } from './workspace-service';
 
@@ -20,7 +26,13 @@ export interface Host {
 function createServices(base: Omit<HostContext, 'store'>): Services {
   const workspace = workspaceService(base.emit);
   const context = { ...base, store: workspace.store };
+  const session = new BrokerSession(context);
   return {
+    audit: auditService,
+    brokers: brokersService(session),
+    connections: connectionsService(session),
+    publish: publishService(context, session),
+    sandbox: sandboxService(context, session),
     engine: engineService(context),
     system: systemService(context),
     workspace: workspace.service,

@@ -1,3 +1,4 @@
+import { addressOf } from '../../shared/broker/connection';
 import { sameVersions } from '../../shared/broker/content';
 import { isPolicyKind, itemOf, keyOf, type Holdings } from '../../shared/broker/holdings';
 import { Failure, messageOf } from '../../shared/failure';
@@ -14,7 +15,7 @@ import {
   isInOtherHands,
   journalsAt,
   nextNumber,
-  runOf,
+  runOf, soughtBy,
   unfinishedAt,
   writeJournal,
   type Journal,
@@ -151,6 +152,7 @@ export async function applyPlan(
     number: nextNumber(target),
     type: undoes === undefined ? 'publish' : 'rollback',
     undoes,
+    address: addressOf(target.connection),
     startedAt: new Date().toISOString(),
     user: target.link.user,
     status: 'unfinished',
@@ -169,6 +171,7 @@ export async function recover(target: Target, how: Recovery, onProgress: OnProgr
   if (isInOtherHands(journal)) demandNoneUnfinished(target);
   const { link } = target;
   if (!link) throw new Failure('Connect to the broker first.', 'refused');
+  await link.broker.list(soughtBy(journal));
   if (how === 'finish') return runJournal({ ...target, link }, journal, onProgress, true);
   return close(target, await undo({ ...target, link }, journal, journal.changes.length, onProgress));
 }

@@ -3,8 +3,9 @@ import { z } from 'zod';
 import { kinds } from '../../shared/broker/holdings';
 import { actionOf } from '../../shared/publish/change';
 import { runStatuses, type Run } from '../../shared/publish/run';
+import type { Sought } from '../brokers/broker';
 import { codeOf } from '../files/failure';
-import { infoShape, readState, statePath, versionsShape, writeState, type Place } from './state-file';
+import { infoShape, placesIn, readState, statePath, versionsShape, writeState, type Place } from './state-file';
 
 /** One file for each publish or rollback. It is written before the first request, and is the history afterwards. */
 
@@ -12,6 +13,8 @@ const shape = z.object({
   number: z.number(),
   type: z.enum(['publish', 'rollback']),
   undoes: z.number().optional(),
+  /** The broker's. */
+  address: z.string(),
   startedAt: z.string(),
   user: z.string(),
   status: z.enum(runStatuses),
@@ -62,6 +65,17 @@ export function unfinishedAt(place: Place): Journal | undefined {
   const last = journalsAt(place).next().value;
   return last?.status === 'unfinished' ? last : undefined;
 }
+
+/** The runs that were cut short, whichever broker they went to. */
+export function unfinishedIn(folder: string): Run[] {
+  return placesIn(folder).flatMap((place) => {
+    const journal = unfinishedAt(place);
+    return journal && !isInOtherHands(journal) ? runOf(journal) : [];
+  });
+}
+
+export const soughtBy = ({ changes }: Journal): Sought[] =>
+  changes.flatMap(({ kind, id, before, target }) => [...before, ...target].map(({ body }) => ({ kind, id, body })));
 
 /** Whether another process is still working on it. */
 export function isInOtherHands({ pid }: Journal): boolean {

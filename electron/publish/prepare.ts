@@ -8,6 +8,7 @@ import type { Plan } from '../../shared/publish/step';
 import { checkAll } from '../runtime/check';
 import { survey } from './survey';
 import type { Target } from './target';
+import { testWarnings, withBreakingWarnings } from './warnings';
 
 /** A plan, with what it takes to carry it out. */
 export interface Prepared {
@@ -26,17 +27,17 @@ export const brokerOfPlan = ({ connection }: Target, { product }: BrokerInfo): P
   product,
 });
 
-export async function preparePlan(target: Target, known?: Holdings): Promise<Prepared> {
+export async function preparePlan(target: Target): Promise<Prepared> {
   const [found, problems] = await Promise.all([
-    survey(target, known),
+    survey(target),
     checkAll(target.store, target.runtime),
   ]);
   const { steps, changes, warnings } = planSteps(found, found.comparisons);
   const plan: Plan = {
     broker: brokerOfPlan(target, found.info),
     offline: target.link ? undefined : { seenAt: found.seenAt },
-    steps,
-    warnings,
+    steps: await withBreakingWarnings(target.runtime, found, steps),
+    warnings: steps.length > 0 ? [...(await testWarnings(target.runtime, found)), ...warnings] : warnings,
     problems: problems.filter(isError),
   };
   return { plan, changes, holdings: found.holdings };

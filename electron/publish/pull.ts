@@ -1,5 +1,6 @@
 import { latestOf, sameContent } from '../../shared/broker/content';
-import { keyOf } from '../../shared/broker/holdings';
+import { itemOf, keyOf, nameOf } from '../../shared/broker/holdings';
+import { Failure } from '../../shared/failure';
 import { planPull, type Pulled, type PullRequest } from '../../shared/publish/pull';
 import { countOf } from '../../shared/text/wording';
 import { writeLocalState } from '../workspace/local-state';
@@ -27,14 +28,16 @@ async function keepOverwritten(
 }
 
 /** Brings the broker's content into the workspace. Gives an entry for each item that was not in sync. */
-export async function pull(target: OnlineTarget, request: PullRequest, known?: Survey): Promise<Pulled[]> {
-  const before = known ?? (await survey(target));
+export async function pull(target: OnlineTarget, request: PullRequest): Promise<Pulled[]> {
+  const before = await survey(target);
+  const unknown = request.only?.find((key) => !before.holdings.has(key) && !before.synced.has(key));
+  if (unknown !== undefined) throw new Failure(`The broker has no ${nameOf(itemOf(unknown))}.`, 'refused');
   const { changes, items } = planPull(before, request);
   if (items.length === 0) return [];
   await keepOverwritten(target, before, items);
   await target.store.apply(changes);
 
-  const after = new Map((await survey(target, before.holdings)).comparisons.map((each) => [each.key, each]));
+  const after = new Map((await survey(target, () => Promise.resolve(before.holdings))).comparisons.map((each) => [each.key, each]));
   const record = readRecord(target);
   for (const item of items) {
     const key = keyOf(item);

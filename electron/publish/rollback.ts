@@ -3,7 +3,7 @@ import { keyOf, nameOf } from '../../shared/broker/holdings';
 import { Failure } from '../../shared/failure';
 import { actionOf, inDependencyOrder, inverseOf, type Change } from '../../shared/publish/change';
 import { stepOf, type Step } from '../../shared/publish/step';
-import { journalsAt, type Journal } from './journal';
+import { journalsAt, soughtBy, type Journal } from './journal';
 import { brokerOfPlan, type Prepared } from './prepare';
 import type { OnlineTarget, Target } from './target';
 
@@ -18,7 +18,7 @@ export async function prepareRollback(target: OnlineTarget): Promise<Prepared> {
   const { broker } = target.link;
   const { info } = broker;
   const journal = lastPublish(target);
-  const holdings = await broker.list(journal.changes);
+  const holdings = await broker.list(soughtBy(journal));
   const changes = inDependencyOrder(
     journal.changes.toReversed().flatMap((change) => {
       const now = holdings.get(keyOf(change)) ?? [];

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { existsSync, readdirSync } from 'node:fs';
 import { z } from 'zod';
 import { addressOf, type Connection } from '../../shared/broker/connection';
 import { products, type Product } from '../../shared/broker/product';
@@ -13,7 +14,8 @@ import { localStatePath, writeLocalState } from '../workspace/local-state';
 export interface Place {
   /** The workspace's. */
   folder: string;
-  connection: Connection;
+  /** The name of the broker's folder. */
+  brokerFolder: string;
 }
 
 const formatVersion = 1;
@@ -32,10 +34,18 @@ export const infoShape = z.object({
 });
 
 /** By address rather than by name, so that the app and `--broker URL` share what they know. */
-function relativePath({ connection }: Place, name: string): string {
+export function brokerFolderOf(connection: Connection): string {
   const address = addressOf(connection);
   const readable = new URL(address).host.replace(/[^a-z0-9]+/gi, '-').slice(0, 40);
-  return `brokers/${readable}-${createHash('sha256').update(address).digest('hex').slice(0, 8)}/${name}`;
+  return `${readable}-${createHash('sha256').update(address).digest('hex').slice(0, 8)}`;
+}
+
+const relativePath = ({ brokerFolder }: Place, name: string): string => `brokers/${brokerFolder}/${name}`;
+
+/** One for each broker that the workspace has met. */
+export function placesIn(folder: string): Place[] {
+  const path = localStatePath(folder, 'brokers');
+  return (existsSync(path) ? readdirSync(path) : []).map((brokerFolder) => ({ folder, brokerFolder }));
 }
 
 export const statePath = (place: Place, name: string): string =>

@@ -1,7 +1,8 @@
 import { latestOf, sameContent, sameVersions } from '../../shared/broker/content';
-import { itemOf, keyOf, type Holdings, type Item } from '../../shared/broker/holdings';
+import { itemOf, keyOf} from '../../shared/broker/holdings';
 import { compare, type Comparison, type Sides } from '../../shared/publish/compare';
 import type { Workspace } from '../../shared/workspace/workspace';
+import type { Sought } from '../brokers/broker';
 import { draftsFor } from './drafts';
 import { infoShape } from './state-file';
 import { readRecord, writeRecord, type SyncRecord } from './sync-record';
@@ -41,17 +42,20 @@ function remember(record: SyncRecord, { info, holdings, comparisons }: Survey): 
   return isNews;
 }
 
-/** Lists the broker, unless it is offline or `known` says what it holds. */
-export async function survey(target: Target, known?: Holdings): Promise<Survey> {
+/** Offline, it goes by what the broker held when it was last listed. */
+export async function survey(target: Target, list = target.link?.broker.list): Promise<Survey> {
   const { link, store, runtime } = target;
   const workspace = store.current();
   const info = link?.broker.info ?? readRecord(target).info;
   const drafts = await draftsFor(workspace, runtime, info);
-  const expected = function* (): Generator<Item> {
+  const expected = function* (): Generator<Sought> {
     yield* drafts.wanted.values();
-    for (const key of readRecord(target).synced.keys()) yield itemOf(key);
+    for (const [key, { held }] of readRecord(target).synced) yield { ...itemOf(key), body: held };
   };
-  const listed = known ?? (await link?.broker.list(expected()));
+  const { seenAt } = readRecord(target);
+  let listed = await list?.(expected());
+  // Another Sluice has published meanwhile, so the list may be older than the record.
+  if (readRecord(target).seenAt !== seenAt) listed = await list?.(expected());
   const record = readRecord(target);
   const sides = {
     info,

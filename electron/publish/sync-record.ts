@@ -12,6 +12,7 @@ import {
   writeState,
   type Place,
 } from './state-file';
+import type { Target } from './target';
 
 /** What a workspace remembers of a broker. */
 export interface SyncRecord {
@@ -42,7 +43,7 @@ function stampOf(place: Place): string | undefined {
 }
 
 /** Callers in one process share the record, and change it in place before they write it. */
-export function readRecord(place: Place): SyncRecord {
+export function readRecord(place: Target): SyncRecord {
   const stamp = stampOf(place);
   if (stamp === undefined) {
     const product = place.connection.rest === undefined ? 'maps-mqtt' : 'enterprise';

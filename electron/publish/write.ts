@@ -38,8 +38,15 @@ function write({ broker, patience }: Link, item: Item, from: Held[], body?: Json
         throw changedMeanwhile(item);
       }
     }
+    const isRetry = isUncertain;
     isUncertain = true;
-    return send();
+    return send().catch(async (error: unknown) => {
+      // An earlier attempt that only got through after the read makes this one a duplicate.
+      if (!isRetry || circumstancesOf(error).transient) throw error;
+      const now = await broker.read(item);
+      if (sameContent(info, item.kind, latestOf(now), body)) return now;
+      throw error;
+    });
   });
 }
 

@@ -1,17 +1,27 @@
+import { auditCalls } from './audit';
+import { brokersCalls, type BrokersEvents } from './brokers';
 import type { Caller, Service } from './call';
+import { connectionsCalls } from './connections';
 import { engineCalls } from './engine';
+import { publishCalls, type PublishEvents } from './publish';
+import { sandboxCalls, type SandboxEvents } from './sandbox';
 import { systemCalls, type SystemEvents } from './system';
 import { workspaceCalls, type WorkspaceEvents } from './workspace';
 
 /** All that the window can ask of the main process, by area. */
 export const contract = {
+  audit: auditCalls,
+  brokers: brokersCalls,
+  connections: connectionsCalls,
+  publish: publishCalls,
+  sandbox: sandboxCalls,
   engine: engineCalls,
   system: systemCalls,
   workspace: workspaceCalls,
 };
 
 /** All that the main process tells the window unasked, by name. */
-export type Events = SystemEvents & WorkspaceEvents;
+export type Events = BrokersEvents & PublishEvents & SandboxEvents & SystemEvents & WorkspaceEvents;
 
 type Contract = typeof contract;
 export type Services = { [Area in keyof Contract]: Service<Contract[Area]> };

@@ -10,7 +10,7 @@ import { derived } from '../workspace/workspace';
 import { collect, inFile } from './report';
 import { syntaxProblem } from './syntax';
 
-const maxDefinitionBytes = 100 * 1024;
+export const maxDefinitionBytes = 100 * 1024;
 
 /** What can be told of a schema or script without compiling it. */
 export const checkSourceDraft = derived(({ kind, key, id, files, source }: SourceDraft): Problem[] => {

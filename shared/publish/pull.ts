@@ -29,6 +29,9 @@ export interface Pulled extends Item {
   reason?: string;
 }
 
+export const describePulled = (item: Pulled): string =>
+  `${nameOf(item)}: ${item.outcome}${item.reason ? `. ${item.reason}` : ''}`;
+
 interface Situation extends Sides {
   workspace: Workspace;
   comparisons: readonly Comparison[];

@@ -1,5 +1,6 @@
 import type { Item } from '../broker/holdings';
 import type { Problem } from '../problem';
+import { countOf } from '../text/wording';
 import type { Action } from './change';
 
 /** One publish or rollback, as the history and `--json` give it. */
@@ -12,6 +13,7 @@ export interface Run {
   type: 'publish' | 'rollback';
   /** For a rollback: the publish that it takes back. */
   undoes?: number;
+  address: string;
   startedAt: string;
   user: string;
   /** `undone`: a step failed, and all before it was taken back. `unfinished`: the broker is in between. */
@@ -37,6 +39,15 @@ export interface Progress {
 
 export const recoveries = ['finish', 'undo', 'dismiss'] as const;
 export type Recovery = (typeof recoveries)[number];
+
+/** How a run ended, in a sentence. */
+export function describeRun({ type, status, steps, undoes, remains }: Run): string {
+  const changes = countOf(steps.length, 'change');
+  if (status === 'unfinished') return `The ${type} is unfinished, and the broker is only partly changed.`;
+  if (status === 'dismissed') return `The ${type} was left unfinished.`;
+  if (status !== 'undone') return type === 'publish' ? `Published ${changes}.` : `Rolled back publish ${undoes}, with ${changes}.`;
+  return `The ${type} was undone${remains.length > 0 ? ', except for what follows' : ': the broker is as it was'}.`;
+}
 
 export const statusWords: Record<Run['status'], string> = {
   unfinished: 'unfinished',

@@ -36,7 +36,7 @@ export function collectionRoutes(hub: Hub, flavor: Flavor, kind: Kind): Routes {
 
   const create: Handler = async (request) => {
     if (isPolicyKind(kind))
-      return answer(201, hub.addPolicy(kind, acceptPolicy(hub, flavor, kind, request.body())));
+      return answer(201, hub.addPolicy(kind, acceptPolicy(hub, kind, request.body())));
     const { id, content, source } = await acceptSource(kind, request.body());
     demandFresh(request, { kind, id });
     return answer(201, hub.addVersion(kind, id, content, source));
@@ -48,7 +48,7 @@ export function collectionRoutes(hub: Hub, flavor: Flavor, kind: Kind): Routes {
     if (body.id !== id) throw idMismatch(id, asString(body.id));
     find(id);
     demandFresh(request, { kind, id });
-    return answer(200, hub.updatePolicy(kind, acceptPolicy(hub, flavor, kind, body)));
+    return answer(200, hub.updatePolicy(kind, acceptPolicy(hub, kind, body)));
   };
 
   const ofList: Routes[string] = {

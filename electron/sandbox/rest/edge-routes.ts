@@ -1,6 +1,7 @@
-import { edgePaths } from '../../../shared/broker/data-hub-routes';
+import { dataHubPath, edgePaths } from '../../../shared/broker/data-hub-routes';
+import { behaviorModels } from '../../../shared/policy/behavior/table';
 import { triggers } from '../../../shared/policy/events';
-import type { PolicyFunction } from '../../../shared/policy/functions/function';
+import type { ArgumentDescription, PolicyFunction } from '../../../shared/policy/functions/function';
 import { script } from '../../../shared/policy/functions/script';
 import { policyFunctions } from '../../../shared/policy/functions/table';
 import { variables } from '../../../shared/policy/variables';
@@ -15,33 +16,40 @@ const variableItems = variables.map(({ name, description, kinds }) => ({
   policyType: kinds.map((kind) => `${kind.toUpperCase()}_POLICY`),
 }));
 
-const describeFunction = (description: PolicyFunction): object => ({
-  functionId: description.id,
-  metadata: {
-    isTerminal: description.ends !== undefined,
-    isDataOnly: description.triggers.length === 0,
-    hasArguments: description.arguments.length > 0,
-    inLicenseAllowed: true,
-    supportedEvents: description.triggers.map((trigger) => triggers[trigger].key),
-  },
-  schema: {
-    title: description.title,
-    description: description.help,
+function argumentsSchema(owner: { id: string; help: string; arguments: readonly ArgumentDescription[] }): object {
+  return {
+    title: owner.id,
+    description: owner.help,
     type: 'object',
-    required: description.arguments.filter(({ required }) => required).map(({ name }) => name),
+    required: owner.arguments.filter(({ required }) => required).map(({ name }) => name),
     properties: Object.fromEntries(
-      description.arguments.map(({ name, type, title, help, choices }) => [
+      owner.arguments.map(({ name, type, title, help, choices }) => [
         name,
-        {
-          type: type === 'integer' || type === 'boolean' ? type : 'string',
-          title,
-          description: help,
-          enum: choices,
-        },
+        { type: type === 'integer' || type === 'boolean' ? type : 'string', title, description: help, enum: choices },
       ]),
     ),
-  },
+  };
+}
+
+const metadataOf = (description: PolicyFunction): object => ({
+  isTerminal: description.ends !== undefined,
+  isDataOnly: description.triggers.length === 0,
+  hasArguments: description.arguments.length > 0,
+  inLicenseAllowed: true,
+  supportedEvents: description.triggers.map((trigger) => triggers[trigger].key),
 });
+
+const builtIn = policyFunctions.filter((description) => description !== script);
+
+const modelsSchema = {
+  type: 'object',
+  required: ['model'],
+  properties: { model: { enum: behaviorModels.map(({ id }) => id) } },
+  allOf: behaviorModels.map((model) => ({
+    if: { properties: { model: { const: model.id } } },
+    then: { properties: { arguments: argumentsSchema(model) } },
+  })),
+};
 
 const fixed = (body: object): Routes[string] => ({ GET: () => ({ status: 200, body }) });
 
@@ -50,6 +58,8 @@ export const edgeRoutes: Routes = {
   [edgePaths.capabilities]: fixed({ items: [{ id: 'data-hub', displayName: 'Data Hub' }] }),
   [edgePaths.variables]: fixed({ items: variableItems }),
   [edgePaths.functions]: fixed({
-    items: policyFunctions.filter((description) => description !== script).map(describeFunction),
+    items: builtIn.map((each) => ({ functionId: each.id, metadata: metadataOf(each), schema: argumentsSchema(each) })),
   }),
+  [`${dataHubPath}/functions`]: fixed({ anyOf: builtIn.map((each) => ({ ...argumentsSchema(each), metaData: metadataOf(each) })) }),
+  [`${dataHubPath}/fsm`]: fixed(modelsSchema),
 };

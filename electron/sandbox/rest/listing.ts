@@ -2,9 +2,10 @@ import { collections, pageSizes } from '../../../shared/broker/data-hub-routes';
 import type { Kind } from '../../../shared/broker/holdings';
 import { asString, type JsonObject } from '../../../shared/json/value';
 import { compareFilters, filtersOverlap, topicFault } from '../../../shared/mqtt/topic';
+import { readClientRegex } from '../../../shared/policy/client-regex';
 import { usesOf } from '../../../shared/policy/references';
 import { listOf } from '../../../shared/text/wording';
-import { matchesClient } from './client-match';
+import { guarded } from '../../runtime/watchdog';
 import type { Entry, Hub } from './hub';
 import { badParameter } from './refusal';
 
@@ -20,6 +21,11 @@ const selectable: Record<Kind, string[]> = {
 
 type Filter = (entry: Entry, values: string[]) => boolean;
 
+function matchesAny(pattern: string, clientIds: string[]): boolean {
+  const { regex } = readClientRegex(pattern);
+  return guarded(() => clientIds.some((id) => regex?.test(id)));
+}
+
 const filters: Record<Kind, Record<string, Filter>> = {
   schema: { types: ({ body }, types) => types.includes(asString(body.type)) },
   script: { functionTypes: ({ body }, types) => types.includes(asString(body.functionType)) },
@@ -29,7 +35,7 @@ const filters: Record<Kind, Record<string, Filter>> = {
   },
   'behavior-policy': {
     clientIds: ({ policy }, ids) =>
-      policy?.kind === 'behavior' && ids.some((id) => matchesClient(policy, id)),
+      policy?.kind === 'behavior' && matchesAny(policy.clientIdRegex, ids),
   },
 };
 

@@ -1,0 +1,69 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { kinds } from '../shared/broker/holdings';
+import { listOf } from '../shared/text/wording';
+import { optionsOf, parsePort } from './options';
+
+function collectItem(text: string, items: string[] = []): string[] {
+  if (!kinds.some((kind) => text.startsWith(`${kind}/`)))
+    throw new InvalidArgumentError(`Write it as KIND/ID, where KIND is ${listOf(kinds, 'or')}.`);
+  return [...items, text];
+}
+
+const loginHelp = `
+With an address, the login comes from SLUICE_USERNAME and SLUICE_PASSWORD, or from SLUICE_TOKEN.`;
+
+/** The commands that work on a broker's schemas, scripts and policies, and the sandbox. */
+export function addBrokerCommands(program: Command): void {
+  const onBroker = (name: string, description: string): Command =>
+    program
+      .command(name)
+      .description(description)
+      .addOption(
+        new Option('--broker <name|url>', 'a saved connection, or an address such as http://localhost:8888')
+          .env('SLUICE_BROKER')
+          .makeOptionMandatory(),
+      )
+      .addHelpText('after', loginHelp);
+
+  onBroker('plan', 'show what publishing would change')
+    .option('--offline', 'compare with what the broker held when it was last reached')
+    .option('--no-diff', 'list the steps without their diffs')
+    .action(async (_, command: Command) => (await import('./commands/plan')).plan(optionsOf(command)));
+
+  onBroker('publish', 'make the broker hold the drafts, whole or not at all')
+    .option('-y, --yes', 'do not ask first')
+    .option('--only <kind/id>', 'publish this and what it needs, such as data-policy/gps; repeat it for each', collectItem)
+    .option('--delete', 'also delete from the broker what was deleted from the workspace')
+    .option('--overwrite', 'replace what someone else changed on the broker')
+    .option('--no-diff', 'list the steps without their diffs')
+    .addOption(new Option('--recover <how>', 'deal with a publish that was cut short').choices(['finish', 'undo', 'dismiss']))
+    .action(async (_, command: Command) => (await import('./commands/publish')).publish(optionsOf(command)));
+
+  onBroker('pull', "bring the broker's content into the workspace; unpublished edits are kept")
+    .option('--only <kind/id>', 'pull this and what it uses; repeat it for each', collectItem)
+    .addOption(new Option('--context <topic>', 'for MAPS: pull the schemas of this context or topic').conflicts('only'))
+    .option('--overwrite', 'replace unpublished edits too; a copy stays under .sluice/recovery')
+    .action(async (_, command: Command) => (await import('./commands/pull')).pullFromBroker(optionsOf(command)));
+
+  onBroker('rollback', 'take back the last publish from this workspace')
+    .option('-y, --yes', 'do not ask first')
+    .option('--no-diff', 'list the steps without their diffs')
+    .action(async (_, command: Command) => (await import('./commands/publish')).rollBack(optionsOf(command)));
+
+  onBroker('history', "list this workspace's publishes to a broker").action(async (_, command: Command) =>
+    (await import('./commands/history')).history(optionsOf(command)),
+  );
+
+  onBroker('start-trial', "start HiveMQ Enterprise's five-hour trial of all of Data Hub").action(async (_, command: Command) =>
+    (await import('./commands/start-trial')).startTrial(optionsOf(command)),
+  );
+
+  program
+    .command('sandbox')
+    .description('run an empty MQTT broker with the Data Hub REST API, on this machine only')
+    .option('--mqtt-port <n>', 'the MQTT port; 0 picks a free one', parsePort, 1883)
+    .option('--rest-port <n>', 'the port of the REST API; 0 picks a free one', parsePort, 8888)
+    .addOption(new Option('--flavor <name>', 'whose REST API to imitate').choices(['enterprise', 'edge']).default('enterprise'))
+    .option('--rest-login <user:password>', 'have the REST API ask for this login')
+    .action(async (_, command: Command) => (await import('./commands/sandbox')).sandbox(optionsOf(command)));
+}

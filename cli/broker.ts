@@ -1,0 +1,32 @@
+import { openLink, type Link } from '../electron/brokers/link';
+import { resolveBroker } from '../electron/brokers/resolve';
+import { targetOf, type OnlineTarget, type Target } from '../electron/publish/target';
+import type { CommonOptions } from './options';
+import { printAside, showProgress } from './output';
+import { withRuntime, workspaceOf } from './workspace';
+
+export interface BrokerOptions extends CommonOptions {
+  broker: string;
+}
+
+/** Lends a link to one piece of work, and closes it afterwards so that the command can exit. */
+export async function withLink<T>({ broker }: BrokerOptions, work: (link: Link) => T | Promise<T>): Promise<T> {
+  const connection = resolveBroker(broker);
+  showProgress(`Connecting to ${connection.name}…`);
+  const link = await openLink(connection, { via: 'command line', onAuditFailure: (message) => printAside(`warning: ${message}`) });
+  showProgress('');
+  try {
+    return await work(link);
+  } finally {
+    await link.broker.close();
+  }
+}
+
+/** The workspace and the broker, which is not contacted. */
+export function withTarget<T>(options: BrokerOptions, work: (target: Target) => Promise<T>): Promise<T> {
+  const [store, connection] = [workspaceOf(options), resolveBroker(options.broker)];
+  return withRuntime((runtime) => work(targetOf(store, runtime, connection)));
+}
+
+export const withOnlineTarget = <T>(options: BrokerOptions, work: (target: OnlineTarget) => Promise<T>): Promise<T> =>
+  withTarget(options, (target) => withLink(options, (link) => work({ ...target, link })));

@@ -1,0 +1,25 @@
+import { runOf, unfinishedAt } from '../../electron/publish/journal';
+import { preparePlan } from '../../electron/publish/prepare';
+import type { Target } from '../../electron/publish/target';
+import { withOnlineTarget, withTarget, type BrokerOptions } from '../broker';
+import { print, printAside, printJson, showProgress } from '../output';
+import { planLines } from '../plan-text';
+
+interface Options extends BrokerOptions {
+  offline?: boolean;
+  diff: boolean;
+}
+
+export function plan(options: Options): Promise<void> {
+  async function show(target: Target): Promise<void> {
+    showProgress('Comparing…');
+    const { plan } = await preparePlan(target);
+    showProgress('');
+    const journal = unfinishedAt(target);
+    if (options.json) printJson({ ...plan, unfinished: journal && runOf(journal) });
+    else for (const line of planLines(plan, options.diff)) print(line);
+    if (journal) printAside(`warning: The last ${journal.type} is unfinished. Run "sluice publish --recover finish" or "--recover undo".`);
+    if (plan.problems.length > 0) process.exitCode = 1;
+  }
+  return options.offline ? withTarget(options, show) : withOnlineTarget(options, show);
+}

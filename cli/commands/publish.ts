@@ -1,0 +1,124 @@
+import { createInterface } from 'node:readline/promises';
+import { applyPlan, demandNoneUnfinished, recover } from '../../electron/publish/apply';
+import { isInOtherHands, unfinishedAt } from '../../electron/publish/journal';
+import { preparePlan, type Prepared } from '../../electron/publish/prepare';
+import { prepareRollback } from '../../electron/publish/rollback';
+import type { OnlineTarget } from '../../electron/publish/target';
+import { itemOf, keyOf, nameOf } from '../../shared/broker/holdings';
+import { Failure } from '../../shared/failure';
+import { describeRun, type Progress, type Recovery, type RunResult } from '../../shared/publish/run';
+import { selectionFault, withDependencies } from '../../shared/publish/select';
+import { deletes, stepKeys, type Plan, type Step } from '../../shared/publish/step';
+import { listOf } from '../../shared/text/wording';
+import { withOnlineTarget, withTarget, type BrokerOptions } from '../broker';
+import { print, printAside, printJson, showProgress } from '../output';
+import { planLines, problemLine } from '../plan-text';
+
+interface Options extends BrokerOptions {
+  yes?: boolean;
+  diff: boolean;
+  only?: string[];
+  delete?: boolean;
+  overwrite?: boolean;
+  recover?: Recovery;
+}
+
+const onProgress = ({ done, total, label }: Progress): void => showProgress(`${done + 1}/${total} ${label}`);
+
+const canAsk = ({ json }: Options): boolean => !json && process.stdin.isTTY;
+
+async function ask(question: string): Promise<string> {
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  const answer = await terminal.question(`${question} `).catch(() => '');
+  terminal.close();
+  return answer.trim().toLowerCase();
+}
+
+/** Exits with 1 unless the run ended as `wanted`. */
+function report(result: RunResult, { json }: Options, wanted: RunResult['status'] = 'done', plan?: Plan): void {
+  showProgress('');
+  if (result.status !== wanted) {
+    process.exitCode = 1;
+    if (result.failure) printAside(`error: ${result.failure}`);
+    for (const problem of result.problems) printAside(problemLine(problem));
+  }
+  if (json) return printJson({ ...result, warnings: plan && [...plan.warnings, ...plan.steps.flatMap(({ warnings }) => warnings)] });
+  print(describeRun(result));
+  for (const line of result.remains) print(`  ${line}`);
+  if (result.status === 'unfinished') print('Run "sluice publish --recover finish" or "--recover undo" once the broker is back.');
+}
+
+const outcomes = { finish: 'done', undo: 'undone', dismiss: 'dismissed' } as const;
+
+/** Offers to finish or undo a run that was cut short. Returns whether there was one. */
+async function offerRecovery(target: OnlineTarget, options: Options): Promise<boolean> {
+  const journal = unfinishedAt(target);
+  let how = options.recover;
+  if (!how && journal && !isInOtherHands(journal) && !options.yes && canAsk(options)) {
+    const answer = await ask(`The last ${journal.type} was cut short. Finish it or undo it? [f/u/N]`);
+    how = (['finish', 'undo'] as const).find((word) => answer !== '' && word.startsWith(answer));
+  }
+  if (how) report(await recover(target, how, onProgress), options, outcomes[how]);
+  else demandNoneUnfinished(target, 'Run "sluice publish --recover finish" or "--recover undo" first.');
+  return how !== undefined;
+}
+
+function choose({ steps }: Plan, { only, ...options }: Options): Step[] {
+  const isAsked = (step: Step): boolean => (only ? only.includes(keyOf(step)) : !deletes(step) || options.delete === true);
+  const chosen = withDependencies(steps, new Set(stepKeys(steps.filter(isAsked))));
+  const keys = new Set(stepKeys(chosen));
+  for (const key of only ?? []) if (!keys.has(key)) printAside(`note: The plan has no step for the ${nameOf(itemOf(key))}.`);
+  for (const step of only ? [] : steps)
+    if (!keys.has(keyOf(step))) printAside(`note: The ${nameOf(step)} has no draft any more, but stays on the broker. Add --delete to delete it.`);
+  return chosen;
+}
+
+function faultOf(plan: Plan, { only, ...options }: Options): string | undefined {
+  const conflicts = options.overwrite ? [] : plan.steps.filter(({ conflict }) => conflict);
+  if (conflicts.length > 0 && plan.problems.length === 0) {
+    const names = listOf(conflicts.slice(0, 5).map((step) => `the ${nameOf(step)}`));
+    return `Nothing was published: there is a conflict in ${names}. Use "sluice pull" to take the broker's side, --overwrite to replace it, or --only to publish something else.`;
+  }
+  // With --only, a deletion that comes along as a dependency has not been asked for.
+  const consented = plan.steps.filter((step) => !only || options.delete || !deletes(step) || only.includes(keyOf(step)));
+  return selectionFault(plan, new Set(stepKeys(consented)));
+}
+
+async function confirmAndApply(target: OnlineTarget, prepared: Prepared, options: Options): Promise<void> {
+  const { plan, undoes } = prepared;
+  showProgress('');
+  if (!options.json) for (const line of planLines(plan, options.diff)) print(line);
+  const fault = faultOf(plan, options);
+  if (fault) {
+    printAside(`error: ${fault}`);
+    if (options.json) printJson({ error: fault, ...plan });
+    process.exitCode = 1;
+    return;
+  }
+  if (plan.steps.length === 0) return options.json ? printJson({ status: 'unchanged', ...plan }) : undefined;
+  if (!options.yes) {
+    if (!canAsk(options)) throw new Failure('Nothing was changed, since there is no terminal to ask on. Add --yes to go ahead.');
+    if (!/^y(es)?$/.test(await ask(`${undoes === undefined ? 'Publish' : 'Roll back'}? [y/N]`)))
+      throw new Failure('Nothing was changed.', 'refused');
+  }
+  report(await applyPlan(target, prepared, new Set(stepKeys(plan.steps)), onProgress), options, 'done', plan);
+}
+
+export function publish(options: Options): Promise<void> {
+  if (options.recover === 'dismiss')
+    return withTarget(options, async (target) => report(await recover(target, 'dismiss', onProgress), options, 'dismissed'));
+  return withOnlineTarget(options, async (target) => {
+    if (await offerRecovery(target, options)) return;
+    showProgress('Comparing…');
+    const prepared = await preparePlan(target);
+    showProgress('');
+    await confirmAndApply(target, { ...prepared, plan: { ...prepared.plan, steps: choose(prepared.plan, options) } }, options);
+  });
+}
+
+export const rollBack = (options: Options): Promise<void> =>
+  withOnlineTarget(options, async (target) => {
+    // The last publish is the one that was cut short, if there is one.
+    const recover = options.yes && unfinishedAt(target) ? 'undo' : undefined;
+    if (!(await offerRecovery(target, { ...options, recover }))) await confirmAndApply(target, await prepareRollback(target), options);
+  });

@@ -1,0 +1,42 @@
+import { structuredPatch } from 'diff';
+import type { Problem } from '../shared/problem';
+import { describePin, describeStep, type Plan, type Step } from '../shared/publish/step';
+import { countOf } from '../shared/text/wording';
+
+/** A plan as lines for a terminal. */
+
+const signs: Record<Step['action'], string> = { create: '+', 'new-version': '+', update: '~', replace: '±', delete: '-', conflict: '!' };
+
+function diffLines({ before, after }: Step): string[] {
+  const patch = structuredPatch('', '', before, after, '', '', { context: 2, maxEditLength: 5000 });
+  if (!patch) return ['(too many changes to show)'];
+  return patch.hunks
+    .flatMap(({ lines }, index) => (index > 0 ? ['…', ...lines] : lines))
+    .filter((line) => !line.startsWith('\\'))
+    .map((line) => line.replaceAll('\t', '  '));
+}
+
+function stepLines(step: Step, withDiff: boolean): string[] {
+  const details = [
+    ...(step.conflict ? [step.conflict.reason] : []),
+    ...(step.obstacle ? [`error: ${step.obstacle}`] : []),
+    ...step.warnings.map((warning) => `warning: ${warning}`),
+    ...step.notes,
+    ...step.pins.map(describePin),
+    ...(withDiff ? diffLines(step) : []),
+  ];
+  return [`${signs[step.action]} ${describeStep(step)}`, ...details.map((line) => `    ${line}`)];
+}
+
+export const problemLine = ({ file, path, message }: Problem): string => `error: ${file}${path && ` at ${path}`}: ${message}`;
+
+export function planLines({ broker, offline, steps, warnings, problems }: Plan, withDiff: boolean): string[] {
+  const basis = offline?.seenAt ? `with what the broker held at ${offline.seenAt}` : 'with an empty broker, since this one was never reached';
+  return [
+    ...(offline ? [`Offline: the drafts are compared ${basis}.`] : []),
+    ...steps.flatMap((step) => stepLines(step, withDiff)),
+    ...warnings.map((warning) => `warning: ${warning}`),
+    ...problems.map(problemLine),
+    steps.length > 0 ? `${countOf(steps.length, 'change')} for ${broker.name}.` : `There is nothing to change on ${broker.name}.`,
+  ];
+}

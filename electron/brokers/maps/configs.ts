@@ -1,0 +1,36 @@
+import { findNodeAtLocation, parseTree } from 'jsonc-parser';
+import { fromMapsConfig } from '../../../shared/broker-bodies/maps';
+import type { Held } from '../../../shared/broker/holdings';
+import { Failure } from '../../../shared/failure';
+import type { RestAnswer } from '../rest-session';
+
+/** Reads the SchemaConfigs that MAPS gives out, over REST or MQTT. */
+
+/** Every server has these five. They are nobody's drafts. */
+const builtInId = /^10000000-0000-1000-a000-10000000000\d$/;
+
+/** Undefined for a built-in schema, and for what is not a config. */
+export function idOfConfig(config: string): string | undefined {
+  try {
+    const { id } = fromMapsConfig(config);
+    return id === '' || builtInId.test(id) ? undefined : id;
+  } catch (error) {
+    if (error instanceof Failure) return undefined;
+    throw error;
+  }
+}
+
+export const heldOfConfig = (config: string): Held => ({ body: { config } });
+
+/**
+ * Releases answer with one config or a list, bare or under `data`, as objects or as text. The configs are cut
+ * from the answer's text, so that long numbers keep their digits.
+ */
+export function configsIn({ status, json, text }: RestAnswer): string[] {
+  const root = status === 200 && json !== undefined ? parseTree(text) : undefined;
+  const content = root && (findNodeAtLocation(root, ['data']) ?? root);
+  if (!content) return [];
+  return (content.type === 'array' ? (content.children ?? []) : [content]).map((node) =>
+    node.type === 'string' ? String(node.value) : text.slice(node.offset, node.offset + node.length),
+  );
+}

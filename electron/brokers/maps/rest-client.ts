@@ -1,0 +1,86 @@
+import { keyOf, nameOf, type Held, type Item } from '../../../shared/broker/holdings';
+import { topicOfConfig } from '../../../shared/broker/maps-topics';
+import type { BrokerInfo } from '../../../shared/broker/product';
+import { parseJson } from '../../../shared/json/parse';
+import { asString, type JsonObject } from '../../../shared/json/value';
+import { quote } from '../../../shared/text/wording';
+import type { Broker } from '../broker';
+import { BrokerError, circumstancesOf } from '../broker-error';
+import { notUnderstood, type RestSession } from '../rest-session';
+import { configsIn, heldOfConfig, idOfConfig } from './configs';
+
+/** A GET of one of these gives something other than the schema of that id. */
+const routeNames = ['map', 'formats', 'link-format'];
+
+/** MAPS Messaging over REST, 3.3 to 4.4 and as documented. */
+export function mapsClient(session: RestSession, base: string, info: BrokerInfo): Broker {
+  /** Set once the server has turned out to be as documented, and to want the config as an object. */
+  let takesObjects = false;
+
+  function pathOf(id: string): string {
+    // Such a path would collapse to the base, where a DELETE removes every schema.
+    if (/^\.{0,2}$/.test(id)) throw new BrokerError(`${quote(id)} cannot be the id of a schema.`);
+    return `${base}/${encodeURIComponent(id)}`;
+  }
+
+  async function configsAt(path: string, allow?: number[]): Promise<Map<string, string>> {
+    const answer = await session({ method: 'GET', path, allow });
+    if (answer.status === 200 && answer.json === undefined) throw notUnderstood('a list of schemas');
+    return new Map(configsIn(answer).flatMap((config) => {
+      const id = idOfConfig(config);
+      return id === undefined ? [] : [[id, config] as const];
+    }));
+  }
+
+  async function read({ id }: Item): Promise<Held[]> {
+    const config = (await configsAt(routeNames.includes(id) ? base : pathOf(id), [404])).get(id);
+    return config === undefined ? [] : [heldOfConfig(config)];
+  }
+
+  async function post(config: string): Promise<void> {
+    const send = (asObject: boolean): Promise<unknown> =>
+      session({ method: 'POST', path: base, body: { context: topicOfConfig(config), schema: asObject ? parseJson(config).value : config } });
+    try {
+      await send(takesObjects);
+    } catch (error) {
+      if (takesObjects || ![400, 415, 422, 500].includes(circumstancesOf(error).status ?? 0)) throw error;
+      await send(true).catch((second: unknown) => {
+        throw circumstancesOf(second).transient ? second : error;
+      });
+      takesObjects = true;
+    }
+  }
+
+  async function create(item: Item, body: JsonObject): Promise<Held> {
+    await post(asString(body.config));
+    // Older releases report success even where they stored nothing.
+    const [held] = await read(item);
+    if (!held) throw new BrokerError(`The broker accepted the ${nameOf(item)}, but does not hold it.`);
+    return held;
+  }
+
+  return {
+    info,
+    read,
+    create,
+    update: create,
+    async list() {
+      const holdings = new Map<string, Held[]>();
+      for (const [id, config] of await configsAt(base)) {
+        const item = { kind: 'schema', id } as const;
+        // The old list gives Java's view of each config, not the config.
+        const held = info.shape === 'A' ? await read(item) : [heldOfConfig(config)];
+        if (held.length > 0) holdings.set(keyOf(item), held);
+      }
+      return holdings;
+    },
+    remove: async ({ id }) => void (await session({ method: 'DELETE', path: pathOf(id) })),
+    async inContext(context) {
+      // Since 4.2 the route compares names, and a server may not let an encoded slash through at all.
+      const told = await configsAt(`${base}/context/${encodeURIComponent(context)}`, [400, 404, 500]);
+      const named = [...(await configsAt(base))].filter(([, config]) => topicOfConfig(config) === context);
+      return [...new Map([...told, ...named]).keys()].map((id) => ({ kind: 'schema', id }));
+    },
+    close: () => Promise.resolve(),
+  };
+}

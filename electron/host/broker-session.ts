@@ -1,0 +1,140 @@
+import type { BrokersState } from '../../shared/api/brokers';
+import { sandboxName, type Connection } from '../../shared/broker/connection';
+import { Failure, messageOf } from '../../shared/failure';
+import { circumstancesOf } from '../brokers/broker-error';
+import { connectionsFile, savedConnection, savedConnections } from '../brokers/connections';
+import { openLink, type Link } from '../brokers/link';
+import { cachedVocabulary, cacheVocabulary } from '../brokers/vocabulary-cache';
+import type { HostContext } from './context';
+
+const firstPause = 1000;
+const longestPause = 30_000;
+
+/** The broker that the app works with: which one is chosen, and the link to it. It comes back by itself. */
+export class BrokerSession {
+  chosen?: Connection;
+  link?: Link;
+  private sandbox?: Connection;
+  private failure?: unknown;
+  private isConnecting = false;
+  private hasStarted = false;
+  /** Counts up whenever the link is dropped, so that an attempt that was overtaken can tell. */
+  private turn = 0;
+  private timer?: NodeJS.Timeout;
+  private readonly listeners: (() => void)[] = [];
+
+  constructor(private readonly context: HostContext) {
+    context.onClose(() => this.drop());
+  }
+
+  state(): BrokersState {
+    const { chosen, link, failure } = this;
+    return {
+      connections: [...(this.sandbox ? [this.sandbox] : []), ...savedConnections()],
+      chosen: chosen?.name,
+      link: link ? 'online' : this.isConnecting ? 'connecting' : 'offline',
+      info: link?.broker.info,
+      failure: failure === undefined ? undefined : messageOf(failure),
+      needsLogin: circumstancesOf(failure).needsLogin,
+      vocabulary: chosen && cachedVocabulary(chosen),
+    };
+  }
+
+  /** Tells the windows. */
+  announce(): void {
+    try {
+      this.context.emit('brokers.changed', this.state());
+    } catch (error) {
+      this.report(error);
+    }
+  }
+
+  /** Called when the link comes up, and when the broker tells of a change. */
+  onNews(listener: () => void): void {
+    this.listeners.push(listener);
+  }
+
+  /** Goes back to the broker of the last run, once. */
+  start(): void {
+    if (this.hasStarted) return;
+    this.hasStarted = true;
+    const { connections, chosen } = connectionsFile.read();
+    this.chosen ??= connections.find(({ name }) => name === chosen);
+    if (this.chosen && !this.link) void this.connect();
+  }
+
+  named(name: string): Connection {
+    if (name !== sandboxName) return savedConnection(name);
+    if (!this.sandbox) throw new Failure('The sandbox is not running.', 'refused');
+    return this.sandbox;
+  }
+
+  async choose(name: string | undefined): Promise<void> {
+    const connection = name === undefined ? undefined : this.named(name);
+    this.drop();
+    this.chosen = connection;
+    if (connectionsFile.read().chosen !== name) await connectionsFile.update((content) => ({ ...content, chosen: name }));
+    await this.connect();
+  }
+
+  /** A sandbox that starts is chosen. When it stops, nothing takes its place: that could be production. */
+  async setSandbox(connection: Connection | undefined): Promise<void> {
+    this.sandbox = connection;
+    if (connection || this.chosen?.name === sandboxName) await this.choose(connection?.name);
+    else this.announce();
+  }
+
+  disconnect(): void {
+    this.drop();
+    this.announce();
+  }
+
+  /** Goes offline if this error of that link says that the broker is gone. */
+  notice(link: Link, error: unknown): void {
+    const { isUnreachable, needsLogin } = circumstancesOf(error);
+    if ((isUnreachable || needsLogin) && link === this.link) this.fail(error, firstPause);
+    
+  }
+
+  private report(error: unknown): void {
+    this.context.emit('system.failure', { message: messageOf(error) });
+  }
+
+  private drop(): void {
+    this.turn++;
+    clearTimeout(this.timer);
+    void this.link?.broker.close();
+    this.link = this.failure = undefined;
+    this.isConnecting = false;
+  }
+
+  private fail(error: unknown, pause: number): void {
+    this.drop();
+    this.failure = error;
+    if (!circumstancesOf(error).needsLogin) this.timer = setTimeout(() => void this.connect(pause), pause).unref();
+    this.announce();
+  }
+
+  /** `lastPause` is given for Sluice's own attempts to come back, which the window does not show. */
+  private async connect(lastPause = 0): Promise<void> {
+    const { chosen } = this;
+    const turn = ++this.turn;
+    this.isConnecting = chosen !== undefined && lastPause === 0;
+    this.announce();
+    if (!chosen) return;
+    try {
+      const link = await openLink(chosen, { via: 'app', isRetry: lastPause > 0, onAuditFailure: (message) => this.report(message) });
+      // The built-in lists serve if these cannot be had.
+      await link.broker.vocabulary?.().then((vocabulary) => cacheVocabulary(chosen, vocabulary)).catch(() => undefined);
+      if (turn !== this.turn) return await link.broker.close();
+      this.drop();
+      this.link = link;
+      const tell = (): void => this.listeners.forEach((listener) => listener());
+      link.broker.watch?.(tell);
+      this.announce();
+      tell();
+    } catch (error) {
+      if (turn === this.turn) this.fail(error, Math.min(longestPause, lastPause * 2 || firstPause));
+    }
+  }
+}

@@ -1,0 +1,111 @@
+import type { Service } from '../../shared/api/call';
+import type { publishCalls, ShownPlan } from '../../shared/api/publish';
+import { addressFields, addressOf, parseAddress, type Connection } from '../../shared/broker/connection';
+import { Failure } from '../../shared/failure';
+import { statesOf } from '../../shared/publish/compare';
+import type { Progress } from '../../shared/publish/run';
+import { applyPlan, recover } from '../publish/apply';
+import { journalsAt, runOf, unfinishedIn } from '../publish/journal';
+import { preparePlan, type Prepared } from '../publish/prepare';
+import { pull } from '../publish/pull';
+import { prepareRollback } from '../publish/rollback';
+import { survey } from '../publish/survey';
+import { targetOf, type OnlineTarget, type Target } from '../publish/target';
+import type { BrokerSession } from './broker-session';
+import type { HostContext } from './context';
+
+const lookInterval = 30_000;
+/** Two windows, or a publish and a rollback, may each be showing one. */
+const plansKept = 4;
+
+export function publishService(context: HostContext, session: BrokerSession): Service<typeof publishCalls> {
+  const { emit } = context;
+  const plans = new Map<number, Prepared & { place: string }>();
+  let lastPlanId = 0;
+
+  // All of this reads and writes one record, so it takes turns.
+  let queue: Promise<unknown> = Promise.resolve();
+  const inTurn = <T>(work: () => Promise<T>): Promise<T> => (queue = queue.then(work, work));
+
+  const placeOf = ({ folder, brokerFolder }: Target): string => `${folder}\n${brokerFolder}`;
+  const onProgress = (progress: Progress): void => emit('publish.progress', progress);
+
+  function offline(connection: Connection | undefined = session.chosen): Target {
+    if (!connection) throw new Failure('Choose a broker first, or start the sandbox.', 'refused');
+    return targetOf(context.store(), context.runtime, connection);
+  }
+
+  function online<T>(work: (target: OnlineTarget) => Promise<T>): Promise<T> {
+    return inTurn(async () => {
+      const target = offline();
+      const { link } = session;
+      if (!link) throw new Failure(`${target.connection.name} is not connected. The drafts are kept until it is.`, 'refused');
+      try {
+        return await work({ ...target, link });
+      } catch (error) {
+        session.notice(link, error);
+        throw error;
+      } finally {
+        emit('publish.changed', null);
+      }
+    });
+  }
+
+  async function show(target: Target, preparing: Promise<Prepared>): Promise<ShownPlan> {
+    const prepared = await preparing;
+    plans.set(++lastPlanId, { ...prepared, place: placeOf(target) }).delete(lastPlanId - plansKept);
+    return { ...prepared.plan, planId: lastPlanId, undoes: prepared.undoes };
+  }
+
+  let isLookDue = false;
+  /** A broker that is gone shows in its state, and any other fault in the next plan. */
+  async function look(): Promise<void> {
+    if (isLookDue || !session.link) return;
+    isLookDue = true;
+    await inTurn(() => Promise.resolve((isLookDue = false)));
+    await online((target) => survey(target, target.link.glance)).catch(() => undefined);
+  }
+  session.onNews(() => void look());
+  const timer = setInterval(() => void look(), lookInterval).unref();
+  context.onClose(() => clearInterval(timer));
+
+  return {
+    look,
+    status: () =>
+      inTurn(async () => {
+        const unfinished = unfinishedIn(context.store().folder);
+        if (!session.chosen) return { states: {}, unpublished: 0, unfinished };
+        const found = await survey(offline());
+        const states = statesOf(found, found.comparisons);
+        const deletions = found.comparisons.filter(({ wanted }) => !wanted);
+        const unpublished = Object.values(states).filter((state) => state !== 'in-sync' && state !== 'changed-on-broker');
+        return { states, unpublished: unpublished.length + deletions.length, unfinished };
+      }),
+    plan({ type }) {
+      if (type === 'rollback') return online((target) => show(target, prepareRollback(target)));
+      return online((target) => show(target, preparePlan(target))).catch((error: unknown) => {
+        if (session.link) throw error;
+        return inTurn(() => show(offline(), preparePlan(offline())));
+      });
+    },
+    apply: ({ planId, chosen }) =>
+      online((target) => {
+        const prepared = plans.get(planId);
+        plans.delete(planId);
+        if (prepared?.place !== placeOf(target) || prepared.plan.offline) throw new Failure('This plan is out of date. Plan again.', 'refused');
+        return applyPlan(target, prepared, new Set(chosen), onProgress);
+      }).finally(() => void look()),
+    recover({ how, address }) {
+      if (how === 'dismiss') {
+        const target = offline({ name: address, auth: 'none', ...addressFields(parseAddress(address)) });
+        return inTurn(() => recover(target, how, onProgress)).finally(() => emit('publish.changed', null));
+      }
+      return online((target) => {
+        if (addressOf(target.connection) !== address) throw new Failure(`Connect to ${address} first.`, 'refused');
+        return recover(target, how, onProgress);
+      });
+    },
+    pull: (request) => online((target) => pull(target, request)),
+    history: ({ name }) => Array.from(journalsAt(offline(session.named(name))), runOf),
+  };
+}

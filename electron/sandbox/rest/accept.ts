@@ -1,0 +1,73 @@
+import { fromSchemaBody, fromScriptBody, type SchemaBody, type ScriptBody } from '../../../shared/broker-bodies/data-hub';
+import { kindOfPolicy, nounOf, type Kind } from '../../../shared/broker/holdings';
+import { withoutServerFields } from '../../../shared/broker/policy-body';
+import { checkPolicy } from '../../../shared/check/policy';
+import { maxDefinitionBytes } from '../../../shared/check/source';
+import { messageOf } from '../../../shared/failure';
+import { asObject, asString, type JsonObject } from '../../../shared/json/value';
+import { idFault } from '../../../shared/policy/id';
+import { readPolicy, type Policy } from '../../../shared/policy/policy';
+import { isError } from '../../../shared/problem';
+import type { Source } from '../../../shared/workspace/source';
+import { checkSource } from '../../runtime/check-sources';
+import type { Hub } from './hub';
+import { invalid, type Refusal } from './refusal';
+
+/** What the REST API takes in. It holds bodies to the checks that Sluice holds drafts to. */
+
+const titles: Record<string, string> = {
+  'unknown-schema': 'Referenced schema does not exist',
+  'unknown-script': 'Referenced script does not exist',
+  'unknown-version': 'Referenced version does not exist',
+};
+
+export function acceptPolicy({ sources }: Hub, kind: Kind, body: JsonObject): Policy {
+  const policy = readPolicy(withoutServerFields(body));
+  if (kindOfPolicy(policy) !== kind)
+    throw invalid(kind, [{ path: '/matching', detail: `This is a ${nounOf(kindOfPolicy(policy))}, which has a route of its own.` }]);
+  const faults = checkPolicy(policy, { schemas: sources.schema, scripts: sources.script })
+    .filter(({ severity }) => severity === 'error')
+    .map(({ path, message, code }) => ({ path, detail: message, title: titles[code] }));
+  if (faults.length > 0) throw invalid(kind, faults);
+  return policy;
+}
+
+interface Accepted {
+  id: string;
+  /** The body, with only the fields that the API knows. */
+  content: JsonObject;
+  source: Source;
+}
+
+const fields = {
+  schema: { type: 'type', types: ['JSON', 'PROTOBUF'], definition: 'schemaDefinition' },
+  script: { type: 'functionType', types: ['TRANSFORMATION'], definition: 'source' },
+};
+
+export async function acceptSource(kind: 'schema' | 'script', body: JsonObject): Promise<Accepted> {
+  const refuse = (field: string, detail: string): Refusal => invalid(kind, [{ path: `/${field}`, detail }]);
+  const { type, types, definition } = fields[kind];
+  const id = asString(body.id);
+  const fault = idFault(id);
+  if (fault) throw refuse('id', `The id is invalid: ${fault}.`);
+  if (!types.includes(asString(body[type]))) throw refuse(type, `It must be ${types.join(' or ')}.`);
+  if (Buffer.byteLength(asString(body[definition]), 'base64') > maxDefinitionBytes)
+    throw refuse(definition, 'It is larger than the limit of 100 KB.');
+  const given = asObject(body.arguments);
+  if (body.type === 'PROTOBUF' && !asString(given.messageType)) throw refuse('arguments/messageType', 'It is missing.');
+
+  let source: Source;
+  try {
+    source = kind === 'schema' ? fromSchemaBody(body as SchemaBody) : fromScriptBody(body as ScriptBody);
+  } catch (error) {
+    throw refuse(definition, messageOf(error));
+  }
+  // A broker's schemas cannot refer to each other.
+  const problem = (await checkSource(kind, source, new Map())).find(isError);
+  if (problem) throw refuse(definition, problem.message);
+
+  const asText = Object.entries(given).map(([name, value]) => [name, asString(value) || JSON.stringify(value)] as const);
+  const description = asString(body.description);
+  const extra = kind === 'schema' ? { arguments: Object.fromEntries(asText) } : description ? { description } : {};
+  return { id, source, content: { id, [type]: body[type], [definition]: body[definition], ...extra } };
+}

@@ -1,0 +1,82 @@
+import { Text } from '@mantine/core';
+import { Server } from 'lucide-react';
+import { lazy, type ReactNode } from 'react';
+import { showDialog } from '../frame/dialog';
+import { DialogForm } from '../frame/dialog-form';
+import type { Feature } from '../frame/feature';
+import { closeTabs, openPage } from '../frame/layout';
+import { notify } from '../frame/notify';
+import { StatusItem } from '../frame/status-item';
+import { api } from '../host/link';
+import { askForConnection } from './connection-dialog';
+import { BrokersSection } from './explorer-section';
+import { LinkDot, linkWords } from './link-state';
+import { followBrokers, isOnline, useBrokers } from './store';
+
+const BrokerPage = lazy(async () => ({ default: (await import('./broker-page')).BrokerPage }));
+
+const chosenName = (): string => useBrokers.getState().chosen ?? '';
+
+function Status(): ReactNode {
+  const { chosen, link, failure } = useBrokers();
+  return (
+    <StatusItem tone={failure ? 'warn' : undefined} onClick={() => (chosen ? openPage('broker', chosen) : openPage('publish'))}>
+      <LinkDot link={link} />
+      <span className="truncate">{chosen ? `${chosen} ${linkWords[link]}` : 'No broker'}</span>
+    </StatusItem>
+  );
+}
+
+function confirmTrial(): Promise<void> {
+  return showDialog('Start the Data Hub trial', (close) => (
+    <DialogForm
+      action="Start the trial"
+      onCancel={close}
+      onSubmit={async () => {
+        await api.brokers.startTrial();
+        close();
+        notify('The trial has started.');
+      }}
+    >
+      <Text>{chosenName()} gets all of Data Hub for five hours. It cannot start another trial until it restarts.</Text>
+    </DialogForm>
+  ));
+}
+
+function start(): void {
+  followBrokers();
+  useBrokers.subscribe(({ connections }) =>
+    closeTabs((tab) => 'pageId' in tab && tab.pageId === 'broker' && !connections.some(({ name }) => name === tab.argument)),
+  );
+}
+
+export const brokersFeature: Feature = {
+  start,
+  pages: [{ id: 'broker', icon: Server, title: (name) => name, View: BrokerPage }],
+  commands: [
+    { id: 'broker.add', title: 'Add a broker…', menu: 'Broker', run: () => askForConnection() },
+    {
+      id: 'broker.connect',
+      title: 'Connect',
+      menu: 'Broker',
+      enabled: () => chosenName() !== '' && !isOnline(),
+      run: () => api.brokers.connect({ name: chosenName() }),
+    },
+    { id: 'broker.disconnect', title: 'Disconnect', menu: 'Broker', enabled: isOnline, run: () => api.brokers.disconnect() },
+    {
+      id: 'broker.history',
+      title: 'Show the publish history',
+      menu: 'Broker',
+      enabled: () => chosenName() !== '',
+      run: () => openPage('broker', chosenName()),
+    },
+    {
+      id: 'broker.trial',
+      title: 'Start the Data Hub trial…',
+      enabled: () => ['enterprise', 'legacy'].includes(useBrokers.getState().info?.product ?? ''),
+      run: confirmTrial,
+    },
+  ],
+  ExplorerSection: BrokersSection,
+  Status,
+};

@@ -1,0 +1,35 @@
+import { Button } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type { BrokersState } from '../../shared/api/brokers';
+import { Banner } from '../frame/banner';
+import { attempt } from '../frame/notify';
+import { api } from '../host/link';
+import classes from './brokers.module.css';
+import { askForConnection } from './connection-dialog';
+import { chosenConnection, useBrokers } from './store';
+
+export const linkWords: Record<BrokersState['link'], string> = { offline: 'offline', connecting: 'connecting', online: 'connected' };
+
+export function LinkDot({ link }: { link: BrokersState['link'] }): ReactNode {
+  return <span className={classes.dot} data-link={link} />;
+}
+
+/** Says why the chosen broker is offline, and offers the way back. */
+export function OfflineBanner({ children }: { children?: ReactNode }): ReactNode {
+  const { link, failure, needsLogin } = useBrokers();
+  const connection = useBrokers(chosenConnection);
+  if (!connection || link !== 'offline') return null;
+  const comeBack = (): Promise<void> => (needsLogin ? askForConnection(connection) : api.brokers.connect({ name: connection.name }));
+  return (
+    <Banner
+      tone={failure ? 'warn' : 'accent'}
+      actions={
+        <Button size="compact-xs" variant="default" flex="none" onClick={() => attempt(comeBack)}>
+          {needsLogin ? 'Log in…' : failure ? 'Try now' : 'Connect'}
+        </Button>
+      }
+    >
+      {failure ?? `${connection.name} is not connected.`} {children}
+    </Banner>
+  );
+}

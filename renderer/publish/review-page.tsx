@@ -1,0 +1,62 @@
+import { Button } from '@mantine/core';
+import { useMemo, type ReactNode } from 'react';
+import { useBrokers } from '../brokers/store';
+import { runCommand } from '../frame/commands';
+import { Empty } from '../frame/empty';
+import { attempt } from '../frame/notify';
+import { api } from '../host/link';
+import { useAnswer } from '../host/use-answer';
+import { flush } from '../workspace/autosave';
+import { PlanView } from './plan-view';
+import { planAgain, usePublish } from './store';
+
+const maxOffered = 4;
+
+function NoBroker(): ReactNode {
+  const connections = useBrokers((state) => state.connections);
+  const actions = (
+    <>
+      <Button onClick={() => runCommand('sandbox.start')}>Use the sandbox</Button>
+      {connections.slice(0, maxOffered).map(({ name }) => (
+        <Button key={name} variant="default" onClick={() => attempt(() => api.brokers.connect({ name }))}>
+          Connect to {name}
+        </Button>
+      ))}
+      <Button variant="default" onClick={() => runCommand('broker.add')}>
+        Add a broker…
+      </Button>
+    </>
+  );
+  return (
+    <Empty title="Where should the drafts go?" actions={actions}>
+      Try them in the built-in sandbox, or connect to HiveMQ or MAPS. You see every change before it is made.
+    </Empty>
+  );
+}
+
+function Review({ type }: { type: 'publish' | 'rollback' }): ReactNode {
+  const revision = usePublish((state) => state.revision);
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- A new function is what makes it plan again.
+  const ask = useMemo(() => () => flush().then(() => api.publish.plan({ type })), [type, revision]);
+  const { value, failure, pending } = useAnswer(ask, 50);
+  if (value) return <PlanView plan={value} isStale={pending} />;
+  if (failure === undefined) return <Empty title="Comparing with the broker…" />;
+  const again = (
+    <Button variant="default" loading={pending} onClick={planAgain}>
+      Try again
+    </Button>
+  );
+  return (
+    <Empty title={type === 'rollback' ? 'This cannot be rolled back' : 'There is no plan'} actions={again}>
+      {failure}
+    </Empty>
+  );
+}
+
+/** With the argument `rollback`, it shows the plan that takes back the last publish. */
+export function ReviewPage({ argument }: { argument: string }): ReactNode {
+  const { chosen, link } = useBrokers();
+  if (chosen === undefined) return <NoBroker />;
+  if (link === 'connecting') return <Empty title={`Connecting to ${chosen}…`} />;
+  return <Review key={chosen} type={argument === 'rollback' ? 'rollback' : 'publish'} />;
+}
