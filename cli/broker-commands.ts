@@ -32,18 +32,34 @@ export function addBrokerCommands(program: Command): void {
 
   onBroker('publish', 'make the broker hold the drafts, whole or not at all')
     .option('-y, --yes', 'do not ask first')
-    .option('--only <kind/id>', 'publish this and what it needs, such as data-policy/gps; repeat it for each', collectItem)
+    .option(
+      '--only <kind/id>',
+      'publish this and what it needs, such as data-policy/gps; repeat it for each',
+      collectItem,
+    )
     .option('--delete', 'also delete from the broker what was deleted from the workspace')
     .option('--overwrite', 'replace what someone else changed on the broker')
     .option('--no-diff', 'list the steps without their diffs')
-    .addOption(new Option('--recover <how>', 'deal with a publish that was cut short').choices(['finish', 'undo', 'dismiss']))
+    .addOption(
+      new Option('--recover <how>', 'deal with a publish that was cut short').choices([
+        'finish',
+        'undo',
+        'dismiss',
+      ]),
+    )
     .action(async (_, command: Command) => (await import('./commands/publish')).publish(optionsOf(command)));
 
   onBroker('pull', "bring the broker's content into the workspace; unpublished edits are kept")
     .option('--only <kind/id>', 'pull this and what it uses; repeat it for each', collectItem)
-    .addOption(new Option('--context <topic>', 'for MAPS: pull the schemas of this context or topic').conflicts('only'))
+    .addOption(
+      new Option('--context <topic>', 'for MAPS: pull the schemas of this context or topic').conflicts(
+        'only',
+      ),
+    )
     .option('--overwrite', 'replace unpublished edits too; a copy stays under .sluice/recovery')
-    .action(async (_, command: Command) => (await import('./commands/pull')).pullFromBroker(optionsOf(command)));
+    .action(async (_, command: Command) =>
+      (await import('./commands/pull')).pullFromBroker(optionsOf(command)),
+    );
 
   onBroker('rollback', 'take back the last publish from this workspace')
     .option('-y, --yes', 'do not ask first')
@@ -54,8 +70,8 @@ export function addBrokerCommands(program: Command): void {
     (await import('./commands/history')).history(optionsOf(command)),
   );
 
-  onBroker('start-trial', "start HiveMQ Enterprise's five-hour trial of all of Data Hub").action(async (_, command: Command) =>
-    (await import('./commands/start-trial')).startTrial(optionsOf(command)),
+  onBroker('start-trial', "start HiveMQ Enterprise's five-hour trial of all of Data Hub").action(
+    async (_, command: Command) => (await import('./commands/start-trial')).startTrial(optionsOf(command)),
   );
 
   program
@@ -63,7 +79,11 @@ export function addBrokerCommands(program: Command): void {
     .description('run an empty MQTT broker with the Data Hub REST API, on this machine only')
     .option('--mqtt-port <n>', 'the MQTT port; 0 picks a free one', parsePort, 1883)
     .option('--rest-port <n>', 'the port of the REST API; 0 picks a free one', parsePort, 8888)
-    .addOption(new Option('--flavor <name>', 'whose REST API to imitate').choices(['enterprise', 'edge']).default('enterprise'))
+    .addOption(
+      new Option('--flavor <name>', 'whose REST API to imitate')
+        .choices(['enterprise', 'edge'])
+        .default('enterprise'),
+    )
     .option('--rest-login <user:password>', 'have the REST API ask for this login')
     .action(async (_, command: Command) => (await import('./commands/sandbox')).sandbox(optionsOf(command)));
 }

@@ -10,10 +10,16 @@ export interface BrokerOptions extends CommonOptions {
 }
 
 /** Lends a link to one piece of work, and closes it afterwards so that the command can exit. */
-export async function withLink<T>({ broker }: BrokerOptions, work: (link: Link) => T | Promise<T>): Promise<T> {
+export async function withLink<T>(
+  { broker }: BrokerOptions,
+  work: (link: Link) => T | Promise<T>,
+): Promise<T> {
   const connection = resolveBroker(broker);
   showProgress(`Connecting to ${connection.name}…`);
-  const link = await openLink(connection, { via: 'command line', onAuditFailure: (message) => printAside(`warning: ${message}`) });
+  const link = await openLink(connection, {
+    via: 'command line',
+    onAuditFailure: (message) => printAside(`warning: ${message}`),
+  });
   showProgress('');
   try {
     return await work(link);
@@ -28,5 +34,7 @@ export function withTarget<T>(options: BrokerOptions, work: (target: Target) => 
   return withRuntime((runtime) => work(targetOf(store, runtime, connection)));
 }
 
-export const withOnlineTarget = <T>(options: BrokerOptions, work: (target: OnlineTarget) => Promise<T>): Promise<T> =>
-  withTarget(options, (target) => withLink(options, (link) => work({ ...target, link })));
+export const withOnlineTarget = <T>(
+  options: BrokerOptions,
+  work: (target: OnlineTarget) => Promise<T>,
+): Promise<T> => withTarget(options, (target) => withLink(options, (link) => work({ ...target, link })));

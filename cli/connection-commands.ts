@@ -14,9 +14,19 @@ export function addConnectionCommands(program: Command): void {
     .option('--username <name>', 'log in as this user, with a password')
     .addOption(new Option('--token', 'log in with a Bearer token').conflicts('username'))
     .option('--maps-prefix <prefix>', 'for MAPS over MQTT: what comes before a topic (default: $schema)')
-    .addOption(new Option('--maps-shape <shape>', 'for MAPS over MQTT: A up to 4.1, B from 4.2 (default: B)').choices(['A', 'B']))
-    .option('--maps-delete-by-empty-payload', 'for MAPS over MQTT: delete a schema by publishing nothing to its topic')
-    .action(async (name: string, urls: string[], _, command: Command) => (await load()).add(name, urls, optionsOf(command)));
+    .addOption(
+      new Option('--maps-shape <shape>', 'for MAPS over MQTT: A up to 4.1, B from 4.2 (default: B)').choices([
+        'A',
+        'B',
+      ]),
+    )
+    .option(
+      '--maps-delete-by-empty-payload',
+      'for MAPS over MQTT: delete a schema by publishing nothing to its topic',
+    )
+    .action(async (name: string, urls: string[], _, command: Command) =>
+      (await load()).add(name, urls, optionsOf(command)),
+    );
 
   connection
     .command('list')
@@ -33,5 +43,7 @@ export function addConnectionCommands(program: Command): void {
     .command('test')
     .description('connect, log in and say which product answers')
     .argument('<name|url>')
-    .action(async (broker: string, _, command: Command) => (await load()).test({ ...optionsOf(command), broker }));
+    .action(async (broker: string, _, command: Command) =>
+      (await load()).test({ ...optionsOf(command), broker }),
+    );
 }

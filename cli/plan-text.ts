@@ -5,7 +5,14 @@ import { countOf } from '../shared/text/wording';
 
 /** A plan as lines for a terminal. */
 
-const signs: Record<Step['action'], string> = { create: '+', 'new-version': '+', update: '~', replace: '±', delete: '-', conflict: '!' };
+const signs: Record<Step['action'], string> = {
+  create: '+',
+  'new-version': '+',
+  update: '~',
+  replace: '±',
+  delete: '-',
+  conflict: '!',
+};
 
 function diffLines({ before, after }: Step): string[] {
   const patch = structuredPatch('', '', before, after, '', '', { context: 2, maxEditLength: 5000 });
@@ -28,15 +35,20 @@ function stepLines(step: Step, withDiff: boolean): string[] {
   return [`${signs[step.action]} ${describeStep(step)}`, ...details.map((line) => `    ${line}`)];
 }
 
-export const problemLine = ({ file, path, message }: Problem): string => `error: ${file}${path && ` at ${path}`}: ${message}`;
+export const problemLine = ({ file, path, message }: Problem): string =>
+  `error: ${file}${path && ` at ${path}`}: ${message}`;
 
 export function planLines({ broker, offline, steps, warnings, problems }: Plan, withDiff: boolean): string[] {
-  const basis = offline?.seenAt ? `with what the broker held at ${offline.seenAt}` : 'with an empty broker, since this one was never reached';
+  const basis = offline?.seenAt
+    ? `with what the broker held at ${offline.seenAt}`
+    : 'with an empty broker, since this one was never reached';
   return [
     ...(offline ? [`Offline: the drafts are compared ${basis}.`] : []),
     ...steps.flatMap((step) => stepLines(step, withDiff)),
     ...warnings.map((warning) => `warning: ${warning}`),
     ...problems.map(problemLine),
-    steps.length > 0 ? `${countOf(steps.length, 'change')} for ${broker.name}.` : `There is nothing to change on ${broker.name}.`,
+    steps.length > 0
+      ? `${countOf(steps.length, 'change')} for ${broker.name}.`
+      : `There is nothing to change on ${broker.name}.`,
   ];
 }

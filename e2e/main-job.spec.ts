@@ -68,7 +68,9 @@ test('a schema and a policy are drafted offline, published, and enforced', async
     await app.showPanel('Sandbox');
     await broker.sandbox.getByLabel('MQTT port').fill(String(port));
     await broker.sandbox.getByRole('button', { name: 'Start the sandbox' }).click();
-    await expect(broker.sandbox.getByRole('alert')).toContainText(`Cannot use port ${port} for the sandbox's MQTT broker: it is already in use.`);
+    await expect(broker.sandbox.getByRole('alert')).toContainText(
+      `Cannot use port ${port} for the sandbox's MQTT broker: it is already in use.`,
+    );
     await release();
   });
 
@@ -88,6 +90,8 @@ test('a schema and a policy are drafted offline, published, and enforced', async
   await test.step('see the broker stop a bad message, and log it', async () => {
     const { received } = await sendThrough(mqtt, 'vehicles/7/gps', [badPosition, goodPosition]);
     expect(received).toEqual([goodPosition]);
-    await expect(page.getByRole('list', { name: 'Sandbox log' }).getByRole('listitem')).toHaveText([/truck-7 sent a bad position: .*latitude/]);
+    await expect(page.getByRole('list', { name: 'Sandbox log' }).getByRole('listitem')).toHaveText([
+      /truck-7 sent a bad position: .*latitude/,
+    ]);
   });
 });

@@ -34,7 +34,12 @@ export function bundleForNode(input, outDir, format = 'es') {
 
 export async function bundleMainProcess() {
   await bundleForNode(
-    { cli: 'cli/main.ts', worker: 'electron/runtime/worker.ts', sandbox: 'electron/sandbox/worker.ts', main: 'electron/shell/main.ts' },
+    {
+      cli: 'cli/main.ts',
+      worker: 'electron/runtime/worker.ts',
+      sandbox: 'electron/sandbox/worker.ts',
+      main: 'electron/shell/main.ts',
+    },
     'dist/node',
   );
   // A sandboxed preload cannot be an ES module.

@@ -12,11 +12,18 @@ export const gpsSchema = {
 
 export const gpsLogMessage = '${clientId} sent a bad position: ${validationResult}';
 
-export function gpsPolicy({ id = 'check-gps', topicFilter = 'vehicles/+/gps', schemaId = 'gps', version = 'latest' } = {}) {
+export function gpsPolicy({
+  id = 'check-gps',
+  topicFilter = 'vehicles/+/gps',
+  schemaId = 'gps',
+  version = 'latest',
+} = {}) {
   return {
     id,
     matching: { topicFilter },
-    validation: { validators: [{ type: 'schema', arguments: { strategy: 'ALL_OF', schemas: [{ schemaId, version }] } }] },
+    validation: {
+      validators: [{ type: 'schema', arguments: { strategy: 'ALL_OF', schemas: [{ schemaId, version }] } }],
+    },
     onFailure: {
       pipeline: [
         { id: 'log', functionId: 'System.log', arguments: { level: 'WARN', message: gpsLogMessage } },

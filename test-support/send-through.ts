@@ -13,7 +13,13 @@ export async function sendThrough(url: string, topic: string, payloads: string[]
   );
   await subscriber.subscribeAsync([topic, last], { qos: 1 });
   const acks: string[] = [];
-  for (const payload of payloads) acks.push(await publisher.publishAsync(topic, payload, { qos: 1 }).then(() => 'accepted', () => 'refused'));
+  for (const payload of payloads)
+    acks.push(
+      await publisher.publishAsync(topic, payload, { qos: 1 }).then(
+        () => 'accepted',
+        () => 'refused',
+      ),
+    );
   await publisher.publishAsync(last, '', { qos: 1 });
   await ended;
   await Promise.all([subscriber.endAsync(), publisher.endAsync()]);

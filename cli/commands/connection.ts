@@ -15,7 +15,13 @@ interface AddOptions extends CommonOptions {
 }
 
 export async function add(name: string, urls: string[], options: AddOptions): Promise<void> {
-  const { username, token, mapsPrefix: prefix, mapsShape: shape, mapsDeleteByEmptyPayload: deleteByEmptyPayload } = options;
+  const {
+    username,
+    token,
+    mapsPrefix: prefix,
+    mapsShape: shape,
+    mapsDeleteByEmptyPayload: deleteByEmptyPayload,
+  } = options;
   const isRest = (url: string): boolean => addressFields(parseAddress(url)).rest !== undefined;
   const connection = await saveConnection({
     name,
@@ -33,7 +39,8 @@ export async function add(name: string, urls: string[], options: AddOptions): Pr
 export function list({ json }: CommonOptions): void {
   const connections = savedConnections();
   if (json) printJson({ connections });
-  else if (connections.length === 0) print('There are no saved connections. Save one with "sluice connection add".');
+  else if (connections.length === 0)
+    print('There are no saved connections. Save one with "sluice connection add".');
   else print(...connections.map(({ name, rest, mqtt }) => `${name}: ${[rest ?? [], mqtt].flat().join(' ')}`));
 }
 
@@ -44,4 +51,6 @@ export async function remove(name: string, { json }: CommonOptions): Promise<voi
 }
 
 export const test = (options: BrokerOptions): Promise<void> =>
-  withLink(options, ({ broker: { info } }) => (options.json ? printJson(info) : print(`Connected to ${titleOf(info)}.`)));
+  withLink(options, ({ broker: { info } }) =>
+    options.json ? printJson(info) : print(`Connected to ${titleOf(info)}.`),
+  );

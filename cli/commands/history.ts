@@ -8,7 +8,10 @@ import { print, printJson } from '../output';
 import { workspaceOf } from '../workspace';
 
 export function history(options: BrokerOptions): void {
-  const place = { folder: workspaceOf(options).folder, brokerFolder: brokerFolderOf(resolveBroker(options.broker)) };
+  const place = {
+    folder: workspaceOf(options).folder,
+    brokerFolder: brokerFolderOf(resolveBroker(options.broker)),
+  };
   const runs = Array.from(journalsAt(place), runOf);
   if (options.json) return printJson({ runs });
   if (runs.length === 0) print('This workspace has not published to this broker.');

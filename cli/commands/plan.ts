@@ -18,7 +18,10 @@ export function plan(options: Options): Promise<void> {
     const journal = unfinishedAt(target);
     if (options.json) printJson({ ...plan, unfinished: journal && runOf(journal) });
     else for (const line of planLines(plan, options.diff)) print(line);
-    if (journal) printAside(`warning: The last ${journal.type} is unfinished. Run "sluice publish --recover finish" or "--recover undo".`);
+    if (journal)
+      printAside(
+        `warning: The last ${journal.type} is unfinished. Run "sluice publish --recover finish" or "--recover undo".`,
+      );
     if (plan.problems.length > 0) process.exitCode = 1;
   }
   return options.offline ? withTarget(options, show) : withOnlineTarget(options, show);

@@ -35,17 +35,27 @@ async function ask(question: string): Promise<string> {
 }
 
 /** Exits with 1 unless the run ended as `wanted`. */
-function report(result: RunResult, { json }: Options, wanted: RunResult['status'] = 'done', plan?: Plan): void {
+function report(
+  result: RunResult,
+  { json }: Options,
+  wanted: RunResult['status'] = 'done',
+  plan?: Plan,
+): void {
   showProgress('');
   if (result.status !== wanted) {
     process.exitCode = 1;
     if (result.failure) printAside(`error: ${result.failure}`);
     for (const problem of result.problems) printAside(problemLine(problem));
   }
-  if (json) return printJson({ ...result, warnings: plan && [...plan.warnings, ...plan.steps.flatMap(({ warnings }) => warnings)] });
+  if (json)
+    return printJson({
+      ...result,
+      warnings: plan && [...plan.warnings, ...plan.steps.flatMap(({ warnings }) => warnings)],
+    });
   print(describeRun(result));
   for (const line of result.remains) print(`  ${line}`);
-  if (result.status === 'unfinished') print('Run "sluice publish --recover finish" or "--recover undo" once the broker is back.');
+  if (result.status === 'unfinished')
+    print('Run "sluice publish --recover finish" or "--recover undo" once the broker is back.');
 }
 
 const outcomes = { finish: 'done', undo: 'undone', dismiss: 'dismissed' } as const;
@@ -64,12 +74,17 @@ async function offerRecovery(target: OnlineTarget, options: Options): Promise<bo
 }
 
 function choose({ steps }: Plan, { only, ...options }: Options): Step[] {
-  const isAsked = (step: Step): boolean => (only ? only.includes(keyOf(step)) : !deletes(step) || options.delete === true);
+  const isAsked = (step: Step): boolean =>
+    only ? only.includes(keyOf(step)) : !deletes(step) || options.delete === true;
   const chosen = withDependencies(steps, new Set(stepKeys(steps.filter(isAsked))));
   const keys = new Set(stepKeys(chosen));
-  for (const key of only ?? []) if (!keys.has(key)) printAside(`note: The plan has no step for the ${nameOf(itemOf(key))}.`);
+  for (const key of only ?? [])
+    if (!keys.has(key)) printAside(`note: The plan has no step for the ${nameOf(itemOf(key))}.`);
   for (const step of only ? [] : steps)
-    if (!keys.has(keyOf(step))) printAside(`note: The ${nameOf(step)} has no draft any more, but stays on the broker. Add --delete to delete it.`);
+    if (!keys.has(keyOf(step)))
+      printAside(
+        `note: The ${nameOf(step)} has no draft any more, but stays on the broker. Add --delete to delete it.`,
+      );
   return chosen;
 }
 
@@ -80,7 +95,9 @@ function faultOf(plan: Plan, { only, ...options }: Options): string | undefined 
     return `Nothing was published: there is a conflict in ${names}. Use "sluice pull" to take the broker's side, --overwrite to replace it, or --only to publish something else.`;
   }
   // With --only, a deletion that comes along as a dependency has not been asked for.
-  const consented = plan.steps.filter((step) => !only || options.delete || !deletes(step) || only.includes(keyOf(step)));
+  const consented = plan.steps.filter(
+    (step) => !only || options.delete || !deletes(step) || only.includes(keyOf(step)),
+  );
   return selectionFault(plan, new Set(stepKeys(consented)));
 }
 
@@ -97,7 +114,8 @@ async function confirmAndApply(target: OnlineTarget, prepared: Prepared, options
   }
   if (plan.steps.length === 0) return options.json ? printJson({ status: 'unchanged', ...plan }) : undefined;
   if (!options.yes) {
-    if (!canAsk(options)) throw new Failure('Nothing was changed, since there is no terminal to ask on. Add --yes to go ahead.');
+    if (!canAsk(options))
+      throw new Failure('Nothing was changed, since there is no terminal to ask on. Add --yes to go ahead.');
     if (!/^y(es)?$/.test(await ask(`${undoes === undefined ? 'Publish' : 'Roll back'}? [y/N]`)))
       throw new Failure('Nothing was changed.', 'refused');
   }
@@ -106,13 +124,19 @@ async function confirmAndApply(target: OnlineTarget, prepared: Prepared, options
 
 export function publish(options: Options): Promise<void> {
   if (options.recover === 'dismiss')
-    return withTarget(options, async (target) => report(await recover(target, 'dismiss', onProgress), options, 'dismissed'));
+    return withTarget(options, async (target) =>
+      report(await recover(target, 'dismiss', onProgress), options, 'dismissed'),
+    );
   return withOnlineTarget(options, async (target) => {
     if (await offerRecovery(target, options)) return;
     showProgress('Comparing…');
     const prepared = await preparePlan(target);
     showProgress('');
-    await confirmAndApply(target, { ...prepared, plan: { ...prepared.plan, steps: choose(prepared.plan, options) } }, options);
+    await confirmAndApply(
+      target,
+      { ...prepared, plan: { ...prepared.plan, steps: choose(prepared.plan, options) } },
+      options,
+    );
   });
 }
 
@@ -120,5 +144,6 @@ export const rollBack = (options: Options): Promise<void> =>
   withOnlineTarget(options, async (target) => {
     // The last publish is the one that was cut short, if there is one.
     const recover = options.yes && unfinishedAt(target) ? 'undo' : undefined;
-    if (!(await offerRecovery(target, { ...options, recover }))) await confirmAndApply(target, await prepareRollback(target), options);
+    if (!(await offerRecovery(target, { ...options, recover })))
+      await confirmAndApply(target, await prepareRollback(target), options);
   });

@@ -15,7 +15,8 @@ export const pullFromBroker = (options: Options): Promise<void> =>
   withOnlineTarget(options, async (target) => {
     const { context, overwrite } = options;
     const { inContext } = target.link.broker;
-    if (context !== undefined && !inContext) throw new Failure('Only MAPS Messaging has contexts. Use --only instead.');
+    if (context !== undefined && !inContext)
+      throw new Failure('Only MAPS Messaging has contexts. Use --only instead.');
     showProgress('Pulling…');
     const only = context === undefined ? options.only : (await inContext?.(context))?.map(keyOf);
     const pulled = await pull(target, { only, overwrite });

@@ -60,5 +60,8 @@ export function auditFiles(): string[] {
 export function readAudit(file: string, search = ''): AuditEntry[] {
   if (!auditFiles().includes(file)) return [];
   const lines = bytesOf(join(auditFolder(), file)).toString().split(/\r?\n/);
-  return lines.filter((line) => line !== '' && line.toLowerCase().includes(search.toLowerCase())).reverse().map(parseAuditLine);
+  return lines
+    .filter((line) => line !== '' && line.toLowerCase().includes(search.toLowerCase()))
+    .reverse()
+    .map(parseAuditLine);
 }

@@ -34,7 +34,9 @@ export function audited(broker: Broker, audit: (event: string) => void): Broker 
     update: (item, body) => logged(['update', 'Updated'], inFull(item), broker.update(item, body)),
     remove: (item) => logged(['delete', 'Deleted'], inFull(item), broker.remove(item)),
     startTrial: startTrial && (() => logged(['start', 'Started'], 'DataHub trial mode', startTrial())),
-    inContext: inContext && ((context) => logged(obtain, `schemas of the context ${JSON.stringify(context)}`, inContext(context))),
+    inContext:
+      inContext &&
+      ((context) => logged(obtain, `schemas of the context ${JSON.stringify(context)}`, inContext(context))),
     vocabulary: vocabulary && (() => logged(obtain, 'list of variables and functions', vocabulary())),
   };
 }

@@ -1,6 +1,6 @@
 import type { Held, Holdings, Item } from '../../shared/broker/holdings';
 import type { BrokerInfo } from '../../shared/broker/product';
-import type { Vocabulary } from '../../shared/broker/vocabulary';
+import type { BrokerVocabulary } from '../../shared/policy/vocabulary';
 import type { JsonObject } from '../../shared/json/value';
 
 /** An item to look for. Over MQTT, only a body tells on which topic. */
@@ -24,7 +24,7 @@ export interface Broker {
   /** Removes every version. */
   remove(item: Item): Promise<void>;
   startTrial?: () => Promise<void>;
-  vocabulary?: () => Promise<Vocabulary>;
+  vocabulary?: () => Promise<BrokerVocabulary>;
   /** MAPS: the schemas that were added under this context, or that name it as their topic. */
   inContext?: (context: string) => Promise<Item[]>;
   /** Tells of changes as they happen. Other brokers have to be listed again. */

@@ -1,4 +1,10 @@
-import { addressFields, addressOf, isAddress, parseAddress, type Connection } from '../../shared/broker/connection';
+import {
+  addressFields,
+  addressOf,
+  isAddress,
+  parseAddress,
+  type Connection,
+} from '../../shared/broker/connection';
 import { savedConnection } from './connections';
 import { holdSecret } from './secrets';
 
@@ -22,7 +28,11 @@ export function resolveBroker(text: string): Connection {
   const username = decoded(url.username) || SLUICE_USERNAME || undefined;
   const secret = username ? decoded(url.password) || SLUICE_PASSWORD : SLUICE_TOKEN;
   const open: Connection = { name: '', auth: 'none', username, ...addressFields(url) };
-  const connection: Connection = { ...open, name: addressOf(open), auth: !secret ? 'none' : username ? 'password' : 'token' };
+  const connection: Connection = {
+    ...open,
+    name: addressOf(open),
+    auth: !secret ? 'none' : username ? 'password' : 'token',
+  };
   if (secret) holdSecret(connection, secret);
   return connection;
 }

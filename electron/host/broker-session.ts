@@ -4,7 +4,7 @@ import { Failure, messageOf } from '../../shared/failure';
 import { circumstancesOf } from '../brokers/broker-error';
 import { connectionsFile, savedConnection, savedConnections } from '../brokers/connections';
 import { openLink, type Link } from '../brokers/link';
-import { cachedVocabulary, cacheVocabulary } from '../brokers/vocabulary-cache';
+
 import type { HostContext } from './context';
 
 const firstPause = 1000;
@@ -15,6 +15,7 @@ export class BrokerSession {
   chosen?: Connection;
   link?: Link;
   private sandbox?: Connection;
+  private vocabulary?: BrokersState['vocabulary'];
   private failure?: unknown;
   private isConnecting = false;
   private hasStarted = false;
@@ -36,7 +37,7 @@ export class BrokerSession {
       info: link?.broker.info,
       failure: failure === undefined ? undefined : messageOf(failure),
       needsLogin: circumstancesOf(failure).needsLogin,
-      vocabulary: chosen && cachedVocabulary(chosen),
+      vocabulary: link && this.vocabulary,
     };
   }
 
@@ -73,7 +74,8 @@ export class BrokerSession {
     const connection = name === undefined ? undefined : this.named(name);
     this.drop();
     this.chosen = connection;
-    if (connectionsFile.read().chosen !== name) await connectionsFile.update((content) => ({ ...content, chosen: name }));
+    if (connectionsFile.read().chosen !== name)
+      await connectionsFile.update((content) => ({ ...content, chosen: name }));
     await this.connect();
   }
 
@@ -93,7 +95,6 @@ export class BrokerSession {
   notice(link: Link, error: unknown): void {
     const { isUnreachable, needsLogin } = circumstancesOf(error);
     if ((isUnreachable || needsLogin) && link === this.link) this.fail(error, firstPause);
-    
   }
 
   private report(error: unknown): void {
@@ -111,7 +112,8 @@ export class BrokerSession {
   private fail(error: unknown, pause: number): void {
     this.drop();
     this.failure = error;
-    if (!circumstancesOf(error).needsLogin) this.timer = setTimeout(() => void this.connect(pause), pause).unref();
+    if (!circumstancesOf(error).needsLogin)
+      this.timer = setTimeout(() => void this.connect(pause), pause).unref();
     this.announce();
   }
 
@@ -123,12 +125,17 @@ export class BrokerSession {
     this.announce();
     if (!chosen) return;
     try {
-      const link = await openLink(chosen, { via: 'app', isRetry: lastPause > 0, onAuditFailure: (message) => this.report(message) });
+      const link = await openLink(chosen, {
+        via: 'app',
+        isRetry: lastPause > 0,
+        onAuditFailure: (message) => this.report(message),
+      });
       // The built-in lists serve if these cannot be had.
-      await link.broker.vocabulary?.().then((vocabulary) => cacheVocabulary(chosen, vocabulary)).catch(() => undefined);
+      const vocabulary = await link.broker.vocabulary?.().catch(() => undefined);
       if (turn !== this.turn) return await link.broker.close();
       this.drop();
       this.link = link;
+      this.vocabulary = vocabulary;
       const tell = (): void => this.listeners.forEach((listener) => listener());
       link.broker.watch?.(tell);
       this.announce();

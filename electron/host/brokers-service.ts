@@ -13,7 +13,8 @@ export function brokersService(session: BrokerSession): Service<typeof brokersCa
     disconnect: () => session.disconnect(),
     startTrial() {
       const start = session.link?.broker.startTrial;
-      if (!start) throw new Failure('Connect to a HiveMQ Enterprise first. Only that has a trial.', 'refused');
+      if (!start)
+        throw new Failure('Connect to a HiveMQ Enterprise first. Only that has a trial.', 'refused');
       return start();
     },
   };

@@ -39,7 +39,11 @@ export function publishService(context: HostContext, session: BrokerSession): Se
     return inTurn(async () => {
       const target = offline();
       const { link } = session;
-      if (!link) throw new Failure(`${target.connection.name} is not connected. The drafts are kept until it is.`, 'refused');
+      if (!link)
+        throw new Failure(
+          `${target.connection.name} is not connected. The drafts are kept until it is.`,
+          'refused',
+        );
       try {
         return await work({ ...target, link });
       } catch (error) {
@@ -78,7 +82,9 @@ export function publishService(context: HostContext, session: BrokerSession): Se
         const found = await survey(offline());
         const states = statesOf(found, found.comparisons);
         const deletions = found.comparisons.filter(({ wanted }) => !wanted);
-        const unpublished = Object.values(states).filter((state) => state !== 'in-sync' && state !== 'changed-on-broker');
+        const unpublished = Object.values(states).filter(
+          (state) => state !== 'in-sync' && state !== 'changed-on-broker',
+        );
         return { states, unpublished: unpublished.length + deletions.length, unfinished };
       }),
     plan({ type }) {
@@ -92,7 +98,8 @@ export function publishService(context: HostContext, session: BrokerSession): Se
       online((target) => {
         const prepared = plans.get(planId);
         plans.delete(planId);
-        if (prepared?.place !== placeOf(target) || prepared.plan.offline) throw new Failure('This plan is out of date. Plan again.', 'refused');
+        if (prepared?.place !== placeOf(target) || prepared.plan.offline)
+          throw new Failure('This plan is out of date. Plan again.', 'refused');
         return applyPlan(target, prepared, new Set(chosen), onProgress);
       }).finally(() => void look()),
     recover({ how, address }) {
@@ -101,7 +108,8 @@ export function publishService(context: HostContext, session: BrokerSession): Se
         return inTurn(() => recover(target, how, onProgress)).finally(() => emit('publish.changed', null));
       }
       return online((target) => {
-        if (addressOf(target.connection) !== address) throw new Failure(`Connect to ${address} first.`, 'refused');
+        if (addressOf(target.connection) !== address)
+          throw new Failure(`Connect to ${address} first.`, 'refused');
         return recover(target, how, onProgress);
       });
     },

@@ -1,5 +1,11 @@
 import type { Service } from '../../shared/api/call';
-import { sandboxLogLength, sandboxSettings, type sandboxCalls, type SandboxLogLine, type SandboxState } from '../../shared/api/sandbox';
+import {
+  sandboxLogLength,
+  sandboxSettings,
+  type sandboxCalls,
+  type SandboxLogLine,
+  type SandboxState,
+} from '../../shared/api/sandbox';
 import { sandboxName } from '../../shared/broker/connection';
 import { Failure } from '../../shared/failure';
 import { startSandbox, type Sandbox } from '../sandbox/sandbox';
@@ -9,13 +15,20 @@ import type { HostContext } from './context';
 
 const settingsFile = userFile('sandbox.json', sandboxSettings);
 
-export function sandboxService({ emit, onClose }: HostContext, session: BrokerSession): Service<typeof sandboxCalls> {
+export function sandboxService(
+  { emit, onClose }: HostContext,
+  session: BrokerSession,
+): Service<typeof sandboxCalls> {
   let sandbox: Sandbox | undefined;
   let isStarting = false;
   let log: SandboxLogLine[] = [];
   onClose(() => sandbox?.stop());
 
-  const state = (): SandboxState => ({ settings: settingsFile.read(), running: sandbox?.addresses ?? null, log });
+  const state = (): SandboxState => ({
+    settings: settingsFile.read(),
+    running: sandbox?.addresses ?? null,
+    log,
+  });
 
   function onLog(lines: SandboxLogLine[]): void {
     log = [...log, ...lines].slice(-sandboxLogLength);
@@ -36,7 +49,12 @@ export function sandboxService({ emit, onClose }: HostContext, session: BrokerSe
       const { addresses } = sandbox;
       log = [];
       emit('sandbox.changed', state());
-      await session.setSandbox({ name: sandboxName, rest: addresses.rest, mqtt: [addresses.mqtt], auth: 'none' });
+      await session.setSandbox({
+        name: sandboxName,
+        rest: addresses.rest,
+        mqtt: [addresses.mqtt],
+        auth: 'none',
+      });
       return addresses;
     },
     async stop() {

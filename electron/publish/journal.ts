@@ -5,7 +5,15 @@ import { actionOf } from '../../shared/publish/change';
 import { runStatuses, type Run } from '../../shared/publish/run';
 import type { Sought } from '../brokers/broker';
 import { codeOf } from '../files/failure';
-import { infoShape, placesIn, readState, statePath, versionsShape, writeState, type Place } from './state-file';
+import {
+  infoShape,
+  placesIn,
+  readState,
+  statePath,
+  versionsShape,
+  writeState,
+  type Place,
+} from './state-file';
 
 /** One file for each publish or rollback. It is written before the first request, and is the history afterwards. */
 
@@ -75,7 +83,9 @@ export function unfinishedIn(folder: string): Run[] {
 }
 
 export const soughtBy = ({ changes }: Journal): Sought[] =>
-  changes.flatMap(({ kind, id, before, target }) => [...before, ...target].map(({ body }) => ({ kind, id, body })));
+  changes.flatMap(({ kind, id, before, target }) =>
+    [...before, ...target].map(({ body }) => ({ kind, id, body })),
+  );
 
 /** Whether another process is still working on it. */
 export function isInOtherHands({ pid }: Journal): boolean {

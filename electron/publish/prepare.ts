@@ -1,6 +1,7 @@
 import { addressOf } from '../../shared/broker/connection';
 import type { Holdings } from '../../shared/broker/holdings';
 import type { BrokerInfo } from '../../shared/broker/product';
+import { isExcused } from '../../shared/policy/vocabulary';
 import { isError } from '../../shared/problem';
 import type { Change } from '../../shared/publish/change';
 import { planSteps } from '../../shared/publish/plan';
@@ -28,17 +29,17 @@ export const brokerOfPlan = ({ connection }: Target, { product }: BrokerInfo): P
 });
 
 export async function preparePlan(target: Target): Promise<Prepared> {
-  const [found, problems] = await Promise.all([
-    survey(target),
-    checkAll(target.store, target.runtime),
-  ]);
+  const [found, problems] = await Promise.all([survey(target), checkAll(target.store, target.runtime)]);
   const { steps, changes, warnings } = planSteps(found, found.comparisons);
+  const errors = problems.filter(isError);
+  // A newer Edge may have variables that Sluice does not know.
+  const vocabulary = errors.length > 0 ? await target.link?.broker.vocabulary?.() : undefined;
   const plan: Plan = {
     broker: brokerOfPlan(target, found.info),
     offline: target.link ? undefined : { seenAt: found.seenAt },
     steps: await withBreakingWarnings(target.runtime, found, steps),
     warnings: steps.length > 0 ? [...(await testWarnings(target.runtime, found)), ...warnings] : warnings,
-    problems: problems.filter(isError),
+    problems: errors.filter((problem) => !isExcused(problem, found.workspace, vocabulary)),
   };
   return { plan, changes, holdings: found.holdings };
 }

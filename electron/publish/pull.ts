@@ -37,7 +37,12 @@ export async function pull(target: OnlineTarget, request: PullRequest): Promise<
   await keepOverwritten(target, before, items);
   await target.store.apply(changes);
 
-  const after = new Map((await survey(target, () => Promise.resolve(before.holdings))).comparisons.map((each) => [each.key, each]));
+  const after = new Map(
+    (await survey(target, () => Promise.resolve(before.holdings))).comparisons.map((each) => [
+      each.key,
+      each,
+    ]),
+  );
   const record = readRecord(target);
   for (const item of items) {
     const key = keyOf(item);

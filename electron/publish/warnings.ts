@@ -1,18 +1,89 @@
+import { latestOf } from '../../shared/broker/content';
+import { itemOf, keyOf } from '../../shared/broker/holdings';
+import { isMaps } from '../../shared/broker/product';
+import { sourceOfBody } from '../../shared/broker/sources';
+import type { JsonObject } from '../../shared/json/value';
 import type { Step } from '../../shared/publish/step';
-import { countOf, listOf, quote } from '../../shared/text/wording';
+import { usersOn, type User } from '../../shared/publish/users';
+import type { Verdict } from '../../shared/schema/compatibility';
+import { countOf, listOf, quote, shorten } from '../../shared/text/wording';
 import { draftsOf } from '../../shared/workspace/workspace';
 import type { Runtime } from '../runtime/runtime';
 import type { Survey } from './survey';
 
-/** The warnings of a plan that take users' schemas and scripts to work out. */
+/** The warnings of a plan that take running users' schemas and scripts to work out. */
+
+const maxNames = 5;
+
+function namesOf(ids: readonly string[]): string {
+  const rest = ids.length - maxNames;
+  return listOf([...ids.slice(0, maxNames).map(quote), ...(rest > 0 ? [`${rest} more`] : [])]);
+}
 
 export async function testWarnings(runtime: Runtime, { workspace }: Survey): Promise<string[]> {
   if (draftsOf(workspace, 'test').length === 0) return [];
   const { tests } = await runtime.on(workspace).runTests();
-  const failing = tests.filter(({ status }) => status !== 'passed').map(({ id }) => quote(id));
-  if (failing.length === 0) return [];
-  const names = failing.length > 5 ? [...failing.slice(0, 5), `${failing.length - 5} more`] : failing;
-  return [`${countOf(failing.length, 'saved test fails', 'saved tests fail')}: ${listOf(names)}.`];
+  const failing = tests.filter(({ status }) => status !== 'passed').map(({ id }) => id);
+  return failing.length === 0
+    ? []
+    : [`${countOf(failing.length, 'saved test fails', 'saved tests fail')}: ${namesOf(failing)}.`];
 }
 
-export const withBreakingWarnings = (_runtime: Runtime, _found: Survey, steps: Step[]): Promise<Step[]> => Promise.resolve(steps);
+/** A comparison can take seconds, and the app plans after each edit. By the draft's body. */
+const verdicts = new WeakMap<JsonObject, { before: string; verdict: Verdict }>();
+
+async function verdictOn(
+  runtime: Runtime,
+  { info, workspace, holdings, drafts }: Survey,
+  step: Step,
+): Promise<Verdict | undefined> {
+  const [old, next] = [latestOf(holdings.get(keyOf(step))), drafts.wanted.get(keyOf(step))?.body];
+  if (!old || !next) return undefined;
+  const known = verdicts.get(next);
+  if (known?.before === step.before) return known.verdict;
+  try {
+    const { backward } = await runtime
+      .on(workspace)
+      .compareSchemas(sourceOfBody(info, 'schema', old), sourceOfBody(info, 'schema', next));
+    verdicts.set(next, { before: step.before, verdict: backward });
+    return backward;
+  } catch {
+    // One of the two does not compile. If it is the draft, the checks say so.
+    return { verdict: 'unknown', reasons: [] };
+  }
+}
+
+function describeVerdict({ verdict, reasons, example }: Verdict, takers: string): string {
+  if (verdict === 'unknown')
+    return `Sluice cannot tell whether this version refuses payloads that pass now. ${takers}`;
+  const shown =
+    example === undefined ? [] : [`It refuses ${shorten(JSON.stringify(example), 120)}, which passes now.`];
+  return ['This is a breaking change.', ...reasons.slice(0, 3), ...shown, takers].join(' ');
+}
+
+/** Warns of each schema that takes effect at once, unless it is proven to accept all that the broker's does. */
+export async function withBreakingWarnings(
+  runtime: Runtime,
+  found: Survey,
+  steps: readonly Step[],
+): Promise<Step[]> {
+  let users: Map<string, User[]> | undefined;
+
+  function takersOf(step: Step): string | undefined {
+    if (isMaps(found.info)) return 'Its topics pick it up.';
+    const following = (users ??= usersOn(found.holdings))
+      .get(keyOf(step))
+      ?.filter(({ version }) => version === 'latest');
+    const ids = [...new Set(following?.map(({ key }) => itemOf(key).id))];
+    return ids.length > 0 ? `It takes effect at once in ${namesOf(ids)}, through "latest".` : undefined;
+  }
+
+  return Promise.all(
+    steps.map(async (step) => {
+      const takers = step.kind === 'schema' && step.before !== '' ? takersOf(step) : undefined;
+      const verdict = takers && (await verdictOn(runtime, found, step));
+      if (!verdict || verdict.verdict === 'compatible') return step;
+      return { ...step, warnings: [describeVerdict(verdict, takers), ...step.warnings] };
+    }),
+  );
+}

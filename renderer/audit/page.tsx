@@ -11,7 +11,15 @@ import { useLiveAnswer } from '../publish/use-live-answer';
 
 function Line({ entry: { time, user, ip, node, source, event } }: { entry: AuditEntry }): ReactNode {
   return (
-    <Group gap="sm" px="sm" py={3} wrap="nowrap" align="baseline" fz="xs" title={`${time}, from ${ip}, ${source}`}>
+    <Group
+      gap="sm"
+      px="sm"
+      py={3}
+      wrap="nowrap"
+      align="baseline"
+      fz="xs"
+      title={`${time}, from ${ip}, ${source}`}
+    >
       <span className="mono dimmed">{time.slice(11, 19)}</span>
       <span className="truncate" style={{ flex: '0 0 90px' }}>
         {user}
@@ -19,7 +27,14 @@ function Line({ entry: { time, user, ip, node, source, event } }: { entry: Audit
       <span className="truncate dimmed" style={{ flex: '0 0 150px' }}>
         {node}
       </span>
-      <span style={{ overflowWrap: 'anywhere', color: /^(Failed|Could not)/.test(event) ? 'var(--bad)' : undefined }}>{event}</span>
+      <span
+        style={{
+          overflowWrap: 'anywhere',
+          color: /^(Failed|Could not)/.test(event) ? 'var(--bad)' : undefined,
+        }}
+      >
+        {event}
+      </span>
     </Group>
   );
 }
@@ -27,15 +42,28 @@ function Line({ entry: { time, user, ip, node, source, event } }: { entry: Audit
 export function AuditPage(): ReactNode {
   const [file, setFile] = useState<string>();
   const [search, setSearch] = useState('');
-  const { value, failure } = useLiveAnswer(useCallback(() => api.audit.read({ file, search }), [file, search]));
+  const { value, failure } = useLiveAnswer(
+    useCallback(() => api.audit.read({ file, search }), [file, search]),
+  );
   if (failure) return <Banner tone="bad">{failure}</Banner>;
   if (!value) return null;
   const { files, entries, total, folder } = value;
-  if (files.length === 0) return <Empty title="The audit log is empty">All that Sluice does on a broker is noted here, and in {folder}.</Empty>;
+  if (files.length === 0)
+    return (
+      <Empty title="The audit log is empty">
+        All that Sluice does on a broker is noted here, and in {folder}.
+      </Empty>
+    );
   return (
     <Stack h="100%" gap={0}>
       <Group px="sm" py={8} gap="xs" wrap="nowrap" style={{ borderBottom: '1px solid var(--line)' }}>
-        <NativeSelect aria-label="File" flex="none" data={files} value={file ?? files[0]} onChange={(event) => setFile(event.currentTarget.value)} />
+        <NativeSelect
+          aria-label="File"
+          flex="none"
+          data={files}
+          value={file ?? files[0]}
+          onChange={(event) => setFile(event.currentTarget.value)}
+        />
         <TextInput
           aria-label="Search the audit log"
           placeholder="Search"

@@ -27,7 +27,8 @@ function Action({ run, children }: { run: () => unknown; children: string }): Re
 export function BrokerPage({ argument: name }: { argument: string }): ReactNode {
   const { connections, chosen, link, info } = useBrokers();
   const connection = connections.find((each) => each.name === name);
-  if (!connection) return <Empty title={`There is no broker named ${name}`}>Pick one under Brokers, on the left.</Empty>;
+  if (!connection)
+    return <Empty title={`There is no broker named ${name}`}>Pick one under Brokers, on the left.</Empty>;
   const state = name === chosen ? link : 'offline';
   const isSaved = name !== sandboxName;
   const product = state === 'online' && info ? `${isSaved ? '' : 'Imitates '}${titleOf(info)} · ` : '';
@@ -60,7 +61,10 @@ export function BrokerPage({ argument: name }: { argument: string }): ReactNode 
               <Button onClick={() => runCommand('publish.review')}>Review changes</Button>
             </>
           ) : (
-            <Button loading={state === 'connecting'} onClick={() => attempt(() => api.brokers.connect({ name }))}>
+            <Button
+              loading={state === 'connecting'}
+              onClick={() => attempt(() => api.brokers.connect({ name }))}
+            >
               Connect
             </Button>
           )}

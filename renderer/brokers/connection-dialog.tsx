@@ -9,7 +9,13 @@ import { api } from '../host/link';
 
 type MapsSettings = NonNullable<Connection['maps']>;
 
-function MapsFields({ value, onChange }: { value: MapsSettings; onChange: (value: MapsSettings) => void }): ReactNode {
+function MapsFields({
+  value,
+  onChange,
+}: {
+  value: MapsSettings;
+  onChange: (value: MapsSettings) => void;
+}): ReactNode {
   return (
     <>
       <Group grow gap="xs">
@@ -65,8 +71,18 @@ function ConnectionForm({ existing, suggested, close }: Props): ReactNode {
   }
 
   return (
-    <DialogForm action={existing ? 'Save' : 'Connect'} disabled={!name || !address.trim()} onSubmit={save} onCancel={close}>
-      <TextInput label="Name" data-autofocus value={fields.name} onChange={(event) => change({ name: event.currentTarget.value })} />
+    <DialogForm
+      action={existing ? 'Save' : 'Connect'}
+      disabled={!name || !address.trim()}
+      onSubmit={save}
+      onCancel={close}
+    >
+      <TextInput
+        label="Name"
+        data-autofocus
+        value={fields.name}
+        onChange={(event) => change({ name: event.currentTarget.value })}
+      />
       <TextInput
         label="Address"
         description="The REST API of HiveMQ Enterprise, HiveMQ Edge or MAPS, or an MQTT address of MAPS."
@@ -85,7 +101,11 @@ function ConnectionForm({ existing, suggested, close }: Props): ReactNode {
         onChange={(event) => change({ auth: event.currentTarget.value as Connection['auth'] })}
       />
       {fields.auth === 'password' && (
-        <TextInput label="User name" value={fields.username ?? ''} onChange={(event) => change({ username: event.currentTarget.value })} />
+        <TextInput
+          label="User name"
+          value={fields.username ?? ''}
+          onChange={(event) => change({ username: event.currentTarget.value })}
+        />
       )}
       {fields.auth !== 'none' && (
         <PasswordInput
@@ -102,6 +122,8 @@ function ConnectionForm({ existing, suggested, close }: Props): ReactNode {
 
 /** Edits a connection, or adds one and connects to it. */
 export const askForConnection = (existing?: Connection, suggestedAddress = ''): Promise<void> =>
-  showDialog(existing ? 'Edit connection' : 'Add a broker', (close) => (
-    <ConnectionForm existing={existing} suggested={suggestedAddress} close={close} />
-  ), 500);
+  showDialog(
+    existing ? 'Edit connection' : 'Add a broker',
+    (close) => <ConnectionForm existing={existing} suggested={suggestedAddress} close={close} />,
+    500,
+  );

@@ -1,6 +1,8 @@
 import { Text } from '@mantine/core';
 import { Server } from 'lucide-react';
 import { lazy, type ReactNode } from 'react';
+import { sandboxName } from '../../shared/broker/connection';
+import { learnVocabulary } from '../designer/vocabulary';
 import { showDialog } from '../frame/dialog';
 import { DialogForm } from '../frame/dialog-form';
 import type { Feature } from '../frame/feature';
@@ -20,7 +22,10 @@ const chosenName = (): string => useBrokers.getState().chosen ?? '';
 function Status(): ReactNode {
   const { chosen, link, failure } = useBrokers();
   return (
-    <StatusItem tone={failure ? 'warn' : undefined} onClick={() => (chosen ? openPage('broker', chosen) : openPage('publish'))}>
+    <StatusItem
+      tone={failure ? 'warn' : undefined}
+      onClick={() => (chosen ? openPage('broker', chosen) : openPage('publish'))}
+    >
       <LinkDot link={link} />
       <span className="truncate">{chosen ? `${chosen} ${linkWords[link]}` : 'No broker'}</span>
     </StatusItem>
@@ -38,15 +43,24 @@ function confirmTrial(): Promise<void> {
         notify('The trial has started.');
       }}
     >
-      <Text>{chosenName()} gets all of Data Hub for five hours. It cannot start another trial until it restarts.</Text>
+      <Text>
+        {chosenName()} gets all of Data Hub for five hours. It cannot start another trial until it restarts.
+      </Text>
     </DialogForm>
   ));
 }
 
 function start(): void {
   followBrokers();
+  useBrokers.subscribe(({ chosen, vocabulary }) => {
+    // The sandbox's lists are Sluice's own, and must not displace those of a real Edge.
+    if (chosen && chosen !== sandboxName && vocabulary) learnVocabulary(chosen, vocabulary);
+  });
   useBrokers.subscribe(({ connections }) =>
-    closeTabs((tab) => 'pageId' in tab && tab.pageId === 'broker' && !connections.some(({ name }) => name === tab.argument)),
+    closeTabs(
+      (tab) =>
+        'pageId' in tab && tab.pageId === 'broker' && !connections.some(({ name }) => name === tab.argument),
+    ),
   );
 }
 
@@ -62,7 +76,13 @@ export const brokersFeature: Feature = {
       enabled: () => chosenName() !== '' && !isOnline(),
       run: () => api.brokers.connect({ name: chosenName() }),
     },
-    { id: 'broker.disconnect', title: 'Disconnect', menu: 'Broker', enabled: isOnline, run: () => api.brokers.disconnect() },
+    {
+      id: 'broker.disconnect',
+      title: 'Disconnect',
+      menu: 'Broker',
+      enabled: isOnline,
+      run: () => api.brokers.disconnect(),
+    },
     {
       id: 'broker.history',
       title: 'Show the publish history',

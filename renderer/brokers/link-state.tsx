@@ -8,7 +8,11 @@ import classes from './brokers.module.css';
 import { askForConnection } from './connection-dialog';
 import { chosenConnection, useBrokers } from './store';
 
-export const linkWords: Record<BrokersState['link'], string> = { offline: 'offline', connecting: 'connecting', online: 'connected' };
+export const linkWords: Record<BrokersState['link'], string> = {
+  offline: 'offline',
+  connecting: 'connecting',
+  online: 'connected',
+};
 
 export function LinkDot({ link }: { link: BrokersState['link'] }): ReactNode {
   return <span className={classes.dot} data-link={link} />;
@@ -19,7 +23,8 @@ export function OfflineBanner({ children }: { children?: ReactNode }): ReactNode
   const { link, failure, needsLogin } = useBrokers();
   const connection = useBrokers(chosenConnection);
   if (!connection || link !== 'offline') return null;
-  const comeBack = (): Promise<void> => (needsLogin ? askForConnection(connection) : api.brokers.connect({ name: connection.name }));
+  const comeBack = (): Promise<void> =>
+    needsLogin ? askForConnection(connection) : api.brokers.connect({ name: connection.name });
   return (
     <Banner
       tone={failure ? 'warn' : 'accent'}

@@ -57,11 +57,30 @@ function StatusEnd(): ReactNode {
 
 export const publishFeature: Feature = {
   start: followPublishing,
-  pages: [{ id: 'publish', icon: CloudUpload, title: (argument) => (argument === 'rollback' ? 'Roll back' : 'Publish'), View: ReviewPage }],
+  pages: [
+    {
+      id: 'publish',
+      icon: CloudUpload,
+      title: (argument) => (argument === 'rollback' ? 'Roll back' : 'Publish'),
+      View: ReviewPage,
+    },
+  ],
   commands: [
     { id: 'publish.review', title: 'Review and publish…', keys: ['alt+p'], menu: 'Broker', run: review },
-    { id: 'publish.pull', title: 'Pull from the broker', menu: 'Broker', enabled: isOnline, run: () => pull() },
-    { id: 'publish.rollback', title: 'Roll back the last publish…', menu: 'Broker', enabled: isOnline, run: () => openPage('publish', 'rollback') },
+    {
+      id: 'publish.pull',
+      title: 'Pull from the broker',
+      menu: 'Broker',
+      enabled: isOnline,
+      run: () => pull(),
+    },
+    {
+      id: 'publish.rollback',
+      title: 'Roll back the last publish…',
+      menu: 'Broker',
+      enabled: isOnline,
+      run: () => openPage('publish', 'rollback'),
+    },
   ],
   Notice: UnfinishedNotice,
   Status,

@@ -54,7 +54,11 @@ export function History({ name, canRollBack }: { name: string; canRollBack: bool
   if (failure) return <Banner tone="bad">{failure}</Banner>;
   if (!runs) return null;
   if (runs.length === 0)
-    return <Empty title="No publishes yet">Each publish from this workspace to {name} is listed here, and the last one can be rolled back.</Empty>;
+    return (
+      <Empty title="No publishes yet">
+        Each publish from this workspace to {name} is listed here, and the last one can be rolled back.
+      </Empty>
+    );
   const last = runs.find(({ type, status }) => type === 'publish' && status === 'done');
   return (
     <ul aria-label="History" className={classes.history} tabIndex={0}>

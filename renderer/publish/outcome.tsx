@@ -13,12 +13,20 @@ const maxLines = 6;
 export function Outcome(): ReactNode {
   const progress = usePublish((state) => state.progress);
   const outcome = usePublish((state) => state.outcome);
-  const dismiss = <CloseButton size="sm" aria-label="Dismiss" onClick={() => usePublish.setState({ outcome: undefined })} />;
+  const dismiss = (
+    <CloseButton size="sm" aria-label="Dismiss" onClick={() => usePublish.setState({ outcome: undefined })} />
+  );
   if (progress) {
     const { phase, done, total, label } = progress;
     return (
       <Group role="status" px="sm" py={8} gap="sm" wrap="nowrap">
-        <Progress aria-label="Progress" w={160} flex="none" value={(100 * done) / total} color={phase === 'undo' ? 'orange' : undefined} />
+        <Progress
+          aria-label="Progress"
+          w={160}
+          flex="none"
+          value={(100 * done) / total}
+          color={phase === 'undo' ? 'orange' : undefined}
+        />
         <Text size="xs" truncate>
           {phase === 'undo' ? 'Undoing' : 'Step'} {done + 1} of {total}: {label}
         </Text>
@@ -36,7 +44,16 @@ export function Outcome(): ReactNode {
   const remarks = remains.slice(0, maxLines).map((line) => <div key={line}>{line}</div>);
   if (status === 'done') {
     return (
-      <Group role="status" px="sm" py={6} gap="xs" wrap="nowrap" fz="xs" c="var(--good)" bg="var(--good-soft)">
+      <Group
+        role="status"
+        px="sm"
+        py={6}
+        gap="xs"
+        wrap="nowrap"
+        fz="xs"
+        c="var(--good)"
+        bg="var(--good-soft)"
+      >
         <CircleCheck />
         <div style={{ flex: 1 }}>
           {describeRun(outcome)} {remarks}
@@ -55,7 +72,13 @@ export function Outcome(): ReactNode {
       {failure} <b>{describeRun(outcome)}</b> {remarks}
       {remains.length > maxLines && <div>The history lists {remains.length - maxLines} more.</div>}
       {problems.slice(0, maxLines).map((problem, index) => (
-        <Anchor key={index} component="button" display="block" fz="inherit" onClick={() => showProblem(problem)}>
+        <Anchor
+          key={index}
+          component="button"
+          display="block"
+          fz="inherit"
+          onClick={() => showProblem(problem)}
+        >
           Open {problem.file}
           {problem.path && ` at ${problem.path}`}
         </Anchor>

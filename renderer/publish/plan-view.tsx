@@ -23,7 +23,9 @@ type Choices = ReadonlyMap<string, { step: Step; isChosen: boolean }>;
 
 function isChosen(step: Step, choices: Choices): boolean {
   const choice = choices.get(keyOf(step));
-  const stillHolds = choice && (!choice.isChosen || (choice.step.before === step.before && choice.step.action === step.action));
+  const stillHolds =
+    choice &&
+    (!choice.isChosen || (choice.step.before === step.before && choice.step.action === step.action));
   return stillHolds ? choice.isChosen : !needsConsent(step) && !step.obstacle;
 }
 
@@ -36,12 +38,20 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
   const shown = steps.find((step) => keyOf(step) === shownKey) ?? steps[0];
   const { chosen, going, fault } = useMemo(() => {
     const chosen = new Set(stepKeys(steps.filter((step) => isRollback || isChosen(step, choices))));
-    return { chosen, going: new Set(stepKeys(withDependencies(steps, chosen))), fault: selectionFault(plan, chosen) };
+    return {
+      chosen,
+      going: new Set(stepKeys(withDependencies(steps, chosen))),
+      fault: selectionFault(plan, chosen),
+    };
   }, [plan, steps, isRollback, choices]);
 
   const choose = (some: readonly Step[], isChosen: boolean): void =>
     setChoices(new Map([...choices, ...some.map((step) => [keyOf(step), { step, isChosen }] as const)]));
-  const toggle = (key: string): void => choose(steps.filter((step) => keyOf(step) === key), !chosen.has(key));
+  const toggle = (key: string): void =>
+    choose(
+      steps.filter((step) => keyOf(step) === key),
+      !chosen.has(key),
+    );
 
   async function apply(): Promise<void> {
     await track(() => api.publish.apply({ planId, chosen: [...chosen] }));
@@ -65,7 +75,10 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
           <span className="dimmed">{broker.address}</span>
         </Text>
         {!isRollback && steps.length > 1 && (
-          <Button variant="default" onClick={() => (chosen.size > 0 ? choose(steps, false) : setChoices(new Map()))}>
+          <Button
+            variant="default"
+            onClick={() => (chosen.size > 0 ? choose(steps, false) : setChoices(new Map()))}
+          >
             {chosen.size > 0 ? 'Select none' : 'Select all'}
           </Button>
         )}
@@ -73,7 +86,11 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
           Plan again
         </Button>
         {shown && (
-          <Button disabled={isStale || going.size === 0 || !!fault || !!offline} loading={isRunning} onClick={() => void apply()}>
+          <Button
+            disabled={isStale || going.size === 0 || !!fault || !!offline}
+            loading={isRunning}
+            onClick={() => void apply()}
+          >
             {isRollback ? 'Roll back' : 'Publish'} {countOf(going.size, 'change')}
           </Button>
         )}
@@ -81,7 +98,9 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
       {(!isRollback || isRunning) && <Outcome />}
       {offline && (
         <OfflineBanner>
-          {offline.seenAt ? `This compares with what it held at ${new Date(offline.seenAt).toLocaleString()}.` : 'Until it is reached, every draft counts as new.'}
+          {offline.seenAt
+            ? `This compares with what it held at ${new Date(offline.seenAt).toLocaleString()}.`
+            : 'Until it is reached, every draft counts as new.'}
         </OfflineBanner>
       )}
       {fault && (
@@ -97,13 +116,22 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
             side="left"
             size={340}
             min={220}
-            pane={<StepList steps={steps} shown={shown} onShow={setShownKey} selection={isRollback ? undefined : { chosen, going, toggle }} />}
+            pane={
+              <StepList
+                steps={steps}
+                shown={shown}
+                onShow={setShownKey}
+                selection={isRollback ? undefined : { chosen, going, toggle }}
+              />
+            }
           >
             <StepDetail step={shown} isRollback={isRollback} />
           </Split>
         ) : (
           <Empty title={isRollback ? 'There is nothing to roll back' : 'There is nothing to publish'}>
-            {isRollback ? 'The broker already holds what it did before that publish.' : `Edit a draft, and what it would change on ${broker.name} is listed here.`}
+            {isRollback
+              ? 'The broker already holds what it did before that publish.'
+              : `Edit a draft, and what it would change on ${broker.name} is listed here.`}
           </Empty>
         )}
       </div>

@@ -37,7 +37,12 @@ export function StepList({ steps, shown, onShow, selection }: Props): ReactNode 
         const isChosen = selection?.chosen.has(key) ?? true;
         const isNeeded = !isChosen && !needsConsent(step) && selection?.going.has(key) === true;
         return (
-          <div className={classes.step} data-shown={step === shown || undefined} onFocus={() => onShow(key)} onKeyDown={moveFocus}>
+          <div
+            className={classes.step}
+            data-shown={step === shown || undefined}
+            onFocus={() => onShow(key)}
+            onKeyDown={moveFocus}
+          >
             {selection && (
               <Checkbox
                 aria-label={describeStep(step)}
@@ -48,9 +53,14 @@ export function StepList({ steps, shown, onShow, selection }: Props): ReactNode 
               />
             )}
             <UnstyledButton className={classes.stepName} title={step.id} onClick={() => onShow(key)}>
-              <span className="truncate">{step.id}</span> <span className={classes.kind}>{nounOf(step.kind)}</span>{' '}
+              <span className="truncate">{step.id}</span>{' '}
+              <span className={classes.kind}>{nounOf(step.kind)}</span>{' '}
               {(step.obstacle || step.warnings.length > 0) && (
-                <TriangleAlert role="img" aria-label="Has a warning" color={step.obstacle ? 'var(--bad)' : 'var(--warn)'} />
+                <TriangleAlert
+                  role="img"
+                  aria-label="Has a warning"
+                  color={step.obstacle ? 'var(--bad)' : 'var(--warn)'}
+                />
               )}
               <ActionTag action={step.action} />
             </UnstyledButton>

@@ -25,7 +25,10 @@ export const planAgain = (): void => usePublish.setState(({ revision }) => ({ re
 
 /** Runs a publish, a rollback or a recovery, and keeps its progress and its end for the review page. */
 export async function track(run: () => Promise<RunResult>): Promise<void> {
-  usePublish.setState({ outcome: undefined, progress: { phase: 'publish', done: 0, total: 1, label: 'check the broker' } });
+  usePublish.setState({
+    outcome: undefined,
+    progress: { phase: 'publish', done: 0, total: 1, label: 'check the broker' },
+  });
   const outcome = await run().catch(messageOf);
   usePublish.setState({ outcome, progress: undefined });
   setOutsideProblems(typeof outcome === 'string' ? [] : outcome.problems);
@@ -54,7 +57,9 @@ function look(): void {
 
 export function followPublishing(): void {
   onHostEvent('publish.changed', refreshSoon);
-  onHostEvent('publish.progress', (progress) => usePublish.setState((state) => (state.progress ? { progress } : state)));
+  onHostEvent('publish.progress', (progress) =>
+    usePublish.setState((state) => (state.progress ? { progress } : state)),
+  );
   window.addEventListener('focus', look);
   useBrokers.subscribe((now, before) => {
     if (now.chosen !== before.chosen) usePublish.setState({ ...nothing, outcome: undefined });

@@ -16,7 +16,9 @@ export function UnfinishedNotice(): ReactNode {
   const brokers = useBrokers();
   if (!run) return null;
   const { address } = run;
-  const connection = [chosenConnection(brokers), ...brokers.connections].find((each) => each && addressOf(each) === address);
+  const connection = [chosenConnection(brokers), ...brokers.connections].find(
+    (each) => each && addressOf(each) === address,
+  );
   const isReady = brokers.link === 'online' && connection?.name === brokers.chosen;
 
   const button = (label: string, work: () => unknown): ReactNode => (

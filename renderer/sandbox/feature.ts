@@ -19,6 +19,12 @@ export const sandboxFeature: Feature = {
       enabled: () => Boolean(useWorkspace.getState().folder) && !isRunning(),
       run: () => startSandbox(),
     },
-    { id: 'sandbox.stop', title: 'Stop the sandbox', menu: 'Broker', enabled: isRunning, run: () => api.sandbox.stop() },
+    {
+      id: 'sandbox.stop',
+      title: 'Stop the sandbox',
+      menu: 'Broker',
+      enabled: isRunning,
+      run: () => api.sandbox.stop(),
+    },
   ],
 };

@@ -22,7 +22,8 @@ export function SandboxLog(): ReactNode {
     );
     return (
       <Empty title="Nothing is logged yet" actions={isBehind && review}>
-        Publish your drafts to the sandbox, and point any MQTT client at it. What your policies log appears here.
+        Publish your drafts to the sandbox, and point any MQTT client at it. What your policies log appears
+        here.
       </Empty>
     );
   }

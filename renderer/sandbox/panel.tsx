@@ -26,7 +26,8 @@ function Address({ label, url }: { label: string; url: string }): ReactNode {
 
 function StartForm(): ReactNode {
   const { settings, isStarting, failure } = useSandbox();
-  const change = (part: Partial<SandboxSettings>): void => useSandbox.setState({ settings: { ...settings, ...part } });
+  const change = (part: Partial<SandboxSettings>): void =>
+    useSandbox.setState({ settings: { ...settings, ...part } });
   const port = (label: string, field: 'mqttPort' | 'restPort'): ReactNode => (
     <NumberInput
       label={label}
@@ -43,7 +44,12 @@ function StartForm(): ReactNode {
     />
   );
   const useFreePorts = (
-    <Button size="compact-xs" variant="default" flex="none" onClick={() => void startSandbox({ ...settings, mqttPort: 0, restPort: 0 })}>
+    <Button
+      size="compact-xs"
+      variant="default"
+      flex="none"
+      onClick={() => void startSandbox({ ...settings, mqttPort: 0, restPort: 0 })}
+    >
       Use free ports
     </Button>
   );
@@ -67,7 +73,8 @@ function StartForm(): ReactNode {
       >
         <Text fw={600}>The sandbox is stopped</Text>
         <Text c="dimmed" size="xs" maw={440} ta="center">
-          It is an MQTT broker on this machine that enforces what you publish to it. It starts empty, and keeps nothing when it stops.
+          It is an MQTT broker on this machine that enforces what you publish to it. It starts empty, and
+          keeps nothing when it stops.
         </Text>
         <Group gap="xs" align="flex-end">
           {port('MQTT port', 'mqttPort')}
@@ -79,7 +86,9 @@ function StartForm(): ReactNode {
               { value: 'edge', label: 'HiveMQ Edge' },
             ]}
             value={settings.flavor}
-            onChange={(event) => change({ flavor: event.currentTarget.value === 'edge' ? 'edge' : 'enterprise' })}
+            onChange={(event) =>
+              change({ flavor: event.currentTarget.value === 'edge' ? 'edge' : 'enterprise' })
+            }
           />
           <Button type="submit" loading={isStarting}>
             Start the sandbox

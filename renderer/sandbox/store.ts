@@ -1,5 +1,10 @@
 import { create } from 'zustand';
-import { sandboxLogLength, sandboxSettings, type SandboxSettings, type SandboxState } from '../../shared/api/sandbox';
+import {
+  sandboxLogLength,
+  sandboxSettings,
+  type SandboxSettings,
+  type SandboxState,
+} from '../../shared/api/sandbox';
 import { messageOf } from '../../shared/failure';
 import { showPanel } from '../frame/layout';
 import { attempt } from '../frame/notify';
@@ -11,15 +16,24 @@ interface Sandbox extends SandboxState {
   failure?: string;
 }
 
-export const useSandbox = create<Sandbox>(() => ({ settings: sandboxSettings.parse({}), running: null, log: [], isStarting: false }));
+export const useSandbox = create<Sandbox>(() => ({
+  settings: sandboxSettings.parse({}),
+  running: null,
+  log: [],
+  isStarting: false,
+}));
 
 export function followSandbox(): void {
   onLinkUp(() => attempt(async () => useSandbox.setState(await api.sandbox.state())));
   onHostEvent('sandbox.changed', (state) => useSandbox.setState(state));
-  onHostEvent('sandbox.logged', (lines) => useSandbox.setState(({ log }) => ({ log: [...log, ...lines].slice(-sandboxLogLength) })));
+  onHostEvent('sandbox.logged', (lines) =>
+    useSandbox.setState(({ log }) => ({ log: [...log, ...lines].slice(-sandboxLogLength) })),
+  );
 }
 
-export async function startSandbox(settings: SandboxSettings = useSandbox.getState().settings): Promise<void> {
+export async function startSandbox(
+  settings: SandboxSettings = useSandbox.getState().settings,
+): Promise<void> {
   showPanel('sandbox');
   useSandbox.setState({ settings, isStarting: true, failure: undefined });
   const failure = await api.sandbox.start(settings).then(() => undefined, messageOf);

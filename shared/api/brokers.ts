@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Connection } from '../broker/connection';
 import type { BrokerInfo } from '../broker/product';
-import type { Vocabulary } from '../broker/vocabulary';
+import type { BrokerVocabulary } from '../policy/vocabulary';
 import { call } from './call';
 
 export interface BrokersState {
@@ -16,8 +16,8 @@ export interface BrokersState {
   failure?: string;
   /** Sluice does not try again by itself after a refused login. */
   needsLogin?: boolean;
-  /** What the chosen broker last said that it has. Only Edge says. */
-  vocabulary?: Vocabulary;
+  /** While online: the variables and functions that it says it has. Only Edge says. */
+  vocabulary?: BrokerVocabulary;
 }
 
 export const brokersCalls = {

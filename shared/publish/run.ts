@@ -45,7 +45,8 @@ export function describeRun({ type, status, steps, undoes, remains }: Run): stri
   const changes = countOf(steps.length, 'change');
   if (status === 'unfinished') return `The ${type} is unfinished, and the broker is only partly changed.`;
   if (status === 'dismissed') return `The ${type} was left unfinished.`;
-  if (status !== 'undone') return type === 'publish' ? `Published ${changes}.` : `Rolled back publish ${undoes}, with ${changes}.`;
+  if (status !== 'undone')
+    return type === 'publish' ? `Published ${changes}.` : `Rolled back publish ${undoes}, with ${changes}.`;
   return `The ${type} was undone${remains.length > 0 ? ', except for what follows' : ': the broker is as it was'}.`;
 }
 

@@ -1,10 +1,10 @@
 import { edgePaths } from '../../../shared/broker/data-hub-routes';
-import type { Vocabulary } from '../../../shared/broker/vocabulary';
+import type { BrokerVocabulary } from '../../../shared/policy/vocabulary';
 import { asArray, asObject, asString, type JsonObject } from '../../../shared/json/value';
 import type { RestSession } from '../rest-session';
 
 /** Both lists are empty for an Edge older than 2025.10. */
-export async function readVocabulary(session: RestSession): Promise<Vocabulary> {
+export async function readVocabulary(session: RestSession): Promise<BrokerVocabulary> {
   async function itemsAt(path: string): Promise<JsonObject[]> {
     const { json } = await session({ method: 'GET', path, allow: [404] });
     return asArray(asObject(json).items).map(asObject);

@@ -22,7 +22,10 @@ export async function detectMaps(reach: Reach): Promise<Broker | undefined> {
     }
     const entries = Array.isArray(answer.json) ? answer.json : asObject(answer.json).data;
     if (answer.status !== 200 || !Array.isArray(entries)) continue;
-    const isOld = base === bases[1] && entries.length > 0 && !asArray(entries).some((entry) => JSON.stringify(entry).includes('labels'));
+    const isOld =
+      base === bases[1] &&
+      entries.length > 0 &&
+      !asArray(entries).some((entry) => JSON.stringify(entry).includes('labels'));
     return mapsClient(session, base, { product: 'maps', shape: isOld ? 'A' : 'B' });
   }
   return undefined;

@@ -18,7 +18,9 @@ export function mapsCredentials(reach: Reach): Credentials {
 
   const jar = {
     headers: (): Promise<Record<string, string>> =>
-      Promise.resolve<Record<string, string>>(cookies.size > 0 ? { cookie: [...cookies.values()].join('; ') } : {}),
+      Promise.resolve<Record<string, string>>(
+        cookies.size > 0 ? { cookie: [...cookies.values()].join('; ') } : {},
+      ),
     notice({ headers }: HttpAnswer): void {
       for (const line of headers['set-cookie'] ?? []) {
         const [pair = ''] = line.split(';');
@@ -31,7 +33,11 @@ export function mapsCredentials(reach: Reach): Credentials {
   async function logIn(): Promise<void> {
     cookies.clear();
     try {
-      await session({ method: 'POST', path: '/api/v1/login', body: { username: connection.username, password: secret } });
+      await session({
+        method: 'POST',
+        path: '/api/v1/login',
+        body: { username: connection.username, password: secret },
+      });
     } catch (error) {
       // A wrong password gets a 500, and five of them lock the user out.
       throw circumstancesOf(error).status === 500 ? loginRefused(connection.rest ?? '', true) : error;
@@ -47,7 +53,8 @@ export function mapsCredentials(reach: Reach): Credentials {
   return {
     ...jar,
     async headers() {
-      if (isAskedFor && Date.now() - issuedAt > renewAfter) await (renewing ??= renew().finally(() => (renewing = undefined)));
+      if (isAskedFor && Date.now() - issuedAt > renewAfter)
+        await (renewing ??= renew().finally(() => (renewing = undefined)));
       return jar.headers();
     },
     expire() {

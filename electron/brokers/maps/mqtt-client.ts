@@ -34,12 +34,18 @@ export async function mapsOverMqtt(reach: Reach): Promise<Broker> {
   function answerOf(client: MqttClient, request: Promise<unknown>): Promise<unknown> {
     return new Promise((resolve, reject) => {
       const lose = (): void =>
-        reject(new BrokerError(`The connection to ${addressOf(connection)} ended without an answer.`, { transient: true, isUnreachable: true }));
+        reject(
+          new BrokerError(`The connection to ${addressOf(connection)} ended without an answer.`, {
+            transient: true,
+            isUnreachable: true,
+          }),
+        );
       const timer = setTimeout(() => client.stream.destroy(), patience.timeout).unref();
       client.once('close', lose);
       request
         .then(resolve, (error: unknown) => {
-          if (client.connected || error instanceof ErrorWithReasonCode) reject(new BrokerError(`The broker refused: ${messageOf(error)}.`));
+          if (client.connected || error instanceof ErrorWithReasonCode)
+            reject(new BrokerError(`The broker refused: ${messageOf(error)}.`));
           else lose();
         })
         .finally(() => {
@@ -68,14 +74,16 @@ export async function mapsOverMqtt(reach: Reach): Promise<Broker> {
     if (fresh.length === 0) return client;
     await answerOf(client, client.subscribeAsync(fresh, { qos: 1 }));
     const deadline = Date.now() + patience.timeout;
-    for (let heard = -1; heard !== feed.count && Date.now() < deadline; await sleep(silence)) heard = feed.count;
+    for (let heard = -1; heard !== feed.count && Date.now() < deadline; await sleep(silence))
+      heard = feed.count;
     for (const filter of fresh) subscribed.add(filter);
     return client;
   }
 
   function seek(topic: string): void {
     // `$schemaplant/a` is under neither wildcard.
-    if (!topicFault(topic) && !wildcards.some((filter) => topic.startsWith(filter.slice(0, -1)))) filters.add(topic);
+    if (!topicFault(topic) && !wildcards.some((filter) => topic.startsWith(filter.slice(0, -1))))
+      filters.add(topic);
   }
 
   async function send(topic: string, payload: string): Promise<void> {
@@ -109,18 +117,23 @@ export async function mapsOverMqtt(reach: Reach): Promise<Broker> {
     close,
     async list(expected = []) {
       for (const { body } of expected) if (body) seek(schemaTopicOf(body));
-      return new Map([...(await configs())].map(([id, config]) => [keyOf({ kind: 'schema', id }), [heldOfConfig(config)]]));
+      return new Map(
+        [...(await configs())].map(([id, config]) => [keyOf({ kind: 'schema', id }), [heldOfConfig(config)]]),
+      );
     },
     async read({ id }) {
       const config = (await configs()).get(id);
       return config === undefined ? [] : [heldOfConfig(config)];
     },
     async remove({ id }) {
-      if (!deleteByEmptyPayload) throw new BrokerError('This connection does not delete by empty payload. Delete it over REST.');
+      if (!deleteByEmptyPayload)
+        throw new BrokerError('This connection does not delete by empty payload. Delete it over REST.');
       for (const topic of feed.topicsOf(id)) await send(topic, '');
     },
     inContext: async (context) =>
-      [...(await configs())].flatMap(([id, config]) => (topicOfConfig(config) === context ? { kind: 'schema', id } : [])),
+      [...(await configs())].flatMap(([id, config]) =>
+        topicOfConfig(config) === context ? { kind: 'schema', id } : [],
+      ),
     watch: (listener) => feed.onChange(listener),
   };
 }

@@ -26,10 +26,12 @@ export function mapsClient(session: RestSession, base: string, info: BrokerInfo)
   async function configsAt(path: string, allow?: number[]): Promise<Map<string, string>> {
     const answer = await session({ method: 'GET', path, allow });
     if (answer.status === 200 && answer.json === undefined) throw notUnderstood('a list of schemas');
-    return new Map(configsIn(answer).flatMap((config) => {
-      const id = idOfConfig(config);
-      return id === undefined ? [] : [[id, config] as const];
-    }));
+    return new Map(
+      configsIn(answer).flatMap((config) => {
+        const id = idOfConfig(config);
+        return id === undefined ? [] : [[id, config] as const];
+      }),
+    );
   }
 
   async function read({ id }: Item): Promise<Held[]> {
@@ -39,7 +41,11 @@ export function mapsClient(session: RestSession, base: string, info: BrokerInfo)
 
   async function post(config: string): Promise<void> {
     const send = (asObject: boolean): Promise<unknown> =>
-      session({ method: 'POST', path: base, body: { context: topicOfConfig(config), schema: asObject ? parseJson(config).value : config } });
+      session({
+        method: 'POST',
+        path: base,
+        body: { context: topicOfConfig(config), schema: asObject ? parseJson(config).value : config },
+      });
     try {
       await send(takesObjects);
     } catch (error) {

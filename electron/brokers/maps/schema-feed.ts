@@ -26,8 +26,6 @@ export class SchemaFeed {
     for (const listener of this.listeners) listener();
   }
 
-  
-
   /** By id. */
   configs(): Map<string, string> {
     const bound = new Set([...this.bindings.values()].map(({ id }) => id));

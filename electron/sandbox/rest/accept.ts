@@ -1,4 +1,9 @@
-import { fromSchemaBody, fromScriptBody, type SchemaBody, type ScriptBody } from '../../../shared/broker-bodies/data-hub';
+import {
+  fromSchemaBody,
+  fromScriptBody,
+  type SchemaBody,
+  type ScriptBody,
+} from '../../../shared/broker-bodies/data-hub';
 import { kindOfPolicy, nounOf, type Kind } from '../../../shared/broker/holdings';
 import { withoutServerFields } from '../../../shared/broker/policy-body';
 import { checkPolicy } from '../../../shared/check/policy';
@@ -24,7 +29,12 @@ const titles: Record<string, string> = {
 export function acceptPolicy({ sources }: Hub, kind: Kind, body: JsonObject): Policy {
   const policy = readPolicy(withoutServerFields(body));
   if (kindOfPolicy(policy) !== kind)
-    throw invalid(kind, [{ path: '/matching', detail: `This is a ${nounOf(kindOfPolicy(policy))}, which has a route of its own.` }]);
+    throw invalid(kind, [
+      {
+        path: '/matching',
+        detail: `This is a ${nounOf(kindOfPolicy(policy))}, which has a route of its own.`,
+      },
+    ]);
   const faults = checkPolicy(policy, { schemas: sources.schema, scripts: sources.script })
     .filter(({ severity }) => severity === 'error')
     .map(({ path, message, code }) => ({ path, detail: message, title: titles[code] }));
@@ -54,7 +64,8 @@ export async function acceptSource(kind: 'schema' | 'script', body: JsonObject):
   if (Buffer.byteLength(asString(body[definition]), 'base64') > maxDefinitionBytes)
     throw refuse(definition, 'It is larger than the limit of 100 KB.');
   const given = asObject(body.arguments);
-  if (body.type === 'PROTOBUF' && !asString(given.messageType)) throw refuse('arguments/messageType', 'It is missing.');
+  if (body.type === 'PROTOBUF' && !asString(given.messageType))
+    throw refuse('arguments/messageType', 'It is missing.');
 
   let source: Source;
   try {
@@ -66,8 +77,11 @@ export async function acceptSource(kind: 'schema' | 'script', body: JsonObject):
   const problem = (await checkSource(kind, source, new Map())).find(isError);
   if (problem) throw refuse(definition, problem.message);
 
-  const asText = Object.entries(given).map(([name, value]) => [name, asString(value) || JSON.stringify(value)] as const);
+  const asText = Object.entries(given).map(
+    ([name, value]) => [name, asString(value) || JSON.stringify(value)] as const,
+  );
   const description = asString(body.description);
-  const extra = kind === 'schema' ? { arguments: Object.fromEntries(asText) } : description ? { description } : {};
+  const extra =
+    kind === 'schema' ? { arguments: Object.fromEntries(asText) } : description ? { description } : {};
   return { id, source, content: { id, [type]: body[type], [definition]: body[definition], ...extra } };
 }

@@ -35,8 +35,7 @@ export function collectionRoutes(hub: Hub, flavor: Flavor, kind: Kind): Routes {
   }
 
   const create: Handler = async (request) => {
-    if (isPolicyKind(kind))
-      return answer(201, hub.addPolicy(kind, acceptPolicy(hub, kind, request.body())));
+    if (isPolicyKind(kind)) return answer(201, hub.addPolicy(kind, acceptPolicy(hub, kind, request.body())));
     const { id, content, source } = await acceptSource(kind, request.body());
     demandFresh(request, { kind, id });
     return answer(201, hub.addVersion(kind, id, content, source));

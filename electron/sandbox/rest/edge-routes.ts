@@ -16,7 +16,11 @@ const variableItems = variables.map(({ name, description, kinds }) => ({
   policyType: kinds.map((kind) => `${kind.toUpperCase()}_POLICY`),
 }));
 
-function argumentsSchema(owner: { id: string; help: string; arguments: readonly ArgumentDescription[] }): object {
+function argumentsSchema(owner: {
+  id: string;
+  help: string;
+  arguments: readonly ArgumentDescription[];
+}): object {
   return {
     title: owner.id,
     description: owner.help,
@@ -25,7 +29,13 @@ function argumentsSchema(owner: { id: string; help: string; arguments: readonly 
     properties: Object.fromEntries(
       owner.arguments.map(({ name, type, title, help, choices }) => [
         name,
-        { type: type === 'integer' || type === 'boolean' ? type : 'string', title, description: help, enum: choices },
+        {
+          type: type === 'integer' || type === 'boolean' ? type : 'string',
+          title,
+          description: help,
+          enum: choices,
+          format: type === 'template' ? 'interpolation' : undefined,
+        },
       ]),
     ),
   };
@@ -58,8 +68,14 @@ export const edgeRoutes: Routes = {
   [edgePaths.capabilities]: fixed({ items: [{ id: 'data-hub', displayName: 'Data Hub' }] }),
   [edgePaths.variables]: fixed({ items: variableItems }),
   [edgePaths.functions]: fixed({
-    items: builtIn.map((each) => ({ functionId: each.id, metadata: metadataOf(each), schema: argumentsSchema(each) })),
+    items: builtIn.map((each) => ({
+      functionId: each.id,
+      metadata: metadataOf(each),
+      schema: argumentsSchema(each),
+    })),
   }),
-  [`${dataHubPath}/functions`]: fixed({ anyOf: builtIn.map((each) => ({ ...argumentsSchema(each), metaData: metadataOf(each) })) }),
+  [`${dataHubPath}/functions`]: fixed({
+    anyOf: builtIn.map((each) => ({ ...argumentsSchema(each), metaData: metadataOf(each) })),
+  }),
   [`${dataHubPath}/fsm`]: fixed(modelsSchema),
 };

@@ -34,8 +34,7 @@ const filters: Record<Kind, Record<string, Filter>> = {
       !!policy && usesOf(policy).some((use) => use.kind === 'schema' && ids.includes(use.id)),
   },
   'behavior-policy': {
-    clientIds: ({ policy }, ids) =>
-      policy?.kind === 'behavior' && matchesAny(policy.clientIdRegex, ids),
+    clientIds: ({ policy }, ids) => policy?.kind === 'behavior' && matchesAny(policy.clientIdRegex, ids),
   },
 };
 

@@ -16,9 +16,18 @@ interface Parts {
   statesOf: (clientId: string) => BehaviorState[] | undefined;
 }
 
-function describeState({ policyId, modelId, state, stateType, since, history, modelArguments }: BehaviorState): object {
+function describeState({
+  policyId,
+  modelId,
+  state,
+  stateType,
+  since,
+  history,
+  modelArguments,
+}: BehaviorState): object {
   const { minPublishes = 0, maxPublishes = -1 } = modelArguments;
-  const counts = modelId === 'Publish.quota' ? { publishCount: history.publishCount, minPublishes, maxPublishes } : {};
+  const counts =
+    modelId === 'Publish.quota' ? { publishCount: history.publishCount, minPublishes, maxPublishes } : {};
   return {
     policyId,
     behaviorId: modelId,
@@ -26,7 +35,9 @@ function describeState({ policyId, modelId, state, stateType, since, history, mo
     stateType,
     firstSetAt: new Date(since).toISOString(),
     arguments: modelArguments,
-    variables: Object.fromEntries(Object.entries(counts).map(([name, value]) => [name, JSON.stringify(value)])),
+    variables: Object.fromEntries(
+      Object.entries(counts).map(([name, value]) => [name, JSON.stringify(value)]),
+    ),
   };
 }
 
