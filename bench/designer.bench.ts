@@ -8,6 +8,8 @@ import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { findBrowser } from '../scripts/find-browser.js';
 import { toJsonText } from '../shared/json/value';
+import { newStep } from '../shared/policy/edits/new-items';
+import { log } from '../shared/policy/functions/log';
 import { templates } from '../shared/policy/templates';
 import { median, reportFigure, reportTarget } from './report';
 
@@ -17,7 +19,14 @@ import { median, reportFigure, reportTarget } from './report';
 const { chromium } = createRequire(import.meta.url)('@playwright/test') as typeof Playwright;
 const home = mkdtempSync(join(tmpdir(), 'sluice-bench-'));
 
-function makeWorkspace(size: number): string {
+const longPath = (length: number): object => ({
+  pipeline: Array.from({ length }, (_, index) => ({
+    ...newStep(log, {}, { message: '${clientId} on ${topic}' }),
+    id: `log-${index}`,
+  })),
+});
+
+function makeWorkspace(size: number, steps = 0): string {
   const folder = join(home, `workspace-${size}`);
   function write(path: string, value: object): void {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
@@ -29,6 +38,7 @@ function makeWorkspace(size: number): string {
     write(`policies/${id}.json`, {
       id,
       ...templates[0]?.body({ matching: `sites/${index}/+/status`, schemaId, scriptId: '' }),
+      onSuccess: longPath(steps),
     });
     write(`schemas/${schemaId}/meta.json`, { id: schemaId, format: 'json' });
     write(`schemas/${schemaId}/schema.json`, {
@@ -110,6 +120,7 @@ try {
   // The large workspace counts as usable once its first policy can be edited; the empty one has only its frame to draw.
   const [frame, canvas] = ['[role="tree"]', 'main:has([data-field]) [data-card]'];
   await open(small, canvas, (page) => timeEdits(page, '10 policies'));
+  await open(makeWorkspace(1, 58), canvas, (page) => timeEdits(page, 'a policy of 60 steps'));
   await open(large, canvas, (page) => timeEdits(page, '5,000 policies'));
   const times = { empty: [] as number[], small: [] as number[], large: [] as number[] };
   for (let round = 0; round < 5; round++) {

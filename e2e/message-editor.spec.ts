@@ -75,7 +75,7 @@ test('variables are tokens, and everything else is text as typed', async ({ app,
     await keyboard.press('ControlOrMeta+v');
     await expect(editor.locator('[data-token]')).toHaveText('clientId');
     await expect(flow.card('Log').locator('[data-token]')).toHaveText('clientId');
-    await expect(flow.inspector.getByRole('note', { name: 'Preview' })).toHaveText('from truck-7 <3');
+    await expect(flow.inspector.getByRole('note', { name: 'Preview' })).toHaveText('from client-1 <3');
     await expectSaved('from ${clientId} <3');
   });
 

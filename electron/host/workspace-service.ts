@@ -8,6 +8,7 @@ import { nameOfWorkspace } from '../../shared/workspace/workspace';
 import { recentWorkspaces, rememberOpenWorkspace } from '../user/recent-workspaces';
 import { readViewState, writeViewState } from '../user/view-state';
 import { createWorkspace } from '../workspace/create';
+import { readManifest } from '../workspace/manifest';
 import { openWorkspace, type WorkspaceStore } from '../workspace/store';
 
 const describe = (store: WorkspaceStore): OpenedWorkspace => ({
@@ -36,7 +37,7 @@ export function workspaceService(emit: Emit): {
       emit('workspace.changed', { folder, changes, unreadable: opened.unreadable() }),
     );
     current = opened;
-    await rememberOpenWorkspace({ folder, name: nameOfWorkspace(opened.current()) });
+    await rememberOpenWorkspace({ folder, name: nameOfWorkspace({ manifest: readManifest(folder) }) });
     emit('workspace.switched', { folder });
     return describe(opened);
   }

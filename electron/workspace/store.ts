@@ -35,7 +35,9 @@ export function openWorkspace(path: string): WorkspaceStore {
   const scan = scanWorkspace(folder);
   const onDisk = new Map(Object.entries(scan.files));
   let { unreadable } = scan;
-  let workspace = readWorkspace(scan.files);
+  // Parsed on first use: a window needs only the files to start.
+  let workspace: Workspace | undefined;
+  const current = (): Workspace => (workspace ??= readWorkspace(scan.files));
   const listeners: ((changes: FileChange[]) => void)[] = [];
 
   let queue: Promise<unknown> = Promise.resolve();
@@ -50,7 +52,7 @@ export function openWorkspace(path: string): WorkspaceStore {
   }
 
   async function save(saves: readonly Save[]): Promise<SaveAnswer> {
-    workspace = applyChanges(workspace, saves);
+    workspace = applyChanges(current(), saves);
     // A checkout may have brought a newer format since the workspace was opened.
     readManifest(folder);
     const written: FileChange[] = [];
@@ -84,7 +86,7 @@ export function openWorkspace(path: string): WorkspaceStore {
 
   return {
     folder,
-    current: () => workspace,
+    current,
     files: () => Object.fromEntries(onDisk),
     unreadable: () => unreadable,
     save: (saves) => inTurn(() => save(saves)),
@@ -93,11 +95,11 @@ export function openWorkspace(path: string): WorkspaceStore {
       const saves = [...last].map(([path, text]) => ({
         path,
         text,
-        base: textOfFile(workspace, path) ?? null,
+        base: textOfFile(current(), path) ?? null,
       }));
       const { conflicts } = await inTurn(() => save(saves));
       if (!conflicts[0]) return;
-      workspace = applyChanges(workspace, conflicts);
+      workspace = applyChanges(current(), conflicts);
       throw new Failure(
         `${conflicts[0].path} was changed by something else just now, and was left alone. Try again.`,
         'refused',
@@ -113,7 +115,7 @@ export function openWorkspace(path: string): WorkspaceStore {
         });
         const sameFaults = JSON.stringify(now.unreadable) === JSON.stringify(unreadable);
         unreadable = now.unreadable;
-        if (changes.length > 0) workspace = applyChanges(workspace, changes);
+        if (changes.length > 0) workspace = applyChanges(current(), changes);
         if (changes.length > 0 || !sameFaults) noteOnDisk(changes);
       }),
     onChange: (listener) => void listeners.push(listener),

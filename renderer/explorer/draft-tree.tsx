@@ -1,7 +1,7 @@
-import { ActionIcon } from '@mantine/core';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ChevronDown, ChevronRight, Ellipsis, Plus } from 'lucide-react';
-import { useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { memo, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import type { Draft } from '../../shared/workspace/draft';
 import type { DraftKind } from '../../shared/workspace/files';
 import { DraftIcon } from '../frame/draft-icon';
 import { contributed } from '../frame/feature';
@@ -15,18 +15,10 @@ import { groupTitles, rowsOf, type Row } from './rows';
 const rowHeight = 26;
 const idOfRow = (index: number): string => `explorer-row-${index}`;
 
-function RowContent({ row }: { row: Row }): ReactNode {
-  const { draft } = row;
-  if (!draft) {
-    return (
-      <>
-        {row.open ? <ChevronDown /> : <ChevronRight />}
-        <span className={`eyebrow ${classes.name}`}>
-          {groupTitles[row.kind]} <span style={{ fontWeight: 400 }}>{row.count.toLocaleString('en-US')}</span>
-        </span>
-      </>
-    );
-  }
+// The tree is drawn again at each keystroke in any draft, so what its rows hold is not.
+const [moreIcon, addIcon] = [<Ellipsis />, <Plus />];
+
+const DraftLabel = memo(function DraftLabel({ draft }: { draft: Draft }): ReactNode {
   return (
     <>
       <DraftIcon draft={draft} />
@@ -34,6 +26,18 @@ function RowContent({ row }: { row: Row }): ReactNode {
       {contributed((feature) => feature.DraftMark).map((Mark, index) => (
         <Mark key={index} draft={draft} />
       ))}
+    </>
+  );
+});
+
+function RowContent({ row }: { row: Row }): ReactNode {
+  if (row.draft) return <DraftLabel draft={row.draft} />;
+  return (
+    <>
+      {row.open ? <ChevronDown /> : <ChevronRight />}
+      <span className={`eyebrow ${classes.name}`}>
+        {groupTitles[row.kind]} <span style={{ fontWeight: 400 }}>{row.count.toLocaleString('en-US')}</span>
+      </span>
     </>
   );
 }
@@ -138,7 +142,8 @@ export function DraftTree({ filter }: { filter: string }): ReactNode {
                 }}
               >
                 <RowContent row={row} />
-                <ActionIcon
+                <button
+                  type="button"
                   tabIndex={-1}
                   className={classes.more}
                   aria-label={row.draft ? 'Actions' : `Add to ${groupTitles[row.kind]}`}
@@ -147,8 +152,8 @@ export function DraftTree({ filter }: { filter: string }): ReactNode {
                     openMenuAt(row, event.currentTarget);
                   }}
                 >
-                  {row.draft ? <Ellipsis /> : <Plus />}
-                </ActionIcon>
+                  {row.draft ? moreIcon : addIcon}
+                </button>
               </div>
             );
           })}

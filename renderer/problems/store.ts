@@ -4,7 +4,7 @@ import { checkWorkspace } from '../../shared/check/workspace';
 import { isExcused } from '../../shared/policy/vocabulary';
 import { sortProblems, type Problem } from '../../shared/problem';
 import { draftOfFile } from '../../shared/workspace/files';
-import { draftsOf, type Workspace } from '../../shared/workspace/workspace';
+import { sameDrafts } from '../../shared/workspace/workspace';
 import { useLearned } from '../designer/vocabulary';
 import { api, onLinkUp } from '../host/link';
 import { flush } from '../workspace/autosave';
@@ -47,6 +47,8 @@ export function setOutsideProblems(problems: Problem[]): void {
   publish();
 }
 
+const firstCheckDelay = 300;
+
 let checking = false;
 let stale = false;
 
@@ -65,11 +67,6 @@ async function checkSources(): Promise<void> {
   checking = false;
 }
 
-function sameDrafts(a: Workspace, b: Workspace, kind: 'schema' | 'script'): boolean {
-  const [before, after] = [draftsOf(a, kind), draftsOf(b, kind)];
-  return before.length === after.length && before.every((draft, index) => draft === after[index]);
-}
-
 export function watchForProblems(): void {
   onLinkUp(() => void checkSources());
   useLearned.subscribe(publish);
@@ -78,6 +75,8 @@ export function watchForProblems(): void {
     publish();
     const same =
       sameDrafts(workspace, before.workspace, 'schema') && sameDrafts(workspace, before.workspace, 'script');
-    if (!same) queueMicrotask(() => void checkSources());
+    // The first check compiles every schema, and would compete with drawing the window.
+    if (folder !== before.folder) setTimeout(() => void checkSources(), firstCheckDelay);
+    else if (!same) queueMicrotask(() => void checkSources());
   });
 }

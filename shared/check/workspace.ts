@@ -5,7 +5,7 @@ import { readTest } from '../testing/test';
 import { listOf, quote } from '../text/wording';
 import type { Draft, PolicyDraft, TestDraft } from '../workspace/draft';
 import { metaFile } from '../workspace/source';
-import { derived, draftsOf, type Workspace } from '../workspace/workspace';
+import { derived, draftsOf, sameDrafts, type Workspace } from '../workspace/workspace';
 import { filterPath } from './data-policy';
 import { checkPolicy } from './policy';
 import { findRedirectLoops } from './redirect-loops';
@@ -96,16 +96,42 @@ function checkTopics(drafts: readonly PolicyDraft[]): Problem[] {
   return problems;
 }
 
+/** All that depends only on the schemas and scripts, which most edits leave alone. */
+interface Sources {
+  workspace: Workspace;
+  problems: Problem[];
+  checkPolicy: (draft: PolicyDraft) => Problem[];
+}
+
+let lastSources: Sources | undefined;
+
+function sourcesOf(workspace: Workspace): Sources {
+  const last = lastSources;
+  if (
+    last &&
+    sameDrafts(workspace, last.workspace, 'schema') &&
+    sameDrafts(workspace, last.workspace, 'script')
+  )
+    return last;
+  const library = policySetOf(workspace);
+  const [schemas, scripts] = [draftsOf(workspace, 'schema'), draftsOf(workspace, 'script')];
+  return (lastSources = {
+    workspace,
+    problems: [
+      ...[...schemas, ...scripts].flatMap((draft) => checkSourceDraft(draft)),
+      ...checkTogether(schemas, 'schemas'),
+      ...checkTogether(scripts, 'scripts'),
+    ],
+    checkPolicy: derived((draft: PolicyDraft) => checkPolicyDraft(draft, library)),
+  });
+}
+
 /** Every check that runs none of the user's code. It is quick enough to run on each keystroke. */
 export const checkWorkspace = derived((workspace: Workspace): Problem[] => {
-  const library = policySetOf(workspace);
-  const [policies, schemas, scripts] = [
-    draftsOf(workspace, 'policy'),
-    draftsOf(workspace, 'schema'),
-    draftsOf(workspace, 'script'),
-  ];
+  const sources = sourcesOf(workspace);
+  const policies = draftsOf(workspace, 'policy');
   return [
-    policies.flatMap((draft) => checkPolicyDraft(draft, library)),
+    policies.flatMap((draft) => sources.checkPolicy(draft)),
     ...(['data', 'behavior'] as const).map((kind) =>
       checkTogether(
         policies.filter(({ policy }) => policy?.kind === kind),
@@ -113,9 +139,7 @@ export const checkWorkspace = derived((workspace: Workspace): Problem[] => {
       ),
     ),
     checkTopics(policies),
-    [...schemas, ...scripts].flatMap((draft) => checkSourceDraft(draft)),
-    checkTogether(schemas, 'schemas'),
-    checkTogether(scripts, 'scripts'),
+    sources.problems,
     draftsOf(workspace, 'test').flatMap((draft) => checkTestDraft(draft)),
   ].flat();
 });

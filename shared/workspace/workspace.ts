@@ -19,28 +19,32 @@ export const readWorkspace = (files: Files): Workspace => applyChanges(emptyWork
 
 export function applyChanges(workspace: Workspace, changes: readonly FileChange[]): Workspace {
   let { manifest } = workspace;
-  const touched = new Map<string, { kind: DraftKind; files: Map<string, string> }>();
+  const touched = new Map<string, { kind: DraftKind; files: Record<string, string> }>();
   for (const { path, text } of changes) {
     if (path === manifestFile) manifest = text ?? '';
     const owner = draftOfFile(path);
     if (!owner) continue;
     const entry = touched.get(owner.key) ?? {
       kind: owner.kind,
-      files: new Map(Object.entries(workspace.drafts.get(owner.key)?.files ?? {})),
+      // No two drafts share a path, so plain objects would each cost the runtime a shape of their own.
+      files: Object.assign(
+        Object.create(null) as Record<string, string>,
+        workspace.drafts.get(owner.key)?.files,
+      ),
     };
     touched.set(owner.key, entry);
-    if (text === null) entry.files.delete(path);
-    else entry.files.set(path, text);
+    if (text === null) Reflect.deleteProperty(entry.files, path);
+    else entry.files[path] = text;
   }
   const drafts = new Map(workspace.drafts);
   for (const [key, { kind, files }] of touched) {
-    if (files.size === 0) drafts.delete(key);
-    else drafts.set(key, readDraft(kind, key, Object.fromEntries(files)));
+    if (Object.keys(files).length === 0) drafts.delete(key);
+    else drafts.set(key, readDraft(kind, key, files));
   }
   return { manifest, drafts };
 }
 
-export const nameOfWorkspace = ({ manifest }: Workspace): string =>
+export const nameOfWorkspace = ({ manifest }: Pick<Workspace, 'manifest'>): string =>
   asString(asObject(parseJson(manifest).value).name) || 'Workspace';
 
 export function textOfFile(workspace: Workspace, path: string): string | undefined {
@@ -80,6 +84,12 @@ export const draftsOf = <Kind extends DraftKind>(
   workspace: Workspace,
   kind: Kind,
 ): readonly DraftOf<Kind>[] => indexOf(workspace)[kind].all as DraftOf<Kind>[];
+
+/** Whether two workspaces hold the very same drafts of a kind. */
+export function sameDrafts(a: Workspace, b: Workspace, kind: DraftKind): boolean {
+  const [before, after] = [draftsOf(a, kind), draftsOf(b, kind)];
+  return before.length === after.length && before.every((draft, index) => draft === after[index]);
+}
 
 /** Where two drafts share an id, which the checks report, this is the first by key. */
 export const findDraft = <Kind extends DraftKind>(

@@ -18,25 +18,27 @@ export function GapView({ gap, isTarget }: { gap: Gap; isTarget: boolean }): Rea
   );
   const dragged = useDesigner((designer) => designer.dragged);
   const drop = dragged && (isTarget ? 'here' : accepts(policy, gap, dragged) ? 'possible' : 'refused');
+  const button = (
+    <button
+      type="button"
+      tabIndex={-1}
+      className="nopan"
+      aria-label={`Add ${name}`}
+      aria-expanded={isOpen}
+      title={`Add ${name}`}
+      onClick={() =>
+        samePath(slot.list, validatorsPath)
+          ? addNew(draftKey, slot)
+          : useDesigner.setState({ menu: isOpen ? undefined : slot })
+      }
+    >
+      <Plus />
+    </button>
+  );
   return (
     <div className={classes.gap} data-drop={drop}>
-      <AddMenu menu={isOpen ? slot : undefined}>
-        <button
-          type="button"
-          tabIndex={-1}
-          className="nopan"
-          aria-label={`Add ${name}`}
-          aria-expanded={isOpen}
-          title={`Add ${name}`}
-          onClick={() =>
-            samePath(slot.list, validatorsPath)
-              ? addNew(draftKey, slot)
-              : useDesigner.setState({ menu: isOpen ? undefined : slot })
-          }
-        >
-          <Plus />
-        </button>
-      </AddMenu>
+      {/* A closed popover is dear to draw, and a long policy has many gaps. */}
+      {isOpen ? <AddMenu menu={slot}>{button}</AddMenu> : button}
       {path && <Tag tone={path === 'valid' ? 'good' : 'bad'}>{path === 'valid' ? 'Valid' : 'Invalid'}</Tag>}
     </div>
   );
