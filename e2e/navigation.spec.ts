@@ -10,8 +10,6 @@ async function expectAccessibleInBothThemes(app: App, page: Page) {
     await expect(page.locator('html')).toHaveAttribute('data-mantine-color-scheme', colorScheme);
     // Colours fade from one theme to the other.
     await page.waitForFunction(() => !document.getAnimations().some((each) => each instanceof CSSTransition));
-    await page.screenshot({
-      path: `/tmp/a/s${(globalThis.n = (globalThis.n ?? 0) + 1)}-${test.info().line}.png`,
     await app.expectAccessible();
   }
 }
