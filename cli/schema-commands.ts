@@ -1,10 +1,16 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { exportFormats } from '../shared/exchange/export-formats';
 import { optionsOf } from './options';
 
 function collectValue(text: string, values: Record<string, string> = {}): Record<string, string> {
   const at = text.indexOf('=');
   if (at < 1) throw new InvalidArgumentError('Write it as NAME=VALUE.');
   return { ...values, [text.slice(0, at)]: text.slice(at + 1) };
+}
+
+function parseVersion(text: string): string {
+  if (!/^\d+\.\d+\.\d+([-+][\w.+-]+)?$/.test(text)) throw new InvalidArgumentError('Write it like 1.2.0.');
+  return text;
 }
 
 /** The commands that bring files in, send them out and work on schemas. */
@@ -26,6 +32,25 @@ export function addSchemaCommands(program: Command): void {
     .option('--dry-run', 'only say what would happen')
     .action(async (paths: string[], _, command: Command) =>
       (await import('./commands/import')).importFiles(paths, optionsOf(command)),
+    );
+
+  program
+    .command('export')
+    .description('write the workspace as files for a broker that cannot be reached')
+    .addOption(new Option('--format <format>', 'what to write').choices(exportFormats).makeOptionMandatory())
+    .requiredOption('--out <path>', 'a folder for rest and maps, a file for edge-preset and module')
+    .addOption(
+      new Option('--shape <shape>', 'for maps: A up to MAPS 4.1, B from 4.2')
+        .choices(['A', 'B'])
+        .default('B'),
+    )
+    .option('--module-version <version>', "for module: the module's version", parseVersion, '1.0.0')
+    .option(
+      '--no-sources',
+      'leave out the hidden copy of all drafts, from which an import restores .proto text and tests',
+    )
+    .action(async (_, command: Command) =>
+      (await import('./commands/export')).exportWorkspace(optionsOf(command)),
     );
 
   const schema = program.command('schema').description('compare schemas, or make one from samples');

@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
+import { posix } from 'node:path';
 import { z } from 'zod';
 import { parseJson } from '../../shared/json/parse';
 import { toJsonText } from '../../shared/json/value';
 import type { Files } from '../../shared/workspace/files';
 import { readWorkspace, type Workspace } from '../../shared/workspace/workspace';
-import { textIn, type Tree } from './tree';
+import { inside, textIn, type Tree } from './tree';
 
 /**
  * A broker's formats have no room for .proto text, a `$ref` between schemas or saved tests. So an export also
@@ -12,6 +13,9 @@ import { textIn, type Tree } from './tree';
  */
 
 export const originalsFile = '.sluice-export.json';
+
+/** For an export that is one JSON file. */
+export const originalsBeside = (name: string): string => `.${name}${originalsFile}`;
 
 const originals = z.object({
   formatVersion: z.literal(1),
@@ -28,22 +32,31 @@ export function originalsText(exported: Files, drafts: Files): string {
   return toJsonText({ formatVersion: 1, exported: Object.fromEntries(digests), drafts } satisfies Originals);
 }
 
-const originalsIn = (tree: Tree): Originals | undefined =>
-  originals.safeParse(parseJson(textIn(tree, originalsFile) ?? '').value).data;
-
-/** The files of an earlier export that are still as it wrote them. */
-export function untouchedIn(tree: Tree, found = originalsIn(tree)): string[] {
-  if (!found) return [];
-  const digests = new Map(Object.entries(found.exported));
-  return tree
-    .list()
-    .filter((path) => digests.has(path) && digests.get(path) === digestOf(textIn(tree, path) ?? ''));
+/** A copy that cannot be read is no copy: the export itself is still good. */
+function originalsIn(tree: Tree, name = originalsFile): Originals | undefined {
+  try {
+    return originals.safeParse(parseJson(textIn(tree, name) ?? '').value).data;
+  } catch {
+    return undefined;
+  }
 }
 
-/** The drafts that an export was made from, if the tree is that export and nothing else. */
-export function draftsBehind(tree: Tree): Workspace | undefined {
-  const found = originalsIn(tree);
-  const count = Object.keys(found?.exported ?? {}).length;
-  const isWhole = found && tree.list().length === count && untouchedIn(tree, found).length === count;
+/** The files of an earlier export that are still as it wrote them. */
+export const untouchedIn = (tree: Tree, found = originalsIn(tree)): string[] =>
+  Object.entries(found?.exported ?? {}).flatMap(([path, digest]) =>
+    inside(path) === path && digest === digestOf(textIn(tree, path) ?? '') ? path : [],
+  );
+
+/** The drafts that an export was made from, if the tree, or this file in it, is that export and nothing else. */
+export function draftsBehind(tree: Tree, file?: string): Workspace | undefined {
+  const found = originalsIn(
+    tree,
+    file && posix.join(posix.dirname(file), originalsBeside(posix.basename(file))),
+  );
+  if (!found) return undefined;
+  const digests = Object.values(found.exported);
+  const isWhole = file
+    ? digests.join() === digestOf(textIn(tree, file) ?? '')
+    : tree.list().length === digests.length && untouchedIn(tree, found).length === digests.length;
   return isWhole ? readWorkspace(found.drafts) : undefined;
 }

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, posix } from 'node:path';
+import type { ImportInput } from '../../shared/api/exchange';
 import { itemsOfWorkspace } from '../../shared/exchange/from-workspace';
 import { emptyReading, type ImportOptions, type Reading } from '../../shared/exchange/incoming';
 import { Failure } from '../../shared/failure';
@@ -17,9 +18,6 @@ import { isModule, readModule } from './module';
 import { draftsBehind } from './originals';
 import { hasKnownExtension, jsonIn, naming, readFile, type FileContent, type FileToRead } from './read-file';
 import { subtree, textIn, treeInMemory, treeOnDisk, type Tree } from './tree';
-
-/** Files and folders on this machine, or what was dropped on the window, by relative path. */
-export type ImportInput = { paths: string[] } | { files: { path: string; bytes: Uint8Array }[] };
 
 function draftsIn(tree: Tree): FileContent {
   const manifest = asObject(jsonIn(textIn(tree, manifestFile) ?? '', tree.label(manifestFile)));
@@ -46,7 +44,10 @@ export async function readImport(input: ImportInput, options: ImportOptions = {}
       await takeFolder(openArchive(file.bytes, from), true);
       return true;
     }
-    const content = naming(from, () => readFile(file, options));
+    const originals = draftsBehind(file.tree, file.path);
+    const content: FileContent | undefined = originals
+      ? { items: itemsOfWorkspace(originals, () => from) }
+      : naming(from, () => readFile(file, options));
     for (const path of content?.imported ?? []) partsOfOthers.add(file.tree.label(path));
     if (content) contents.push({ ...content, from, isNamed: file.isNamed });
     return content !== undefined;

@@ -12,6 +12,8 @@ import type { Desktop, HostContext } from './context';
 import { engineService } from './engine-service';
 import { publishService } from './publish-service';
 import { sandboxService } from './sandbox-service';
+import { exchangeService } from './exchange-service';
+import { schemaService } from './schema-service';
 import { systemService } from './system-service';
 import { workspaceService } from './workspace-service';
 
@@ -34,6 +36,8 @@ function createServices(base: Omit<HostContext, 'store'>): Services {
     publish: publishService(context, session),
     sandbox: sandboxService(context, session),
     engine: engineService(context),
+    exchange: exchangeService(context),
+    schemas: schemaService(context),
     system: systemService(context),
     workspace: workspace.service,
   };

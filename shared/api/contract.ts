@@ -5,6 +5,8 @@ import { connectionsCalls } from './connections';
 import { engineCalls } from './engine';
 import { publishCalls, type PublishEvents } from './publish';
 import { sandboxCalls, type SandboxEvents } from './sandbox';
+import { exchangeCalls } from './exchange';
+import { schemaCalls } from './schemas';
 import { systemCalls, type SystemEvents } from './system';
 import { workspaceCalls, type WorkspaceEvents } from './workspace';
 
@@ -16,6 +18,8 @@ export const contract = {
   publish: publishCalls,
   sandbox: sandboxCalls,
   engine: engineCalls,
+  exchange: exchangeCalls,
+  schemas: schemaCalls,
   system: systemCalls,
   workspace: workspaceCalls,
 };

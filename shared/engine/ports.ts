@@ -13,6 +13,8 @@ export interface Violation {
   message: string;
   /** The same without the value at hand, so that like failures can be counted together. */
   reason: string;
+  /** In a payload of text that is not JSON, such as CSV. */
+  line?: number;
 }
 
 /** Where a schema or script reports what does not change the outcome. */

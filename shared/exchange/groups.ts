@@ -36,7 +36,10 @@ export function groupsOf(items: readonly Incoming[]): Group[] {
     const { kind, id } = item;
     const rivals = byWantedId.get(`${kind} ${id}`) ?? [];
     byWantedId.set(`${kind} ${id}`, rivals);
-    if (rivals.some((group) => group.items.some((other) => isRepeat(item, other)))) continue;
+    // In a history without numbers, a version may bring back an earlier one.
+    const isNumbered = isSource(item) && item.version !== undefined;
+    if (rivals.some(({ items }) => items.slice(isNumbered ? 0 : -1).some((other) => isRepeat(item, other))))
+      continue;
     const history =
       isSource(item) && !item.isNamedAfterFile && rivals.find(({ items }) => !items[0].isNamedAfterFile);
     if (history) history.items.push(item);

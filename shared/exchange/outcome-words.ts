@@ -1,3 +1,5 @@
+import { countOf, listOf } from '../text/wording';
+import type { ExportResult } from './export-formats';
 import type { Outcome } from './plan-import';
 
 /** What an import does with one draft, to follow its kind and id. The app and the command line share it. */
@@ -11,4 +13,16 @@ export function describeOutcome({ action, version = 1, renamedFrom }: Outcome): 
     skipped: 'skipped, as its id is taken',
     clash: 'its id is taken by other content',
   }[action];
+}
+
+export function describeExport({ exported, out }: ExportResult): string {
+  const counts = [
+    ['policy', 'policies'],
+    ['schema', 'schemas'],
+    ['script', 'scripts'],
+  ].flatMap(([kind = '', plural]) => {
+    const { size } = new Set(exported.filter((entry) => entry.kind === kind).map(({ id }) => id));
+    return size > 0 ? countOf(size, kind, plural) : [];
+  });
+  return `Exported ${listOf(counts) || 'nothing'} to ${out}`;
 }

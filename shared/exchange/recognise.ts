@@ -53,6 +53,13 @@ function shapeOf(value: Json | undefined): Shape | undefined {
   return isMapsConfig(value) ? 'maps-config' : undefined;
 }
 
+/** A policy without the times that a broker adds to it. */
+export const withoutStamps = (text: string): string =>
+  ['createdAt', 'lastUpdatedAt'].reduce(
+    (rest, key) => (rest.includes(key) ? setValue(rest, [key], undefined) : rest),
+    text,
+  );
+
 function readOne(file: JsonFile, shape: Shape): Incoming {
   const { value, from, decode } = file;
   const body = asObject(value);
@@ -61,11 +68,8 @@ function readOne(file: JsonFile, shape: Shape): Incoming {
     return { kind: 'schema', id: id || file.fallbackId, from, source };
   }
   const id = asString(body.id) || file.fallbackId;
-  if (shape === 'policy' || shape === 'test') {
-    const stamps = ['createdAt', 'lastUpdatedAt'].filter((key) => key in body);
-    const text = stamps.reduce((rest, key) => setValue(rest, [key], undefined), file.text);
-    return { kind: shape, id, from, text };
-  }
+  if (shape === 'policy' || shape === 'test')
+    return { kind: shape, id, from, text: withoutStamps(file.text) };
   const version = Number(body.version);
   const history = Number.isInteger(version) &&
     version > 0 &&

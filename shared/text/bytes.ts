@@ -1,3 +1,5 @@
+import { countOf } from './wording';
+
 const encoder = new TextEncoder();
 const strictDecoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
@@ -18,6 +20,12 @@ export function toBase64(bytes: Uint8Array): string {
     binary += String.fromCharCode.apply(null, bytes.subarray(at, at + 0x4000) as unknown as number[]);
   }
   return btoa(binary);
+}
+
+/** "3 bytes: 0a 01 ff", cut short after `max` of them. */
+export function toHex(bytes: Uint8Array, max: number): string {
+  const hex = Array.from(bytes.subarray(0, max), (byte) => byte.toString(16).padStart(2, '0')).join(' ');
+  return `${countOf(bytes.length, 'byte')}: ${hex}${bytes.length > max ? ' …' : ''}`;
 }
 
 /** Undefined if the text is not base64. */

@@ -13,7 +13,7 @@ import type { JsonValidator } from '../json-schema/compile';
 export class Misfit extends Failure {
   constructor(
     message: string,
-    readonly place: { pointer?: string; line?: number; column?: number } = {},
+    readonly place: { pointer?: string; line?: number } = {},
   ) {
     super(message);
   }

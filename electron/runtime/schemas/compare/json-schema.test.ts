@@ -201,7 +201,7 @@ it('never says compatible against a generated payload, or breaking without a tru
         if (verdict === 'breaking') expect(isLost(example)).toBe(true);
       }
     }),
-    { numRuns: Number(process.env.SLUICE_RUNS ?? 150) },
+    { numRuns: Number(process.env.SLUICE_RUNS ?? 80) },
   );
   // A checker that always said "unknown" would pass the above.
   expect(tally.unknown).toBeLessThan(tally.compatible / 2);

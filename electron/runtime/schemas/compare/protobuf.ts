@@ -1,5 +1,4 @@
-import { ScalarType, type DescField, type DescMessage, type FileRegistry } from '@bufbuild/protobuf';
-import { FeatureSet_FieldPresence } from '@bufbuild/protobuf/wkt';
+import { type DescField, type DescMessage, type FileRegistry } from '@bufbuild/protobuf';
 import { allowsUnknownFields } from '../../../../shared/broker-bodies/data-hub';
 import { asString } from '../../../../shared/json/value';
 import type { Compatibility, Verdict } from '../../../../shared/schema/compatibility';
@@ -8,6 +7,7 @@ import { listOf } from '../../../../shared/text/wording';
 import type { Source } from '../../../../shared/workspace/source';
 import { registryOf } from '../../protobuf/message-type';
 import { descriptorOf } from '../../protobuf/protoc';
+import { encodingOf, isRequired, scalarName, typeOf } from '../protobuf-field';
 import { bothWays, verdictOf, type Sides } from './sides';
 
 /** A change breaks if a payload of one version is refused by the other, or read as other values. */
@@ -33,20 +33,6 @@ async function load(source: Source): Promise<Schema> {
   return { messages, allowsUnknown: allowsUnknownFields(source) };
 }
 
-const scalarName = (type: ScalarType): string => ScalarType[type].toLowerCase();
-
-function encodingOf(field: DescField): string {
-  if (field.scalar !== undefined) return scalarName(field.scalar);
-  if (field.enum) return 'enum';
-  return 'delimitedEncoding' in field && field.delimitedEncoding ? 'group' : 'message';
-}
-
-function typeOf(field: DescField): string {
-  const name = (field.message ?? field.enum)?.name ?? encodingOf(field);
-  if (field.fieldKind === 'map') return `map<${scalarName(field.mapKey)}, ${name}>`;
-  return field.fieldKind === 'list' ? `repeated ${name}` : name;
-}
-
 /** The other types that read every value of a type as the same value. */
 const widenings: Record<string, string[]> = {
   bool: ['int32', 'int64', 'uint32', 'uint64'],
@@ -70,9 +56,6 @@ function keepsValues(sent: DescField, read: DescField): boolean {
     (sent.fieldKind !== 'list' || read.fieldKind === 'list')
   );
 }
-
-const isRequired = (field?: DescField): boolean =>
-  field?.presence === FeatureSet_FieldPresence.LEGACY_REQUIRED;
 
 function judgeDirection({ writer, reader, writerName, readerName }: Sides<Schema>): Verdict {
   const [breaks, notes]: [string[], string[]] = [[], []];

@@ -1,0 +1,125 @@
+import { zipSync } from 'fflate';
+import { existsSync, statSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { dataHubEntries, mapsEntries, type Entry } from '../../shared/exchange/export-entries';
+import type { ExportRequest, ExportResult } from '../../shared/exchange/export-formats';
+import { moduleOf, presetOf } from '../../shared/exchange/export-layouts';
+import { Failure } from '../../shared/failure';
+import { isError } from '../../shared/problem';
+import { canTake } from '../../shared/schema/formats';
+import { toUtf8 } from '../../shared/text/bytes';
+import { countOf, listOf } from '../../shared/text/wording';
+import { fileNameFor } from '../../shared/workspace/file-name';
+import { manifestFile, type Files } from '../../shared/workspace/files';
+import { draftsOf, nameOfWorkspace, type Workspace } from '../../shared/workspace/workspace';
+import { writeWhole } from '../files/write';
+import { checkAll } from '../runtime/check';
+import type { Runtime } from '../runtime/runtime';
+import type { WorkspaceStore } from '../workspace/store';
+import { originalsBeside, originalsFile, originalsText, untouchedIn } from './originals';
+import { treeOnDisk } from './tree';
+
+const isFolder = (path: string): boolean =>
+  /[\\/]$/.test(path) || (existsSync(path) && statSync(path).isDirectory());
+
+/** Files of an earlier export go, unless someone has edited them, so that a deleted draft does not live on. */
+async function writeFolder(folder: string, files: Files): Promise<void> {
+  if (existsSync(join(folder, manifestFile)))
+    throw new Failure(`${folder} is a workspace. Export into a folder of its own.`);
+  const stale = [...untouchedIn(treeOnDisk(folder)), originalsFile].filter(
+    (path) => !Object.hasOwn(files, path),
+  );
+  for (const [path, text] of Object.entries(files)) await writeWhole(join(folder, path), text);
+  for (const path of stale) await rm(join(folder, path), { force: true });
+}
+
+async function write(
+  entries: Entry[],
+  workspace: Workspace,
+  { format, out, sources, moduleVersion = '1.0.0' }: ExportRequest,
+): Promise<string> {
+  const drafts = Object.fromEntries(
+    [...workspace.drafts.values()].flatMap(({ files }) => Object.entries(files)),
+  );
+  const withSources = (files: Files, name = originalsFile): Files =>
+    sources ? { ...files, [name]: originalsText(files, drafts) } : files;
+  if (format === 'rest' || format === 'maps') {
+    await writeFolder(out, withSources(Object.fromEntries(entries.map(({ file, text }) => [file, text]))));
+    return out;
+  }
+  const description = nameOfWorkspace(workspace);
+  const name = fileNameFor(description.toLowerCase(), () => false);
+  const path = isFolder(out)
+    ? join(out, format === 'module' ? `${name}-${moduleVersion}.module` : 'init.json')
+    : out;
+  if (format === 'module') {
+    const files = Object.entries(
+      withSources(moduleOf(entries, { name, version: moduleVersion, description })),
+    );
+    // With a fixed time, the same drafts give the same bytes.
+    await writeWhole(
+      path,
+      zipSync(Object.fromEntries(files.map(([file, text]) => [file, toUtf8(text)])), {
+        mtime: '2020-01-01T12:00',
+      }),
+    );
+  } else {
+    const hidden = originalsBeside(basename(path));
+    const files = withSources({ [basename(path)]: presetOf(entries) }, hidden);
+    for (const [file, text] of Object.entries(files)) await writeWhole(join(dirname(path), file), text);
+    if (!sources) await rm(join(dirname(path), hidden), { force: true });
+  }
+  return path;
+}
+
+function notesOn(workspace: Workspace, { format }: ExportRequest): string[] {
+  const policies = draftsOf(workspace, 'policy').length;
+  const others = policies + draftsOf(workspace, 'script').length;
+  if (format === 'maps')
+    return others > 0 ? ['MAPS takes only schemas, so it gets no policy or script.'] : [];
+  const foreign = draftsOf(workspace, 'schema').flatMap(({ id, source }) =>
+    canTake('hivemq', source) ? [] : id,
+  );
+  return [
+    ...(foreign.length > 0
+      ? [`Data Hub takes only JSON and Protobuf schemas, so it does not get ${listOf(foreign)}.`]
+      : []),
+    ...(format === 'module' && policies === 0 ? ['HiveMQ wants at least one policy in a module.'] : []),
+  ];
+}
+
+/** Writes nothing if a draft cannot be turned into a body. */
+export async function writeExport(
+  store: WorkspaceStore,
+  runtime: Runtime,
+  request: ExportRequest,
+): Promise<ExportResult> {
+  const workspace = store.current();
+  const { format, shape = 'B' } = request;
+  const define = runtime.on(workspace).definitionOf;
+  const entries = await (format === 'maps'
+    ? mapsEntries(workspace, define, shape)
+    : dataHubEntries(workspace, define));
+  const errors = (await checkAll(store, runtime)).filter(
+    (problem) => isError(problem) && (format !== 'maps' || problem.file.startsWith('schemas/')),
+  );
+  const out = resolve(await write(entries, workspace, request));
+  return {
+    out,
+    exported: entries.map(({ kind, id, version, file }) => ({
+      kind,
+      id,
+      version,
+      file: format === 'edge-preset' ? basename(out) : file,
+    })),
+    notes: [
+      ...notesOn(workspace, request),
+      ...(errors[0]
+        ? [
+            `The checks find ${countOf(errors.length, 'error')} that a broker would refuse. The first is in ${errors[0].file}: ${errors[0].message}`,
+          ]
+        : []),
+    ],
+  };
+}

@@ -1,0 +1,26 @@
+import { z } from 'zod';
+import { isObject, type JsonObject } from '../json/value';
+import type { Compatibility } from '../schema/compatibility';
+import type { ProtobufDescription, ProtoText } from '../schema/protobuf/description';
+import { sample, type SampleCheck } from '../schema/sample';
+import type { Inferred } from '../schema/sample-lines';
+import { call } from './call';
+import { localPath } from './system';
+
+/** The window sends the source itself, so that an answer never waits for an autosave. */
+const source = z.object({
+  folder: z.string(),
+  settings: z.custom<JsonObject>(isObject),
+  files: z.record(z.string(), z.string()).readonly(),
+});
+
+export const schemaCalls = {
+  compare: call(z.object({ old: source, next: source })).returns<Compatibility>(),
+  checkSample: call(z.object({ source, sample })).returns<SampleCheck>(),
+  makeSample: call(z.object({ source, seed: z.int().min(1) })).returns<string>(),
+  describeProtobuf: call(z.object({ source })).returns<ProtobufDescription>(),
+  protoText: call(z.object({ descriptor: z.base64() })).returns<ProtoText>(),
+  infer: call(
+    z.object({ path: localPath, topic: z.string().optional(), each: z.boolean().optional() }),
+  ).returns<Inferred>(),
+};
