@@ -1,15 +1,91 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from './support/app';
-import { createSchema } from './support/schemas';
+import { codeEditor } from './support/code-editor';
+import { createScript, pickFromFileMenu, schemaFile, showBeside } from './support/schemas';
 
-test('a schema is marked as it is typed', async ({ app, page }) => {
+test('a schema is inferred, tried on samples, and warns of a change that breaks', async ({ app, page }) => {
   await app.open();
-  const editor = await createSchema(page, 'gps', '{\n  "type": "object"\n  "required": []\n}');
-  await expect(editor.errors).toHaveCount(1);
-  await editor.input.press('ControlOrMeta+Home');
-  await editor.input.press('ArrowDown');
-  await editor.input.press('End');
-  await editor.input.pressSequentially(',');
-  await expect(editor.errors).toHaveCount(0);
-  await expect.poll(() => app.read('schemas/gps/schema.json')).toContain('"object",');
+  await pickFromFileMenu(page, 'New schema');
+  const dialog = page.getByRole('dialog');
+  await dialog.getByLabel('Id', { exact: true }).fill('reading');
+  await dialog.getByText('From samples').click();
+  await codeEditor(dialog, 'Samples').fill('{"celsius": 21.0, "room": "a"}\n{"celsius": 95}');
+  await expect(dialog.getByText('Schema, from 2 samples')).toBeVisible();
   await app.expectAccessible();
+  await dialog.getByRole('button', { name: 'Create' }).click();
+  await expect.poll(() => JSON.parse(app.read('schemas/reading/schema.json') ?? '{}').required).toEqual(['celsius']);
+  const samples = page.getByRole('group', { name: 'Samples' });
+  await expect(samples.getByRole('img', { name: 'fits', exact: true })).toHaveCount(2);
+
+  await page.getByRole('button', { name: 'Freeze' }).click();
+  const editor = schemaFile(page);
+  const draft7 = '"$schema": "http://json-schema.org/draft-07/schema#"';
+  await editor.fill(`{${draft7},\n"type": "object"\n"required": []}`);
+  await expect(editor.errors).toHaveCount(1);
+  await editor.fill(`{${draft7},\n`);
+  await editor.input.pressSequentially('"def');
+  await expect(editor.suggestions.filter({ hasText: 'definitions' })).toBeVisible();
+  await expect(editor.suggestions.filter({ hasText: '$defs' })).toHaveCount(0);
+  await editor.input.press('Escape');
+
+  await editor.fill('{"properties": {"celsius": {"maximum": 60, "x-precision": 1.0}, "n": {"const": 12345678901234567890}}}');
+  await page.getByRole('button', { name: 'Format' }).click();
+  await expect.poll(() => app.read('schemas/reading/schema.json')).toMatch(/"x-precision": 1\.0\n[^]*"const": 12345678901234567890\n/);
+  await samples.getByRole('button', { name: 'does not fit' }).click();
+  await expect(page.getByRole('status', { name: 'Sample check' })).toContainText('celsius is 95, above the maximum of 60');
+  await expect(codeEditor(page, 'Sample').errors).toHaveCount(1);
+
+  await page.getByRole('button', { name: 'Breaks version 1' }).click();
+  await expect(page.getByRole('region', { name: 'Backward' })).toContainText('above the maximum of 60');
+  await app.expectAccessible();
+  await showBeside(page, 'Fields');
+  await expect(page.getByRole('list', { name: 'Fields' })).toContainText('up to 60');
+  await showBeside(page, 'Brokers');
+  await page.getByLabel('Topic pattern').fill('rooms/+/t');
+  await expect(page.getByText('MQTT wildcards do not work here')).toBeVisible();
+
+  await page.getByText('Versions (2)').click();
+  await page.getByRole('button', { name: 'Version 1', exact: true }).click();
+  await page.getByRole('button', { name: 'Restore version 1' }).click();
+  await expect.poll(() => app.read('schemas/reading/schema.json')).toBe(app.read('schemas/reading/versions/1/schema.json'));
+  await expect.poll(() => app.read('schemas/reading/versions/2/meta.json')).toContain('rooms/+/t');
+});
+
+test("a broker's descriptor is dropped in, edited as .proto and exported", async ({ app, page }) => {
+  await app.open();
+  await expect(page.getByRole('tree', { name: 'Drafts' })).toBeVisible();
+  // message R { double t = 1; }
+  const body = { id: 'r', type: 'PROTOBUF', schemaDefinition: 'CiEKB3IucHJvdG8iDgoBUhIJCgF0GAEgASgBYgZwcm90bzM=', arguments: { messageType: 'R' } };
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], 'body.json'));
+    return transfer;
+  }, JSON.stringify(body));
+  await page.dispatchEvent('body', 'drop', { dataTransfer });
+  const dialog = page.getByRole('dialog');
+  await expect(dialog.getByRole('listitem')).toHaveText('schemaradded');
+  await dialog.getByRole('button', { name: 'Import' }).click();
+
+  await expect.poll(schemaFile(page, 'schema.desc').text).toContain('double t = 1;');
+  await page.getByRole('button', { name: 'Edit as .proto' }).click();
+  const editor = schemaFile(page, 'r.proto');
+  await editor.fill('syntax = "proto3";\nimport "common.proto";\nmessage R { Unit unit = 2; }\nmessage S { int32 n = 1; }');
+  await expect(editor.errors).not.toHaveCount(0);
+  await page.getByRole('button', { name: 'Add a .proto file' }).click();
+  await dialog.getByRole('button', { name: 'Add' }).click();
+  await schemaFile(page, 'common.proto').fill('syntax = "proto3";\nenum Unit { CELSIUS = 0; }');
+  await page.getByLabel('Message type').selectOption('S');
+  await codeEditor(page, 'Sample').fill('{"n": 150}');
+  await expect(page.getByRole('status', { name: 'Sample check' })).toContainText('3 bytes: 08 96 01');
+
+  await pickFromFileMenu(page, 'Export');
+  await dialog.getByRole('button', { name: 'Export' }).click();
+  await expect(page.getByText('Exported 1 schema')).toBeVisible();
+  const exported = JSON.parse(readFileSync(join(`${app.folder}-rest`, 'schemas/r.json'), 'utf8'));
+  expect(exported.arguments).toEqual({ messageType: 'S', allowUnknownFields: 'false' });
+
+  const script = await createScript(page, 'tag', 'function transform(message, context) {\n  ');
+  await script.input.pressSequentially('message.us');
+  await expect(script.suggestions.filter({ hasText: 'userProperties' })).toBeVisible({ timeout: 30_000 });
 });

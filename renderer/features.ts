@@ -2,6 +2,7 @@ import { auditFeature } from './audit/feature';
 import { brokersFeature } from './brokers/feature';
 import { designerFeature } from './designer/feature';
 import { explorerFeature } from './explorer/feature';
+import { exchangeFeature } from './exchange/feature';
 import type { Feature } from './frame/feature';
 import { frameFeature } from './frame/frame-feature';
 import { paletteFeature } from './palette/feature';
@@ -26,6 +27,7 @@ export const features: readonly Feature[] = [
   frameFeature,
   schemaFeature,
   scriptFeature,
+  exchangeFeature,
   problemsFeature,
   runFeature,
   testsFeature,

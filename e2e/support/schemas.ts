@@ -35,3 +35,6 @@ export async function createScript(page: Page, id: string, text?: string) {
   if (text !== undefined) await editor.fill(text);
   return editor;
 }
+
+export const showBeside = (page: Page, name: string) =>
+  page.getByRole('tablist', { name: 'Beside the schema' }).getByRole('tab', { name }).click();

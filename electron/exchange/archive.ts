@@ -2,7 +2,7 @@ import { unzipSync } from 'fflate';
 import { Failure, messageOf } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
 import { maxFileBytes, tooLarge } from '../files/read';
-import { limits } from './limits';
+import { limits } from '../../shared/exchange/limits';
 import { inside, tooManyEntries, treeInMemory, type Tree } from './tree';
 
 export const isArchive = ([a, b, c]: Uint8Array): boolean => a === 0x50 && b === 0x4b && (c === 3 || c === 5);

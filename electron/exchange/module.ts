@@ -9,7 +9,7 @@ import { quote } from '../../shared/text/wording';
 import { emptyWorkspace } from '../../shared/workspace/workspace';
 import { decodeText } from '../files/decode';
 import { createRuntime } from '../runtime/runtime';
-import { limits } from './limits';
+import { limits } from '../../shared/exchange/limits';
 import { jsonIn, naming } from './read-file';
 import type { Rendered, Templates } from './templates';
 import { inside, textIn, type Tree } from './tree';

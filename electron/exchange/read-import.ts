@@ -13,7 +13,7 @@ import { readWorkspace } from '../../shared/workspace/workspace';
 import { fileFailure } from '../files/failure';
 import { maxFileBytes, readBytes } from '../files/read';
 import { isArchive, openArchive } from './archive';
-import { limits } from './limits';
+import { limits } from '../../shared/exchange/limits';
 import { isModule, readModule } from './module';
 import { draftsBehind } from './originals';
 import { hasKnownExtension, jsonIn, naming, readFile, type FileContent, type FileToRead } from './read-file';

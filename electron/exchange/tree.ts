@@ -5,7 +5,7 @@ import { countOf } from '../../shared/text/wording';
 import { decodeText } from '../files/decode';
 import { fileFailure } from '../files/failure';
 import { readBytes, tooLarge } from '../files/read';
-import { limits } from './limits';
+import { limits } from '../../shared/exchange/limits';
 
 /** The files of a folder, an archive or a drop. Nothing outside it can be read through it. */
 export interface Tree {

@@ -1,5 +1,6 @@
 import type { editor } from 'monaco-editor/editor';
 import { jsonDefaults } from 'monaco-editor/languages/features/json/register';
+import { asObject, asString } from '../../shared/json/value';
 
 const schemaByModel = new Map<string, object>();
 
@@ -7,7 +8,8 @@ function configure(): void {
   jsonDefaults.setDiagnosticsOptions({
     validate: false,
     enableSchemaRequest: false,
-    schemas: [...schemaByModel].map(([uri, schema]) => ({ uri: `${uri}.schema`, fileMatch: [uri], schema })),
+    // A text with a $schema is described by the schema of that $id, whatever its file matches.
+    schemas: [...schemaByModel].map(([uri, schema]) => ({ uri: asString(asObject(schema).$id) || `${uri}.schema`, fileMatch: [uri], schema })),
   });
 }
 

@@ -3,6 +3,8 @@ import 'monaco-editor/features/register.all';
 import 'monaco-editor/languages/definitions/javascript/register';
 import 'monaco-editor/languages/definitions/protobuf/register';
 import 'monaco-editor/languages/definitions/xml/register';
+import './script-help';
+import ScriptWorker from './script-worker?worker';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
 import JsonWorker from 'monaco-editor/languages/features/json/json.worker?worker';
 
@@ -13,7 +15,7 @@ import type { Language } from './props';
 /** Sets Monaco up, once. Its workers are bundled, so nothing is fetched from a network. */
 
 self.MonacoEnvironment = {
-  getWorker: (_, label) => (label === 'json' ? new JsonWorker() : new EditorWorker()),
+  getWorker: (_, label) => new ({ json: JsonWorker, javascript: ScriptWorker }[label] ?? EditorWorker)(),
 };
 
 // Closing an editor cancels its pending work, and Monaco leaves some of those promises unhandled.

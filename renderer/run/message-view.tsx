@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Snapshot } from '../../shared/engine/trace';
 import { payloadBytes, payloadText, samePayload } from '../../shared/mqtt/message';
-import { countOf, shorten } from '../../shared/text/wording';
+import { toHex } from '../../shared/text/bytes';
+import { shorten } from '../../shared/text/wording';
 import classes from './run.module.css';
 
 const maxCharacters = 4000;
@@ -11,9 +12,7 @@ function contentOf({ payload, decoded }: Snapshot): string {
   const text = decoded ?? payloadText(payload);
   // Binary often happens to be valid UTF-8.
   if (text !== undefined && !/[^\P{Cc}\t\n\r]/u.test(text)) return shorten(text, maxCharacters) || '(empty)';
-  const bytes = payloadBytes(payload);
-  const hex = Array.from(bytes.subarray(0, maxBytes), (byte) => byte.toString(16).padStart(2, '0')).join(' ');
-  return `${countOf(bytes.length, 'byte')}: ${hex}${bytes.length > maxBytes ? ' …' : ''}`;
+  return toHex(payloadBytes(payload), maxBytes);
 }
 
 /** A message in full. With `since`, what differs from that one is marked. */

@@ -1,11 +1,14 @@
 import { Snowflake } from 'lucide-react';
 import { lazy } from 'react';
-import { starters } from '../../shared/workspace/starters';
+import { showDialog } from '../frame/dialog';
 import type { Feature } from '../frame/feature';
-import { createDraft } from '../workspace/new-draft';
+import { rememberSamples } from './side/sample-store';
 import { activeSource, canFreeze, freezeDraft, isSourceDraft } from './source/actions';
 
+const NewSchema = lazy(async () => ({ default: (await import('./wizard/new-schema')).NewSchema }));
+
 export const schemaFeature: Feature = {
+  start: rememberSamples,
   editors: { schema: lazy(async () => ({ default: (await import('./schema-editor')).SchemaEditor })) },
   commands: [
     {
@@ -13,7 +16,7 @@ export const schemaFeature: Feature = {
       title: 'New schema…',
       menu: 'File',
       creates: 'schema',
-      run: () => createDraft(starters.jsonSchema),
+      run: () => showDialog('New schema', (close) => <NewSchema close={close} />, 640),
     },
     {
       id: 'schema.freeze',

@@ -39,7 +39,8 @@ const eventKeys = new Set([
   'timestamp',
 ]);
 
-const isEvent = (value: Json | undefined): value is JsonObject =>
+/** Whether it is a line of a capture. */
+export const isEvent = (value: Json | undefined): value is JsonObject =>
   isObject(value) &&
   Object.keys(value).every((key) => eventKeys.has(key)) &&
   (typeof value.topic === 'string'

@@ -19,6 +19,7 @@ import {
   pathOfFragment,
   splitReference,
 } from '../../../../shared/schema/json-schema/references';
+import { isSince } from '../../../../shared/schema/json-schema/keywords';
 import { forEachSubschema } from '../../../../shared/schema/json-schema/subschemas';
 
 /** A JSON Schema as a graph that reads the same in every draft: references are followed, annotations gone. */
@@ -105,9 +106,7 @@ export function readRules(document: Json): Rule {
     // Before 2019-09, whatever stands beside a $ref is ignored.
     const schema: JsonObject = isLegacy(draft) && '$ref' in typed ? { $ref: typed.$ref } : typed;
     const since = (first: string, keyword: string): boolean =>
-      keyword in schema &&
-      ['4', '6', '7', '2019-09', '2020-12'].indexOf(draft) >=
-        ['4', '6', '7', '2019-09', '2020-12'].indexOf(first);
+      keyword in schema && isSince(draft, first);
     const one = (keyword: string, first = '4'): Rule | undefined =>
       since(first, keyword) ? ruleAt([...path, keyword]) : undefined;
     const list = (keyword: string): Rule[] | undefined =>

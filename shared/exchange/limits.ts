@@ -5,5 +5,7 @@ export const limits = {
   archiveBytes: 32 * 2 ** 20,
   /** Of all files of one folder or archive, unpacked. */
   totalBytes: 256 * 2 ** 20,
+  /** Of all that is dropped on the window at once. */
+  dropBytes: 64 * 2 ** 20,
   templateSeconds: 10,
 };
