@@ -14,7 +14,9 @@ test('a schema is inferred, tried on samples, and warns of a change that breaks'
   await expect(dialog.getByText('Schema, from 2 samples')).toBeVisible();
   await app.expectAccessible();
   await dialog.getByRole('button', { name: 'Create' }).click();
-  await expect.poll(() => JSON.parse(app.read('schemas/reading/schema.json') ?? '{}').required).toEqual(['celsius']);
+  await expect
+    .poll(() => JSON.parse(app.read('schemas/reading/schema.json') ?? '{}').required)
+    .toEqual(['celsius']);
   const samples = page.getByRole('group', { name: 'Samples' });
   await expect(samples.getByRole('img', { name: 'fits', exact: true })).toHaveCount(2);
 
@@ -29,11 +31,17 @@ test('a schema is inferred, tried on samples, and warns of a change that breaks'
   await expect(editor.suggestions.filter({ hasText: '$defs' })).toHaveCount(0);
   await editor.input.press('Escape');
 
-  await editor.fill('{"properties": {"celsius": {"maximum": 60, "x-precision": 1.0}, "n": {"const": 12345678901234567890}}}');
+  await editor.fill(
+    '{"properties": {"celsius": {"maximum": 60, "x-precision": 1.0}, "n": {"const": 12345678901234567890}}}',
+  );
   await page.getByRole('button', { name: 'Format' }).click();
-  await expect.poll(() => app.read('schemas/reading/schema.json')).toMatch(/"x-precision": 1\.0\n[^]*"const": 12345678901234567890\n/);
+  await expect
+    .poll(() => app.read('schemas/reading/schema.json'))
+    .toMatch(/"x-precision": 1\.0\n[^]*"const": 12345678901234567890\n/);
   await samples.getByRole('button', { name: 'does not fit' }).click();
-  await expect(page.getByRole('status', { name: 'Sample check' })).toContainText('celsius is 95, above the maximum of 60');
+  await expect(page.getByRole('status', { name: 'Sample check' })).toContainText(
+    'celsius is 95, above the maximum of 60',
+  );
   await expect(codeEditor(page, 'Sample').errors).toHaveCount(1);
 
   await page.getByRole('button', { name: 'Breaks version 1' }).click();
@@ -48,7 +56,9 @@ test('a schema is inferred, tried on samples, and warns of a change that breaks'
   await page.getByText('Versions (2)').click();
   await page.getByRole('button', { name: 'Version 1', exact: true }).click();
   await page.getByRole('button', { name: 'Restore version 1' }).click();
-  await expect.poll(() => app.read('schemas/reading/schema.json')).toBe(app.read('schemas/reading/versions/1/schema.json'));
+  await expect
+    .poll(() => app.read('schemas/reading/schema.json'))
+    .toBe(app.read('schemas/reading/versions/1/schema.json'));
   await expect.poll(() => app.read('schemas/reading/versions/2/meta.json')).toContain('rooms/+/t');
 });
 
@@ -56,7 +66,12 @@ test("a broker's descriptor is dropped in, edited as .proto and exported", async
   await app.open();
   await expect(page.getByRole('tree', { name: 'Drafts' })).toBeVisible();
   // message R { double t = 1; }
-  const body = { id: 'r', type: 'PROTOBUF', schemaDefinition: 'CiEKB3IucHJvdG8iDgoBUhIJCgF0GAEgASgBYgZwcm90bzM=', arguments: { messageType: 'R' } };
+  const body = {
+    id: 'r',
+    type: 'PROTOBUF',
+    schemaDefinition: 'CiEKB3IucHJvdG8iDgoBUhIJCgF0GAEgASgBYgZwcm90bzM=',
+    arguments: { messageType: 'R' },
+  };
   const dataTransfer = await page.evaluateHandle((text) => {
     const transfer = new DataTransfer();
     transfer.items.add(new File([text], 'body.json'));
@@ -70,7 +85,9 @@ test("a broker's descriptor is dropped in, edited as .proto and exported", async
   await expect.poll(schemaFile(page, 'schema.desc').text).toContain('double t = 1;');
   await page.getByRole('button', { name: 'Edit as .proto' }).click();
   const editor = schemaFile(page, 'r.proto');
-  await editor.fill('syntax = "proto3";\nimport "common.proto";\nmessage R { Unit unit = 2; }\nmessage S { int32 n = 1; }');
+  await editor.fill(
+    'syntax = "proto3";\nimport "common.proto";\nmessage R { Unit unit = 2; }\nmessage S { int32 n = 1; }',
+  );
   await expect(editor.errors).not.toHaveCount(0);
   await page.getByRole('button', { name: 'Add a .proto file' }).click();
   await dialog.getByRole('button', { name: 'Add' }).click();

@@ -46,12 +46,22 @@ export async function bundleMainProcess() {
   await bundleForNode({ preload: 'electron/shell/preload.ts' }, 'dist/node', 'cjs');
 }
 
+/** Sluice starts its own worker for scripts, so Monaco's fallback would only be a second copy of TypeScript. */
+const withoutStockScriptWorker = {
+  name: 'without-stock-script-worker',
+  enforce: /** @type {const} */ ('pre'),
+  transform: {
+    filter: { id: /typescript\/workerManager\.js$/ },
+    handler: (/** @type {string} */ code) => code.replace(/createWorker: .*/, ''),
+  },
+};
+
 export function bundleRenderer() {
   return build({
     root: join(root, 'renderer'),
     configFile: false,
     logLevel: 'warn',
-    plugins: [react()],
+    plugins: [react(), withoutStockScriptWorker],
     worker: { format: 'es' },
     build: {
       outDir: join(root, 'dist/renderer'),

@@ -9,7 +9,11 @@ function configure(): void {
     validate: false,
     enableSchemaRequest: false,
     // A text with a $schema is described by the schema of that $id, whatever its file matches.
-    schemas: [...schemaByModel].map(([uri, schema]) => ({ uri: asString(asObject(schema).$id) || `${uri}.schema`, fileMatch: [uri], schema })),
+    schemas: [...schemaByModel].map(([uri, schema]) => ({
+      uri: asString(asObject(schema).$id) || `${uri}.schema`,
+      fileMatch: [uri],
+      schema,
+    })),
   });
 }
 

@@ -18,7 +18,8 @@ function takeFiles(event: DragEvent): DataTransfer | undefined {
 }
 
 async function importDrop(transfer: DataTransfer): Promise<void> {
-  if (!useWorkspace.getState().folder) throw new Failure('Open or make a workspace first, then drop the files again.');
+  if (!useWorkspace.getState().folder)
+    throw new Failure('Open or make a workspace first, then drop the files again.');
   await startImport({ files: await readDrop(transfer) });
 }
 
@@ -38,8 +39,21 @@ export function DropZone(): ReactNode {
   );
   if (!isOver) return null;
   return (
-    <div style={{ position: 'fixed', inset: 12, zIndex: 500, border: '2px dashed var(--accent)', borderRadius: 8, background: 'var(--accent-soft)', opacity: 0.94, pointerEvents: 'none' }}>
-      <Empty title="Drop to import">Policies, schemas, scripts, presets, modules or whole folders. You see what would change first.</Empty>
+    <div
+      style={{
+        position: 'fixed',
+        inset: 12,
+        zIndex: 500,
+        border: '2px dashed var(--accent)',
+        borderRadius: 8,
+        background: 'var(--accent-soft)',
+        opacity: 0.94,
+        pointerEvents: 'none',
+      }}
+    >
+      <Empty title="Drop to import">
+        Policies, schemas, scripts, presets, modules or whole folders. You see what would change first.
+      </Empty>
     </div>
   );
 }

@@ -8,19 +8,25 @@ interface Found {
 }
 
 /** Of hidden files, only an export's copy of its drafts is of use. */
-const isSkipped = (name: string): boolean => name === 'node_modules' || (name.startsWith('.') && !name.endsWith('.json'));
+const isSkipped = (name: string): boolean =>
+  name === 'node_modules' || (name.startsWith('.') && !name.endsWith('.json'));
 
 async function collect(entry: FileSystemEntry, found: Found[]): Promise<void> {
-  if (found.length > limits.entries) throw new Failure(`A drop can hold at most ${countOf(limits.entries, 'file')}.`);
+  if (found.length > limits.entries)
+    throw new Failure(`A drop can hold at most ${countOf(limits.entries, 'file')}.`);
   if (entry.isFile) {
-    const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
+    const file = await new Promise<File>((resolve, reject) =>
+      (entry as FileSystemFileEntry).file(resolve, reject),
+    );
     found.push({ path: entry.fullPath.slice(1), file });
     return;
   }
   const reader = (entry as FileSystemDirectoryEntry).createReader();
   // A folder's entries come in batches.
   for (;;) {
-    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+      reader.readEntries(resolve, reject),
+    );
     if (batch.length === 0) return;
     for (const each of batch) if (!isSkipped(each.name)) await collect(each, found);
   }
@@ -35,6 +41,10 @@ export async function readDrop({ items }: DataTransfer): Promise<{ path: string;
     else if (file) found.push({ path: file.name, file });
   }
   if (found.reduce((total, { file }) => total + file.size, 0) > limits.dropBytes)
-    throw new Failure(`A drop can hold at most ${limits.dropBytes / 2 ** 20} MB. Use "Import a folder…" in the File menu.`);
-  return Promise.all(found.map(async ({ path, file }) => ({ path, bytes: new Uint8Array(await file.arrayBuffer()) })));
+    throw new Failure(
+      `A drop can hold at most ${limits.dropBytes / 2 ** 20} MB. Use "Import a folder…" in the File menu.`,
+    );
+  return Promise.all(
+    found.map(async ({ path, file }) => ({ path, bytes: new Uint8Array(await file.arrayBuffer()) })),
+  );
 }

@@ -14,10 +14,22 @@ import { pickPath } from '../workspace/path-picker';
 import { useWorkspace } from '../workspace/store';
 
 const choices: Record<ExportFormat, { label: string; description: string; suffix: string }> = {
-  rest: { label: 'Data Hub REST bodies', description: 'A folder with one body for each POST.', suffix: '-rest' },
-  'edge-preset': { label: 'HiveMQ Edge preset', description: 'One JSON file, as the Helm chart takes it.', suffix: '-preset.json' },
+  rest: {
+    label: 'Data Hub REST bodies',
+    description: 'A folder with one body for each POST.',
+    suffix: '-rest',
+  },
+  'edge-preset': {
+    label: 'HiveMQ Edge preset',
+    description: 'One JSON file, as the Helm chart takes it.',
+    suffix: '-preset.json',
+  },
   module: { label: 'HiveMQ module', description: 'A .module archive.', suffix: '.module' },
-  maps: { label: 'MAPS configs', description: 'A folder with one SchemaConfig for each schema.', suffix: '-maps' },
+  maps: {
+    label: 'MAPS configs',
+    description: 'A folder with one SchemaConfig for each schema.',
+    suffix: '-maps',
+  },
 };
 
 const shapes = [
@@ -41,10 +53,16 @@ export function ExportForm({ close }: { close: () => void }): ReactNode {
 
   async function run(): Promise<void> {
     await flush();
-    if (hasUnsavedEdits()) throw new Failure('Some edits are not saved yet. Settle the warning above the editor first.');
+    if (hasUnsavedEdits())
+      throw new Failure('Some edits are not saved yet. Settle the warning above the editor first.');
     const result = await api.exchange.export({ format, out, shape, sources });
     close();
-    notify(describeExport(result), result.notes.length > 0 ? { label: countOf(result.notes.length, 'note'), run: () => showNotes(result.notes) } : undefined);
+    notify(
+      describeExport(result),
+      result.notes.length > 0
+        ? { label: countOf(result.notes.length, 'note'), run: () => showNotes(result.notes) }
+        : undefined,
+    );
   }
 
   return (
@@ -52,14 +70,34 @@ export function ExportForm({ close }: { close: () => void }): ReactNode {
       <Radio.Group aria-label="Format" value={format} onChange={(value) => setFormat(value)}>
         <Stack gap="xs">
           {exportFormats.map((value) => (
-            <Radio key={value} value={value} label={choices[value].label} description={choices[value].description} data-autofocus={value === format || undefined} />
+            <Radio
+              key={value}
+              value={value}
+              label={choices[value].label}
+              description={choices[value].description}
+              data-autofocus={value === format || undefined}
+            />
           ))}
         </Stack>
       </Radio.Group>
-      {format === 'maps' && <NativeSelect label="For" data={shapes} value={shape} onChange={(event) => setShape(event.currentTarget.value as MapsShape)} />}
+      {format === 'maps' && (
+        <NativeSelect
+          label="For"
+          data={shapes}
+          value={shape}
+          onChange={(event) => setShape(event.currentTarget.value as MapsShape)}
+        />
+      )}
       <Group gap={6} align="flex-end">
-        <TextInput flex={1} label={isFolder ? 'Folder' : 'File'} value={out} onChange={(event) => setTyped(event.currentTarget.value)} />
-        <Button variant="default" onClick={() => attempt(browse)}>Browse…</Button>
+        <TextInput
+          flex={1}
+          label={isFolder ? 'Folder' : 'File'}
+          value={out}
+          onChange={(event) => setTyped(event.currentTarget.value)}
+        />
+        <Button variant="default" onClick={() => attempt(browse)}>
+          Browse…
+        </Button>
       </Group>
       <Checkbox
         label="Include a hidden copy of all drafts"
@@ -72,4 +110,10 @@ export function ExportForm({ close }: { close: () => void }): ReactNode {
 }
 
 const showNotes = (notes: string[]): Promise<unknown> =>
-  showDialog('Notes on the export', () => notes.map((note) => <Text key={note} size="xs" mb="xs">{note}</Text>));
+  showDialog('Notes on the export', () =>
+    notes.map((note) => (
+      <Text key={note} size="xs" mb="xs">
+        {note}
+      </Text>
+    )),
+  );

@@ -10,7 +10,17 @@ export const exchangeFeature: Feature = {
   Overlay: DropZone,
   commands: [
     { id: 'exchange.import-file', title: 'Import a file…', menu: 'File', run: () => importPicked('file') },
-    { id: 'exchange.import-folder', title: 'Import a folder…', menu: 'File', run: () => importPicked('folder') },
-    { id: 'exchange.export', title: 'Export…', menu: 'File', run: () => showDialog('Export', (close) => <ExportForm close={close} />, 520) },
+    {
+      id: 'exchange.import-folder',
+      title: 'Import a folder…',
+      menu: 'File',
+      run: () => importPicked('folder'),
+    },
+    {
+      id: 'exchange.export',
+      title: 'Export…',
+      menu: 'File',
+      run: () => showDialog('Export', (close) => <ExportForm close={close} />, 520),
+    },
   ],
 };

@@ -21,18 +21,37 @@ const clashChoices: { value: OnClash | ''; label: string }[] = [
   { value: 'skip', label: 'Keep mine, and skip the imported one' },
 ];
 
-const colors: Record<Outcome['action'], string> = { added: 'good', versioned: 'warn', replaced: 'warn', unchanged: 'dimmed', skipped: 'dimmed', clash: 'bad' };
+const colors: Record<Outcome['action'], string> = {
+  added: 'good',
+  versioned: 'warn',
+  replaced: 'warn',
+  unchanged: 'dimmed',
+  skipped: 'dimmed',
+  clash: 'bad',
+};
 const rowHeight = 26;
 
 function Outcomes({ outcomes }: { outcomes: Outcome[] }): ReactNode {
   return (
-    <div style={{ height: Math.min(outcomes.length, 10) * rowHeight + 2, border: '1px solid var(--line)', borderRadius: 4 }}>
+    <div
+      style={{
+        height: Math.min(outcomes.length, 10) * rowHeight + 2,
+        border: '1px solid var(--line)',
+        borderRadius: 4,
+      }}
+    >
       <VirtualList label="What is imported" items={outcomes} rowHeight={rowHeight}>
         {(outcome) => (
           <Group h={rowHeight} px={8} gap="xs" fz="xs" wrap="nowrap" title={outcome.from}>
-            <span className="dimmed" style={{ width: 48, flex: 'none' }}>{outcome.kind}</span>
-            <span className="mono truncate" style={{ flex: '1 0 120px' }}>{outcome.id}</span>
-            <span className="truncate" style={{ color: `var(--${colors[outcome.action]})` }}>{describeOutcome(outcome)}</span>
+            <span className="dimmed" style={{ width: 48, flex: 'none' }}>
+              {outcome.kind}
+            </span>
+            <span className="mono truncate" style={{ flex: '1 0 120px' }}>
+              {outcome.id}
+            </span>
+            <span className="truncate" style={{ color: `var(--${colors[outcome.action]})` }}>
+              {describeOutcome(outcome)}
+            </span>
           </Group>
         )}
       </VirtualList>
@@ -40,18 +59,42 @@ function Outcomes({ outcomes }: { outcomes: Outcome[] }): ReactNode {
   );
 }
 
-function VariableField({ variable, value = '', onChange }: { variable: Variable; value?: string; onChange: (value: string) => void }): ReactNode {
+function VariableField({
+  variable,
+  value = '',
+  onChange,
+}: {
+  variable: Variable;
+  value?: string;
+  onChange: (value: string) => void;
+}): ReactNode {
   const { title, description, choices, default: preset } = variable;
-  const props = { label: title, description, onChange: (event: { currentTarget: { value: string } }) => onChange(event.currentTarget.value) };
+  const props = {
+    label: title,
+    description,
+    onChange: (event: { currentTarget: { value: string } }) => onChange(event.currentTarget.value),
+  };
   return choices ? (
-    <NativeSelect {...props} data={preset === undefined ? ['', ...choices] : choices} value={value || (preset ?? '')} />
+    <NativeSelect
+      {...props}
+      data={preset === undefined ? ['', ...choices] : choices}
+      value={value || (preset ?? '')}
+    />
   ) : (
     <TextInput {...props} placeholder={preset} value={value} />
   );
 }
 
 /** What an import would do, with the choices that it needs. It becomes one edit, so it can be undone. */
-export function ImportForm({ input, id, close }: { input: ImportInput; id?: string; close: (done?: boolean) => void }): ReactNode {
+export function ImportForm({
+  input,
+  id,
+  close,
+}: {
+  input: ImportInput;
+  id?: string;
+  close: (done?: boolean) => void;
+}): ReactNode {
   const workspace = useWorkspace((state) => state.workspace);
   const [values, setValues] = useState<Record<string, string>>({});
   const [onClash, setOnClash] = useState<OnClash>();
@@ -65,8 +108,12 @@ export function ImportForm({ input, id, close }: { input: ImportInput; id?: stri
   if (reading && reading.variables !== variables) setVariables(reading.variables);
 
   const usual = useMemo(() => planImport(workspace, reading?.items ?? []), [workspace, reading]);
-  const plan = useMemo(() => (onClash ? planImport(workspace, reading?.items ?? [], onClash) : usual), [workspace, reading, onClash, usual]);
-  const has = (action: Outcome['action']): boolean => usual.outcomes.some((outcome) => outcome.action === action);
+  const plan = useMemo(
+    () => (onClash ? planImport(workspace, reading?.items ?? [], onClash) : usual),
+    [workspace, reading, onClash, usual],
+  );
+  const has = (action: Outcome['action']): boolean =>
+    usual.outcomes.some((outcome) => outcome.action === action);
   const missing = reading?.missing ?? [];
 
   function run(): void {
@@ -75,15 +122,26 @@ export function ImportForm({ input, id, close }: { input: ImportInput; id?: stri
     close(true);
     const first = taken.find(({ kind }) => kind === 'policy') ?? taken[0];
     if (first) openDraft(first.path);
-    if (entry) notify(`Imported ${countOf(taken.length, 'draft')}.`, { label: 'Undo', run: () => undo(entry) });
+    if (entry)
+      notify(`Imported ${countOf(taken.length, 'draft')}.`, { label: 'Undo', run: () => undo(entry) });
   }
 
   return (
-    <DialogForm action="Import" disabled={pending || missing.length > 0 || plan.changes.length === 0} onSubmit={run} onCancel={close}>
+    <DialogForm
+      action="Import"
+      disabled={pending || missing.length > 0 || plan.changes.length === 0}
+      onSubmit={run}
+      onCancel={close}
+    >
       {!!variables?.length && (
         <SimpleGrid cols={2} spacing="xs" style={{ alignItems: 'end' }}>
           {[...new Map(variables.map((each) => [each.name, each]))].map(([name, variable]) => (
-            <VariableField key={name} variable={variable} value={Object.hasOwn(values, name) ? values[name] : ''} onChange={(value) => setValues({ ...values, [name]: value })} />
+            <VariableField
+              key={name}
+              variable={variable}
+              value={Object.hasOwn(values, name) ? values[name] : ''}
+              onChange={(value) => setValues({ ...values, [name]: value })}
+            />
           ))}
         </SimpleGrid>
       )}
@@ -99,9 +157,19 @@ export function ImportForm({ input, id, close }: { input: ImportInput; id?: stri
       <Stack role="status" gap={4} mah={160} fz="xs" style={{ overflowY: 'auto', overflowWrap: 'anywhere' }}>
         {!reading && !failure && <span className="dimmed">Reading…</span>}
         {missing.length > 0 && <span>The module needs a value for {listOf(missing)}.</span>}
-        {reading?.items.length === 0 && missing.length === 0 && <span>There is no policy, schema or script in this.</span>}
-        {[...(reading?.failures ?? []), ...(failure ? [failure] : [])].map((text) => <Text key={text} size="xs" c="var(--bad)">{text}</Text>)}
-        {reading?.notes.map((note) => <span key={note} className="dimmed">{note}</span>)}
+        {reading?.items.length === 0 && missing.length === 0 && (
+          <span>There is no policy, schema or script in this.</span>
+        )}
+        {[...(reading?.failures ?? []), ...(failure ? [failure] : [])].map((text) => (
+          <Text key={text} size="xs" c="var(--bad)">
+            {text}
+          </Text>
+        ))}
+        {reading?.notes.map((note) => (
+          <span key={note} className="dimmed">
+            {note}
+          </span>
+        ))}
       </Stack>
     </DialogForm>
   );

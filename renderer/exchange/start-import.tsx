@@ -7,7 +7,8 @@ const ImportForm = lazy(async () => ({ default: (await import('./import-form')).
 
 /** Shows what an import would do. Resolves with whether the user went ahead. */
 export const startImport = async (input: ImportInput, id?: string): Promise<boolean> =>
-  (await showDialog<boolean>('Import', (close) => <ImportForm input={input} id={id} close={close} />, 640)) ?? false;
+  (await showDialog<boolean>('Import', (close) => <ImportForm input={input} id={id} close={close} />, 640)) ??
+  false;
 
 export async function importPicked(kind: 'file' | 'folder', id?: string): Promise<boolean> {
   const path = await pickPath({ title: `Import a ${kind}`, kind });

@@ -22,23 +22,49 @@ function useKeywords({ id, source }: SchemaDraft): object | undefined {
   const declared = uri && draftOfUri(uri) ? uri : undefined;
   return useMemo(() => {
     if (language !== 'json-schema') return language === 'avro' ? avroKeywords : undefined;
-    const others = draftsOf(currentWorkspace(), 'schema').filter((other) => other.id !== id && describeFormat(other.source).language === language);
-    return { ...describeDraft(draftOfUri(declared ?? '') ?? defaultDraft, others.map((other) => other.id)), $id: declared };
+    const others = draftsOf(currentWorkspace(), 'schema').filter(
+      (other) => other.id !== id && describeFormat(other.source).language === language,
+    );
+    return {
+      ...describeDraft(
+        draftOfUri(declared ?? '') ?? defaultDraft,
+        others.map((other) => other.id),
+      ),
+      $id: declared,
+    };
   }, [language, declared, id]);
 }
 
 /** One file of a schema, under the form that its format has. */
-export function DefinitionFile({ draft, name, protobuf }: { draft: SchemaDraft; name: string; protobuf?: ProtobufDescription }): ReactNode {
+export function DefinitionFile({
+  draft,
+  name,
+  protobuf,
+}: {
+  draft: SchemaDraft;
+  name: string;
+  protobuf?: ProtobufDescription;
+}): ReactNode {
   const keywords = useKeywords(draft);
   const format = formatOf(draft.source);
   if (name === metaFile) return <SourceFile draft={draft} name={name} />;
   return (
     <>
       {!isKnownFormat(format) && (
-        <Banner tone="accent">Sluice does not know the format {format}. It keeps the schema as it is, and MAPS gets it unchanged.</Banner>
+        <Banner tone="accent">
+          Sluice does not know the format {format}. It keeps the schema as it is, and MAPS gets it unchanged.
+        </Banner>
       )}
-      {format === 'protobuf' ? <ProtobufSettings draft={draft} description={protobuf} /> : <OptionsForm draft={draft} name={name} />}
-      {isBinaryFile(name) ? <DescriptorFile draft={draft} name={name} /> : <SourceFile draft={draft} name={name} jsonSchema={keywords} />}
+      {format === 'protobuf' ? (
+        <ProtobufSettings draft={draft} description={protobuf} />
+      ) : (
+        <OptionsForm draft={draft} name={name} />
+      )}
+      {isBinaryFile(name) ? (
+        <DescriptorFile draft={draft} name={name} />
+      ) : (
+        <SourceFile draft={draft} name={name} jsonSchema={keywords} />
+      )}
     </>
   );
 }

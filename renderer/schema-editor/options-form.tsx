@@ -17,20 +17,45 @@ export function OptionsForm({ draft, name }: { draft: SchemaDraft; name: string 
   const text = draft.files[path] ?? '';
   const { value: values } = parseJson(text);
   const change = (key: string, value: string | boolean): unknown =>
-    edit([{ path, text: setValue(text, [key], value) }], { label: `change ${key}`, coalesce: `${path}/${key}` });
+    edit([{ path, text: setValue(text, [key], value) }], {
+      label: `change ${key}`,
+      coalesce: `${path}/${key}`,
+    });
   return (
     <SimpleGrid cols={2} spacing="sm" className={classes.form}>
-      {options.length === 0 && <Text size="xs" c="dimmed">A raw schema takes any bytes, so there is nothing to set.</Text>}
+      {options.length === 0 && (
+        <Text size="xs" c="dimmed">
+          A raw schema takes any bytes, so there is nothing to set.
+        </Text>
+      )}
       {options.map(({ name: key, title, description, initial, choices }) => {
         const props = { label: title, description, disabled: !isObject(values) };
         const value = asObject(values)[key];
         if (typeof initial === 'boolean')
-          return <Checkbox key={key} {...props} checked={value === true} onChange={(event) => change(key, event.currentTarget.checked)} />;
+          return (
+            <Checkbox
+              key={key}
+              {...props}
+              checked={value === true}
+              onChange={(event) => change(key, event.currentTarget.checked)}
+            />
+          );
         const typed = asString(value);
         return choices ? (
-          <NativeSelect key={key} {...props} data={[...new Set([...choices, typed])]} value={typed} onChange={(event) => change(key, event.currentTarget.value)} />
+          <NativeSelect
+            key={key}
+            {...props}
+            data={[...new Set([...choices, typed])]}
+            value={typed}
+            onChange={(event) => change(key, event.currentTarget.value)}
+          />
         ) : (
-          <TextInput key={key} {...props} value={typed} onChange={(event) => change(key, event.currentTarget.value)} />
+          <TextInput
+            key={key}
+            {...props}
+            value={typed}
+            onChange={(event) => change(key, event.currentTarget.value)}
+          />
         );
       })}
     </SimpleGrid>

@@ -18,7 +18,10 @@ import classes from './source/source.module.css';
 
 /** While the text does not compile, the last description that did stays. */
 export function useProtobuf(source: Source): ProtobufDescription | undefined {
-  const ask = useCallback(async () => (formatOf(source) === 'protobuf' ? api.schemas.describeProtobuf({ source }) : undefined), [source]);
+  const ask = useCallback(
+    async () => (formatOf(source) === 'protobuf' ? api.schemas.describeProtobuf({ source }) : undefined),
+    [source],
+  );
   const { value } = useAnswer(ask, 200);
   const [last, setLast] = useState(value);
   if (value && value !== last) setLast(value);
@@ -28,10 +31,19 @@ export function useProtobuf(source: Source): ProtobufDescription | undefined {
 /** A version's files for a diff: a descriptor as .proto text. */
 export async function readableFiles(source: Source): Promise<Files> {
   if (!isBinaryFile(mainFileOf(source))) return source.files;
-  return api.schemas.protoText({ descriptor: mainTextOf(source) }).then(({ files }) => files, () => source.files);
+  return api.schemas.protoText({ descriptor: mainTextOf(source) }).then(
+    ({ files }) => files,
+    () => source.files,
+  );
 }
 
-export function ProtobufSettings({ draft, description }: { draft: SchemaDraft; description?: ProtobufDescription }): ReactNode {
+export function ProtobufSettings({
+  draft,
+  description,
+}: {
+  draft: SchemaDraft;
+  description?: ProtobufDescription;
+}): ReactNode {
   const value = description?.picked ?? asString(draft.source.settings.messageType);
   const names = [...new Set([...(description?.messageTypes ?? []), value])];
   return (
@@ -63,23 +75,33 @@ function editAsText(draft: SchemaDraft, { files, main }: ProtoText): void {
 /** A compiled descriptor, as brokers hand it back, shown as the text that makes it. */
 export function DescriptorFile({ draft, name }: { draft: SchemaDraft; name: string }): ReactNode {
   const descriptor = draft.source.files[name] ?? '';
-  const { value: text, failure } = useAnswer(useCallback(() => api.schemas.protoText({ descriptor }), [descriptor]));
+  const { value: text, failure } = useAnswer(
+    useCallback(() => api.schemas.protoText({ descriptor }), [descriptor]),
+  );
   if (!text) return failure && <Empty title="This descriptor cannot be shown">{failure}</Empty>;
   const files = Object.entries(text.files).reverse();
   return (
     <>
       <Banner
         tone={text.isExact ? 'accent' : 'warn'}
-        actions={<Button variant="default" onClick={() => editAsText(draft, text)}>Edit as .proto</Button>}
+        actions={
+          <Button variant="default" onClick={() => editAsText(draft, text)}>
+            Edit as .proto
+          </Button>
+        }
       >
-        {text.isExact ? 'This is a compiled descriptor. The text below compiles back to it.' : 'This is a compiled descriptor. The text below does not compile back to exactly the same.'}
+        {text.isExact
+          ? 'This is a compiled descriptor. The text below compiles back to it.'
+          : 'This is a compiled descriptor. The text below does not compile back to exactly the same.'}
       </Banner>
       <CodeEditor
         readOnly
         path={`${draft.key}/${name}`}
         language="proto"
         label={name}
-        value={files.map(([file, content]) => (files.length > 1 ? `// ${file}\n${content}` : content)).join('\n')}
+        value={files
+          .map(([file, content]) => (files.length > 1 ? `// ${file}\n${content}` : content))
+          .join('\n')}
       />
     </>
   );

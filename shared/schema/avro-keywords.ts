@@ -9,7 +9,9 @@ const common = {
   name: text('Letters, digits and _, not starting with a digit.'),
   doc: text('What it means.'),
   aliases: { type: 'array', description: 'Earlier names, so that data written under them is still read.' },
-  default: { description: 'What a reader takes if the data lacks this field, or has a symbol that it does not know.' },
+  default: {
+    description: 'What a reader takes if the data lacks this field, or has a symbol that it does not know.',
+  },
 };
 
 export const avroKeywords: JsonObject = {

@@ -11,12 +11,17 @@ import { changeSetting } from '../source/actions';
 import classes from '../source/source.module.css';
 
 export function BrokerTags({ source }: { source: Source }): ReactNode {
-  return <Tag title="The brokers that take this format">{canTake('hivemq', source) ? 'Data Hub and MAPS' : 'MAPS only'}</Tag>;
+  return (
+    <Tag title="The brokers that take this format">
+      {canTake('hivemq', source) ? 'Data Hub and MAPS' : 'MAPS only'}
+    </Tag>
+  );
 }
 
 /** MAPS does not check the expression, and one that is wrong makes it fail on each new topic. */
 function expressionFault(expression: string): string | undefined {
-  if (/(^|\/)(\+(\/|$)|#$)/.test(expression)) return 'MQTT wildcards do not work here. Write [^/]+ for + and .* for #.';
+  if (/(^|\/)(\+(\/|$)|#$)/.test(expression))
+    return 'MQTT wildcards do not work here. Write [^/]+ for + and .* for #.';
   const { fault } = readClientRegex(expression);
   return expression && fault ? `This is not a Java regex: ${fault}.` : undefined;
 }
@@ -30,17 +35,25 @@ export function BrokerSettings({ draft }: { draft: SchemaDraft }): ReactNode {
   const { matchExpression, ...labels } = asObject(asObject(settings.maps).labels);
   const bind = (...path: string[]): object => ({
     value: asString(valueAt(settings, ['maps', ...path])),
-    onChange: (event: { currentTarget: HTMLInputElement }) => changeSetting(draft, ['maps', ...path], event.currentTarget.value),
+    onChange: (event: { currentTarget: HTMLInputElement }) =>
+      changeSetting(draft, ['maps', ...path], event.currentTarget.value),
   });
   const otherLabels = Object.keys(labels).filter((name) => !Object.hasOwn(usualLabels, name));
   return (
     <Stack gap="xs" p={10} className={classes.scroll}>
       <h3 className="eyebrow">HiveMQ Data Hub</h3>
       <Text size="xs" c="dimmed">
-        {canTake('hivemq', draft.source) ? 'A data policy says which topics this schema is for.' : `Data Hub does not take ${title}, only JSON and Protobuf.`}
+        {canTake('hivemq', draft.source)
+          ? 'A data policy says which topics this schema is for.'
+          : `Data Hub does not take ${title}, only JSON and Protobuf.`}
       </Text>
       <h3 className="eyebrow">MAPS</h3>
-      <TextInput label="Topic" description="One topic, exactly. Left empty, the schema's id." placeholder={draft.id} {...bind('name')} />
+      <TextInput
+        label="Topic"
+        description="One topic, exactly. Left empty, the schema's id."
+        placeholder={draft.id}
+        {...bind('name')}
+      />
       <TextInput
         label="Topic pattern"
         description="A Java regex that matches whole topics."
@@ -49,9 +62,11 @@ export function BrokerSettings({ draft }: { draft: SchemaDraft }): ReactNode {
         {...bind('labels', 'matchExpression')}
       />
       <TextInput label="Description" {...bind('description')} />
-      {[...Object.entries(usualLabels), ...otherLabels.map((name) => [name, name])].map(([name = '', label]) => (
-        <TextInput key={name} label={`${label} label`} {...bind('labels', name)} />
-      ))}
+      {[...Object.entries(usualLabels), ...otherLabels.map((name) => [name, name])].map(
+        ([name = '', label]) => (
+          <TextInput key={name} label={`${label} label`} {...bind('labels', name)} />
+        ),
+      )}
       {language === 'json-schema' && (
         <>
           <h3 className="eyebrow">Simulation</h3>
@@ -59,7 +74,9 @@ export function BrokerSettings({ draft }: { draft: SchemaDraft }): ReactNode {
             label="Enforce formats"
             description='Refuse a string that misses its "format", as some brokers do.'
             checked={settings.assertFormats === true}
-            onChange={(event) => changeSetting(draft, ['assertFormats'], event.currentTarget.checked || undefined)}
+            onChange={(event) =>
+              changeSetting(draft, ['assertFormats'], event.currentTarget.checked || undefined)
+            }
           />
         </>
       )}

@@ -20,7 +20,10 @@ export interface Changes {
 }
 
 function useComparison(old: Source | undefined, next: Source): Result {
-  return useAnswer(useCallback(async () => old && api.schemas.compare({ old, next }), [old, next]), 350);
+  return useAnswer(
+    useCallback(async () => old && api.schemas.compare({ old, next }), [old, next]),
+    350,
+  );
 }
 
 export function useChanges({ versions, source }: SchemaDraft): Changes {
@@ -32,7 +35,13 @@ const tones = { compatible: 'good', breaking: 'bad', unknown: 'warn' } as const;
 const summaries = { compatible: 'Compatible with', breaking: 'Breaks', unknown: 'May break' };
 const titles = { backward: 'Backward', forward: 'Forward' };
 
-export function ChangeTag({ changes: { since, result }, onClick }: { changes: Changes; onClick: () => void }): ReactNode {
+export function ChangeTag({
+  changes: { since, result },
+  onClick,
+}: {
+  changes: Changes;
+  onClick: () => void;
+}): ReactNode {
   const backward = result.value?.backward;
   if (!since || !backward) return null;
   return (
@@ -44,7 +53,13 @@ export function ChangeTag({ changes: { since, result }, onClick }: { changes: Ch
   );
 }
 
-function Verdicts({ result: { value, failure, pending }, onTry }: { result: Result; onTry?: (example: string) => void }): ReactNode {
+function Verdicts({
+  result: { value, failure, pending },
+  onTry,
+}: {
+  result: Result;
+  onTry?: (example: string) => void;
+}): ReactNode {
   return (
     <Stack gap="md" p={10} fz="xs" aria-busy={pending} style={{ overflowWrap: 'anywhere' }}>
       {!value && <span className="dimmed">{failure ?? 'Comparing…'}</span>}
@@ -58,10 +73,20 @@ function Verdicts({ result: { value, failure, pending }, onTry }: { result: Resu
                 <b>{titles[direction]}</b> <Tag tone={tones[verdict]}>{verdict}</Tag>
               </Group>
               {headlineOf(direction, value[direction])}
-              {reasons.map((reason) => <div key={reason} className="dimmed">{reason}</div>)}
-              {text && <pre className={`mono ${classes.example}`} tabIndex={0}>{JSON.stringify(example)}</pre>}
+              {reasons.map((reason) => (
+                <div key={reason} className="dimmed">
+                  {reason}
+                </div>
+              ))}
+              {text && (
+                <pre className={`mono ${classes.example}`} tabIndex={0}>
+                  {JSON.stringify(example)}
+                </pre>
+              )}
               {text && onTry && (
-                <Anchor component="button" size="xs" ta="left" onClick={() => onTry(text)}>Try it as a sample</Anchor>
+                <Anchor component="button" size="xs" ta="left" onClick={() => onTry(text)}>
+                  Try it as a sample
+                </Anchor>
               )}
             </Stack>
           );
@@ -74,12 +99,24 @@ export function Comparison({ old, next }: { old: Source; next: Source }): ReactN
   return <Verdicts result={useComparison(old, next)} />;
 }
 
-export function ChangesView({ changes: { since, result }, onTry }: { changes: Changes; onTry: (example: string) => void }): ReactNode {
+export function ChangesView({
+  changes: { since, result },
+  onTry,
+}: {
+  changes: Changes;
+  onTry: (example: string) => void;
+}): ReactNode {
   if (!since)
-    return <Empty title="There is one version">Freeze or publish it. From then on, this shows what your edits would break.</Empty>;
+    return (
+      <Empty title="There is one version">
+        Freeze or publish it. From then on, this shows what your edits would break.
+      </Empty>
+    );
   return (
     <div className={classes.scroll} tabIndex={0}>
-      <Text size="xs" c="dimmed" px={10} pt={8}>Since version {since.number}</Text>
+      <Text size="xs" c="dimmed" px={10} pt={8}>
+        Since version {since.number}
+      </Text>
       <Verdicts result={result} onTry={onTry} />
     </div>
   );

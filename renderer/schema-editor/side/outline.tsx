@@ -22,13 +22,27 @@ function outlineOf(source: Source): OutlineRow[] | undefined {
   if (language === 'json-schema') return outlineOfJsonSchema(value);
   if (language === 'avro') return outlineOfAvro(value);
   const columns = formatOf(source) === 'csv' ? columnsOf(asString(asObject(value).headerValues)) : [];
-  return columns.map((name, at) => ({ depth: 0, name, type: `column ${at + 1}`, required: true, place: { path: '/headerValues' } }));
+  return columns.map((name, at) => ({
+    depth: 0,
+    name,
+    type: `column ${at + 1}`,
+    required: true,
+    place: { path: '/headerValues' },
+  }));
 }
 
-export function Outline({ draft: { key, source }, protobuf }: { draft: SchemaDraft; protobuf?: ProtobufDescription }): ReactNode {
+export function Outline({
+  draft: { key, source },
+  protobuf,
+}: {
+  draft: SchemaDraft;
+  protobuf?: ProtobufDescription;
+}): ReactNode {
   const rows = useMemo(() => protobuf?.outline ?? outlineOf(source), [protobuf, source]);
-  if (!rows) return <Empty title="No outline yet">The fields show here once the schema has no mistakes.</Empty>;
-  if (rows.length === 0) return <Empty title="No fields">The fields that the schema declares are listed here.</Empty>;
+  if (!rows)
+    return <Empty title="No outline yet">The fields show here once the schema has no mistakes.</Empty>;
+  if (rows.length === 0)
+    return <Empty title="No fields">The fields that the schema declares are listed here.</Empty>;
   return (
     <VirtualList label="Fields" items={rows} rowHeight={24}>
       {({ depth, name, type, required, place }) => (

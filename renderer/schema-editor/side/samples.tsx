@@ -36,7 +36,11 @@ function Result({ check }: { check: SampleCheck }): ReactNode {
           <SeverityIcon severity={severity} /> {message}
         </Group>
       ))}
-      {check.counterpart && <div className="mono dimmed" style={{ overflowWrap: 'anywhere' }}>{check.counterpart}</div>}
+      {check.counterpart && (
+        <div className="mono dimmed" style={{ overflowWrap: 'anywhere' }}>
+          {check.counterpart}
+        </div>
+      )}
     </>
   );
 }
@@ -48,21 +52,33 @@ export function Samples({ draft }: { draft: SchemaDraft }): ReactNode {
   const [usual = 'text'] = notations;
   const kept = useSamples(({ bySchema }) => bySchema[key]);
   const { samples, selected } = useMemo(
-    (): SampleList => (kept?.samples.length ? kept : { samples: [{ text: '', notation: usual }], selected: 0 }),
+    (): SampleList =>
+      kept?.samples.length ? kept : { samples: [{ text: '', notation: usual }], selected: 0 },
     [kept, usual],
   );
   const ask = useCallback(
-    () => Promise.all(samples.map(async (sample) => (sample.text === '' ? null : api.schemas.checkSample({ source, sample })))),
+    () =>
+      Promise.all(
+        samples.map(async (sample) =>
+          sample.text === '' ? null : api.schemas.checkSample({ source, sample }),
+        ),
+      ),
     [source, samples],
   );
   const { value: checks = [], failure } = useAnswer(ask, 150);
   const [sample, check] = [samples[selected], checks[selected]];
   if (!sample || notations.length === 0)
-    return <Empty title="No sample check">Sluice cannot read payloads in the format {formatOf(source)}.</Empty>;
+    return (
+      <Empty title="No sample check">Sluice cannot read payloads in the format {formatOf(source)}.</Empty>
+    );
 
-  const change = (fields: Partial<Sample>): void => setSamples(key, samples.with(selected, { ...sample, ...fields }), selected);
+  const change = (fields: Partial<Sample>): void =>
+    setSamples(key, samples.with(selected, { ...sample, ...fields }), selected);
   const generate = async (): Promise<void> =>
-    addSample(draft, await api.schemas.makeSample({ source, seed: samples.filter(({ text }) => text).length + 1 }));
+    addSample(
+      draft,
+      await api.schemas.makeSample({ source, seed: samples.filter(({ text }) => text).length + 1 }),
+    );
   function remove(): void {
     setSamples(key, samples.toSpliced(selected, 1), Math.max(0, selected - 1));
     notify('Removed the sample.', { label: 'Undo', run: () => setSamples(key, samples, selected) });
@@ -72,10 +88,20 @@ export function Samples({ draft }: { draft: SchemaDraft }): ReactNode {
     <>
       <div className={classes.files} role="group" aria-label="Samples">
         {samples.map((_, at) => (
-          <UnstyledButton key={at} className={classes.file} aria-pressed={at === selected} onClick={() => setSamples(key, samples, at)}>
+          <UnstyledButton
+            key={at}
+            className={classes.file}
+            aria-pressed={at === selected}
+            onClick={() => setSamples(key, samples, at)}
+          >
             <Group component="span" gap={2}>
               {at + 1}
-              {checks[at] && (fits(checks[at]) ? <Check role="img" aria-label="fits" color="var(--good)" /> : <X role="img" aria-label="does not fit" color="var(--bad)" />)}
+              {checks[at] &&
+                (fits(checks[at]) ? (
+                  <Check role="img" aria-label="fits" color="var(--good)" />
+                ) : (
+                  <X role="img" aria-label="does not fit" color="var(--bad)" />
+                ))}
             </Group>
           </UnstyledButton>
         ))}
@@ -94,7 +120,11 @@ export function Samples({ draft }: { draft: SchemaDraft }): ReactNode {
           data={notations.map((value) => ({ value, label: notationNames[value] }))}
           onChange={(event) => change({ notation: event.currentTarget.value as Sample['notation'] })}
         />
-        <ActionIcon aria-label="Remove this sample" disabled={samples.length === 1 && sample.text === ''} onClick={remove}>
+        <ActionIcon
+          aria-label="Remove this sample"
+          disabled={samples.length === 1 && sample.text === ''}
+          onClick={remove}
+        >
           <Trash2 />
         </ActionIcon>
       </div>
@@ -110,8 +140,24 @@ export function Samples({ draft }: { draft: SchemaDraft }): ReactNode {
           onChange={(text) => change({ text })}
         />
       </Stack>
-      <Stack role="status" aria-label="Sample check" tabIndex={0} gap={4} px={10} pb={8} fz="xs" flex="none" mih={28} mah="40%" style={{ overflowY: 'auto' }}>
-        {failure && <Text size="xs" c="dimmed">Mend the schema first. {failure}</Text>}
+      <Stack
+        role="status"
+        aria-label="Sample check"
+        tabIndex={0}
+        gap={4}
+        px={10}
+        pb={8}
+        fz="xs"
+        flex="none"
+        mih={28}
+        mah="40%"
+        style={{ overflowY: 'auto' }}
+      >
+        {failure && (
+          <Text size="xs" c="dimmed">
+            Mend the schema first. {failure}
+          </Text>
+        )}
         {check && <Result check={check} />}
       </Stack>
     </>

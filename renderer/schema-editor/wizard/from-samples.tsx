@@ -56,26 +56,72 @@ export function FromSamples({ input, onChange, inference: { value, failure } }: 
           <Stack h={230} gap="xs">
             {input.path ? (
               <>
-                <div className="mono" style={{ overflowWrap: 'anywhere' }}>{input.path}</div>
-                <TextInput label="Topic filter" description="For a capture: only these messages count." placeholder="#" value={input.topic} onChange={(event) => onChange({ ...input, topic: event.currentTarget.value })} />
+                <div className="mono" style={{ overflowWrap: 'anywhere' }}>
+                  {input.path}
+                </div>
+                <TextInput
+                  label="Topic filter"
+                  description="For a capture: only these messages count."
+                  placeholder="#"
+                  value={input.topic}
+                  onChange={(event) => onChange({ ...input, topic: event.currentTarget.value })}
+                />
               </>
             ) : (
-              <CodeEditor compact path="new schema/samples" language="json" label="Samples" placeholder="One payload, or one to a line" value={input.text} onChange={(text) => onChange({ ...input, text })} />
+              <CodeEditor
+                compact
+                path="new schema/samples"
+                language="json"
+                label="Samples"
+                placeholder="One payload, or one to a line"
+                value={input.text}
+                onChange={(text) => onChange({ ...input, text })}
+              />
             )}
           </Stack>
         </Input.Wrapper>
-        <Input.Wrapper label={value ? `Schema, from ${countOf(value.samples, 'sample')}` : 'Schema'} labelElement="div">
+        <Input.Wrapper
+          label={value ? `Schema, from ${countOf(value.samples, 'sample')}` : 'Schema'}
+          labelElement="div"
+        >
           <Stack h={230}>
-            <CodeEditor compact readOnly path="new schema/inferred" language="json" label="Inferred schema" value={value ? toJsonText(value.schema) : ''} />
+            <CodeEditor
+              compact
+              readOnly
+              path="new schema/inferred"
+              language="json"
+              label="Inferred schema"
+              value={value ? toJsonText(value.schema) : ''}
+            />
           </Stack>
         </Input.Wrapper>
       </SimpleGrid>
       <Group gap="xs">
-        <Button variant="default" onClick={() => attempt(choose)}>Use a file or capture…</Button>
-        {input.path && <Button variant="default" onClick={() => onChange({ ...input, path: undefined })}>Paste instead</Button>}
-        <Checkbox label="Each item of an array is a sample" checked={input.each} onChange={(event) => onChange({ ...input, each: event.currentTarget.checked })} />
+        <Button variant="default" onClick={() => attempt(choose)}>
+          Use a file or capture…
+        </Button>
+        {input.path && (
+          <Button variant="default" onClick={() => onChange({ ...input, path: undefined })}>
+            Paste instead
+          </Button>
+        )}
+        <Checkbox
+          label="Each item of an array is a sample"
+          checked={input.each}
+          onChange={(event) => onChange({ ...input, each: event.currentTarget.checked })}
+        />
       </Group>
-      {failure ? <Text role="alert" size="xs" c="var(--bad)">{failure}</Text> : value?.notes.map((note) => <Text key={note} size="xs" c="dimmed">{note}</Text>)}
+      {failure ? (
+        <Text role="alert" size="xs" c="var(--bad)">
+          {failure}
+        </Text>
+      ) : (
+        value?.notes.map((note) => (
+          <Text key={note} size="xs" c="dimmed">
+            {note}
+          </Text>
+        ))
+      )}
     </>
   );
 }

@@ -27,15 +27,22 @@ export function NewSchema({ close }: { close: () => void }): ReactNode {
   const [samples, setInput] = useState(noSamples);
   const inference = useInference(samples);
   const fault = newIdFault('schema', id);
-  const choices = Object.entries(formats).filter(([, { language }]) => start === 'blank' || language === 'json-schema');
+  const choices = Object.entries(formats).filter(
+    ([, { language }]) => start === 'blank' || language === 'json-schema',
+  );
   const format = choices.some(([name]) => name === picked) ? picked : 'json';
 
   async function create(): Promise<void> {
     if (start === 'file') return (await importPicked('file', id)) ? close() : undefined;
-    const inferred = start === 'samples' ? { files: { [jsonSchemaFile]: toJsonText(inference.value?.schema) } } : {};
+    const inferred =
+      start === 'samples' ? { files: { [jsonSchemaFile]: toJsonText(inference.value?.schema) } } : {};
     const draft = addSource(currentWorkspace(), 'schema', id, { ...blankSchema(format, id), ...inferred });
     const texts = start === 'samples' ? firstSamples(samples) : [];
-    setSamples(draft.key, texts.map((text) => ({ text, notation: format === 'json' ? 'text' : 'json' })), 0);
+    setSamples(
+      draft.key,
+      texts.map((text) => ({ text, notation: format === 'json' ? 'text' : 'json' })),
+      0,
+    );
     close();
     addAndOpen(draft, `add ${id}`);
   }
@@ -47,15 +54,33 @@ export function NewSchema({ close }: { close: () => void }): ReactNode {
       onSubmit={create}
       onCancel={close}
     >
-      <TextInput label="Id" data-autofocus value={id} error={fault} onFocus={(event) => event.currentTarget.select()} onChange={(event) => setId(event.currentTarget.value)} />
-      <SegmentedControl aria-label="Start" data={starts} value={start} onChange={(value) => setStart(value as Start)} />
+      <TextInput
+        label="Id"
+        data-autofocus
+        value={id}
+        error={fault}
+        onFocus={(event) => event.currentTarget.select()}
+        onChange={(event) => setId(event.currentTarget.value)}
+      />
+      <SegmentedControl
+        aria-label="Start"
+        data={starts}
+        value={start}
+        onChange={(value) => setStart(value as Start)}
+      />
       {start === 'file' ? (
-        <Text size="xs" c="dimmed">A JSON Schema, a .proto with the files that it imports, a .desc, an .avsc, a Data Hub REST body or a MAPS config.</Text>
+        <Text size="xs" c="dimmed">
+          A JSON Schema, a .proto with the files that it imports, a .desc, an .avsc, a Data Hub REST body or a
+          MAPS config.
+        </Text>
       ) : (
         <NativeSelect
           label="Format"
           value={format}
-          data={choices.map(([value, { title, brokers }]) => ({ value, label: brokers.length > 1 ? title : `${title} (MAPS only)` }))}
+          data={choices.map(([value, { title, brokers }]) => ({
+            value,
+            label: brokers.length > 1 ? title : `${title} (MAPS only)`,
+          }))}
           onChange={(event) => setPicked(event.currentTarget.value as FormatName)}
         />
       )}

@@ -3,10 +3,17 @@ import { draftUris, type SchemaDraftName } from './drafts';
 
 /** The keywords of each draft with what they mean, for completion and hover. */
 
-type Keyword = [name: string, value: JsonObject, meaning: string, since?: SchemaDraftName, until?: SchemaDraftName];
+type Keyword = [
+  name: string,
+  value: JsonObject,
+  meaning: string,
+  since?: SchemaDraftName,
+  until?: SchemaDraftName,
+];
 
 const schema = { $ref: '#' };
-const [text, number, flag, count] = ['string', 'number', 'boolean', 'integer'].map((type) => ({ type })) as [JsonObject, JsonObject, JsonObject, JsonObject];
+const [text, number] = [{ type: 'string' }, { type: 'number' }];
+const [flag, count] = [{ type: 'boolean' }, { type: 'integer' }];
 const schemas = { type: 'array', items: schema };
 const named = { type: 'object', additionalProperties: schema };
 const names = { type: 'array', items: text };
@@ -14,7 +21,11 @@ const type = { enum: ['object', 'array', 'string', 'number', 'integer', 'boolean
 const formats = 'date-time date time duration email hostname ipv4 ipv6 uri uuid regex'.split(' ');
 
 const keywords: Keyword[] = [
-  ['$schema', { ...text, examples: Object.values(draftUris) }, 'The draft that this schema is written in. Brokers assume different ones, so state it.'],
+  [
+    '$schema',
+    { ...text, examples: Object.values(draftUris) },
+    'The draft that this schema is written in. Brokers assume different ones, so state it.',
+  ],
   ['id', text, 'The address by which other schemas can refer to this one.', '4', '4'],
   ['$id', text, 'The address by which other schemas can refer to this one.', '6'],
   ['$anchor', text, 'A name for this subschema, for a $ref such as "#name".', '2019-09'],
@@ -27,7 +38,11 @@ const keywords: Keyword[] = [
   ['examples', { type: 'array' }, 'Values that fit. Sluice offers them as samples.', '6'],
   ['deprecated', flag, 'Marks a value that should no longer be sent.', '2019-09'],
   ['readOnly', flag, 'Marks a value that only its owner sets.', '7'],
-  ['type', { anyOf: [type, { type: 'array', items: type }] }, 'The kind of value, or a list of the kinds allowed.'],
+  [
+    'type',
+    { anyOf: [type, { type: 'array', items: type }] },
+    'The kind of value, or a list of the kinds allowed.',
+  ],
   ['enum', { type: 'array' }, 'The only values allowed.'],
   ['const', {}, 'The one value allowed.', '6'],
   ['minimum', number, 'The lowest number allowed.'],
@@ -41,23 +56,58 @@ const keywords: Keyword[] = [
   ['minLength', count, 'The fewest characters in a string.'],
   ['maxLength', count, 'The most characters in a string.'],
   ['pattern', text, 'A regular expression that must match somewhere in a string. Use ^ and $ for the whole.'],
-  ['format', { ...text, examples: formats }, 'What a string stands for. Some brokers enforce it; Sluice warns.'],
+  [
+    'format',
+    { ...text, examples: formats },
+    'What a string stands for. Some brokers enforce it; Sluice warns.',
+  ],
   ['properties', named, 'A schema for each named property. It does not make them required.'],
   ['required', names, 'The properties that an object must have.'],
-  ['additionalProperties', { anyOf: [flag, schema] }, 'For properties not named or matched here. false refuses them.'],
+  [
+    'additionalProperties',
+    { anyOf: [flag, schema] },
+    'For properties not named or matched here. false refuses them.',
+  ],
   ['patternProperties', named, 'A schema for the properties whose names match each regular expression.'],
   ['propertyNames', schema, 'A schema that the name of each property must fit.', '6'],
-  ['unevaluatedProperties', { anyOf: [flag, schema] }, 'Like additionalProperties, but it also sees into allOf and $ref.', '2019-09'],
+  [
+    'unevaluatedProperties',
+    { anyOf: [flag, schema] },
+    'Like additionalProperties, but it also sees into allOf and $ref.',
+    '2019-09',
+  ],
   ['minProperties', count, 'The fewest properties in an object.'],
   ['maxProperties', count, 'The most properties in an object.'],
-  ['dependencies', { type: 'object' }, 'For each property, what an object that has it must also have or fit.', '4', '7'],
-  ['dependentRequired', { type: 'object', additionalProperties: names }, 'For each property, the others that must come with it.', '2019-09'],
+  [
+    'dependencies',
+    { type: 'object' },
+    'For each property, what an object that has it must also have or fit.',
+    '4',
+    '7',
+  ],
+  [
+    'dependentRequired',
+    { type: 'object', additionalProperties: names },
+    'For each property, the others that must come with it.',
+    '2019-09',
+  ],
   ['dependentSchemas', named, 'For each property, a schema that an object with it must fit.', '2019-09'],
-  ['items', { anyOf: [schema, schemas] }, 'A schema for every item, or a list with one for each position.', '4', '2019-09'],
+  [
+    'items',
+    { anyOf: [schema, schemas] },
+    'A schema for every item, or a list with one for each position.',
+    '4',
+    '2019-09',
+  ],
   ['additionalItems', { anyOf: [flag, schema] }, 'For the items past the list in "items".', '4', '2019-09'],
   ['items', schema, 'A schema for every item past those of prefixItems.', '2020-12'],
   ['prefixItems', schemas, 'A schema for each of the first items.', '2020-12'],
-  ['unevaluatedItems', { anyOf: [flag, schema] }, 'For the items that no other keyword describes.', '2019-09'],
+  [
+    'unevaluatedItems',
+    { anyOf: [flag, schema] },
+    'For the items that no other keyword describes.',
+    '2019-09',
+  ],
   ['contains', schema, 'A schema that at least one item must fit.', '6'],
   ['minContains', count, 'The fewest items that must fit "contains".', '2019-09'],
   ['maxContains', count, 'The most items that may fit "contains".', '2019-09'],
@@ -75,12 +125,16 @@ const keywords: Keyword[] = [
 
 const order = ['4', '6', '7', '2019-09', '2020-12'];
 
-export const isSince = (draft: SchemaDraftName, first: string): boolean => order.indexOf(draft) >= order.indexOf(first);
+export const isSince = (draft: SchemaDraftName, first: string): boolean =>
+  order.indexOf(draft) >= order.indexOf(first);
 
 /** A schema of schemas for an editor. `references` are offered for `$ref`. */
 export function describeDraft(draft: SchemaDraftName, references: string[]): JsonObject {
-  const description = 'The value must fit another schema: "#/$defs/name" in this one, or the id of one in the workspace.';
-  const own = keywords.filter(([, , , since = '4', until = '2020-12']) => isSince(draft, since) && isSince(until, draft));
+  const description =
+    'The value must fit another schema: "#/$defs/name" in this one, or the id of one in the workspace.';
+  const own = keywords.filter(
+    ([, , , since = '4', until = '2020-12']) => isSince(draft, since) && isSince(until, draft),
+  );
   return {
     type: 'object',
     properties: {

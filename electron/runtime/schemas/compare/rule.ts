@@ -105,8 +105,7 @@ export function readRules(document: Json): Rule {
     const typed = asObject(whole);
     // Before 2019-09, whatever stands beside a $ref is ignored.
     const schema: JsonObject = isLegacy(draft) && '$ref' in typed ? { $ref: typed.$ref } : typed;
-    const since = (first: string, keyword: string): boolean =>
-      keyword in schema && isSince(draft, first);
+    const since = (first: string, keyword: string): boolean => keyword in schema && isSince(draft, first);
     const one = (keyword: string, first = '4'): Rule | undefined =>
       since(first, keyword) ? ruleAt([...path, keyword]) : undefined;
     const list = (keyword: string): Rule[] | undefined =>
