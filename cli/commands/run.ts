@@ -6,6 +6,7 @@ import type { ClientEvent } from '../../shared/engine/trace';
 import { Failure } from '../../shared/failure';
 import { isError, type Problem } from '../../shared/problem';
 import { countOf, quote, sentence } from '../../shared/text/wording';
+import { emptyWorkspace } from '../../shared/workspace/workspace';
 import type { CommonOptions } from '../options';
 import { print, printAside, printJson } from '../output';
 import { describeProblem } from '../problems';
@@ -74,12 +75,13 @@ function mention(problems: Problem[]): void {
 export async function run(options: Options): Promise<void> {
   const event = options.input === undefined ? eventOf(options) : undefined;
   await withRuntime(async (runtime) => {
+    // The worker starts while the files are read.
+    runtime.on(emptyWorkspace);
     const store = workspaceOf(options);
     const jobs = runtime.on(store.current());
     const running = event
       ? jobs.run([event], options.encode ?? false)
       : replay(jobs, options.input ?? '', options);
-    // While the worker starts.
     mention([...store.unreadable(), ...checkWorkspace(store.current())]);
     const [trace] = (await running)?.traces ?? [];
     if (trace && options.json) printJson(resultOf(trace));

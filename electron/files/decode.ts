@@ -10,9 +10,10 @@ export type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'utf32le' | 'utf32be';
 export function encodingOf([a, b, c, d]: Uint8Array): Encoding {
   if (a === 0 && b === 0 && ((c === 0xfe && d === 0xff) || (c === 0 && d))) return 'utf32be';
   if (c === 0 && d === 0 && ((a === 0xff && b === 0xfe) || (a && b === 0))) return 'utf32le';
-  // Without a mark, UTF-16 shows in the zero beside each ASCII character.
-  if ((a === 0xff && b === 0xfe) || (a && b === 0 && (d ?? 0) === 0)) return 'utf16le';
-  if ((a === 0xfe && b === 0xff) || (a === 0 && b && (c ?? 0) === 0)) return 'utf16be';
+  // Without a mark, UTF-16 shows in the zero beside its first character, which in these files is ASCII.
+  const isAscii = (byte = 0): boolean => byte >= 0x09 && byte < 0x7f;
+  if ((a === 0xff && b === 0xfe) || (isAscii(a) && b === 0)) return 'utf16le';
+  if ((a === 0xfe && b === 0xff) || (a === 0 && isAscii(b))) return 'utf16be';
   return 'utf8';
 }
 

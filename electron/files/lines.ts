@@ -7,7 +7,7 @@ import { fileFailure } from './failure';
 /** The door through which users' files are read line by line, in constant memory. */
 
 export const maxLineBytes = 32 * 2 ** 20;
-const chunkBytes = 64 * 1024;
+const chunkBytes = 512 * 1024;
 const [lineFeed, carriageReturn] = [0x0a, 0x0d];
 
 export interface Lines {

@@ -10,7 +10,7 @@ import type { Json } from '../../shared/json/value';
 import type { MalformedLine, ReplayStretch } from '../../shared/replay/progress';
 import { Tally } from '../../shared/replay/tally';
 import { maxLineBytes, readLines, type Lines } from '../files/lines';
-import { createSimulator } from './simulator';
+import { createSimulator, type Events } from './simulator';
 
 /**
  * Replays a capture inside the worker, so that no message crosses a thread. The caller asks for one stretch
@@ -40,23 +40,19 @@ function parseLine(line: string | null): ClientEvent {
   return readEvent(json);
 }
 
-/** The events among some lines of a capture, with their line numbers. Blank lines are passed over. */
-export function eventsIn(
-  { lines, firstNumber }: Lines,
-  malformed: MalformedLine[],
-): { events: ClientEvent[]; numbers: number[] } {
-  const [events, numbers]: [ClientEvent[], number[]] = [[], []];
-  lines.forEach((line, index) => {
-    if (line?.charCodeAt(0) !== 0x7b && line?.trim() === '') return;
+/** Each line is parsed only when its turn comes, so that its objects die young. Blank lines are passed over. */
+function eventsIn({ lines, firstNumber }: Lines, malformed: MalformedLine[]): Events {
+  function at(index: number): ClientEvent | undefined {
+    const line = lines[index] ?? null;
+    if (line?.charCodeAt(0) !== 0x7b && line?.trim() === '') return undefined;
     try {
-      events.push(parseLine(line));
-      numbers.push(firstNumber + index);
+      return parseLine(line);
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
-      malformed.push({ line: firstNumber + index, message: error.message });
+      return void malformed.push({ line: firstNumber + index, message: error.message });
     }
-  });
-  return { events, numbers };
+  }
+  return { length: lines.length, at };
 }
 
 const writers = {
@@ -76,14 +72,12 @@ async function* stretches(
   try {
     for await (const batch of readLines(path)) {
       const before = stretch.malformed.length;
-      const { events, numbers } = eventsIn(batch, stretch.malformed);
-      tally.malformed += stretch.malformed.length - before;
-      await simulator.each(events, (trace, index) => {
-        const line = numbers[index] ?? 0;
-        tally.add(trace, line);
-        if (write) stretch.output += write(trace, line);
+      await simulator.each(eventsIn(batch, stretch.malformed), (trace, index) => {
+        stretch.events++;
+        tally.add(trace, batch.firstNumber + index);
+        if (write) stretch.output += write(trace, batch.firstNumber + index);
       });
-      stretch.events += events.length;
+      tally.malformed += stretch.malformed.length - before;
       stretch.bytesRead = batch.bytesRead;
       // What comes through a pipe is answered at once, since more may be long in coming.
       if (Date.now() - started < stretchMilliseconds && path !== '-') continue;

@@ -1,10 +1,17 @@
 import { Engine, type BehaviorState } from '../../shared/engine/engine';
 import type { PolicySet } from '../../shared/engine/policy-set';
-import { NotCompiled, type Watch } from '../../shared/engine/run';
+import { NotCompiled } from '../../shared/engine/not-compiled';
+import type { Watch } from '../../shared/engine/run';
 import type { ClientEvent, Trace } from '../../shared/engine/trace';
 import { compileSchema } from './formats/table';
 import { createScripts } from './scripts/scripts';
 import { guarded, timeLimit, TooSlow } from './watchdog';
+
+/** An array, or a list that makes each event when it is due. Where it gives none, that place is passed over. */
+export interface Events {
+  readonly length: number;
+  at(index: number): ClientEvent | undefined;
+}
 
 /** The engine with its compilers and its watchdog. It blocks its thread, so use it only in a worker. */
 export interface Simulator {
@@ -13,7 +20,7 @@ export interface Simulator {
   /** Calls take their turns, so events stay in order. Each call has a fixed cost: batch events for speed. */
   run(events: readonly ClientEvent[]): Promise<Trace[]>;
   /** Like `run`, but keeps no trace. */
-  each(events: readonly ClientEvent[], take: (trace: Trace, index: number) => void): Promise<void>;
+  each(events: Events, take: (trace: Trace, index: number) => void): Promise<void>;
   statesOf(clientId: string): BehaviorState[];
   /** Frees what its scripts hold. */
   close(): void;
@@ -32,28 +39,32 @@ export function createSimulator(set: PolicySet): Simulator {
   const engine = new Engine(set, { compileSchema, compileScript: (source) => scripts.compile(source) });
   let queue: Promise<unknown> = Promise.resolve();
 
-  async function work(
-    events: readonly ClientEvent[],
-    take: (trace: Trace, index: number) => void,
-  ): Promise<void> {
+  async function work(events: Events, take: (trace: Trace, index: number) => void): Promise<void> {
     const watch: Watch = { busyWith: undefined, stopped: undefined };
-    let next = 0;
+    let next = -1;
+    let event: ClientEvent | undefined;
+
+    function advance(): void {
+      event = undefined;
+      while (!event && ++next < events.length) event = events.at(next);
+    }
 
     function slice(): void {
       const start = Date.now();
-      for (let now = start, event = events[next]; event; now = Date.now()) {
+      for (let now = start; event; now = Date.now()) {
         const trace = engine.evaluate(event, now, watch);
         watch.busyWith = watch.stopped = undefined;
-        take(trace, next++);
-        event = events[next];
+        take(trace, next);
+        advance();
         if (now - start + extraTime(event) > sliceMilliseconds || scripts.needRestart()) return;
       }
     }
 
     while (next < events.length) {
+      if (!event) advance();
       if (scripts.needRestart()) await scripts.restart();
       try {
-        guarded(slice, timeLimit + extraTime(events[next]));
+        guarded(slice, timeLimit + extraTime(event));
       } catch (error) {
         if (error instanceof NotCompiled) await error.compiled;
         else if (!(error instanceof TooSlow)) throw error;

@@ -31,6 +31,7 @@ export const severities = {
   'impossible-transition': 'error',
   'unknown-event': 'error',
 
+  'duplicate-key': 'warning',
   'unknown-field': 'warning',
   'unknown-argument': 'warning',
   'unchecked-function': 'warning',

@@ -1,3 +1,4 @@
+import { duplicateKeys } from '../json/duplicate-keys';
 import { policySetOf } from '../engine/policy-set';
 import type { DataPolicy } from '../policy/policy';
 import type { Problem } from '../problem';
@@ -28,6 +29,19 @@ const placed = derived((draft: PolicyDraft) =>
   derived((findings: ReturnType<typeof checkPolicy>) => inFile(draft.key, findings)),
 );
 
+const checkKeys = derived(({ key, files, json }: PolicyDraft): Problem[] =>
+  duplicateKeys(files[key] ?? '', json.value ?? null)
+    .slice(0, 20)
+    .flatMap((path) =>
+      problemIn(
+        key,
+        'duplicate-key',
+        path,
+        `${quote(String(path.at(-1)))} is here twice, and only the last counts. Remove one.`,
+      ),
+    ),
+);
+
 function checkPolicyDraft(draft: PolicyDraft, library: Referable): Problem[] {
   if (draft.json.fault) return [syntaxProblem(draft.key, draft.json.fault)];
   if (!draft.policy)
@@ -38,7 +52,7 @@ function checkPolicyDraft(draft: PolicyDraft, library: Referable): Problem[] {
       'A policy must be an object, with an "id" and a "matching".',
     );
   const findings = checkPolicy(draft.policy, library);
-  return findings.length === 0 ? [] : placed(draft)(findings);
+  return findings.length === 0 ? checkKeys(draft) : [...checkKeys(draft), ...placed(draft)(findings)];
 }
 
 /** A broken test fails when it runs. It is no reason to hold back a publish, so these are warnings. */

@@ -1,10 +1,9 @@
 import type { Message } from '../mqtt/message';
 import type { Ending } from '../policy/functions/function';
-import type { DataPolicy } from '../policy/policy';
 import { quote } from '../text/wording';
 import { runPipeline } from './pipeline';
 import type { DataEntry } from './program';
-import { NotCompiled, type Run } from './run';
+import type { Run } from './run';
 import type { DataPolicyTrace } from './trace';
 import { runValidator } from './validation';
 import { commonValue, validationResultOf } from './values';
@@ -12,22 +11,21 @@ import { commonValue, validationResultOf } from './values';
 const maxPolicies = 20;
 
 function match(run: Run, topic: string): DataEntry[] {
-  const { data, library, hasLeadingWildcard } = run.program;
-  const entries = data.match(topic);
-  if (hasLeadingWildcard && topic.startsWith('$')) run.assume('dollar-topics');
-  if (entries.every(({ loaded }) => loaded)) return entries;
-  const compiling = library.load(entries.map(({ policy }) => policy));
-  if (compiling) throw new NotCompiled(compiling);
-  for (const entry of entries) entry.loaded = true;
+  const { program } = run;
+  const entries = program.data.match(topic);
+  if (program.hasLeadingWildcard && topic.startsWith('$')) run.assume('dollar-topics');
+  // All must be compiled before the first runs: a script's globals could not be put back for a second try.
+  for (const entry of entries) program.routineOf(entry);
   return entries;
 }
 
-function runPolicy(run: Run, policy: DataPolicy, { topic, payload }: Message): Ending | undefined {
-  const validators = policy.validators.map((validator) => runValidator(run, validator, payload));
+function runPolicy(run: Run, policy: DataEntry, { topic, payload }: Message): Ending | undefined {
+  const routine = run.program.routineOf(policy);
+  const validators = routine.validators.map((validator) => runValidator(run, validator, payload));
   const valid = validators.every((validator) => validator.valid);
   const trace: DataPolicyTrace = { kind: 'data', id: policy.id, topic, valid, validators, steps: [] };
   run.trace.policies.push(trace);
-  const { steps } = valid ? policy.onSuccess : policy.onFailure;
+  const steps = valid ? routine.onSuccess : routine.onFailure;
   if (steps.length === 0) return undefined;
 
   const valueOf = (variable: string): string | undefined => {
@@ -40,8 +38,8 @@ function runPolicy(run: Run, policy: DataPolicy, { topic, payload }: Message): E
 }
 
 /** Notes what it rests on that `next` runs after `previous`. */
-function assumeOrder(run: Run, previous: DataPolicy, next: DataPolicy, original: Message): void {
-  run.assume(previous.topicFilter === next.topicFilter ? 'equal-filter-order' : 'filter-order');
+function assumeOrder(run: Run, previous: DataEntry, next: DataEntry, original: Message): void {
+  run.assume(previous.policy.topicFilter === next.policy.topicFilter ? 'equal-filter-order' : 'filter-order');
   const last = run.trace.policies.at(-1);
   if (last?.kind === 'data' && !last.valid) run.assume('continue-after-failure');
   if (run.message !== original) run.assume('edits-carry-on');
@@ -54,8 +52,8 @@ export function runDataPolicies(run: Run): Ending | undefined {
     const original = run.message;
     const entries = match(run, original.topic);
     let ending: Ending | undefined;
-    let previous: DataPolicy | undefined;
-    for (const { policy } of entries) {
+    let previous: DataEntry | undefined;
+    for (const policy of entries) {
       if (ending) {
         if (ending.kind !== 'drop') run.assume('terminal-ends-all');
         break;

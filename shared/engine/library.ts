@@ -1,5 +1,5 @@
 import { messageOf } from '../failure';
-import type { Policy, Reference } from '../policy/policy';
+import type { Policy, Reference, Validator } from '../policy/policy';
 import { usesOf } from '../policy/references';
 import { quote } from '../text/wording';
 import { pickVersion, type Source } from '../workspace/source';
@@ -10,6 +10,10 @@ import type { CompiledSchema, CompiledScript, Ports } from './ports';
 export type Loaded<Compiled> = { version?: number } & (
   { compiled: Compiled; fault?: undefined } | { compiled?: undefined; fault: string }
 );
+
+export interface ReadyValidator extends Omit<Validator, 'schemas'> {
+  schemas: { id: string; loaded: Loaded<CompiledSchema> }[];
+}
 
 /** Compiles a set's schemas and scripts, each once, and only when a message first needs it. */
 export class Library {
@@ -47,6 +51,10 @@ export class Library {
 
   schema(reference: Reference): Loaded<CompiledSchema> {
     return this.find('schema', reference) as Loaded<CompiledSchema>;
+  }
+
+  validator({ path, strategy, schemas }: Validator): ReadyValidator {
+    return { path, strategy, schemas: schemas.map((use) => ({ id: use.id, loaded: this.schema(use) })) };
   }
 
   script(reference: Reference): Loaded<CompiledScript> {

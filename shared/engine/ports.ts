@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from '../json/value';
-import type { Payload } from '../mqtt/message';
+import type { Message, Payload } from '../mqtt/message';
 import type { Source, Versions } from '../workspace/source';
 import type { AssumptionId } from './assumptions';
 
@@ -33,8 +33,8 @@ export interface CompiledSchema {
 }
 
 export interface ScriptCall {
-  /** The publish object, as JSON text. */
-  publish: string;
+  /** With its payload decoded. */
+  message: Message & { decoded?: string };
   arguments: JsonObject;
   policyId: string;
   clientId: string;
@@ -46,10 +46,17 @@ export interface ScriptCall {
   log: (level: string, message: string) => void;
 }
 
+/** A publish object as a script left it, not yet checked. Null stands for a field that it left out. */
+export interface ScriptMessage {
+  fields: [topic: Json, qos: Json, retain: Json, userProperties: Json];
+  /** JSON text; empty if there is none. */
+  payload: string;
+}
+
 export interface ScriptAnswer {
-  /** What `transform` returned; undefined if nothing. */
-  publish?: Json;
-  added?: [branchId: string, publish: Json][];
+  /** What `transform` returned: undefined if nothing, and false if it was no object. */
+  publish?: ScriptMessage | null | false;
+  added?: [branchId: string, publish: ScriptMessage | false][];
   /** The state values that it set. */
   state?: JsonObject;
 }

@@ -3,16 +3,25 @@ import { filterFault } from '../mqtt/topic';
 import { modelOf } from '../policy/behavior/table';
 import type { BehaviorModel } from '../policy/behavior/model';
 import { readClientRegex, type ClientRegex } from '../policy/client-regex';
-import type { BehaviorPolicy, DataPolicy } from '../policy/policy';
+import type { BehaviorPolicy, DataPolicy, Step } from '../policy/policy';
 import { splitTemplate, type TemplatePart } from '../policy/template';
-import { Library } from './library';
+import { Library, type ReadyValidator } from './library';
 import type { PolicySet } from './policy-set';
 import type { Ports } from './ports';
+import { NotCompiled } from './not-compiled';
+
+/** What a data policy does, with its schemas and scripts compiled. */
+export interface Routine {
+  validators: readonly ReadyValidator[];
+  onSuccess: readonly Step[];
+  onFailure: readonly Step[];
+}
 
 export interface DataEntry {
+  id: string;
+  /** Made when a message first needs it. */
+  routine: Routine | undefined;
   policy: DataPolicy;
-  /** Its schemas and scripts are compiled. */
-  loaded: boolean;
 }
 
 export interface BehaviorEntry {
@@ -29,6 +38,8 @@ export class Program {
   hasLeadingWildcard = false;
   /** By id. */
   readonly behaviors = new Map<string, BehaviorEntry>();
+  /** Policies that differ only in id and filter share one, which then stays in the processor's cache. */
+  private readonly routines = new Map<string, Routine>();
   private readonly templates = new Map<string, TemplatePart[]>();
 
   /** A policy with a bad filter or an unknown model matches nothing. The checks report it. */
@@ -37,7 +48,7 @@ export class Program {
     for (const policy of set.policies) {
       if (policy.kind === 'data') {
         if (filterFault(policy.topicFilter) !== undefined) continue;
-        this.data.add(policy.topicFilter, { policy, loaded: false });
+        this.data.add(policy.topicFilter, { id: policy.id, routine: undefined, policy });
         this.hasLeadingWildcard ||= /^[+#]/.test(policy.topicFilter);
         continue;
       }
@@ -46,6 +57,24 @@ export class Program {
         this.behaviors.set(policy.id, { policy, model, matcher: readClientRegex(policy.clientIdRegex) });
       }
     }
+  }
+
+  /** Throws NotCompiled if the policy must wait. */
+  routineOf(entry: DataEntry): Routine {
+    if (entry.routine) return entry.routine;
+    const { document, validators, onSuccess, onFailure } = entry.policy;
+    const key = JSON.stringify([document.validation, document.onSuccess, document.onFailure]);
+    entry.routine = this.routines.get(key);
+    if (entry.routine) return entry.routine;
+    const compiling = this.library.load([entry.policy]);
+    if (compiling) throw new NotCompiled(compiling);
+    entry.routine = {
+      validators: validators.map((validator) => this.library.validator(validator)),
+      onSuccess: onSuccess.steps,
+      onFailure: onFailure.steps,
+    };
+    this.routines.set(key, entry.routine);
+    return entry.routine;
   }
 
   partsOf(template: string): TemplatePart[] {

@@ -5,7 +5,7 @@ import { toUtf8 } from '../text/bytes';
 import { quote, sentence } from '../text/wording';
 import type { ScriptAnswer } from './ports';
 import type { Run } from './run';
-import { fromScript, toScript } from './script-message';
+import { fromScript } from './script-message';
 import type { Snapshot } from './trace';
 
 const maxStateBytes = 10 * 1024;
@@ -49,7 +49,7 @@ export function transform(run: Run, { step, script, policyId, message, log }: Re
   let answer: ScriptAnswer;
   try {
     answer = compiled.transform({
-      publish: toScript(message),
+      message,
       arguments: step.arguments,
       policyId,
       clientId: run.trace.event.clientId,

@@ -1,6 +1,6 @@
 import type { Payload } from '../mqtt/message';
-import type { SchemaUse, Validator } from '../policy/policy';
 import { quote } from '../text/wording';
+import type { ReadyValidator } from './library';
 import type { Violation } from './ports';
 import type { Run } from './run';
 import type { SchemaTrace, ValidatorTrace } from './trace';
@@ -13,8 +13,8 @@ function unjudged(run: Run, why: string): Violation[] {
   return [{ pointer: '', message: why, reason: why }];
 }
 
-function validateAgainst(run: Run, use: SchemaUse, payload: Payload): SchemaTrace {
-  const { compiled, fault, version } = run.program.library.schema(use);
+function validateAgainst(run: Run, use: ReadyValidator['schemas'][number], payload: Payload): SchemaTrace {
+  const { compiled, fault, version } = use.loaded;
   let violations: readonly Violation[];
   if (!compiled) violations = unjudged(run, fault);
   else if (run.mayRun(compiled)) violations = compiled.validate(payload, run);
@@ -24,7 +24,7 @@ function validateAgainst(run: Run, use: SchemaUse, payload: Payload): SchemaTrac
 
 export function runValidator(
   run: Run,
-  { path, strategy, schemas }: Validator,
+  { path, strategy, schemas }: ReadyValidator,
   payload: Payload,
 ): ValidatorTrace {
   if (schemas.length === 0) run.assume('empty-validator');

@@ -1,17 +1,18 @@
 import { triggers } from '../policy/events';
 import { variables, type VariableValues } from '../policy/variables';
-import type { DataPolicyTrace, Trace, TransitionTrace } from './trace';
+import type { DataPolicyTrace, SchemaTrace, Trace, TransitionTrace } from './trace';
 
 /** What the variables stand for. The engine and the previews share this. */
 
 export function validationResultOf({ valid, validators }: DataPolicyTrace): string {
   if (valid) return 'valid';
-  const failed = validators.filter((validator) => !validator.valid).flatMap(({ schemas }) => schemas);
-  const texts = failed.flatMap(({ id, violations }) =>
-    violations.length === 0
-      ? []
-      : `${failed.length > 1 ? `${id}: ` : ''}${violations.map(({ message }) => message).join('; ')}`,
-  );
+  const failed: SchemaTrace[] = [];
+  for (const validator of validators) if (!validator.valid) failed.push(...validator.schemas);
+  const texts: string[] = [];
+  for (const { id, violations } of failed) {
+    const text = violations.map(({ message }) => message).join('; ');
+    if (text) texts.push(failed.length > 1 ? `${id}: ${text}` : text);
+  }
   return texts.join('; ') || 'no schema is listed';
 }
 

@@ -109,25 +109,42 @@ export function toMisses(errors: readonly ErrorObject[]): Miss[] {
   return misses;
 }
 
-/** Undefined where ajv would be wrong, or cannot compile the schema. */
-export async function compileFast(
-  schema: Json,
-  { draft, resources, judgeFormat }: Setting,
-): Promise<Validate | undefined> {
-  if (!ajvReadsRight(schema, draft)) return undefined;
-  // An instance for each schema, so that two may share an $id.
-  const ajv = await createAjv(draft, {
-    meta: false,
-    validateSchema: false,
-    ownProperties: namesInherited(schema),
-  });
-  ajv.removeKeyword('multipleOf').addKeyword({
+async function createValidator(draft: SchemaDraftName, ownProperties: boolean): Promise<AjvCore> {
+  const ajv = await createAjv(draft, { meta: false, validateSchema: false, ownProperties });
+  return ajv.removeKeyword('multipleOf').addKeyword({
     keyword: 'multipleOf',
     type: 'number',
     schemaType: 'number',
     errors: false,
     validate: (divisor: number, value: number) => isMultipleOf(value, divisor),
   });
+}
+
+/** An instance never forgets what it compiled, so each is replaced after so many schemas. */
+const usesOfOne = 200;
+const common = new Map<SchemaDraftName, { ajv: Promise<AjvCore>; uses: number }>();
+
+/**
+ * Setting up an instance costs as much as a compilation. A schema gets its own only if it would leave something
+ * there: an $id, which two schemas may share, or a format's judge.
+ */
+function validatorFor(schema: Json, draft: SchemaDraftName): Promise<AjvCore> {
+  const text = JSON.stringify(schema);
+  if (inherited.test(text) || /"(\$id|\$anchor|id|format)":"|"\$ref":"[^#]/.test(text))
+    return createValidator(draft, inherited.test(text));
+  let shared = common.get(draft);
+  if (!shared || shared.uses++ > usesOfOne)
+    common.set(draft, (shared = { ajv: createValidator(draft, false), uses: 1 }));
+  return shared.ajv;
+}
+
+/** Undefined where ajv would be wrong, or cannot compile the schema. */
+export async function compileFast(
+  schema: Json,
+  { draft, resources, judgeFormat }: Setting,
+): Promise<Validate | undefined> {
+  if (!ajvReadsRight(schema, draft)) return undefined;
+  const ajv = await validatorFor(schema, draft);
   const addFormats = (document: Json): void =>
     forEachSubschema(document, ({ format }) => {
       if (typeof format === 'string') ajv.addFormat(format, (text) => judgeFormat(format, text));

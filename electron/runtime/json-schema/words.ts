@@ -112,10 +112,22 @@ function complaint(miss: Miss, subject: string): [reason: string, message?: stri
   }
 }
 
+/** A replay meets the same few fields again and again. */
+const knownNames = new Map<string, [name: string, withoutIndexes: string]>();
+
+function namesOf(pointer: string): [string, string] {
+  let names = knownNames.get(pointer);
+  if (names) return names;
+  const path = fromPointer(pointer);
+  names = [fieldName(path), fieldName(path, { indexes: false })];
+  if (knownNames.size >= 1000) knownNames.clear();
+  if (pointer.length < 200) knownNames.set(pointer, names);
+  return names;
+}
+
 function describe(miss: Miss, subject: string): Violation {
   const pointer = miss.property === undefined ? miss.pointer : miss.pointer + toPointer([miss.property]);
-  const path = fromPointer(pointer);
-  const [name, anyName] = [fieldName(path) || subject, fieldName(path, { indexes: false }) || subject];
+  const [name, anyName] = pointer === '' ? [subject, subject] : namesOf(pointer);
   const short = shortfall(miss);
   if (short)
     return { pointer, message: `${name} is ${show(miss.value)}, ${short}`, reason: `${anyName} is ${short}` };
@@ -126,6 +138,7 @@ function describe(miss: Miss, subject: string): Violation {
 /** `subject` is what to call the whole value. */
 export function toViolations(misses: readonly Miss[], subject: string): Violation[] {
   const all = misses.slice(0, maxViolations).map((miss) => describe(miss, subject));
+  if (all.length < 2) return all;
   return all.filter(({ message }, index) => all.findIndex((other) => other.message === message) === index);
 }
 

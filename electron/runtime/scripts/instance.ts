@@ -1,5 +1,5 @@
 import type { QuickJSHandle, QuickJSWASMModule } from 'quickjs-emscripten-core';
-import type { ScriptAnswer, ScriptCall } from '../../../shared/engine/ports';
+import type { ScriptAnswer, ScriptCall, ScriptMessage } from '../../../shared/engine/ports';
 import { Failure } from '../../../shared/failure';
 import { findTooDeep, maxJsonDepth } from '../../../shared/json/parse';
 import { scriptFile } from '../../../shared/workspace/source';
@@ -39,6 +39,30 @@ interface Reply extends ScriptAnswer {
   logs?: [level: string, message: string][];
   thrown?: Thrown;
   missing?: boolean;
+  /** Where each added message goes. */
+  branchIds?: string[];
+}
+
+/** The prelude describes both formats. */
+function writeCall(call: ScriptCall): string {
+  const { message, branchIds, state } = call;
+  const before = JSON.stringify([message.topic, message.qos, message.retain, message.userProperties]);
+  const rare = branchIds.length + Object.keys(state).length > 0 ? [branchIds, state] : [];
+  const after = JSON.stringify([call.arguments, call.policyId, call.clientId, call.timestamp, ...rare]);
+  return `${before.slice(0, -1)},${message.decoded},${after.slice(1)}`;
+}
+
+function readReply(text: string): Reply {
+  const lines = text.split('\n');
+  const reply = lines[0] ? (JSON.parse(lines[0]) as Reply) : {};
+  const messageAt = (index: number): ScriptMessage | false | null => {
+    const fields = JSON.parse(lines[2 * index + 1] ?? '') as ScriptMessage['fields'] | false | null;
+    return fields && { fields, payload: lines[2 * index + 2] ?? '' };
+  };
+  const addedCount = reply.branchIds?.length ?? 0;
+  reply.added = reply.branchIds?.map((id, index) => [id, messageAt(index) ?? false]);
+  if (lines.length > 2 * addedCount + 1) reply.publish = messageAt(addedCount);
+  return reply;
 }
 
 function failureOf({ text, stack = '', line: throwLine }: Thrown): ScriptFailure {
@@ -83,7 +107,7 @@ export function loadScript(quickJs: QuickJSWASMModule, text: string): Instance {
     const json = unwrap(result).consume((handle) => context.getString(handle));
     if (findTooDeep(json) !== -1)
       throw new ScriptFailure(`returned a value nested more than ${maxJsonDepth} levels deep.`);
-    const reply = JSON.parse(json) as Reply;
+    const reply = readReply(json);
     for (const [level, message] of reply.logs ?? []) log?.(level, message);
     if (reply.thrown) throw failureOf(reply.thrown);
     return reply;
@@ -97,11 +121,10 @@ export function loadScript(quickJs: QuickJSWASMModule, text: string): Instance {
     let early = logs;
     return {
       dispose,
-      transform({ publish, arguments: args, policyId, clientId, branchIds, state, timestamp, log }) {
-        for (const [level, message] of early ?? []) log(level, message);
+      transform(call) {
+        for (const [level, message] of early ?? []) call.log(level, message);
         early = undefined;
-        const rest = JSON.stringify([{ arguments: args, policyId, clientId }, branchIds, state, timestamp]);
-        return send(context.newString(`[${publish},${rest.slice(1)}`), log);
+        return send(context.newString(writeCall(call)), call.log);
       },
     };
   } catch (error) {

@@ -6,11 +6,13 @@ export const maxLogLines = 200;
 /**
  * Runs inside QuickJS before the user's script, and gives it the broker's interface. It evaluates to the one
  * function that the host calls. Only JSON text crosses, once each way, since each crossing is slow.
- * The first call, with no text, runs `init`.
+ * The first call, with no text, runs `init`. A reply is lines of JSON: first all that is rare, as an object or
+ * empty, then two lines for each message, its fields and its payload. The one returned comes last.
  */
 export const prelude = `(() => {
   const { parse, stringify } = JSON;
   const { create, hasOwn } = Object;
+  const { isArray } = Array;
   const RealDate = Date;
   const declaredBranches = [];
   const declaredStates = [];
@@ -36,10 +38,15 @@ export const prelude = `(() => {
     error: logger('ERROR'), debug: logger('DEBUG'), trace: logger('TRACE'),
   };
 
+  const pack = (publish) =>
+    typeof publish === 'object' && publish !== null && !isArray(publish)
+      ? '\\n' + stringify([publish.topic, publish.qos, publish.retain, publish.userProperties]) + '\\n' + (stringify(publish.payload) ?? '')
+      : '\\nfalse\\n';
+
   const branch = (id) => ({
     addPublish(publish) {
       if ((added ??= []).length >= ${maxBranchMessages}) throw new RangeError('more than ${maxBranchMessages} messages were added to branches');
-      added.push(stringify([id, publish]));
+      added.push([id, pack(publish)]);
     },
   });
 
@@ -54,11 +61,7 @@ export const prelude = `(() => {
     return stringify({ logs });
   }
 
-  function call(text) {
-    const [publish, context, branchIds, state, timestamp] = parse(text);
-    now = timestamp;
-    const branches = (context.branches = create(null));
-    const states = (context.clientConnectionStates = create(null));
+  function equip(branches, states, branchIds = [], state = {}) {
     for (const id of branchIds) branches[id] = branch(id);
     for (const id of declaredBranches) branches[id] = branch(id);
     for (const [id, initial] of declaredStates) {
@@ -67,10 +70,21 @@ export const prelude = `(() => {
         set: (value) => void ((changed ??= create(null))[id] = parse(stringify(value ?? null))),
       };
     }
+  }
+
+  function call(text) {
+    const input = parse(text);
+    const publish = { topic: input[0], qos: input[1], retain: input[2], userProperties: input[3], payload: input[4] };
+    const branches = create(null), states = create(null);
+    const context = { arguments: input[5], policyId: input[6], clientId: input[7], branches, clientConnectionStates: states };
+    now = input[8];
+    if (input.length > 9 || declaredBranches.length + declaredStates.length > 0) equip(branches, states, input[9], input[10]);
     const result = transform(publish, context);
     if (result instanceof Promise) throw new TypeError('transform must not be async');
-    const answer = stringify({ publish: result, state: changed, logs });
-    return added ? answer.slice(0, -1) + (answer.length > 2 ? ',' : '') + '"added":[' + added.join() + ']}' : answer;
+    const returned = result === undefined ? '' : result === null ? '\\nnull\\n' : pack(result);
+    if (!logs && !added && !changed) return returned;
+    const rare = stringify({ logs, state: changed, branchIds: added?.map(([id]) => id) });
+    return rare + (added?.map(([, lines]) => lines).join('') ?? '') + returned;
   }
 
   return (text) => {

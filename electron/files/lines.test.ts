@@ -1,0 +1,51 @@
+import fc from 'fast-check';
+import iconv from 'iconv-lite';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { temporaryFolder } from '../../test-support/folders';
+import { maxLineBytes, readLines } from './lines';
+import { readText } from './read';
+
+async function linesOf(path: string) {
+  const all = [];
+  for await (const { lines, firstNumber } of readLines(path)) {
+    expect(firstNumber).toBe(all.length + 1);
+    for (const line of lines) all.push(line);
+  }
+  return all;
+}
+
+test('text reads the same in every encoding and with every line end, whole or by line', async () => {
+  const path = join(temporaryFolder(), 'file');
+  const line = fc.string({ unit: fc.constantFrom(...'ab {"é€') }).map((text) => `{${text}}`);
+  const encoding = fc.constantFrom('utf8', 'utf16le', 'utf16be', 'utf32le', 'windows-1252');
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(line, { minLength: 1 }),
+      encoding,
+      fc.boolean(),
+      fc.constantFrom('\n', '\r\n', '\r'),
+      async (lines, name, addBOM, end) => {
+        writeFileSync(path, iconv.encode(lines.join(end), name, { addBOM }));
+        expect(await linesOf(path)).toEqual(lines);
+        expect(readText(path)).toBe(lines.join('\n'));
+      },
+    ),
+    { numRuns: 200 },
+  );
+});
+
+test.each(['utf8', 'utf16le'])(
+  'characters and line ends that straddle two reads stay whole in %s',
+  async (encoding) => {
+    const lines = Array.from({ length: 300_000 }, (_, index) => `a${'😀é'.repeat(index % 3)}`);
+    const folder = temporaryFolder({ file: iconv.encode(lines.join('\r\n'), encoding, { addBOM: true }) });
+    expect((await linesOf(join(folder, 'file'))).join()).toBe(lines.join());
+  },
+);
+
+test('a line past the limit is left out, and the next is read', async () => {
+  const folder = temporaryFolder({ file: `a\n${'x'.repeat(maxLineBytes + 2 ** 20)}\nb` });
+  expect(await linesOf(join(folder, 'file'))).toEqual(['a', null, 'b']);
+});
