@@ -214,6 +214,7 @@ test('a behavior policy is built on its state diagram', async ({ app, page }) =>
     /^triggerEvent/,
   ]);
   await page.keyboard.press('Enter');
+  await expect(flow.card('Client has left')).toBeVisible();
   await expect
     .poll(() => savedPolicy(app, 'quota'))
     .toEqual({

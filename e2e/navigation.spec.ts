@@ -42,6 +42,7 @@ test('drafts are found, renamed and deleted by keyboard alone', async ({ app, pa
 
   await test.step('a rename takes along the users and the tab, and so does its undo', async () => {
     await ask(page, 'ControlOrMeta+p', 'gps\n');
+    await expect(page.getByRole('main').getByRole('textbox').first()).toBeFocused();
     await expect(page.getByRole('list', { name: 'Used by' })).toContainText('check-gps validator, latest');
     await ask(page, 'ControlOrMeta+k', 'rename\n');
     await expect(page.getByRole('dialog').getByLabel('Id')).toBeFocused();
@@ -65,6 +66,20 @@ test('drafts are found, renamed and deleted by keyboard alone', async ({ app, pa
     await expect(page.getByRole('contentinfo')).toContainText('1 problem');
     await keyboard.press('ControlOrMeta+z');
     await expect(page.getByRole('contentinfo')).toContainText('0 problems');
+  });
+
+  await test.step("the explorer's menu opens by key", async () => {
+    await page.getByRole('tree').focus();
+    for (const key of ['Home', 'ArrowDown', 'Shift+F10']) await keyboard.press(key);
+    await page.getByRole('menuitem', { name: 'Duplicate…' }).press('Enter');
+    await expect(page.getByRole('dialog').getByLabel('Id')).toBeFocused();
+    await keyboard.type('twin\n');
+    await expect(activeTab(page)).toHaveText('twin');
+    await keyboard.press('Alt+c');
+    await expect(flow.card('Topic')).toBeFocused();
+    await ask(page, 'F2', 'spare\n');
+    await expect.poll(() => app.read('policies/spare.json')).toBe(original.replace('check-gps', 'spare'));
+    await expect(flow.card('Topic')).toBeFocused();
   });
 
   await keyboard.press('Alt+k');

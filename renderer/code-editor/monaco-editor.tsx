@@ -1,5 +1,6 @@
 import * as monaco from 'monaco-editor/editor';
 import { useEffect, useEffectEvent, useLayoutEffect, useRef, type ReactNode } from 'react';
+import { isInDialog } from '../frame/shortcuts';
 import classes from './code-editor.module.css';
 import { describeJson } from './json-help';
 import { commonOptions, createModel } from './monaco';
@@ -84,7 +85,8 @@ export function MonacoEditor(props: CodeEditorProps): ReactNode {
     const start = rangeFinder(model)(reveal).getStartPosition();
     editor.setPosition(start);
     editor.revealPositionInCenterIfOutsideViewport(start);
-    editor.focus();
+    // Monaco may finish loading while the user is already typing into a dialog.
+    if (!isInDialog(document.activeElement)) editor.focus();
   }, [reveal]);
 
   return <div ref={element} className={classes.monaco} />;

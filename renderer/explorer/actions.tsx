@@ -5,6 +5,7 @@ import type { Draft } from '../../shared/workspace/draft';
 import { duplicate, outOfReach, rename } from '../../shared/workspace/rename';
 import { usagesOf, usersIn } from '../../shared/workspace/usage';
 import { showDialog } from '../frame/dialog';
+import { openDraft } from '../frame/layout';
 import { notify } from '../frame/notify';
 import { edit, undo } from '../workspace/history';
 import { addAndOpen, askForId, IdForm } from '../workspace/new-draft';
@@ -42,7 +43,10 @@ export async function renameDraft(draft: Draft): Promise<void> {
   if (id === undefined) return;
   const { key, changes } = rename(currentWorkspace(), asItIsNow(draft), id);
   expectMove(draft.key, key);
+  const editorHasFocus = document.activeElement?.closest('[data-edits-draft]');
   edit(changes, { label: `rename ${draft.id} to ${id}` });
+  // Under its new key the draft gets a new editor, which takes the focus over.
+  if (editorHasFocus) openDraft(key, {});
 }
 
 export async function duplicateDraft(draft: Draft): Promise<void> {

@@ -20,7 +20,15 @@ export interface MenuRequest {
 export function RowMenu({ request, onClose }: { request: MenuRequest; onClose: () => void }): ReactNode {
   const { draft, kind } = request.row;
   return (
-    <Menu opened onClose={onClose} position="bottom-start" offset={2} returnFocus={false}>
+    // By default a key outside closes it, and so would the very key that opens it.
+    <Menu
+      opened
+      clickOutsideEvents={['pointerdown']}
+      onClose={onClose}
+      position="bottom-start"
+      offset={2}
+      returnFocus={false}
+    >
       <Menu.Target>
         <span
           role="button"

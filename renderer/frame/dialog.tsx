@@ -33,6 +33,10 @@ export function showDialog<T = void>(
   });
 }
 
+/** The focus trap waits for a timer, and keys typed before that would reach what is behind the dialog. */
+const focusAtOnce = (body: HTMLElement | null): void =>
+  body?.querySelector<HTMLElement>('[data-autofocus]')?.focus();
+
 export function Dialogs(): ReactNode {
   const open = useDialogs((state) => state.open);
   return open.map((dialog, index) => {
@@ -51,7 +55,9 @@ export function Dialogs(): ReactNode {
         returnFocus={false}
         zIndex={200 + index}
       >
-        <Suspense>{dialog.body}</Suspense>
+        <div ref={focusAtOnce}>
+          <Suspense>{dialog.body}</Suspense>
+        </div>
       </Modal>
     );
   });

@@ -4,16 +4,14 @@ import { allCommands, isEnabled, runCommand } from './commands';
 export const isTextField = (target: Element): boolean =>
   target.closest('input, textarea, select, [contenteditable="true"], .monaco-editor') !== null;
 
+export const isInDialog = (target: Element | null): boolean =>
+  Boolean(target?.closest('[role="dialog"][aria-modal="true"]'));
+
 /** Commands get a key before any editor does, so that Monaco's and Tiptap's own bindings cannot shadow them. */
 export function listenForShortcuts(): void {
   function onKeyDown(event: KeyboardEvent): void {
     const { target } = event;
-    if (
-      !(target instanceof Element) ||
-      event.isComposing ||
-      target.closest('[role="dialog"][aria-modal="true"]')
-    )
-      return;
+    if (!(target instanceof Element) || event.isComposing || isInDialog(target)) return;
     for (const command of allCommands()) {
       for (const keys of command.keys ?? []) {
         const run = (): void => {

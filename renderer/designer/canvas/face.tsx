@@ -53,6 +53,12 @@ export const fates: Record<Fate, Face & { help: string }> = {
     tone: 'plain',
     help: 'Without a validator, every message is valid.',
   },
+  gone: {
+    title: 'Client has left',
+    Icon: CircleDashed,
+    tone: 'plain',
+    help: 'This event ends the connection, whatever the steps do.',
+  },
   carryOn: {
     title: 'Client carries on',
     Icon: Check,

@@ -53,7 +53,8 @@ export function behaviorGraph(policy: BehaviorPolicy): Graph {
       const head = addHead(toPointer(reaction.path.slice(0, -1)), { type: 'reaction', rule, reaction });
       const name = `${rule.fromState} to ${rule.toState} on ${reaction.trigger}`;
       const column = { x: right, y, width, from: head.id, lead: [below(head)], name };
-      y = below(drawPipeline(graph, reaction, { ...column, fate: 'carryOn' })).y + wireLength;
+      const fate = reaction.trigger === 'close' || reaction.trigger === 'disconnect' ? 'gone' : 'carryOn';
+      y = below(drawPipeline(graph, reaction, { ...column, fate })).y + wireLength;
     }
   }
   addHead('/onTransitions', { type: 'invitation', adds: 'reaction' });

@@ -23,7 +23,7 @@ export interface Box extends Point {
 }
 
 /** How a path ends: by a terminal step, or by running out of steps. */
-export type Fate = Ending['kind'] | 'deliver' | 'deliverInvalid' | 'unreached' | 'carryOn';
+export type Fate = Ending['kind'] | 'deliver' | 'deliverInvalid' | 'unreached' | 'carryOn' | 'gone';
 
 export type Content =
   | { type: 'topic'; policy: DataPolicy }
