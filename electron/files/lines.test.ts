@@ -18,7 +18,7 @@ async function linesOf(path: string) {
 
 test('text reads the same in every encoding and with every line end, whole or by line', async () => {
   const path = join(temporaryFolder(), 'file');
-  const line = fc.string({ unit: fc.constantFrom(...'ab {"é€') }).map((text) => `{${text}}`);
+  const line = fc.string({ unit: fc.constantFrom(...'ab {"ü€') }).map((text) => `{${text}}`);
   const encoding = fc.constantFrom('utf8', 'utf16le', 'utf16be', 'utf32le', 'windows-1252');
   await fc.assert(
     fc.asyncProperty(

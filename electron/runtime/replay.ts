@@ -41,7 +41,7 @@ function parseLine(line: string | null): ClientEvent {
 }
 
 /** Each line is parsed only when its turn comes, so that its objects die young. Blank lines are passed over. */
-function eventsIn({ lines, firstNumber }: Lines, malformed: MalformedLine[]): Events {
+function eventsIn({ lines, firstNumber }: Lines, skip: (line: MalformedLine) => void): Events {
   function at(index: number): ClientEvent | undefined {
     const line = lines[index] ?? null;
     if (line?.charCodeAt(0) !== 0x7b && line?.trim() === '') return undefined;
@@ -49,7 +49,8 @@ function eventsIn({ lines, firstNumber }: Lines, malformed: MalformedLine[]): Ev
       return parseLine(line);
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
-      return void malformed.push({ line: firstNumber + index, message: error.message });
+      skip({ line: firstNumber + index, message: error.message });
+      return undefined;
     }
   }
   return { length: lines.length, at };
@@ -68,23 +69,28 @@ async function* stretches(
   const tally = new Tally();
   const write = results && writers[results];
   let stretch: ReplayStretch = { bytesRead: 0, size: 0, events: 0, malformed: [], output: '', done: false };
-  let started = Date.now();
+  let until = Date.now() + stretchMilliseconds;
   try {
     for await (const batch of readLines(path)) {
-      const before = stretch.malformed.length;
-      await simulator.each(eventsIn(batch, stretch.malformed), (trace, index) => {
+      const events = eventsIn(batch, (line) => {
+        tally.malformed++;
+        stretch.malformed.push(line);
+      });
+      const take = (trace: Trace, index: number): void => {
         stretch.events++;
         tally.add(trace, batch.firstNumber + index);
         if (write) stretch.output += write(trace, batch.firstNumber + index);
-      });
-      tally.malformed += stretch.malformed.length - before;
-      stretch.bytesRead = batch.bytesRead;
-      // What comes through a pipe is answered at once, since more may be long in coming.
-      if (Date.now() - started < stretchMilliseconds && path !== '-') continue;
-      if (path !== '-') stretch.size = statSync(path, { throwIfNoEntry: false })?.size ?? 0;
-      yield { ...stretch, summary: liveSummary ? tally.summary() : undefined };
-      stretch = { ...stretch, malformed: [], output: '' };
-      started = Date.now();
+      };
+      for (let from = 0; from < events.length;) {
+        from = await simulator.each(events, take, { from, until });
+        if (from === events.length) stretch.bytesRead = batch.bytesRead;
+        // What comes through a pipe is answered at once, since more may be long in coming.
+        if (Date.now() <= until && path !== '-') continue;
+        if (path !== '-') stretch.size = statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+        yield { ...stretch, summary: liveSummary ? tally.summary() : undefined };
+        stretch = { ...stretch, malformed: [], output: '' };
+        until = Date.now() + stretchMilliseconds;
+      }
     }
     yield { ...stretch, summary: tally.summary(), done: true };
   } finally {

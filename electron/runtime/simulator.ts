@@ -13,14 +13,20 @@ export interface Events {
   at(index: number): ClientEvent | undefined;
 }
 
+interface Part {
+  from: number;
+  /** Once the clock is past this, and some event has run, the rest is left. */
+  until: number;
+}
+
 /** The engine with its compilers and its watchdog. It blocks its thread, so use it only in a worker. */
 export interface Simulator {
   /** Swaps the policies, and keeps the clients' state. */
   use(set: PolicySet): void;
   /** Calls take their turns, so events stay in order. Each call has a fixed cost: batch events for speed. */
   run(events: readonly ClientEvent[]): Promise<Trace[]>;
-  /** Like `run`, but keeps no trace. */
-  each(events: Events, take: (trace: Trace, index: number) => void): Promise<void>;
+  /** Like `run`, but keeps no trace. Returns the index to go on from: the length, unless time ran out. */
+  each(events: Events, take: (trace: Trace, index: number) => void, part?: Part): Promise<number>;
   statesOf(clientId: string): BehaviorState[];
   /** Frees what its scripts hold. */
   close(): void;
@@ -39,9 +45,13 @@ export function createSimulator(set: PolicySet): Simulator {
   const engine = new Engine(set, { compileSchema, compileScript: (source) => scripts.compile(source) });
   let queue: Promise<unknown> = Promise.resolve();
 
-  async function work(events: Events, take: (trace: Trace, index: number) => void): Promise<void> {
+  async function work(
+    events: Events,
+    take: (trace: Trace, index: number) => void,
+    { from, until }: Part,
+  ): Promise<number> {
     const watch: Watch = { busyWith: undefined, stopped: undefined };
-    let next = -1;
+    let next = from - 1;
     let event: ClientEvent | undefined;
 
     function advance(): void {
@@ -53,10 +63,11 @@ export function createSimulator(set: PolicySet): Simulator {
       const start = Date.now();
       for (let now = start; event; now = Date.now()) {
         const trace = engine.evaluate(event, now, watch);
+        const wasStopped = watch.stopped !== undefined;
         watch.busyWith = watch.stopped = undefined;
         take(trace, next);
         advance();
-        if (now - start + extraTime(event) > sliceMilliseconds || scripts.needRestart()) return;
+        if (wasStopped || now - start + extraTime(event) > sliceMilliseconds || scripts.needRestart()) return;
       }
     }
 
@@ -65,6 +76,7 @@ export function createSimulator(set: PolicySet): Simulator {
       if (scripts.needRestart()) await scripts.restart();
       try {
         guarded(slice, timeLimit + extraTime(event));
+        if (Date.now() > until) break;
       } catch (error) {
         if (error instanceof NotCompiled) await error.compiled;
         else if (!(error instanceof TooSlow)) throw error;
@@ -73,10 +85,11 @@ export function createSimulator(set: PolicySet): Simulator {
         else watch.stopped = new Set(watch.stopped).add(watch.busyWith ?? watch);
       }
     }
+    return next;
   }
 
-  const each: Simulator['each'] = (events, take) => {
-    const turn = (): Promise<void> => work(events, take);
+  const each: Simulator['each'] = (events, take, part = { from: 0, until: Infinity }) => {
+    const turn = (): Promise<number> => work(events, take, part);
     return (queue = queue.then(turn, turn));
   };
 
