@@ -54,7 +54,6 @@ test('a schema is inferred, tried on samples, and warns of a change that breaks'
   await expect(page.getByText('MQTT wildcards do not work here')).toBeVisible();
 
   await page.getByText('Versions (2)').click();
-  await page.getByRole('button', { name: 'Version 1', exact: true }).click();
   await page.getByRole('button', { name: 'Restore version 1' }).click();
   await expect
     .poll(() => app.read('schemas/reading/schema.json'))

@@ -2,6 +2,7 @@ import { Group, NativeSelect, SimpleGrid, Stack, Text, TextInput } from '@mantin
 import { useCallback, useMemo, useState, type ReactNode } from 'react';
 import type { ImportInput } from '../../shared/api/exchange';
 import type { Variable } from '../../shared/exchange/incoming';
+import { looseEndsOf } from '../../shared/exchange/loose-ends';
 import { describeOutcome } from '../../shared/exchange/outcome-words';
 import { planImport, type OnClash, type Outcome } from '../../shared/exchange/plan-import';
 import { countOf, listOf } from '../../shared/text/wording';
@@ -31,16 +32,24 @@ const colors: Record<Outcome['action'], string> = {
 };
 const rowHeight = 26;
 
+/** The others are listed first, as they touch what is there. */
+const isPlain = ({ action, renamedFrom }: Outcome): boolean =>
+  action === 'unchanged' || (action === 'added' && renamedFrom === undefined);
+
 function Outcomes({ outcomes }: { outcomes: Outcome[] }): ReactNode {
   return (
     <div
       style={{
-        height: Math.min(outcomes.length, 10) * rowHeight + 2,
+        height: Math.min(outcomes.length, 10.5) * rowHeight + 2,
         border: '1px solid var(--line)',
         borderRadius: 4,
       }}
     >
-      <VirtualList label="What is imported" items={outcomes} rowHeight={rowHeight}>
+      <VirtualList
+        label="What is imported"
+        items={outcomes.toSorted((a, b) => Number(isPlain(a)) - Number(isPlain(b)))}
+        rowHeight={rowHeight}
+      >
         {(outcome) => (
           <Group h={rowHeight} px={8} gap="xs" fz="xs" wrap="nowrap" title={outcome.from}>
             <span className="dimmed" style={{ width: 48, flex: 'none' }}>
@@ -114,6 +123,10 @@ export function ImportForm({
   );
   const has = (action: Outcome['action']): boolean =>
     usual.outcomes.some((outcome) => outcome.action === action);
+  const notes = useMemo(
+    () => [...(reading?.notes ?? []), ...looseEndsOf(workspace, plan)],
+    [workspace, reading, plan],
+  );
   const missing = reading?.missing ?? [];
 
   function run(): void {
@@ -165,7 +178,7 @@ export function ImportForm({
             {text}
           </Text>
         ))}
-        {reading?.notes.map((note) => (
+        {notes.map((note) => (
           <span key={note} className="dimmed">
             {note}
           </span>

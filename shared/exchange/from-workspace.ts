@@ -4,7 +4,7 @@ import type { Incoming } from './incoming';
 /** Another workspace's drafts, with all their versions. */
 export function itemsOfWorkspace({ drafts }: Workspace, labelOf: (path: string) => string): Incoming[] {
   return [...drafts.values()].flatMap((draft): Incoming[] => {
-    const origin = { id: draft.id, from: labelOf(draft.key) };
+    const origin = { id: draft.id, key: draft.key, from: labelOf(draft.key) };
     if (draft.kind === 'policy' || draft.kind === 'test')
       return [{ ...origin, kind: draft.kind, text: draft.text }];
     return draft.versions.map(({ number, source }, index) => ({

@@ -9,6 +9,8 @@ interface Origin {
   from: string;
   /** The id is only the file's name, so an equal one from another folder is another thing. */
   isNamedAfterFile?: boolean;
+  /** Its file or folder in the workspace that it came from, which it keeps where that is free. */
+  key?: string;
 }
 
 export interface IncomingDocument extends Origin {

@@ -4,6 +4,7 @@ import { asObject, sameJson } from '../json/value';
 import { freeId } from '../policy/id';
 import { keyFor } from '../workspace/changes';
 import type { SourceDraft } from '../workspace/draft';
+import { fileNameFor } from '../workspace/file-name';
 import type { DraftKind, FileChange } from '../workspace/files';
 import { findDraft, type Workspace } from '../workspace/workspace';
 import { groupsOf, type Group } from './groups';
@@ -49,15 +50,27 @@ export function planImport(workspace: Workspace, items: readonly Incoming[], onC
   const claimedKeys = new Set<string>();
   const moves = new Map<string, { id: string; numbers?: Map<number, number> }>();
 
-  function trySource(id: string, versions: IncomingSource[], kind: 'schema' | 'script'): Attempt {
-    const existing: SourceDraft | undefined = findDraft(workspace, kind, id);
-    const key = existing?.key ?? keyFor(workspace, kind, id, claimedKeys);
+  const takenKeys = new Set([...workspace.drafts.keys()].map((key) => key.toLowerCase()));
+
+  function newKey(id: string, { kind, key, id: cameAs }: Incoming): string {
+    const lower = key?.toLowerCase() ?? '';
+    const isPortable = key?.split('/').every((name) => fileNameFor(name, () => false) === name);
+    if (!key || !isPortable || id !== cameAs || takenKeys.has(lower) || claimedKeys.has(lower))
+      return keyFor(workspace, kind, id, claimedKeys);
+    claimedKeys.add(lower);
+    return key;
+  }
+
+  function trySource(id: string, versions: [IncomingSource, ...IncomingSource[]]): Attempt {
+    const existing: SourceDraft | undefined = findDraft(workspace, versions[0].kind, id);
+    const key = existing?.key ?? newKey(id, versions[0]);
     const merged = mergeVersions({ key, id, existing }, versions);
     const action = !existing ? 'added' : merged.changes.length > 0 ? 'versioned' : 'unchanged';
     return { action, path: key, ...merged };
   }
 
-  function tryDocument(id: string, { kind, text: typed }: IncomingDocument): Attempt {
+  function tryDocument(id: string, item: IncomingDocument): Attempt {
+    const { kind, text: typed } = item;
     const named =
       asObject(parseJson(typed).value).id === id || parseJson(typed).fault
         ? typed
@@ -67,7 +80,7 @@ export function planImport(workspace: Workspace, items: readonly Incoming[], onC
       return move && { id: move.id, version: String(move.numbers?.get(Number(use.version)) ?? use.version) };
     });
     const existing = findDraft(workspace, kind, id);
-    const path = existing?.key ?? keyFor(workspace, kind, id, claimedKeys);
+    const path = existing?.key ?? newKey(id, item);
     const { createdAt, lastUpdatedAt, ...known } = asObject(existing?.json.value);
     if (existing && (existing.text === text || sameJson(known, parseJson(text).value)))
       return { action: 'unchanged', path, changes: [] };
@@ -77,9 +90,7 @@ export function planImport(workspace: Workspace, items: readonly Incoming[], onC
   function place({ kind, id: wanted, items: [first, ...later] }: Group): Attempt & { id: string } {
     const attempt = (id: string): Attempt & { id: string } => ({
       id,
-      ...(isSource(first)
-        ? trySource(id, [first, ...later.filter(isSource)], first.kind)
-        : tryDocument(id, first)),
+      ...(isSource(first) ? trySource(id, [first, ...later.filter(isSource)]) : tryDocument(id, first)),
     });
     const clashes = ({ action }: Attempt): boolean => action === 'versioned' || action === 'replaced';
     const direct = attempt(wanted);

@@ -3,7 +3,7 @@ import type { CompiledSchema } from '../../../shared/engine/ports';
 import { toPointer, type JsonPath } from '../../../shared/json/pointer';
 import { isObject, type Json } from '../../../shared/json/value';
 import { fieldName } from '../../../shared/text/field-name';
-import { listOf, sentence, shorten } from '../../../shared/text/wording';
+import { listOf, shorten } from '../../../shared/text/wording';
 import type { Source } from '../../../shared/workspace/source';
 import { avroTypeOf, branchesOf, kindOf } from '../schemas/avro-type';
 import { Misfit, schemaOfCodec } from './codec';
@@ -39,7 +39,7 @@ function describe(type: Type): string {
 }
 
 const misfit = (path: JsonPath, complaint: string): Misfit =>
-  new Misfit(sentence(`${fieldName(path) || 'the payload'} ${complaint}`), { pointer: toPointer(path) });
+  new Misfit(`${fieldName(path) || 'The payload'} ${complaint}.`, { pointer: toPointer(path) });
 
 function recordFrom(
   type: types.RecordType,

@@ -13,7 +13,11 @@ import { Misfit } from '../formats/codec';
 import { compileSchema } from '../formats/table';
 import { guarded } from '../watchdog';
 
-const maxShown = 2000;
+const maxCharacters = 2000;
+const maxBytes = 512;
+
+/** A field's name keeps its case. */
+const asSentence = (clause: string): string => (clause.startsWith('the ') ? sentence(clause) : `${clause}.`);
 
 /** The Protobuf library names the field at fault, but not where it stands. */
 function placeOf(error: unknown, text: string): Omit<SampleFinding, 'severity' | 'message'> {
@@ -36,15 +40,15 @@ function check(schema: CompiledSchema, sample: Sample): SampleCheck {
   for (const { pointer, message, reason, ...position } of violations)
     findings.push({
       severity: 'error',
-      message: `${message}.`.replace(/^the |\.\.$/g, (found) => (found === '..' ? '.' : 'The ')),
+      message: asSentence(message),
       path: pointer,
       ...position,
     });
-  if (notation === 'json') return { findings, counterpart: toHex(payloadBytes(payload), maxShown / 3) };
+  if (notation === 'json') return { findings, counterpart: toHex(payloadBytes(payload), maxBytes) };
   if (notation === 'text' || violations.some(({ pointer }) => pointer === '')) return { findings };
   return {
     findings,
-    counterpart: shorten(schema.decode(payload, { ...remarks, warn: () => undefined }), maxShown),
+    counterpart: shorten(schema.decode(payload, { ...remarks, warn: () => undefined }), maxCharacters),
   };
 }
 
@@ -63,7 +67,7 @@ export async function checkSample(
     return guarded(() => check(schema, sample));
   } catch (error) {
     return {
-      findings: [{ severity: 'error', message: sentence(messageOf(error)), ...placeOf(error, sample.text) }],
+      findings: [{ severity: 'error', message: messageOf(error), ...placeOf(error, sample.text) }],
     };
   }
 }

@@ -1,5 +1,5 @@
-import { Checkbox, Stack, Text, TextInput } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { Checkbox, Stack, TagsInput, Text, TextInput } from '@mantine/core';
+import { useState, type ReactNode } from 'react';
 import { valueAt } from '../../../shared/json/pointer';
 import { asObject, asString } from '../../../shared/json/value';
 import { readClientRegex } from '../../../shared/policy/client-regex';
@@ -38,7 +38,16 @@ export function BrokerSettings({ draft }: { draft: SchemaDraft }): ReactNode {
     onChange: (event: { currentTarget: HTMLInputElement }) =>
       changeSetting(draft, ['maps', ...path], event.currentTarget.value),
   });
-  const otherLabels = Object.keys(labels).filter((name) => !Object.hasOwn(usualLabels, name));
+  /** A label is only stored once it has a value, but its field must be there before. */
+  const [unset, setUnset] = useState<string[]>([]);
+  const otherLabels = [...new Set([...Object.keys(labels), ...unset])]
+    .filter((name) => !Object.hasOwn(usualLabels, name))
+    .sort();
+  function setOtherLabels(names: string[]): void {
+    setUnset(names.filter((name) => name !== 'uniqueId' && name !== 'matchExpression'));
+    const removed = otherLabels.find((name) => !names.includes(name));
+    if (removed !== undefined) changeSetting(draft, ['maps', 'labels', removed], undefined);
+  }
   return (
     <Stack gap="xs" p={10} className={classes.scroll}>
       <h3 className="eyebrow">HiveMQ Data Hub</h3>
@@ -64,9 +73,21 @@ export function BrokerSettings({ draft }: { draft: SchemaDraft }): ReactNode {
       <TextInput label="Description" {...bind('description')} />
       {[...Object.entries(usualLabels), ...otherLabels.map((name) => [name, name])].map(
         ([name = '', label]) => (
-          <TextInput key={name} label={`${label} label`} {...bind('labels', name)} />
+          <TextInput
+            key={name}
+            label={`${label} label`}
+            onFocus={() => setUnset(otherLabels)}
+            {...bind('labels', name)}
+          />
         ),
       )}
+      <TagsInput
+        label="More labels"
+        placeholder="Type a name, then Enter"
+        data-own-undo
+        value={otherLabels}
+        onChange={setOtherLabels}
+      />
       {language === 'json-schema' && (
         <>
           <h3 className="eyebrow">Simulation</h3>

@@ -93,6 +93,8 @@ export function Versions({
   const before =
     versions.find(({ number }) => number === picked.before) ?? versions[versions.indexOf(after) - 1] ?? after;
 
+  const restorable = sameSource(after.source, draft.source) ? before : after;
+
   const list = (
     <div className={classes.scroll} role="group" aria-label="Versions">
       {versions.toReversed().map((version) => {
@@ -156,10 +158,10 @@ export function Versions({
             <span className={classes.spacer} />
             <Button
               variant="default"
-              disabled={sameSource(after.source, draft.source)}
-              onClick={() => restore(draft, after)}
+              disabled={sameSource(restorable.source, draft.source)}
+              onClick={() => restore(draft, restorable)}
             >
-              Restore version {after.number}
+              Restore version {restorable.number}
             </Button>
           </>
         )}

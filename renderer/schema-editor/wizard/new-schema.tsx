@@ -21,7 +21,8 @@ const starts = [
 ];
 
 export function NewSchema({ close }: { close: () => void }): ReactNode {
-  const [id, setId] = useState(() => suggestId('schema', 'new-schema'));
+  const [typed, setId] = useState<string>();
+  const id = typed ?? suggestId('schema', 'new-schema');
   const [start, setStart] = useState<Start>('blank');
   const [picked, setPicked] = useState<FormatName>('json');
   const [samples, setInput] = useState(noSamples);
@@ -33,7 +34,7 @@ export function NewSchema({ close }: { close: () => void }): ReactNode {
   const format = choices.some(([name]) => name === picked) ? picked : 'json';
 
   async function create(): Promise<void> {
-    if (start === 'file') return (await importPicked('file', id)) ? close() : undefined;
+    if (start === 'file') return (await importPicked('file', typed)) ? close() : undefined;
     const inferred =
       start === 'samples' ? { files: { [jsonSchemaFile]: toJsonText(inference.value?.schema) } } : {};
     const draft = addSource(currentWorkspace(), 'schema', id, { ...blankSchema(format, id), ...inferred });
@@ -71,7 +72,7 @@ export function NewSchema({ close }: { close: () => void }): ReactNode {
       {start === 'file' ? (
         <Text size="xs" c="dimmed">
           A JSON Schema, a .proto with the files that it imports, a .desc, an .avsc, a Data Hub REST body or a
-          MAPS config.
+          MAPS config. Unless you type an id, it keeps its own.
         </Text>
       ) : (
         <NativeSelect
