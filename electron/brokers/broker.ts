@@ -15,7 +15,7 @@ export interface Sought extends Item {
 export interface Broker {
   readonly info: BrokerInfo;
   /** All that it holds. `expected` is asked for by id where a broker cannot list a kind. */
-  list: (expected?: Iterable<Sought>) => Promise<Holdings>;
+  list: (expected?: Promise<Iterable<Sought>> | Iterable<Sought>) => Promise<Holdings>;
   /** Every version of one item, oldest first. Empty if there is no such item. */
   read(item: Item): Promise<Held[]>;
   /** Adds a version, where the broker keeps versions of an id that it has. */

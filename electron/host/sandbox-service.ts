@@ -15,14 +15,12 @@ import type { HostContext } from './context';
 
 const settingsFile = userFile('sandbox.json', sandboxSettings);
 
-export function sandboxService(
-  { emit, onClose }: HostContext,
-  session: BrokerSession,
-): Service<typeof sandboxCalls> {
+export function sandboxService(context: HostContext, session: BrokerSession): Service<typeof sandboxCalls> {
+  const { emit } = context;
   let sandbox: Sandbox | undefined;
   let isStarting = false;
   let log: SandboxLogLine[] = [];
-  onClose(() => sandbox?.stop());
+  context.onClose(() => sandbox?.stop());
 
   const state = (): SandboxState => ({
     settings: settingsFile.read(),

@@ -47,15 +47,17 @@ export async function survey(target: Target, list = target.link?.broker.list): P
   const { link, store, runtime } = target;
   const workspace = store.current();
   const info = link?.broker.info ?? readRecord(target).info;
-  const drafts = await draftsFor(workspace, runtime, info);
-  const expected = function* (): Generator<Sought> {
-    yield* drafts.wanted.values();
-    for (const [key, { held }] of readRecord(target).synced) yield { ...itemOf(key), body: held };
-  };
-  const { seenAt } = readRecord(target);
-  let listed = await list?.(expected());
+  const { seenAt, synced } = readRecord(target);
+  function* expected({ wanted }: Sides['drafts']): Generator<Sought> {
+    yield* wanted.values();
+    for (const [key, { held }] of synced) yield { ...itemOf(key), body: held };
+  }
+  // Most brokers can be listed while the drafts are being converted.
+  const converting = draftsFor(workspace, runtime, info);
+  const seeking = converting.then(expected, () => []);
+  const [drafts, firstListed] = await Promise.all([converting, list?.(seeking)]);
   // Another Sluice has published meanwhile, so the list may be older than the record.
-  if (readRecord(target).seenAt !== seenAt) listed = await list?.(expected());
+  const listed = readRecord(target).seenAt === seenAt ? firstListed : await list?.(expected(drafts));
   const record = readRecord(target);
   const sides = {
     info,

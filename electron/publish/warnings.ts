@@ -4,7 +4,7 @@ import { isMaps } from '../../shared/broker/product';
 import { sourceOfBody } from '../../shared/broker/sources';
 import type { JsonObject } from '../../shared/json/value';
 import type { Step } from '../../shared/publish/step';
-import { usersOn, type User } from '../../shared/publish/users';
+import { usersOn } from '../../shared/publish/users';
 import type { Verdict } from '../../shared/schema/compatibility';
 import { countOf, listOf, quote, shorten } from '../../shared/text/wording';
 import { draftsOf } from '../../shared/workspace/workspace';
@@ -67,20 +67,20 @@ export async function withBreakingWarnings(
   found: Survey,
   steps: readonly Step[],
 ): Promise<Step[]> {
-  let users: Map<string, User[]> | undefined;
+  const isRevision = ({ kind, before, after }: Step): boolean =>
+    kind === 'schema' && before !== '' && after !== '';
+  const users = usersOn(found.holdings, steps.filter(isRevision));
 
   function takersOf(step: Step): string | undefined {
     if (isMaps(found.info)) return 'Its topics pick it up.';
-    const following = (users ??= usersOn(found.holdings))
-      .get(keyOf(step))
-      ?.filter(({ version }) => version === 'latest');
+    const following = users.get(keyOf(step))?.filter(({ version }) => version === 'latest');
     const ids = [...new Set(following?.map(({ key }) => itemOf(key).id))];
     return ids.length > 0 ? `It takes effect at once in ${namesOf(ids)}, through "latest".` : undefined;
   }
 
   return Promise.all(
     steps.map(async (step) => {
-      const takers = step.kind === 'schema' && step.before !== '' ? takersOf(step) : undefined;
+      const takers = isRevision(step) ? takersOf(step) : undefined;
       const verdict = takers && (await verdictOn(runtime, found, step));
       if (!verdict || verdict.verdict === 'compatible') return step;
       return { ...step, warnings: [describeVerdict(verdict, takers), ...step.warnings] };

@@ -4,7 +4,7 @@ import { countOf, listOf } from '../text/wording';
 import { actionOf, inDependencyOrder, type Change } from './change';
 import type { Comparison, Sides } from './compare';
 import { stepOf, type Step } from './step';
-import { usersOn, type User } from './users';
+import { usersOn } from './users';
 
 /** From the comparison to the steps that would make the broker hold the drafts. */
 
@@ -51,11 +51,14 @@ function withheldWarnings({ drafts }: Sides): string[] {
 export function planSteps(sides: Sides, comparisons: readonly Comparison[]): Steps {
   const { info } = sides;
   const due = new Map(comparisons.filter(({ state }) => state !== 'in-sync').map((each) => [each.key, each]));
-  let users: Map<string, User[]> | undefined;
+  const users = usersOn(
+    sides.holdings,
+    [...due.values()].filter(({ wanted, kind }) => !wanted && !isPolicyKind(kind)),
+  );
 
   /** A schema or script can go only once no policy names it. */
   function clearingFor(key: string): Pick<Step, 'needs' | 'obstacle'> {
-    const needs = [...new Set((users ??= usersOn(sides.holdings)).get(key)?.map((user) => user.key))];
+    const needs = [...new Set(users.get(key)?.map((user) => user.key))];
     const staying = needs.filter((user) => !due.has(user));
     const names = staying.slice(0, 5).map((user) => `the ${nameOf(itemOf(user))}`);
     return {

@@ -1,5 +1,6 @@
 import { latestOf } from '../broker/content';
-import { isPolicyKind, itemOf, keyOf, type Holdings } from '../broker/holdings';
+import { isPolicyKind, itemOf, keyOf, type Holdings, type Item } from '../broker/holdings';
+import type { Json } from '../json/value';
 import { readPolicy } from '../policy/policy';
 import { usesOf } from '../policy/references';
 
@@ -9,16 +10,21 @@ export interface User {
   version: string;
 }
 
-/** For each schema and script, by key: the broker's policies that name it. */
-export function usersOn(holdings: Holdings): Map<string, User[]> {
-  const users = new Map<string, User[]>();
-  for (const [key, held] of holdings) {
-    if (!isPolicyKind(itemOf(key).kind)) continue;
-    for (const use of usesOf(readPolicy(latestOf(held) ?? {}))) {
-      const list = users.get(keyOf(use)) ?? [];
-      list.push({ key, version: use.version });
-      users.set(keyOf(use), list);
-    }
+/** Far cheaper than reading a policy, and rules out nearly all of them. */
+function mayName(value: Json | undefined, ids: ReadonlySet<string>): boolean {
+  if (typeof value === 'string') return ids.has(value) || value.startsWith('fn:');
+  if (typeof value !== 'object' || value === null) return false;
+  return (Array.isArray(value) ? value : Object.values(value)).some((inner) => mayName(inner, ids));
+}
+
+/** For each of these schemas and scripts, by key: the broker's policies that name it. */
+export function usersOn(holdings: Holdings, sources: readonly Item[]): Map<string, User[]> {
+  const users = new Map<string, User[]>(sources.map((source) => [keyOf(source), []]));
+  const ids = new Set(sources.map(({ id }) => id));
+  for (const [key, held] of ids.size > 0 ? holdings : []) {
+    const body = isPolicyKind(itemOf(key).kind) ? latestOf(held) : undefined;
+    if (!body || !mayName(body, ids)) continue;
+    for (const use of usesOf(readPolicy(body))) users.get(keyOf(use))?.push({ key, version: use.version });
   }
   return users;
 }

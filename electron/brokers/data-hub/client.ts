@@ -84,7 +84,7 @@ export function dataHubClient(session: RestSession, info: BrokerInfo): Broker {
           addHeld(holdings, { kind, id: asString(json.id) }, heldOf(kind, json));
         if (!listed) unlisted.push(kind);
       }
-      for (const item of unlisted.length > 0 ? expected : []) {
+      for (const item of unlisted.length > 0 ? await expected : []) {
         if (!unlisted.includes(item.kind) || holdings.has(keyOf(item))) continue;
         for (const held of await readLatest(item)) addHeld(holdings, item, held);
       }

@@ -116,7 +116,7 @@ export async function mapsOverMqtt(reach: Reach): Promise<Broker> {
     update: create,
     close,
     async list(expected = []) {
-      for (const { body } of expected) if (body) seek(schemaTopicOf(body));
+      for (const { body } of await expected) if (body) seek(schemaTopicOf(body));
       return new Map(
         [...(await configs())].map(([id, config]) => [keyOf({ kind: 'schema', id }), [heldOfConfig(config)]]),
       );

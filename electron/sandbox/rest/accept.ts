@@ -5,7 +5,7 @@ import {
   type ScriptBody,
 } from '../../../shared/broker-bodies/data-hub';
 import { kindOfPolicy, nounOf, type Kind } from '../../../shared/broker/holdings';
-import { withoutServerFields } from '../../../shared/broker/policy-body';
+import { policyBodyOf, withoutServerFields } from '../../../shared/broker/policy-body';
 import { checkPolicy } from '../../../shared/check/policy';
 import { maxDefinitionBytes } from '../../../shared/check/source';
 import { messageOf } from '../../../shared/failure';
@@ -17,6 +17,7 @@ import type { Source } from '../../../shared/workspace/source';
 import { checkSource } from '../../runtime/check-sources';
 import type { Hub } from './hub';
 import { invalid, type Refusal } from './refusal';
+import type { Flavor } from './route';
 
 /** What the REST API takes in. It holds bodies to the checks that Sluice holds drafts to. */
 
@@ -26,7 +27,7 @@ const titles: Record<string, string> = {
   'unknown-version': 'Referenced version does not exist',
 };
 
-export function acceptPolicy({ sources }: Hub, kind: Kind, body: JsonObject): Policy {
+export function acceptPolicy({ sources }: Hub, flavor: Flavor, kind: Kind, body: JsonObject): Policy {
   const policy = readPolicy(withoutServerFields(body));
   if (kindOfPolicy(policy) !== kind)
     throw invalid(kind, [
@@ -39,7 +40,8 @@ export function acceptPolicy({ sources }: Hub, kind: Kind, body: JsonObject): Po
     .filter(({ severity }) => severity === 'error')
     .map(({ path, message, code }) => ({ path, detail: message, title: titles[code] }));
   if (faults.length > 0) throw invalid(kind, faults);
-  return policy;
+  // Each product gives a validator's type back in its own spelling.
+  return readPolicy(policyBodyOf(policy, flavor));
 }
 
 interface Accepted {

@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
 import { collections } from '../../../shared/broker/data-hub-routes';
 import { isPolicyKind, type Item, type Kind } from '../../../shared/broker/holdings';
-import { asString } from '../../../shared/json/value';
+import { messageOf } from '../../../shared/failure';
+import { asString, type JsonObject } from '../../../shared/json/value';
 import { acceptPolicy, acceptSource } from './accept';
 import type { Entry, Hub } from './hub';
 import { fieldPicker, listPage } from './listing';
-import { idMismatch, notFound, staleTag } from './refusal';
+import { idMismatch, invalid, notFound, staleTag } from './refusal';
 import type { Flavor, Handler, RestAnswer, RestRequest, Routes } from './route';
 
 const tagOf = ({ body }: Entry): string =>
@@ -34,9 +35,19 @@ export function collectionRoutes(hub: Hub, flavor: Flavor, kind: Kind): Routes {
     if (!entry || (expected !== '*' && expected !== tagOf(entry))) throw staleTag(item, expected);
   }
 
+  /** The routes of schemas and scripts have no error of their own for a missing body. */
+  function bodyOfSource(request: RestRequest): JsonObject {
+    try {
+      return request.body();
+    } catch (error) {
+      throw invalid(kind, [{ path: '', detail: messageOf(error) }]);
+    }
+  }
+
   const create: Handler = async (request) => {
-    if (isPolicyKind(kind)) return answer(201, hub.addPolicy(kind, acceptPolicy(hub, kind, request.body())));
-    const { id, content, source } = await acceptSource(kind, request.body());
+    if (isPolicyKind(kind))
+      return answer(201, hub.addPolicy(kind, acceptPolicy(hub, flavor, kind, request.body())));
+    const { id, content, source } = await acceptSource(kind, bodyOfSource(request));
     demandFresh(request, { kind, id });
     return answer(201, hub.addVersion(kind, id, content, source));
   };
@@ -47,7 +58,7 @@ export function collectionRoutes(hub: Hub, flavor: Flavor, kind: Kind): Routes {
     if (body.id !== id) throw idMismatch(id, asString(body.id));
     find(id);
     demandFresh(request, { kind, id });
-    return answer(200, hub.updatePolicy(kind, acceptPolicy(hub, kind, body)));
+    return answer(200, hub.updatePolicy(kind, acceptPolicy(hub, flavor, kind, body)));
   };
 
   const ofList: Routes[string] = {

@@ -56,7 +56,8 @@ export class Refusal extends Error {
     }));
     return {
       status: edgeStatus,
-      headers: { 'content-type': 'application/problem+json' },
+      // Edge's login routes are older than its problem types.
+      headers: { 'content-type': status === 401 ? 'application/json' : 'application/problem+json' },
       body: { type: typeUri(type), title, detail: this.message, status: edgeStatus, ...fields, childErrors },
     };
   }

@@ -1,0 +1,104 @@
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { temporaryFolder, temporaryWorkspace } from '../test-support/folders';
+import { gpsPolicy, gpsSchema } from '../test-support/gps';
+import { sendTo } from '../test-support/http';
+import { serveHttp } from '../test-support/serve-http';
+import { quotaPolicy, testSandbox } from '../test-support/sandbox';
+import { sluice, startSluice } from '../test-support/sluice';
+
+const files = {
+  'schemas/gps/schema.json': gpsSchema,
+  'policies/check-gps.json': gpsPolicy(),
+  'policies/quota.json': quotaPolicy(),
+};
+
+test('conflicts and deletions each need their own flag', async () => {
+  const broker = await testSandbox();
+  const options = {
+    cwd: temporaryWorkspace(files),
+    home: temporaryFolder(),
+    env: { SLUICE_BROKER: broker.rest },
+  };
+  const run = (...args: string[]) => sluice(args, options);
+  await broker.add('behavior-policy', quotaPolicy('quota', 7));
+
+  const refused = await run('publish', '--yes');
+  expect(refused).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('conflict in the behavior policy "quota"'),
+  });
+  expect(refused.stdout).toMatch(/- +"maxPublishes": 7\n +\+ +"maxPublishes": 5/);
+  expect(await broker.list('schema')).toEqual([]);
+  expect(
+    (await run('publish', '--yes', '--only', 'data-policy/check-gps', '--json')).json.steps,
+  ).toMatchObject([{ id: 'gps' }, { id: 'check-gps' }]);
+  expect((await run('publish', '--yes', '--overwrite', '--json')).json).toMatchObject({
+    status: 'done',
+    steps: [{ action: 'update', id: 'quota' }],
+  });
+
+  rmSync(join(options.cwd, 'policies/quota.json'));
+  expect(await run('publish', '--yes')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('Add --delete'),
+  });
+  expect(await broker.list('behavior-policy')).toHaveLength(1);
+  expect((await run('publish', '--yes', '--delete')).status).toBe(0);
+  expect(await broker.list('behavior-policy')).toEqual([]);
+  expect((await run('rollback', '--yes')).stdout).toContain('Rolled back publish 3');
+  expect((await run('pull', '--overwrite')).stdout).toBe('behavior policy "quota": added\n');
+  expect((await run('history', '--json')).json.runs).toMatchObject([
+    { type: 'rollback' },
+    { status: 'rolled-back' },
+    { number: 2 },
+    { number: 1 },
+  ]);
+});
+
+test('after it is killed in mid-publish, the next run offers to finish or undo', async () => {
+  const broker = await testSandbox();
+  const options = { cwd: temporaryWorkspace(files), home: temporaryFolder() };
+  let victim: ReturnType<typeof startSluice> | undefined;
+  const { url } = await serveHttp(async (asked) => {
+    const told = await sendTo(broker.rest, asked);
+    if (asked.text.includes('check-gps')) await victim?.stop('SIGKILL');
+    return told;
+  });
+  const args = ['publish', '--broker', url, '--yes'];
+  victim = startSluice(args, options);
+  await victim.ended;
+  victim = undefined;
+
+  expect(await sluice(args, options)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/was cut short.*--recover finish/),
+  });
+  expect(await sluice([...args, '--recover', 'finish'], options)).toMatchObject({
+    status: 0,
+    stdout: 'Published 3 changes.\n',
+  });
+  expect(await broker.list('schema')).toHaveLength(1);
+  expect(await broker.list('behavior-policy')).toHaveLength(1);
+});
+
+test('a saved connection takes its token from the environment, and never stores it', async () => {
+  const broker = await testSandbox();
+  const { url } = await serveHttp((asked) =>
+    asked.headers.authorization === 'Bearer s3cret' ? sendTo(broker.rest, asked) : { status: 401 },
+  );
+  const home = temporaryFolder();
+  expect((await sluice(['connection', 'add', 'prod', url, '--token'], { home })).stdout).toContain(
+    'SLUICE_SECRET_PROD',
+  );
+  expect(await sluice(['start-trial', '--broker', 'prod'], { home })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('needs its token'),
+  });
+  expect(
+    await sluice(['start-trial', '--broker', 'prod'], { home, env: { SLUICE_SECRET_PROD: 's3cret' } }),
+  ).toMatchObject({ status: 0 });
+  for (const file of ['connections.json', 'audit/audit.log'])
+    expect(readFileSync(join(home, file), 'utf8')).not.toContain('s3cret');
+});
