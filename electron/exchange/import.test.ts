@@ -176,6 +176,11 @@ describe('a file as people save it', () => {
     expect((await imported(Object.fromEntries(saved), { path: '' })).changes).toEqual(clean.changes);
   });
 
+  it('says when it had to guess the code page', async () => {
+    const { notes } = await imported({ 'f.js': iconv.encode(script, 'windows-1252') });
+    expect(notes).toEqual([expect.stringContaining('read as Windows-1252')]);
+  });
+
   it.each([
     ['{\n// note\n}', 'line 2, column 1: JSON allows no comments'],
     ['{\n"type": "object",\n}', 'line 2, column 17: JSON allows no comma before }'],
@@ -185,6 +190,7 @@ describe('a file as people save it', () => {
 });
 
 describe('a module', () => {
+  const included = { $id: 'x', $ref: '#/$defs/a', title: '${filter} $text #if ## \\ é' };
   const module = (template: string) => ({
     'hello.module': zip({
       'hello/index.json': {
@@ -197,13 +203,13 @@ describe('a module', () => {
       },
       'hello/schema.json.vm':
         '#set($text = "#include(\'s.json\')")\n{"id": "${instanceId}-s", "type": "JSON", "schemaDefinition": "$base64.encode($text)"}',
-      'hello/s.json': { type: 'number' },
+      'hello/s.json': included,
       'hello/policy.json.vm': template,
     }),
   });
   const usual =
     module(`{"id": "p-\${instanceId}", "matching": {"topicFilter": "\${filter}"}, "note": "\${clientId}"
-    #if($drop), "onFailure": {} #end }`);
+    #if( \${drop} == "true" ), "onFailure": {} #end }`);
 
   it('is filled in from the given values and the defaults', async () => {
     const { json } = await imported(usual, { options: { variables: { filter: 'a/"b"/#' } } });
@@ -213,7 +219,7 @@ describe('a module', () => {
       note: '${clientId}',
       onFailure: {},
     });
-    expect(json('schemas/s/schema.json')).toEqual({ type: 'number' });
+    expect(json('schemas/s/schema.json')).toEqual(included);
   });
 
   it('says which value is missing or wrong', async () => {

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
 import type { ImportOptions, Incoming, IncomingSource } from '../../shared/exchange/incoming';
 import { looksLikeAvro, looksLikeSchema, recognise } from '../../shared/exchange/recognise';
@@ -6,7 +7,7 @@ import { describeFault, parseJson } from '../../shared/json/parse';
 import { asObject, isObject, type Json } from '../../shared/json/value';
 import { definitionFileOf } from '../../shared/schema/formats';
 import { scriptFile } from '../../shared/workspace/source';
-import { decodeText } from '../files/decode';
+import { decodeText, encodingOf } from '../files/decode';
 import { readDescriptorFile, readProtoFile } from './read-protobuf';
 import type { Tree } from './tree';
 
@@ -30,6 +31,12 @@ const descriptorName = /\.(desc|dsc|protoset|binpb|pb)$/i;
 /** Whether a file in a folder is worth opening. */
 export const hasKnownExtension = (path: string): boolean =>
   /\.(jsonc?|proto|avsc|js|module)$/i.test(path) || descriptorName.test(path);
+
+/** A file does not say which legacy code page it is in, so the guess is made known. */
+export const notesOnEncoding = ({ path, bytes }: FileToRead): string[] =>
+  descriptorName.test(path) || encodingOf(bytes) !== 'utf8' || isUtf8(bytes)
+    ? []
+    : ['it is not UTF-8, and was read as Windows-1252; if letters look wrong, save it as UTF-8'];
 
 export function jsonIn(text: string, name: string): Json {
   const { value, fault } = parseJson(text);

@@ -16,7 +16,15 @@ import { isArchive, openArchive } from './archive';
 import { limits } from '../../shared/exchange/limits';
 import { isModule, readModule } from './module';
 import { draftsBehind } from './originals';
-import { hasKnownExtension, jsonIn, naming, readFile, type FileContent, type FileToRead } from './read-file';
+import {
+  hasKnownExtension,
+  jsonIn,
+  naming,
+  notesOnEncoding,
+  readFile,
+  type FileContent,
+  type FileToRead,
+} from './read-file';
 import { subtree, textIn, treeInMemory, treeOnDisk, type Tree } from './tree';
 
 function draftsIn(tree: Tree): FileContent {
@@ -49,7 +57,13 @@ export async function readImport(input: ImportInput, options: ImportOptions = {}
       ? { items: itemsOfWorkspace(originals, () => from) }
       : naming(from, () => readFile(file, options));
     for (const path of content?.imported ?? []) partsOfOthers.add(file.tree.label(path));
-    if (content) contents.push({ ...content, from, isNamed: file.isNamed });
+    if (content)
+      contents.push({
+        ...content,
+        notes: [...(content.notes ?? []), ...notesOnEncoding(file)],
+        from,
+        isNamed: file.isNamed,
+      });
     return content !== undefined;
   }
 

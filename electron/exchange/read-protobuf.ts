@@ -24,6 +24,7 @@ function withSettings(
   const notes: string[] = [];
   if (messageType && !hasWanted)
     notes.push(`it has no message named ${quote(messageType)}${choices && `; try ${choices}`}`);
+  if (!messageType && roots.length === 0) notes.push('it declares no message');
   if (!messageType && roots.length > 1)
     notes.push(`it declares several messages, so pick ${choices} in its editor or with --message-type`);
   const settings = {

@@ -1,5 +1,7 @@
 import type { Service } from '../../shared/api/call';
 import type { schemaCalls } from '../../shared/api/schemas';
+import type { Compatibility } from '../../shared/schema/compatibility';
+import type { Source } from '../../shared/workspace/source';
 import { inferFromFiles } from '../exchange/read-samples';
 import { createRuntime, type Runtime } from '../runtime/runtime';
 import type { HostContext } from './context';
@@ -10,8 +12,26 @@ export function schemaService(context: HostContext): Service<typeof schemaCalls>
   context.onClose(() => comparing.stop());
   const jobs = (runtime = context.runtime): ReturnType<Runtime['on']> =>
     runtime.on(context.store().current());
+  const waiting = new Map<string, { sources: [Source, Source]; answer: Promise<Compatibility> }>();
+  let turn: Promise<unknown> = Promise.resolve();
+
+  /** Typing asks faster than a hard schema is compared, so a request that still waits gives way to a newer one. */
+  function compare(...sources: [Source, Source]): Promise<Compatibility> {
+    const key = JSON.stringify(sources.map(({ folder }) => folder));
+    const answer =
+      waiting.get(key)?.answer ??
+      turn.then(() => {
+        const newest = waiting.get(key)?.sources ?? sources;
+        waiting.delete(key);
+        return jobs(comparing).compareSchemas(...newest);
+      });
+    waiting.set(key, { sources, answer });
+    turn = Promise.allSettled([turn, answer]).then(() => undefined);
+    return answer;
+  }
+
   return {
-    compare: ({ old, next }) => jobs(comparing).compareSchemas(old, next),
+    compare: ({ old, next }) => compare(old, next),
     checkSample: ({ source, sample }) => jobs().checkSample(source, sample),
     makeSample: ({ source, seed }) => jobs().sampleFor(source, seed),
     describeProtobuf: ({ source }) => jobs().describeProtobuf(source),

@@ -1,3 +1,4 @@
+import { maxJsonDepth } from '../../../../shared/json/parse';
 import type { Json } from '../../../../shared/json/value';
 import { arrayCandidates, objectCandidates, type Search } from './compound-candidates';
 import type { Judge } from './judge';
@@ -7,7 +8,8 @@ import { fewValuesOf, isNumeric, narrow, shapesOf, type Shape } from './shape';
 
 /** Looks for payloads that fit some rules and miss another. What it finds is only a candidate until it is validated. */
 
-const maxDepth = 40;
+/** As deep as a schema can be written out. */
+const maxDepth = maxJsonDepth / 2;
 
 /** The rules, and all that stand in the same place through unions, conditions and references. */
 function inPlace(rules: readonly Rule[]): Rule[] {

@@ -88,6 +88,12 @@ it('says in plain words what breaks', async () => {
   ]);
 });
 
+it('finds an example 60 levels down', async () => {
+  const nested = (leaf: object) =>
+    Array.from({ length: 60 }).reduce((a) => object({ a }, { required: ['a'] }), leaf);
+  expect((await diff(nested(number), nested(integer))).backward.verdict).toBe('breaking');
+});
+
 it('takes changed annotations as no change', async () => {
   const same = { verdict: 'compatible', reasons: [] };
   expect(await diff({ ...number, title: 'a' }, { ...number, 'x-precision': 1 })).toEqual({

@@ -84,7 +84,10 @@ async function judgeDirection({ writer, reader, writerName, readerName }: Sides<
     return { verdict: 'unknown', reasons: [...new Set(unproven)].slice(0, maxReasons).map(sentence) };
   const refusals = [...reasons.values()]
     .slice(0, maxReasons)
-    .map((message) => `${readerName} refuses a payload where ${message}`);
+    .map(
+      (message) =>
+        `${readerName} refuses a payload ${message.startsWith('the payload ') ? message.replace('the payload', 'that') : `where ${message}`}`,
+    );
   return { verdict: 'breaking', reasons: refusals.map(sentence), example };
 }
 
