@@ -28,8 +28,9 @@ export async function open(dir: string | undefined, options: Options): Promise<v
 
   const host = createHost();
   try {
-    await openFirstWorkspace(host, folder);
     const served = await serveToBrowser(host, options.port);
+    // The browser starts and loads the page while the workspace is read.
+    const opening = openFirstWorkspace(host, folder);
     const interrupted = untilInterrupted();
     if (options.json) printJson({ url: served.url });
     else print(`Sluice is at ${served.url}`, 'Press Ctrl+C to stop it.');
@@ -39,8 +40,7 @@ export async function open(dir: string | undefined, options: Options): Promise<v
         (child) => child.on('error', () => undefined),
         () => undefined,
       );
-    await interrupted;
-    served.close();
+    await opening.then(() => interrupted).finally(() => served.close());
   } finally {
     await host.close();
   }

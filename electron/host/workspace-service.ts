@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Service } from '../../shared/api/call';
 import type { Emit } from '../../shared/api/contract';
 import type { OpenedWorkspace, workspaceCalls } from '../../shared/api/workspace';
@@ -9,6 +9,7 @@ import { recentWorkspaces, rememberOpenWorkspace } from '../user/recent-workspac
 import { readViewState, writeViewState } from '../user/view-state';
 import { createWorkspace } from '../workspace/create';
 import { readManifest } from '../workspace/manifest';
+import { scanInTurns } from '../workspace/scan';
 import { openWorkspace, type WorkspaceStore } from '../workspace/store';
 
 const describe = (store: WorkspaceStore): OpenedWorkspace => ({
@@ -24,14 +25,16 @@ export function workspaceService(emit: Emit): {
   store: () => WorkspaceStore;
 } {
   let current: WorkspaceStore | undefined;
+  /** Settles once the last request to open a workspace has. */
+  let opening: Promise<unknown> = Promise.resolve();
 
   function store(): WorkspaceStore {
     if (!current) throw new Failure('No workspace is open. Open or make one first.');
     return current;
   }
 
-  async function open(path: string): Promise<OpenedWorkspace> {
-    const opened = openWorkspace(path);
+  async function take(path: string): Promise<OpenedWorkspace> {
+    const opened = openWorkspace(path, await scanInTurns(resolve(path)));
     const { folder } = opened;
     opened.onChange((changes) =>
       emit('workspace.changed', { folder, changes, unreadable: opened.unreadable() }),
@@ -42,10 +45,16 @@ export function workspaceService(emit: Emit): {
     return describe(opened);
   }
 
+  function open(path: string): Promise<OpenedWorkspace> {
+    const opened = opening.then(() => take(path));
+    opening = opened.catch(() => undefined);
+    return opened;
+  }
+
   return {
     store,
     service: {
-      current: () => (current ? describe(current) : null),
+      current: () => opening.then(() => (current ? describe(current) : null)),
       recent: recentWorkspaces,
       open: ({ folder }) => open(folder),
       async create({ parent, name, example }) {

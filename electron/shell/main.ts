@@ -11,7 +11,8 @@ async function start(): Promise<void> {
   lockDown();
   serveAppProtocol();
   const host = createHost(desktop);
-  await openFirstWorkspace(host, app.commandLine.getSwitchValue('workspace') || undefined).catch(
+  // The window loads while the workspace is read.
+  void openFirstWorkspace(host, app.commandLine.getSwitchValue('workspace') || undefined).catch(
     (error: unknown) => dialog.showErrorBox('Cannot open the workspace', messageOf(error)),
   );
   openWindow(host);

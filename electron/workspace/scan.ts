@@ -1,5 +1,6 @@
 import { readdirSync, type Dirent } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { messageOf } from '../../shared/failure';
 import type { Problem } from '../../shared/problem';
 import {
@@ -23,19 +24,19 @@ const readDraftFile = (folder: string, path: string): string =>
     ? readBytes(join(folder, path), path).toString('base64')
     : readText(join(folder, path), path);
 
-/** Reads all of a workspace and changes nothing. One broken file does not stop the rest. */
-export function scanWorkspace(folder: string): Scan {
+/** Pauses after each file, so that one walk serves both ways to scan. */
+function* scanning(folder: string): Generator<void, Scan> {
   const files: Record<string, string> = { [manifestFile]: readManifest(folder) };
   const unreadable: Problem[] = [];
   const skip = (file: string, message: string, severity: Problem['severity'] = 'error'): void =>
     void unreadable.push({ severity, code: 'unreadable-file', file, path: '', message });
 
-  function visit(entry: Dirent, path: string): void {
+  function* visit(entry: Dirent, path: string): Generator<void> {
     if (entry.name.startsWith('.')) return;
     // Someone else's workspace must not be able to read, or later overwrite, files outside itself.
     if (entry.isSymbolicLink())
       skip(path, `${path} is a link, and links are not followed. Put a copy in its place.`);
-    else if (entry.isDirectory()) walk(path);
+    else if (entry.isDirectory()) yield* walk(path);
     else if (entry.isFile() && draftOfFile(path)) {
       try {
         files[path] = readDraftFile(folder, path);
@@ -47,13 +48,14 @@ export function scanWorkspace(folder: string): Scan {
           /\.(json|js|proto|desc|avsc|xsd|xml)$/i.test(path) ? 'error' : 'warning',
         );
       }
+      yield;
     }
   }
 
-  function walk(path: string): void {
+  function* walk(path: string): Generator<void> {
     try {
       for (const entry of readdirSync(join(folder, path), { withFileTypes: true }))
-        visit(entry, `${path}/${entry.name}`);
+        yield* visit(entry, `${path}/${entry.name}`);
     } catch (error) {
       if (codeOf(error) !== 'ENOENT') skip(path, fileFailure('read', path, error).message);
     }
@@ -61,6 +63,25 @@ export function scanWorkspace(folder: string): Scan {
 
   const known = Object.values(draftFolders);
   for (const entry of readdirSync(folder, { withFileTypes: true }))
-    if (known.includes(entry.name)) visit(entry, entry.name);
+    if (known.includes(entry.name)) yield* visit(entry, entry.name);
   return { files, unreadable };
+}
+
+/** Reads all of a workspace and changes nothing. One broken file does not stop the rest. */
+export function scanWorkspace(folder: string): Scan {
+  for (const steps = scanning(folder); ;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+const filesPerTurn = 100;
+
+/** The same, but the host goes on serving meanwhile, so a window can load while a large workspace is read. */
+export async function scanInTurns(folder: string): Promise<Scan> {
+  for (let count = 1, steps = scanning(folder); ; count++) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    if (count % filesPerTurn === 0) await nextTurn();
+  }
 }

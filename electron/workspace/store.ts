@@ -30,9 +30,8 @@ export interface WorkspaceStore {
 
 const writesAtOnce = 32;
 
-export function openWorkspace(path: string): WorkspaceStore {
+export function openWorkspace(path: string, scan = scanWorkspace(resolve(path))): WorkspaceStore {
   const folder = resolve(path);
-  const scan = scanWorkspace(folder);
   const onDisk = new Map(Object.entries(scan.files));
   let { unreadable } = scan;
   // Parsed on first use: a window needs only the files to start.

@@ -37,12 +37,15 @@ function show(opened: OpenedWorkspace | null): void {
   if (first && useLayout.getState().tabs.length === 0) openDraft(first.key);
 }
 
+let switching = false;
+/** An answer that is still to come is newer than any event before it. */
+let catchingUp = false;
+
 async function catchUp(): Promise<void> {
   await flush();
-  show(await api.workspace.current());
+  catchingUp = true;
+  show(await api.workspace.current().finally(() => (catchingUp = false)));
 }
-
-let switching = false;
 
 /** Makes a call that opens or closes a workspace, once all edits of the present one are saved. */
 export async function switchWorkspace(call: () => Promise<OpenedWorkspace | null>): Promise<void> {
@@ -60,7 +63,7 @@ export async function switchWorkspace(call: () => Promise<OpenedWorkspace | null
 export function followHost(): void {
   onLinkUp(() => attempt(catchUp));
   onHostEvent('workspace.switched', () => {
-    if (!switching) attempt(catchUp);
+    if (!switching && !catchingUp) attempt(catchUp);
   });
   onHostEvent('workspace.changed', ({ folder, changes, unreadable }) => {
     if (folder === useWorkspace.getState().folder) takeOutsideChanges(changes, unreadable);

@@ -11,7 +11,7 @@ import { requestFocus, useDesigner } from '../store';
 import { describeFunction } from '../vocabulary';
 import classes from './canvas.module.css';
 import { accepts, gapsNear } from './drag';
-import { edgesOf, edgeTypes, nodesOf, nodeTypes } from './elements';
+import { edgesOf, edgeTypes, nodesOf, nodeTypes, useSameAsBefore } from './elements';
 import { homeView, minZoom, viewShowing } from './viewport';
 
 // Keys belong to the cards. React Flow would listen for these on the whole window.
@@ -43,8 +43,8 @@ export function Canvas({ readOnly }: { readOnly: boolean }): ReactNode {
   const [moved, setMoved] = useState<Viewport>();
   const view = moved ?? homeView({ width, height });
   const [target, setTarget] = useState<Gap>();
-  const nodes = useMemo(() => nodesOf(graph, target), [graph, target]);
-  const edges = useMemo(() => edgesOf(graph, taken), [graph, taken]);
+  const nodes = useSameAsBefore(useMemo(() => nodesOf(graph, target), [graph, target]));
+  const edges = useSameAsBefore(useMemo(() => edgesOf(graph, taken), [graph, taken]));
 
   const [followed, setFollowed] = useState<string>();
   if (width > 0 && followed !== selected.id) {

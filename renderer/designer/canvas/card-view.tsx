@@ -1,4 +1,12 @@
-import { useEffect, useId, useRef, type HTMLAttributes, type KeyboardEvent, type ReactNode } from 'react';
+import {
+  useEffect,
+  useId,
+  useMemo,
+  useRef,
+  type HTMLAttributes,
+  type KeyboardEvent,
+  type ReactNode,
+} from 'react';
 import { validatorKind, validatorsPath } from '../../../shared/policy/edits/placement';
 import { SeverityIcon } from '../../problems/severity-icon';
 import { useDesign } from '../design';
@@ -21,10 +29,12 @@ function dragOf(content: Content): HTMLAttributes<HTMLElement> | undefined {
 
 /** One card has the tab stop; the arrow keys move it, and the selection with it. */
 export function CardView({ card }: { card: Card }): ReactNode {
-  const design = useDesign();
-  const { draftKey, graph, selected, problems, taken } = design;
+  const { draftKey, graph, selected, problems, taken, variables, functions } = useDesign();
   const { id, content } = card;
-  const { Icon, tone, title, note, essence } = faceOf(content, design);
+  const { icon, tone, title, note, essence } = useMemo(() => {
+    const face = faceOf(content, { variables, functions });
+    return { ...face, icon: <face.Icon /> };
+  }, [content, variables, functions]);
   const isSelected = selected.id === id;
   const own = problems.get(id) ?? [];
   const run = taken.cards.get(id);
@@ -84,9 +94,7 @@ export function CardView({ card }: { card: Card }): ReactNode {
       onKeyDown={onKeyDown}
       {...dragOf(content)}
     >
-      <span className={classes.icon}>
-        <Icon />
-      </span>
+      <span className={classes.icon}>{icon}</span>
       <div className={classes.words} id={detailsId}>
         <div className={classes.heading}>
           <b className="truncate">{title}</b> {note && <small className="truncate">{note}</small>}{' '}

@@ -10,6 +10,8 @@ import { AddMenu } from './add-menu';
 import classes from './canvas.module.css';
 import { accepts } from './drag';
 
+const plus = <Plus />;
+
 export function GapView({ gap, isTarget }: { gap: Gap; isTarget: boolean }): ReactNode {
   const { draftKey, policy } = useDesign();
   const { slot, name, path } = gap;
@@ -32,7 +34,7 @@ export function GapView({ gap, isTarget }: { gap: Gap; isTarget: boolean }): Rea
           : useDesigner.setState({ menu: isOpen ? undefined : slot })
       }
     >
-      <Plus />
+      {plus}
     </button>
   );
   return (
