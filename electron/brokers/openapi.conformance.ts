@@ -198,8 +198,7 @@ describe.each(['enterprise', 'edge'] as const)('%s', (flavor) => {
         }
       }
     }
-    console.log(`${flavor}: ${count} examples`);
-    expect(count).toBeGreaterThanOrEqual(15);
+    expect(count).toBe({ enterprise: 85, edge: 26 }[flavor]);
   });
 });
 

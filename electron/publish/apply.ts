@@ -18,6 +18,7 @@ import {
   runOf,
   soughtBy,
   unfinishedAt,
+  whileWorkingOn,
   writeJournal,
   type Journal,
 } from './journal';
@@ -89,7 +90,7 @@ async function runJournal(
   const total = journal.changes.length;
   await writeJournal(target, journal);
   link.audit(
-    `${isResumed ? 'Resumed' : 'Started'} ${journal.type} ${journal.number} of ${countOf(total, 'change')}`,
+    `${isResumed ? 'Resumed' : 'Started'} ${journal.type} ${journal.number}, with ${countOf(total, 'change')}`,
   );
   for (let done = 0; done < total; done++) {
     const change = journal.changes[done] as Change;
@@ -112,8 +113,12 @@ async function runJournal(
     }
   }
   link.audit(`Finished ${journal.type} ${journal.number}`);
-  await settleDone(target, journal);
-  return close(target, { ...journal, status: 'done', remains: tracesOf(target, journal) });
+  // The broker has it all by now, so a fault on this side must not pass for a failed publish.
+  const notes = await settleDone(target, journal).then(
+    () => [],
+    (error: unknown) => [`The workspace could not note all of it. ${messageOf(error)}`],
+  );
+  return close(target, { ...journal, status: 'done', remains: [...tracesOf(target, journal), ...notes] });
 }
 
 /** Throws a Failure if an earlier run still has to be dealt with. */
@@ -161,7 +166,7 @@ export async function applyPlan(
     changes: changes.filter((change) => keys.has(keyOf(change))),
     remains: [],
   };
-  return runJournal(target, journal, onProgress, false);
+  return whileWorkingOn(target, journal, runJournal(target, journal, onProgress, false));
 }
 
 /** Deals with a run that was cut short. Dismissing it needs no broker. */
@@ -173,6 +178,7 @@ export async function recover(target: Target, how: Recovery, onProgress: OnProgr
   const { link } = target;
   if (!link) throw new Failure('Connect to the broker first.', 'refused');
   await link.broker.list(soughtBy(journal));
-  if (how === 'finish') return runJournal({ ...target, link }, journal, onProgress, true);
+  if (how === 'finish')
+    return whileWorkingOn(target, journal, runJournal({ ...target, link }, journal, onProgress, true));
   return close(target, await undo({ ...target, link }, journal, journal.changes.length, onProgress));
 }

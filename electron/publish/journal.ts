@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync, statSync, utimes } from 'node:fs';
 import { z } from 'zod';
 import { kinds } from '../../shared/broker/holdings';
 import { actionOf } from '../../shared/publish/change';
@@ -69,9 +69,32 @@ export function nextNumber(place: Place): number {
   return (numbers[0] ?? 0) + 1;
 }
 
+const heartbeat = 10_000;
+
+/** Keeps the journal's file fresh. After a crash, its process id may pass to any other program. */
+export function whileWorkingOn<T>(place: Place, { number }: Journal, work: Promise<T>): Promise<T> {
+  const timer = setInterval(
+    () => utimes(statePath(place, fileOf(number)), new Date(), new Date(), () => undefined),
+    heartbeat,
+  );
+  return work.finally(() => clearInterval(timer));
+}
+
+/** The app asks after each edit, and a journal can be large. */
+const knownFinished = new Set<string>();
+
 export function unfinishedAt(place: Place): Journal | undefined {
-  const last = journalsAt(place).next().value;
-  return last?.status === 'unfinished' ? last : undefined;
+  const [number] = numbersAt(place);
+  if (number === undefined) return undefined;
+  const path = statePath(place, fileOf(number));
+  const { mtimeMs, size } = statSync(path);
+  const stamp = `${path} ${mtimeMs} ${size}`;
+  if (knownFinished.has(stamp)) return undefined;
+  const journal = readState(place, fileOf(number), shape);
+  if (journal.status === 'unfinished')
+    return Date.now() - mtimeMs < 6 * heartbeat ? journal : { ...journal, pid: undefined };
+  knownFinished.add(stamp);
+  return undefined;
 }
 
 /** The runs that were cut short, whichever broker they went to. */

@@ -1,11 +1,12 @@
 import { addressOf } from '../../shared/broker/connection';
 import type { Holdings } from '../../shared/broker/holdings';
-import type { BrokerInfo } from '../../shared/broker/product';
+import { isMaps, type BrokerInfo } from '../../shared/broker/product';
 import { isExcused } from '../../shared/policy/vocabulary';
-import { isError } from '../../shared/problem';
+import { isError, type Problem } from '../../shared/problem';
 import type { Change } from '../../shared/publish/change';
 import { planSteps } from '../../shared/publish/plan';
 import type { Plan } from '../../shared/publish/step';
+import { draftOfFile } from '../../shared/workspace/files';
 import { checkAll } from '../runtime/check';
 import { survey } from './survey';
 import type { Target } from './target';
@@ -28,10 +29,16 @@ export const brokerOfPlan = ({ connection }: Target, { product }: BrokerInfo): P
   product,
 });
 
+/** MAPS takes larger schemas, and ids such as UUIDs. */
+const isDataHubRule = ({ code, file }: Problem): boolean =>
+  (code === 'invalid-id' || code === 'over-limit') && draftOfFile(file)?.kind === 'schema';
+
 export async function preparePlan(target: Target): Promise<Prepared> {
   const [found, problems] = await Promise.all([survey(target), checkAll(target.store, target.runtime)]);
   const { steps, changes, warnings } = planSteps(found, found.comparisons);
-  const errors = problems.filter(isError);
+  const errors = problems.filter(
+    (problem) => isError(problem) && !(isMaps(found.info) && isDataHubRule(problem)),
+  );
   // A newer Edge may have variables that Sluice does not know.
   const vocabulary = errors.length > 0 ? await target.link?.broker.vocabulary?.() : undefined;
   const plan: Plan = {

@@ -1,11 +1,14 @@
+import fc from 'fast-check';
+import { utimesSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { gpsPolicy, gpsSchema } from '../../test-support/gps';
 import { sendTo } from '../../test-support/http';
 import { serveHttp } from '../../test-support/serve-http';
 import { publisher } from '../../test-support/publisher';
 import { passThrough, quotaPolicy, schemaBody, scriptBody, testSandbox } from '../../test-support/sandbox';
-import { journalsAt } from './journal';
+import { journalsAt, unfinishedIn, writeJournal } from './journal';
 import { preparePlan } from './prepare';
+import { statePath } from './state-file';
 
 const schemaFile = 'schemas/gps/schema.json';
 const policyFile = 'policies/check-gps.json';
@@ -173,6 +176,9 @@ test('a selection takes along what it needs, and nothing in use is deleted', asy
     'check-gps',
   ]);
   await broker.add('data-policy', gpsPolicy({ id: 'theirs', topicFilter: 'theirs' }));
+  await expect(mine.rollBack()).rejects.toThrow(
+    'The schema "gps" cannot be deleted. On the broker, it is still used',
+  );
   await mine.write({ [policyFile]: null, 'schemas/gps': null });
   await expect(mine.publish()).rejects.toThrow('it is still used by the data policy "theirs"');
   expect(await broker.list('data-policy')).toHaveLength(2);
@@ -201,6 +207,49 @@ test('it warns of a breaking version that latest picks up, and of failing tests'
   });
   await mine.write({ [schemaFile]: { ...gpsSchema, required: [] } });
   expect(await mine.plan()).toMatchObject({ steps: [{ warnings: [] }], warnings: [] });
+});
+
+test('a journal holds others off only while its process shows signs of life', async () => {
+  const { mine } = await published();
+  const { target } = mine;
+  for (const journal of journalsAt(target))
+    await writeJournal(target, { ...journal, status: 'unfinished', pid: process.ppid });
+  await mine.write({ [policyFile]: counting() });
+  await expect(mine.publish()).rejects.toThrow('Another Sluice');
+  expect(unfinishedIn(target.folder)).toEqual([]);
+  utimesSync(statePath(target, 'history/1.json'), 0, 0);
+  await expect(mine.publish()).rejects.toThrow('was cut short');
+  expect(unfinishedIn(target.folder)).toMatchObject([{ number: 1 }]);
+});
+
+test('whatever versions each side has, a publish meets every pin, and the next has nothing to do', async () => {
+  const broker = await testSandbox();
+  const mine = await publisher({}, broker.rest);
+  const titles = fc
+    .array(fc.constantFrom('a', 'b', 'c'), { maxLength: 4 })
+    .map((all) => all.filter((title, at) => title !== all[at - 1]));
+  let round = 0;
+  const property = fc.asyncProperty(titles, titles, fc.nat(3), async (theirs, ours, pick) => {
+    fc.pre(ours.length > 0);
+    const id = `round-${++round}`;
+    const pinned = pick % ours.length;
+    for (const title of theirs) await broker.add('schema', schemaBody(id, titled(title)));
+    await mine.write({
+      ...Object.fromEntries(
+        ours.map((title, at) => [
+          `schemas/${id}/${at < ours.length - 1 ? `versions/${at + 1}/` : ''}schema.json`,
+          titled(title),
+        ]),
+      ),
+      [`policies/${id}.json`]: gpsPolicy({ id, topicFilter: id, schemaId: id, version: String(pinned + 1) }),
+    });
+    expect((await mine.publish()).status).toBe('done');
+    const held = (await broker.list('schema')).filter((each: { id: string }) => each.id === id).map(titleOf);
+    expect(held.at(-1)).toBe(ours.at(-1));
+    expect(held[Number(pinOf((await broker.list('data-policy')).at(-1))) - 1]).toBe(ours[pinned]);
+    expect(await mine.steps()).toEqual([]);
+  });
+  await fc.assert(property, { numRuns: 30 });
 });
 
 test('offline, it plans from what it last saw', async () => {

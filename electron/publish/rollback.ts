@@ -3,6 +3,7 @@ import { keyOf, nameOf } from '../../shared/broker/holdings';
 import { Failure } from '../../shared/failure';
 import { actionOf, inDependencyOrder, inverseOf, type Change } from '../../shared/publish/change';
 import { stepOf, type Step } from '../../shared/publish/step';
+import { stillUsedBy, usersOn } from '../../shared/publish/users';
 import { journalsAt, soughtBy, type Journal } from './journal';
 import { brokerOfPlan, type Prepared } from './prepare';
 import type { OnlineTarget, Target } from './target';
@@ -31,8 +32,15 @@ export async function prepareRollback(target: OnlineTarget): Promise<Prepared> {
       );
     }),
   );
+  const users = usersOn(
+    holdings,
+    changes.filter(({ target }) => target.length === 0),
+  );
+  const changing = new Set(changes.map(keyOf));
   const describe = (change: Change): Step => {
-    const step = stepOf(info, change);
+    const staying = users.get(keyOf(change))?.flatMap(({ key }) => (changing.has(key) ? [] : key)) ?? [];
+    const planned = stepOf(info, change);
+    const step = { ...planned, obstacle: planned.obstacle ?? stillUsedBy(staying) };
     const note = 'Single versions cannot be deleted, so the old content goes up as a new one.';
     return actionOf(info, change) === 'new-version' ? { ...step, notes: [note] } : step;
   };

@@ -13,7 +13,7 @@ import { circumstancesOf } from '../brokers/broker-error';
 import type { Link } from '../brokers/link';
 import { carryOut, surprisesIn } from './write';
 
-export interface Undone {
+interface Undone {
   /** Whether nothing is left that trying again could take back. */
   isComplete: boolean;
   remains: string[];

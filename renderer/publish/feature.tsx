@@ -1,5 +1,13 @@
 import { Button } from '@mantine/core';
-import { ArrowDown, Check, CloudUpload, GitCompareArrows, Pencil, Plus, type LucideIcon } from 'lucide-react';
+import {
+  ArrowDown,
+  Check,
+  CircleDot,
+  CloudUpload,
+  GitCompareArrows,
+  Pencil,
+  type LucideIcon,
+} from 'lucide-react';
 import { lazy, type ReactNode } from 'react';
 import type { SyncState } from '../../shared/publish/compare';
 import type { Draft } from '../../shared/workspace/draft';
@@ -14,7 +22,7 @@ import { UnfinishedNotice } from './unfinished-notice';
 const ReviewPage = lazy(async () => ({ default: (await import('./review-page')).ReviewPage }));
 
 const marks: Record<SyncState, [icon: LucideIcon, color: string, label: string]> = {
-  new: [Plus, 'good', 'New'],
+  new: [CircleDot, 'good', 'New'],
   changed: [Pencil, 'accent', 'Changed'],
   'in-sync': [Check, 'dimmed', 'In sync'],
   'changed-on-broker': [ArrowDown, 'warn', 'Changed on the broker'],

@@ -89,7 +89,8 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
           <Button
             disabled={isStale || going.size === 0 || !!fault || !!offline}
             loading={isRunning}
-            onClick={() => void apply()}
+            // The second half of a double click could land on the next plan.
+            onClick={({ detail }) => detail < 2 && void apply()}
           >
             {isRollback ? 'Roll back' : 'Publish'} {countOf(going.size, 'change')}
           </Button>

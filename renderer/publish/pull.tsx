@@ -1,6 +1,6 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { nameOf } from '../../shared/broker/holdings';
+import { keyOf, nameOf } from '../../shared/broker/holdings';
 import type { Pulled, PullRequest } from '../../shared/publish/pull';
 import { countOf } from '../../shared/text/wording';
 import { showDialog } from '../frame/dialog';
@@ -42,8 +42,8 @@ export async function pull({ only, overwrite }: PullRequest = {}): Promise<void>
   await flush();
   const items = await api.publish.pull({ only: only && [...only], overwrite });
   planAgain();
-  const kept = items.filter(({ outcome }) => outcome === 'kept');
-  const taken = items.length - kept.length;
+  const kept = items.filter((item) => item.outcome === 'kept' && (only?.includes(keyOf(item)) ?? true));
+  const taken = items.filter(({ outcome }) => outcome !== 'kept').length;
   const summary = taken > 0 ? `Pulled ${countOf(taken, 'item')}.` : 'Nothing new was pulled.';
   if (kept.length === 0 || only) notify(kept[0]?.reason ?? summary);
   else await showDialog('Pull', (close) => <Kept summary={summary} kept={kept} close={close} />);

@@ -72,6 +72,9 @@ export function followPublishing(): void {
       look();
     }
     if (workspace === before.workspace) return;
+    // A failure stays, since the edit may be its remedy. A success no longer describes the drafts.
+    const { outcome } = usePublish.getState();
+    if (typeof outcome === 'object' && outcome.status === 'done') usePublish.setState({ outcome: undefined });
     planAgain();
     refreshSoon();
   });

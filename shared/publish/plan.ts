@@ -1,10 +1,11 @@
 import { isPolicyKind, itemOf, keyOf, nameOf } from '../broker/holdings';
 import { isPin } from '../broker/policy-body';
-import { countOf, listOf } from '../text/wording';
+import { countOf } from '../text/wording';
 import { actionOf, inDependencyOrder, type Change } from './change';
 import type { Comparison, Sides } from './compare';
+import { topicRivals } from './maps-binding';
 import { stepOf, type Step } from './step';
-import { usersOn } from './users';
+import { stillUsedBy, usersOn } from './users';
 
 /** From the comparison to the steps that would make the broker hold the drafts. */
 
@@ -56,14 +57,15 @@ export function planSteps(sides: Sides, comparisons: readonly Comparison[]): Ste
     [...due.values()].filter(({ wanted, kind }) => !wanted && !isPolicyKind(kind)),
   );
 
+  const rivalsOf = topicRivals(info, sides.holdings);
+
   /** A schema or script can go only once no policy names it. */
   function clearingFor(key: string): Pick<Step, 'needs' | 'obstacle'> {
     const needs = [...new Set(users.get(key)?.map((user) => user.key))];
-    const staying = needs.filter((user) => !due.has(user));
-    const names = staying.slice(0, 5).map((user) => `the ${nameOf(itemOf(user))}`);
+
     return {
       needs: needs.filter((user) => due.has(user)),
-      obstacle: staying.length > 0 ? `On the broker, it is still used by ${listOf(names)}.` : undefined,
+      obstacle: stillUsedBy(needs.filter((user) => !due.has(user))),
     };
   }
 
@@ -81,6 +83,7 @@ export function planSteps(sides: Sides, comparisons: readonly Comparison[]): Ste
     return {
       ...step,
       ...(reason && { action: 'conflict', conflict: { reason, action: actionOf(info, change) } }),
+      warnings: [...step.warnings, ...rivalsOf(change)],
       file: wanted?.draftKey,
       pins,
       needs,

@@ -21,7 +21,8 @@ export function selectionFault({ steps, problems }: Plan, chosen: ReadonlySet<st
   if (problems.length > 0)
     return `The drafts have ${countOf(problems.length, 'error')}. Nothing is published until that is mended.`;
   for (const step of withDependencies(steps, chosen)) {
-    if (step.obstacle) return `The ${nameOf(step)} cannot be published. ${step.obstacle}`;
+    if (step.obstacle)
+      return `The ${nameOf(step)} cannot be ${deletes(step) ? 'deleted' : 'published'}. ${step.obstacle}`;
     if (needsConsent(step) && !chosen.has(keyOf(step))) {
       const cause = step.conflict ? 'is in conflict' : 'would be deleted';
       return `The selection needs the ${nameOf(step)}, which ${cause}. Choose that too, or leave out what needs it.`;

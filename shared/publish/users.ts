@@ -1,13 +1,20 @@
 import { latestOf } from '../broker/content';
-import { isPolicyKind, itemOf, keyOf, type Holdings, type Item } from '../broker/holdings';
+import { isPolicyKind, itemOf, keyOf, nameOf, type Holdings, type Item } from '../broker/holdings';
 import type { Json } from '../json/value';
 import { readPolicy } from '../policy/policy';
 import { usesOf } from '../policy/references';
+import { listOf } from '../text/wording';
 
 export interface User {
   /** The policy's key. */
   key: string;
   version: string;
+}
+
+/** Why a schema or script cannot be deleted while these policies stay, if there are any. */
+export function stillUsedBy(policyKeys: readonly string[]): string | undefined {
+  const names = [...new Set(policyKeys)].slice(0, 5).map((key) => `the ${nameOf(itemOf(key))}`);
+  return names.length > 0 ? `On the broker, it is still used by ${listOf(names)}.` : undefined;
 }
 
 /** Far cheaper than reading a policy, and rules out nearly all of them. */

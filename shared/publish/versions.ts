@@ -16,7 +16,7 @@ export interface PinMapping {
   broker: number;
 }
 
-export interface VersionMap {
+interface VersionMap {
   /** The versions that a broker lacks, with the numbers that it is expected to give them. */
   uploadsOf(source: Wanted): Held[];
   /** A policy with the broker's numbers. */

@@ -16,7 +16,7 @@ export async function detectEdge(reach: Reach): Promise<Broker | undefined> {
   const { status, json } = await probe({
     method: 'GET',
     path: edgePaths.configuration,
-    allow: [...elsewhere, 401, 403],
+    allow: [...elsewhere, 401, 403, 500, 501],
   });
   if (status !== 200 || !isObject(asObject(json).environment)) return undefined;
   const session = restSession(reach, edgeCredentials(reach));

@@ -34,6 +34,23 @@ test.each(mapsReleases)(
   },
 );
 
+test("a plan goes by MAPS's own rules for ids, expressions and topics", async () => {
+  const uuid = '0b9f6c1e-52d4-4c7a-9a55-7d1f3e8a2c10';
+  const mine = await publisher(mapsSchema(uuid, '/a', {}), (await serveMaps('4.4')).url);
+  expect(await mine.publish()).toMatchObject({ status: 'done' });
+  await mine.write({
+    ...mapsSchema('a b', '/b', {}),
+    ...mapsSchema('rival', '/a', {}),
+    'schemas/wild/meta.json': { id: 'wild', maps: { labels: { matchExpression: '+/t' } } },
+    'schemas/wild/schema.json': {},
+  });
+  expect((await mine.plan()).steps).toMatchObject([
+    { id: 'a b', obstacle: expect.stringContaining('names a file after the id') },
+    { id: 'rival', warnings: [expect.stringContaining(`also has the schema "${uuid}"`)] },
+    { id: 'wild', obstacle: expect.stringContaining('not a Java regular expression') },
+  ]);
+});
+
 test('no id makes a DELETE reach the base, where it would remove everything', async () => {
   const { url, requests } = await serveMaps('4.4');
   const { broker } = await linkTo(url);
