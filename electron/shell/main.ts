@@ -7,7 +7,7 @@ import { desktop } from './desktop';
 import { lockDown } from './lock-down';
 import { openWindow } from './window';
 
-async function start(): Promise<void> {
+function start(): void {
   lockDown();
   serveAppProtocol();
   const host = createHost(desktop);
