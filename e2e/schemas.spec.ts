@@ -1,8 +1,9 @@
+import { zipSync } from 'fflate';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from './support/app';
 import { codeEditor } from './support/code-editor';
-import { createScript, pickFromFileMenu, schemaFile, showBeside } from './support/schemas';
+import { createScript, dropFile, pickFromFileMenu, schemaFile, showBeside } from './support/schemas';
 
 test('a schema is inferred, tried on samples, and warns of a change that breaks', async ({ app, page }) => {
   await app.open();
@@ -30,6 +31,9 @@ test('a schema is inferred, tried on samples, and warns of a change that breaks'
   await expect(editor.suggestions.filter({ hasText: 'definitions' })).toBeVisible();
   await expect(editor.suggestions.filter({ hasText: '$defs' })).toHaveCount(0);
   await editor.input.press('Escape');
+  await editor.fill('{"minimum": 1}');
+  await editor.frame.getByText('"minimum"').hover();
+  await expect(page.getByText('The lowest number allowed.')).toBeVisible();
 
   await editor.fill(
     '{"properties": {"celsius": {"maximum": 60, "x-precision": 1.0}, "n": {"const": 12345678901234567890}}}',
@@ -71,12 +75,7 @@ test("a broker's descriptor is dropped in, edited as .proto and exported", async
     schemaDefinition: 'CiEKB3IucHJvdG8iDgoBUhIJCgF0GAEgASgBYgZwcm90bzM=',
     arguments: { messageType: 'R' },
   };
-  const dataTransfer = await page.evaluateHandle((text) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([text], 'body.json'));
-    return transfer;
-  }, JSON.stringify(body));
-  await page.dispatchEvent('body', 'drop', { dataTransfer });
+  await dropFile(page, 'body.json', Buffer.from(JSON.stringify(body)));
   const dialog = page.getByRole('dialog');
   await expect(dialog.getByRole('listitem')).toHaveText('schemaradded');
   await dialog.getByRole('button', { name: 'Import' }).click();
@@ -100,6 +99,17 @@ test("a broker's descriptor is dropped in, edited as .proto and exported", async
   await expect(page.getByText('Exported 1 schema')).toBeVisible();
   const exported = JSON.parse(readFileSync(join(`${app.folder}-rest`, 'schemas/r.json'), 'utf8'));
   expect(exported.arguments).toEqual({ messageType: 'S', allowUnknownFields: 'false' });
+
+  const module = zipSync({
+    'index.json': Buffer.from('{"name": "m", "resources": {"files": [{"path": "p.vm"}]}}'),
+    'variables.json': Buffer.from('{"properties": {"filter": {"title": "Topics to watch"}}}'),
+    'p.vm': Buffer.from('{"id": "p-${instanceId}", "matching": {"topicFilter": "${filter}"}}'),
+  });
+  await dropFile(page, 'm.module', module);
+  await expect(dialog).toContainText('The module needs a value for filter.');
+  await dialog.getByLabel('Topics to watch').fill('plant/#');
+  await dialog.getByRole('button', { name: 'Import' }).click();
+  await expect.poll(() => app.read('policies/p.json')).toContain('plant/#');
 
   const script = await createScript(page, 'tag', 'function transform(message, context) {\n  ');
   await script.input.pressSequentially('message.us');

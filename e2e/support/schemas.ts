@@ -38,3 +38,15 @@ export async function createScript(page: Page, id: string, text?: string) {
 
 export const showBeside = (page: Page, name: string) =>
   page.getByRole('tablist', { name: 'Beside the schema' }).getByRole('tab', { name }).click();
+
+export async function dropFile(page: Page, name: string, bytes: Uint8Array) {
+  const dataTransfer = await page.evaluateHandle(
+    (file) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(file.bytes)], file.name));
+      return transfer;
+    },
+    { name, bytes: [...bytes] },
+  );
+  await page.dispatchEvent('body', 'drop', { dataTransfer });
+}

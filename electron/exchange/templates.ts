@@ -107,7 +107,7 @@ export function renderTemplates({ files, paths, values, declared, moduleName }: 
       escape: false,
       customMethodHandlers: [refuseOtherMethods],
     });
-    const text = renderer.render(context, macros as never);
+    const text = renderer.render(context, macros);
     if (text.length > maxFileBytes)
       throw new Failure(`it grows past the limit of ${maxFileBytes / 2 ** 20} MB`);
     return text;

@@ -35,6 +35,27 @@ interface IdFormProps {
   children?: ReactNode;
 }
 
+export function IdField({
+  id,
+  fault,
+  onChange,
+}: {
+  id: string;
+  fault?: string;
+  onChange: (id: string) => void;
+}): ReactNode {
+  return (
+    <TextInput
+      label="Id"
+      data-autofocus
+      value={id}
+      error={fault}
+      onFocus={(event) => event.currentTarget.select()}
+      onChange={(event) => onChange(event.currentTarget.value)}
+    />
+  );
+}
+
 export function IdForm({ kind, suggested, action = 'Create', own, close, children }: IdFormProps): ReactNode {
   const [id, setId] = useState(suggested);
   const fault = id === own ? undefined : newIdFault(kind, id);
@@ -45,14 +66,7 @@ export function IdForm({ kind, suggested, action = 'Create', own, close, childre
       onSubmit={() => close(id)}
       onCancel={close}
     >
-      <TextInput
-        label="Id"
-        data-autofocus
-        value={id}
-        error={fault}
-        onFocus={(event) => event.currentTarget.select()}
-        onChange={(event) => setId(event.currentTarget.value)}
-      />
+      <IdField id={id} fault={fault} onChange={setId} />
       {children}
     </DialogForm>
   );

@@ -69,7 +69,7 @@ export function bundleText(source: Source, library: SchemaLibrary): string {
   const holder = isLegacy(draft) ? 'definitions' : '$defs';
   const copies = new Map<string, Json>();
   /** By text, so that the root is known when another schema refers back to it. */
-  const parts = new Map([[text, { document: root as Json, at: [] as string[] }]]);
+  const parts = new Map<string, { document: Json; at: string[] }>([[text, { document: root, at: [] }]]);
   let rewritten = false;
 
   function partFor({ name, source }: { name: string; source: Source }): { document: Json; at: string[] } {

@@ -1,7 +1,8 @@
 import { toJsonText } from '../json/value';
+import { blankSchema } from '../schema/blank';
 import { addDocument, addSource, type NewDraft } from './changes';
 import type { DraftKind } from './files';
-import { jsonSchemaFile, scriptFile } from './source';
+import { scriptFile } from './source';
 import type { Workspace } from './workspace';
 
 /** What a new draft holds before its first edit. */
@@ -38,17 +39,7 @@ export const starters = {
   jsonSchema: {
     kind: 'schema',
     title: 'JSON schema',
-    add: (workspace, id) =>
-      addSource(workspace, 'schema', id, {
-        settings: { format: 'json' },
-        files: {
-          [jsonSchemaFile]: toJsonText({
-            $schema: 'https://json-schema.org/draft/2020-12/schema',
-            type: 'object',
-            properties: {},
-          }),
-        },
-      }),
+    add: (workspace, id) => addSource(workspace, 'schema', id, blankSchema('json', id)),
   },
   script: {
     kind: 'script',

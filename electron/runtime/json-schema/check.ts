@@ -8,10 +8,16 @@ import { quote, sentence } from '../../../shared/text/wording';
 import type { Finding } from '../source-fault';
 import { guarded } from '../watchdog';
 import { compileJsonSchema, endlessReferences } from './compile';
-import { declaredUri, defaultDraft, draftOfUri, draftUris, type SchemaDraftName } from './drafts';
+import {
+  declaredUri,
+  defaultDraft,
+  draftOfUri,
+  draftUris,
+  type SchemaDraftName,
+} from '../../../shared/schema/json-schema/drafts';
 import { createAjv, toMisses } from './fast';
 import { toRegExp } from './keywords';
-import { forEachSubschema } from './subschemas';
+import { forEachSubschema } from '../../../shared/schema/json-schema/subschemas';
 import { toViolations, type Miss } from './words';
 
 /** What is wrong with a JSON Schema itself, each at its field. */

@@ -2,7 +2,12 @@ import type { Remarks, Violation } from '../../../shared/engine/ports';
 import { Failure } from '../../../shared/failure';
 import { isObject, type Json } from '../../../shared/json/value';
 import { quote } from '../../../shared/text/wording';
-import { declaredUri, defaultDraft, draftOfUri, type SchemaDraftName } from './drafts';
+import {
+  declaredUri,
+  defaultDraft,
+  draftOfUri,
+  type SchemaDraftName,
+} from '../../../shared/schema/json-schema/drafts';
 import { compileFast, type Setting } from './fast';
 import { formatTest } from './keywords';
 import { toViolations } from './words';

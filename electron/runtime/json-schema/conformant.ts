@@ -19,10 +19,16 @@ import { fromJs, value as instanceValue } from '@hyperjump/json-schema/instance/
 import { Failure, messageOf } from '../../../shared/failure';
 import { fromPointer, valueAt } from '../../../shared/json/pointer';
 import { asObject, isObject, type Json } from '../../../shared/json/value';
-import { declaredUri, draftOfUri, draftUris, isLegacy, type SchemaDraftName } from './drafts';
+import {
+  declaredUri,
+  draftOfUri,
+  draftUris,
+  isLegacy,
+  type SchemaDraftName,
+} from '../../../shared/schema/json-schema/drafts';
 import type { Setting, Validate } from './fast';
 import { isMultipleOf, toRegExp, type FormatJudge } from './keywords';
-import { forEachSubschema } from './subschemas';
+import { forEachSubschema } from '../../../shared/schema/json-schema/subschemas';
 import { missingProperties, type Miss } from './words';
 
 /** The fallback, on hyperjump: a third of ajv's speed, and right where ajv is not. */

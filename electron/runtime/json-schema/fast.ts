@@ -2,9 +2,9 @@ import type { AnySchema, ErrorObject, Options } from 'ajv';
 import type AjvCore from 'ajv/dist/core.js';
 import { isWithin } from '../../../shared/json/pointer';
 import { asObject, type Json } from '../../../shared/json/value';
-import { draftOfUri, isLegacy, type SchemaDraftName } from './drafts';
+import { draftOfUri, isLegacy, type SchemaDraftName } from '../../../shared/schema/json-schema/drafts';
 import { isMultipleOf, toRegExp, type FormatJudge } from './keywords';
-import { forEachSubschema } from './subschemas';
+import { forEachSubschema } from '../../../shared/schema/json-schema/subschemas';
 import type { Miss } from './words';
 
 /** The fast path, on ajv. */

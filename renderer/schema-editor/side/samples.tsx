@@ -1,6 +1,6 @@
 import { ActionIcon, Button, Group, NativeSelect, Stack, Text, UnstyledButton } from '@mantine/core';
 import { Check, CircleCheck, Plus, Trash2, X } from 'lucide-react';
-import { useCallback, useMemo, type ReactNode } from 'react';
+import { useCallback, type ReactNode } from 'react';
 import { notationsOf, type Sample, type SampleCheck } from '../../../shared/schema/sample';
 import type { SchemaDraft } from '../../../shared/workspace/draft';
 import { formatOf } from '../../../shared/workspace/source';
@@ -12,7 +12,7 @@ import { api } from '../../host/link';
 import { useAnswer } from '../../host/use-answer';
 import { SeverityIcon } from '../../problems/severity-icon';
 import classes from '../source/source.module.css';
-import { addSample, setSamples, useSamples, type SampleList } from './sample-store';
+import { addSample, setSamples, useSampleList } from './sample-store';
 
 const notationNames = { text: 'Text', json: 'As JSON', hex: 'Hex', base64: 'Base64' };
 
@@ -49,13 +49,7 @@ function Result({ check }: { check: SampleCheck }): ReactNode {
 export function Samples({ draft }: { draft: SchemaDraft }): ReactNode {
   const { key, source } = draft;
   const notations = notationsOf(source);
-  const [usual = 'text'] = notations;
-  const kept = useSamples(({ bySchema }) => bySchema[key]);
-  const { samples, selected } = useMemo(
-    (): SampleList =>
-      kept?.samples.length ? kept : { samples: [{ text: '', notation: usual }], selected: 0 },
-    [kept, usual],
-  );
+  const { samples, selected } = useSampleList(draft);
   const ask = useCallback(
     () =>
       Promise.all(

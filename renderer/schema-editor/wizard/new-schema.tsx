@@ -1,4 +1,4 @@
-import { NativeSelect, SegmentedControl, Text, TextInput } from '@mantine/core';
+import { NativeSelect, SegmentedControl, Text } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { toJsonText } from '../../../shared/json/value';
 import { blankSchema } from '../../../shared/schema/blank';
@@ -7,7 +7,7 @@ import { addSource } from '../../../shared/workspace/changes';
 import { jsonSchemaFile } from '../../../shared/workspace/source';
 import { importPicked } from '../../exchange/start-import';
 import { DialogForm } from '../../frame/dialog-form';
-import { addAndOpen, newIdFault, suggestId } from '../../workspace/new-draft';
+import { addAndOpen, IdField, newIdFault, suggestId } from '../../workspace/new-draft';
 import { currentWorkspace } from '../../workspace/store';
 import { setSamples } from '../side/sample-store';
 import { firstSamples, FromSamples, noSamples, useInference } from './from-samples';
@@ -55,14 +55,7 @@ export function NewSchema({ close }: { close: () => void }): ReactNode {
       onSubmit={create}
       onCancel={close}
     >
-      <TextInput
-        label="Id"
-        data-autofocus
-        value={id}
-        error={fault}
-        onFocus={(event) => event.currentTarget.select()}
-        onChange={(event) => setId(event.currentTarget.value)}
-      />
+      <IdField id={id} fault={fault} onChange={setId} />
       <SegmentedControl
         aria-label="Start"
         data={starts}
