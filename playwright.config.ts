@@ -8,6 +8,11 @@ export default defineConfig({
   workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
+  projects: [
+    { name: 'browser', grepInvert: /@electron/ },
+    // It needs the Electron binary and a display. `npm run test:electron` runs it.
+    { name: 'electron', grepInvert: /@browser/ },
+  ],
   use: {
     viewport: { width: 1280, height: 800 },
     actionTimeout: 30_000,

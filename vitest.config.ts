@@ -11,6 +11,11 @@ export default defineConfig({
     setupFiles: ['test-support/seed.ts'],
     testTimeout: 60_000,
     hookTimeout: 60_000,
-    projects: [project('unit', 'test'), project('conformance', 'conformance'), project('interop', 'interop')],
+    projects: [
+      project('unit', 'test'),
+      project('conformance', 'conformance'),
+      project('interop', 'interop'),
+      project('release', 'release'),
+    ],
   },
 });

@@ -15,7 +15,11 @@ export function addCommands(program: Command): void {
     .description('open the app')
     .argument('[dir]', 'the workspace to open')
     .option('--browser', 'serve the app to a browser instead of opening a window')
-    .option('--port <n>', 'the port for the browser; 0 picks a free one', parsePort, 0)
+    .option(
+      '--port <n>',
+      'the port for the browser; 0 picks a free one (default: the last one, if it is free)',
+      parsePort,
+    )
     .option('--no-open', 'only print the address; do not start a browser')
     .action(async (dir: string | undefined, _, command: Command) =>
       (await import('./commands/open')).open(dir, optionsOf(command)),

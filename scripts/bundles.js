@@ -2,6 +2,7 @@
 import react from '@vitejs/plugin-react';
 import { join } from 'node:path';
 import { build } from 'vite';
+import { licenceList } from './licences.js';
 import { root } from './root.js';
 
 /**
@@ -23,6 +24,7 @@ export function bundleForNode(input, outDir, format = 'es') {
       target: 'node20',
       outDir,
       emptyOutDir: format === 'es',
+      license: format === 'es' && { fileName: licenceList },
       rolldownOptions: {
         input,
         external: ['electron', 'bufferutil', 'utf-8-validate'],
@@ -66,6 +68,7 @@ export function bundleRenderer() {
     build: {
       outDir: join(root, 'dist/renderer'),
       emptyOutDir: true,
+      license: { fileName: licenceList },
       // Fonts as data: URLs would need a looser content security policy.
       assetsInlineLimit: 0,
       // Monaco is large, but loads from disk and only when an editor opens.

@@ -39,10 +39,12 @@ function installedAsLocked() {
   );
 }
 
+export function installDependencies() {
+  console.log('Installing dependencies. This takes about a minute, once.');
+  runNpm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error']);
+}
+
 export function setUp() {
-  if (!installedAsLocked()) {
-    console.log('Installing dependencies. This takes about a minute, once.');
-    runNpm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error']);
-  }
+  if (!installedAsLocked()) installDependencies();
   runNode('scripts/build.js');
 }

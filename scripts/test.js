@@ -9,4 +9,8 @@ setUp();
 process.env.SLUICE_BUILT = '1';
 if (!onlyBrowser) runNode('node_modules/vitest/vitest.mjs', ['run', '--project', 'unit']);
 if (!findBrowser()) await getBrowser();
-runNode('node_modules/@playwright/test/cli.js', ['test', ...(onlyBrowser ? filters : [])]);
+runNode('node_modules/@playwright/test/cli.js', [
+  'test',
+  '--project=browser',
+  ...(onlyBrowser ? filters : []),
+]);

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 
-const entry = fileURLToPath(new URL('../dist/node/cli.js', import.meta.url));
+const built = fileURLToPath(new URL('../dist/node/cli.js', import.meta.url));
 
 interface Options {
   cwd?: string;
@@ -11,10 +11,12 @@ interface Options {
   home?: string;
   env?: Record<string, string>;
   input?: string | Uint8Array;
+  /** Another install's command. */
+  entry?: string;
 }
 
 /** Starts the built `sluice` command. */
-export function startSluice(args: string[], { cwd, home, env, input }: Options = {}) {
+export function startSluice(args: string[], { cwd, home, env, input, entry = built }: Options = {}) {
   const child = spawn(process.execPath, [entry, ...args], {
     cwd,
     env: { ...process.env, SLUICE_HOME: home ?? `${entry}/none`, ...env },

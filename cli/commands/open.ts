@@ -1,9 +1,10 @@
 import startBrowser from 'open';
 import { resolve } from 'node:path';
 import { openFirstWorkspace } from '../../electron/host/first-workspace';
-import { createHost } from '../../electron/host/host';
+import { createHost, type Host } from '../../electron/host/host';
 import { findWorkspace, readManifest } from '../../electron/workspace/manifest';
-import { serveToBrowser } from '../browser-host/server';
+import { lastPort, rememberPort } from '../browser-host/port';
+import { serveToBrowser, type BrowserHost } from '../browser-host/server';
 import { runDesktopWindow } from '../desktop';
 import { untilInterrupted } from '../interrupt';
 import type { CommonOptions } from '../options';
@@ -11,8 +12,15 @@ import { print, printAside, printJson } from '../output';
 
 interface Options extends CommonOptions {
   browser?: boolean;
-  port: number;
+  port?: number;
   open: boolean;
+}
+
+async function serve(host: Host, port: number | undefined): Promise<BrowserHost> {
+  if (port !== undefined) return serveToBrowser(host, port);
+  const served = await serveToBrowser(host, lastPort()).catch(() => serveToBrowser(host, 0));
+  await rememberPort(Number(new URL(served.url).port));
+  return served;
 }
 
 export async function open(dir: string | undefined, options: Options): Promise<void> {
@@ -28,7 +36,7 @@ export async function open(dir: string | undefined, options: Options): Promise<v
 
   const host = createHost();
   try {
-    const served = await serveToBrowser(host, options.port);
+    const served = await serve(host, options.port);
     // The browser starts and loads the page while the workspace is read.
     const opening = openFirstWorkspace(host, folder);
     const interrupted = untilInterrupted();

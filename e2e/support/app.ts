@@ -1,21 +1,16 @@
 import AxeBuilder from '@axe-core/playwright';
-import { test as base, expect, type Page } from '@playwright/test';
+import { test as base, expect } from '@playwright/test';
 import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { sluice, startSluice } from '../../test-support/sluice';
+import { sluice } from '../../test-support/sluice';
 import { writeFiles } from '../../test-support/write-files';
+import { asUser, browserHost, electronHost, type Host } from './hosts';
 
-/** The app in the browser host, with a home folder of its own. */
-function createApp(page: Page, home: string) {
+/** The app in one of its hosts, with a home folder of its own. */
+function createApp({ page, start, kill }: Host, home: string) {
   const folder = join(home, 'workspace');
-  const options = { cwd: home, home: join(home, '.config'), env: { HOME: home, USERPROFILE: home } };
-  let running: ReturnType<typeof startSluice> | undefined;
-
-  async function start(...args: string[]) {
-    running = startSluice(['open', ...args, '--browser', '--no-open', '--json'], options);
-    await page.goto(JSON.parse(await running.firstLine()).url);
-  }
+  const options = asUser(home);
 
   return {
     home,
@@ -31,7 +26,7 @@ function createApp(page: Page, home: string) {
       await sluice(['init', folder, '--example'], options);
       await start(folder);
     },
-    kill: async () => void (await running?.stop('SIGKILL')),
+    kill,
     /** Runs a command as the same user. */
     cli: (...args: string[]) => sluice(args, options),
     /** A file of the workspace, or null. Autosave takes a moment, so read it inside `expect.poll`. */
@@ -47,7 +42,7 @@ function createApp(page: Page, home: string) {
     showPanel: (name: string) =>
       page.getByRole('tablist', { name: 'Panels' }).getByRole('tab', { name }).click(),
     async expectAccessible() {
-      const { violations } = await new AxeBuilder({ page }).analyze();
+      const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
       const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
       expect(
         serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`)),
@@ -59,9 +54,25 @@ function createApp(page: Page, home: string) {
 export type App = ReturnType<typeof createApp>;
 
 /** Every journey also fails on an error in the page's console. */
-export const test = base.extend<{ app: App }>({
-  app: async ({ page }, provide) => {
+export const test = base.extend<{ app: App; home: string; host: Host; hostEnv: object }>({
+  /** More environment variables for the app. */
+  hostEnv: [{}, { option: true }],
+  home: async ({ hostEnv: _ }, provide) => {
     const home = realpathSync(mkdtempSync(join(tmpdir(), 'sluice-')));
+    await provide(home);
+    rmSync(home, { recursive: true, force: true, maxRetries: 3 });
+  },
+  host: async ({ context, home, hostEnv }, provide, { project }) => {
+    const host =
+      project.name === 'electron'
+        ? await electronHost(home, hostEnv)
+        : browserHost(await context.newPage(), home, hostEnv);
+    await provide(host);
+    await host.close();
+  },
+  page: ({ host }, provide) => provide(host.page),
+  app: async ({ host, home }, provide) => {
+    const { page } = host;
     const errors: string[] = [];
     page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
     page.on('console', (message) => {
@@ -69,12 +80,8 @@ export const test = base.extend<{ app: App }>({
       if (message.type() === 'error' && !message.text().startsWith('WebSocket connection'))
         errors.push(message.text());
     });
-    const app = createApp(page, home);
-    await provide(app);
-    const seen = [...errors];
-    await app.kill();
-    rmSync(home, { recursive: true, force: true, maxRetries: 3 });
-    expect(seen).toEqual([]);
+    await provide(createApp(host, home));
+    expect(errors).toEqual([]);
   },
 });
 

@@ -7,6 +7,8 @@ import { fileFailure } from './failure';
 const temporaryBeside = (path: string): string =>
   join(dirname(path), `.${basename(path).slice(0, 100)}.${randomBytes(4).toString('hex')}.tmp`);
 
+export const isTemporary = (name: string): boolean => /^\..*\.[0-9a-f]{8}\.tmp$/s.test(name);
+
 /** Writes a file whole or not at all, making its folder if need be. `name` is how messages call it. */
 export async function writeWhole(
   path: string,

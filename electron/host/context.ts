@@ -1,11 +1,14 @@
 import type { Emit } from '../../shared/api/contract';
-import type { PathRequest } from '../../shared/api/system';
+import type { MenuCommand, PathRequest } from '../../shared/api/system';
 import type { Runtime } from '../runtime/runtime';
 import type { WorkspaceStore } from '../workspace/store';
 
 /** What only the Electron shell can do. The browser host has none of it. */
 export interface Desktop {
+  /** False if the page is to draw its own menus and file picker. */
+  native: boolean;
   pickPath(request: PathRequest): Promise<string | null>;
+  showMenus(commands: readonly MenuCommand[], run: (id: string) => void): void;
 }
 
 /** What every service is given. */

@@ -1,4 +1,4 @@
-import { createBirpc } from 'birpc';
+import { createBirpc, type BirpcReturn } from 'birpc';
 import type { Calls } from '../../shared/api/call';
 import { contract, type Emit, type Services } from '../../shared/api/contract';
 import { deserialize, serialize, type Channel, type HostEnd, type WindowEnd } from '../../shared/api/wire';
@@ -22,11 +22,13 @@ export interface Host {
   services: Services;
   /** Serves one window. Returns the function that lets it go. */
   attach(channel: Channel): () => void;
+  /** Has every window save its edits now. False if some could not be. */
+  saveWindows(): Promise<boolean>;
   close(): Promise<void>;
 }
 
 function createServices(base: Omit<HostContext, 'store'>): Services {
-  const workspace = workspaceService(base.emit);
+  const workspace = workspaceService(base);
   const context = { ...base, store: workspace.store };
   const session = new BrokerSession(context);
   return {
@@ -59,8 +61,9 @@ async function dispatch(services: Services, area: string, name: string, input: u
 }
 
 export function createHost(desktop?: Desktop): Host {
-  const windows = new Set<WindowEnd['event']>();
-  const emit: Emit = (name, payload) => windows.forEach((send) => send(name, payload));
+  const windows = new Set<BirpcReturn<WindowEnd, HostEnd>>();
+  const emit: Emit = (name, payload) =>
+    windows.forEach((window) => void window.event.asEvent(name, payload).catch(() => undefined));
   const runtime = createRuntime();
   const cleanUps: (() => void | Promise<void>)[] = [() => runtime.stop()];
   const services = createServices({
@@ -84,11 +87,11 @@ export function createHost(desktop?: Desktop): Host {
         deserialize,
         timeout: -1,
       });
-      const send: WindowEnd['event'] = (name, payload) =>
-        void window.event.asEvent(name, payload).catch(() => undefined);
-      windows.add(send);
-      return () => void windows.delete(send);
+      windows.add(window);
+      return () => void windows.delete(window);
     },
+    saveWindows: async () =>
+      (await Promise.all([...windows].map((window) => window.save().catch(() => false)))).every(Boolean),
     async close() {
       await Promise.allSettled(cleanUps.map(async (cleanUp) => cleanUp()));
     },

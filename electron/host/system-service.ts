@@ -4,20 +4,25 @@ import { join } from 'node:path';
 import type { Service } from '../../shared/api/call';
 import type { systemCalls } from '../../shared/api/system';
 import { listFolder } from '../files/list-folder';
-import { appVersion } from '../install/paths';
+import { readText } from '../files/read';
+import { appVersion, licencesFile } from '../install/paths';
+import { userFolder } from '../user/user-file';
 import type { HostContext } from './context';
 
-export function systemService({ desktop }: HostContext): Service<typeof systemCalls> {
+export function systemService({ desktop, emit }: HostContext): Service<typeof systemCalls> {
   return {
     info() {
       const documents = join(homedir(), 'Documents');
       return {
         version: appVersion(),
         defaultParent: join(existsSync(documents) ? documents : homedir(), 'Sluice'),
-        nativeDialogs: desktop !== undefined,
+        userFolder: userFolder(),
+        native: desktop?.native ?? false,
       };
     },
     listFolder: ({ folder = homedir() }) => listFolder(folder),
     pickPath: (request) => desktop?.pickPath(request) ?? null,
+    showMenus: ({ commands }) => desktop?.showMenus(commands, (id) => emit('system.command', { id })),
+    licences: () => readText(licencesFile),
   };
 }

@@ -1,6 +1,5 @@
 import { join, resolve } from 'node:path';
 import type { Service } from '../../shared/api/call';
-import type { Emit } from '../../shared/api/contract';
 import type { OpenedWorkspace, workspaceCalls } from '../../shared/api/workspace';
 import { Failure } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
@@ -11,6 +10,8 @@ import { createWorkspace } from '../workspace/create';
 import { readManifest } from '../workspace/manifest';
 import { scanInTurns } from '../workspace/scan';
 import { openWorkspace, type WorkspaceStore } from '../workspace/store';
+import { watchWorkspace } from '../workspace/watch';
+import type { HostContext } from './context';
 
 const describe = (store: WorkspaceStore): OpenedWorkspace => ({
   folder: store.folder,
@@ -20,13 +21,21 @@ const describe = (store: WorkspaceStore): OpenedWorkspace => ({
 });
 
 /** Holds the one workspace that is open, for all windows. */
-export function workspaceService(emit: Emit): {
+export function workspaceService({ emit, onClose }: Omit<HostContext, 'store'>): {
   service: Service<typeof workspaceCalls>;
   store: () => WorkspaceStore;
 } {
   let current: WorkspaceStore | undefined;
   /** Settles once the last request to open a workspace has. */
   let opening: Promise<unknown> = Promise.resolve();
+  let stopWatching: (() => Promise<void>) | undefined;
+  onClose(() => stopWatching?.());
+
+  function hold(opened: WorkspaceStore | undefined): void {
+    void stopWatching?.();
+    current = opened;
+    stopWatching = opened && watchWorkspace(opened, (message) => emit('system.failure', { message }));
+  }
 
   function store(): WorkspaceStore {
     if (!current) throw new Failure('No workspace is open. Open or make one first.');
@@ -39,7 +48,7 @@ export function workspaceService(emit: Emit): {
     opened.onChange((changes) =>
       emit('workspace.changed', { folder, changes, unreadable: opened.unreadable() }),
     );
-    current = opened;
+    hold(opened);
     await rememberOpenWorkspace({ folder, name: nameOfWorkspace({ manifest: readManifest(folder) }) });
     emit('workspace.switched', { folder });
     return describe(opened);
@@ -66,7 +75,7 @@ export function workspaceService(emit: Emit): {
         return open(await createWorkspace(join(parent, name.trim()), { example }));
       },
       async close() {
-        current = undefined;
+        hold(undefined);
         await rememberOpenWorkspace(null);
         emit('workspace.switched', { folder: null });
       },

@@ -12,6 +12,8 @@ function findRoot(): string {
 
 export const appRoot = findRoot();
 export const rendererFolder = join(appRoot, 'dist/renderer');
+export const licencesFile = join(appRoot, 'dist/THIRD-PARTY-LICENSES.md');
+export const iconFile = join(appRoot, 'assets/icon.png');
 export const exampleFolder = join(appRoot, 'examples/fleet');
 
 /** A built entry file, by its name in scripts/bundles.js. */

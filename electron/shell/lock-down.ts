@@ -12,5 +12,7 @@ export function lockDown(): void {
   session.defaultSession.setPermissionRequestHandler((_contents, permission, answer) =>
     answer(isAllowed(permission)),
   );
+  // The window's own setting only hides the marks; this is what stops dictionaries from being downloaded.
+  session.defaultSession.setSpellCheckerEnabled(false);
   session.defaultSession.setPermissionCheckHandler((_contents, permission) => isAllowed(permission));
 }

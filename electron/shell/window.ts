@@ -1,16 +1,24 @@
 import { BrowserWindow, nativeTheme } from 'electron';
 import { ipcChannel } from '../../shared/api/bridge';
 import type { Host } from '../host/host';
-import { bundlePath } from '../install/paths';
+import { bundlePath, iconFile } from '../install/paths';
 import { appUrl } from './app-protocol';
+import { saveBeforeClosing } from './closing';
+import { addTextMenu } from './menu';
+import { lastPlacement } from './placement';
+import { recoverFromCrashes } from './recovery';
 
 export function openWindow(host: Host): BrowserWindow {
+  const { bounds, maximized } = lastPlacement();
   const window = new BrowserWindow({
     width: 1280,
     height: 800,
+    ...bounds,
     minWidth: 900,
     minHeight: 560,
     title: 'Sluice',
+    // Windows and macOS take it from the program.
+    ...(process.platform === 'linux' && { icon: iconFile }),
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#16191f' : '#ffffff',
     webPreferences: {
       preload: bundlePath('preload.cjs'),
@@ -23,10 +31,14 @@ export function openWindow(host: Host): BrowserWindow {
     },
   });
   const { webContents } = window;
+  if (maximized) window.maximize();
+  addTextMenu(webContents);
+  saveBeforeClosing(window, host);
+  recoverFromCrashes(window);
 
   const detach = host.attach({
     post(text) {
-      if (!webContents.isDestroyed()) webContents.send(ipcChannel, text);
+      if (!webContents.isDestroyed() && !webContents.isCrashed()) webContents.send(ipcChannel, text);
     },
     onMessage(listener) {
       webContents.ipc.on(ipcChannel, ({ senderFrame }, text: unknown) => {

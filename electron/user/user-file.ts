@@ -4,15 +4,14 @@ import { join, resolve } from 'node:path';
 import type { z } from 'zod';
 import { Failure } from '../../shared/failure';
 import { describeFault, parseJson } from '../../shared/json/parse';
-import { asObject, toJsonText } from '../../shared/json/value';
+import { asObject, isObject, toJsonText, type JsonObject } from '../../shared/json/value';
+import { latestVersion, migrate, type Migrations } from '../../shared/migration';
 import { readText } from '../files/read';
 import { writeWhole } from '../files/write';
 
 /** Where what belongs to the user, not to a workspace, is kept: connections, settings and the audit log. */
 export const userFolder = (): string =>
   process.env.SLUICE_HOME ? resolve(process.env.SLUICE_HOME) : envPaths('sluice', { suffix: '' }).config;
-
-const formatVersion = 1;
 
 export interface UserFile<Content> {
   /** Throws a Failure if the file is damaged or from a newer Sluice. Such a file is never overwritten. */
@@ -23,17 +22,23 @@ export interface UserFile<Content> {
 const writesByPath = new Map<string, Promise<unknown>>();
 
 /** A JSON file in the user's folder. `shape` must give a default for each field, for when there is no file. */
-export function userFile<Content extends object>(name: string, shape: z.ZodType<Content>): UserFile<Content> {
+export function userFile<Content extends object>(
+  name: string,
+  shape: z.ZodType<Content>,
+  migrations: Migrations<JsonObject> = [],
+): UserFile<Content> {
+  const formatVersion = latestVersion(migrations);
   const path = (): string => join(userFolder(), name);
 
   function read(): Content {
     if (!existsSync(path())) return shape.parse({});
     const { value, fault } = parseJson(readText(path()));
     if (fault) throw new Failure(`Cannot read ${path()}: ${describeFault(fault)}. Mend or delete it.`);
-    if (Number(asObject(value).formatVersion) > formatVersion) {
+    const version = Math.max(1, Number(asObject(value).formatVersion) || 1);
+    if (version > formatVersion) {
       throw new Failure(`${path()} was written by a newer Sluice. Update Sluice to use it.`);
     }
-    const { data, error } = shape.safeParse(value);
+    const { data, error } = shape.safeParse(isObject(value) ? migrate(value, version, migrations) : value);
     if (!error) return data;
     const [issue] = error.issues;
     throw new Failure(

@@ -14,6 +14,10 @@ export function findWorkspace(start: string): string | undefined {
   }
 }
 
+/** `manifest` is what `readManifest` gave. */
+export const versionOf = (manifest: string): number =>
+  Number(asObject(parseJson(manifest).value).formatVersion);
+
 /** The text of sluice.json, if this Sluice may open the workspace. */
 export function readManifest(folder: string): string {
   const path = join(folder, manifestFile);

@@ -1,14 +1,17 @@
-import { resolve } from 'node:path';
+import { rm, stat } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { Save, SaveAnswer } from '../../shared/api/workspace';
 import { Failure } from '../../shared/failure';
 import type { Problem } from '../../shared/problem';
-import type { FileChange } from '../../shared/workspace/files';
+import { formatVersion, type FileChange } from '../../shared/workspace/files';
 import { applyChanges, readWorkspace, textOfFile, type Workspace } from '../../shared/workspace/workspace';
 import { withPlainLineEnds } from '../files/decode';
 import { readOnDisk, writeDraftFile } from './draft-file';
 import { writeLocalState } from './local-state';
-import { readManifest } from './manifest';
-import { scanWorkspace } from './scan';
+import { readManifest, versionOf } from './manifest';
+import { scanInTurns, scanWorkspace } from './scan';
+import { inLatestFormat, upgradeOnDisk } from './upgrade';
 
 /** An open workspace in the main process or on the command line. */
 export interface WorkspaceStore {
@@ -22,16 +25,25 @@ export interface WorkspaceStore {
   save(saves: readonly Save[]): Promise<SaveAnswer>;
   /** Writes changes that were worked out from `current()`. Throws a Failure where `save` reports a conflict. */
   apply(changes: readonly FileChange[]): Promise<void>;
-  /** Takes in what was changed from outside. */
-  refresh(): Promise<void>;
+  /** Takes in what was changed from outside: anywhere, or in these folders of drafts and their entries. */
+  refresh(places?: readonly string[]): Promise<void>;
   /** Tells of every change on disk, Sluice's own too. */
   onChange(listener: (changes: FileChange[]) => void): void;
 }
 
 const writesAtOnce = 32;
+/** A temporary file that is younger may belong to another Sluice, which is writing it now. */
+const leftoverMilliseconds = 60_000;
+
+const isOutdated = (folder: string): boolean => versionOf(readManifest(folder)) < formatVersion;
+
+async function removeLeftover(path: string): Promise<void> {
+  if (Date.now() - (await stat(path)).mtimeMs > leftoverMilliseconds) await rm(path);
+}
 
 export function openWorkspace(path: string, scan = scanWorkspace(resolve(path))): WorkspaceStore {
   const folder = resolve(path);
+  scan.files = inLatestFormat(scan.files);
   const onDisk = new Map(Object.entries(scan.files));
   let { unreadable } = scan;
   // Parsed on first use: a window needs only the files to start.
@@ -52,8 +64,11 @@ export function openWorkspace(path: string, scan = scanWorkspace(resolve(path)))
 
   async function save(saves: readonly Save[]): Promise<SaveAnswer> {
     workspace = applyChanges(current(), saves);
-    // A checkout may have brought a newer format since the workspace was opened.
-    readManifest(folder);
+    // Read each time: a checkout may have brought another format since the workspace was opened.
+    if (isOutdated(folder)) await upgradeOnDisk(folder, scanWorkspace(folder).files);
+    await Promise.allSettled(
+      scan.leftovers.splice(0).map((leftover) => removeLeftover(join(folder, leftover))),
+    );
     const written: FileChange[] = [];
     const conflicts: FileChange[] = [];
     const saveOne = async ({ path, text, base }: Save): Promise<void> => {
@@ -83,6 +98,26 @@ export function openWorkspace(path: string, scan = scanWorkspace(resolve(path)))
     return { conflicts };
   }
 
+  async function refresh(places: readonly string[] | undefined): Promise<void> {
+    const now = await scanInTurns(folder, places);
+    const files = inLatestFormat(now.files);
+    const asked = new Set(places);
+    const wasRead = (path: string): boolean =>
+      !places || [1, 2].some((depth) => asked.has(path.split('/', depth).join('/')));
+    const paths = new Set([...[...onDisk.keys()].filter(wasRead), ...Object.keys(files)]);
+    const changes = [...paths].flatMap((path) => {
+      const [known, text = null] = [onDisk.get(path), files[path]];
+      return text === (known === undefined ? null : withPlainLineEnds(known)) ? [] : { path, text };
+    });
+    const sameFaults = isDeepStrictEqual(
+      now.unreadable,
+      unreadable.filter(({ file }) => wasRead(file)),
+    );
+    unreadable = [...unreadable.filter(({ file }) => !wasRead(file)), ...now.unreadable];
+    if (changes.length > 0) workspace = applyChanges(current(), changes);
+    if (changes.length > 0 || !sameFaults) noteOnDisk(changes);
+  }
+
   return {
     folder,
     current,
@@ -104,19 +139,7 @@ export function openWorkspace(path: string, scan = scanWorkspace(resolve(path)))
         'refused',
       );
     },
-    refresh: () =>
-      inTurn(() => {
-        const now = scanWorkspace(folder);
-        const paths = new Set([...onDisk.keys(), ...Object.keys(now.files)]);
-        const changes = [...paths].flatMap((path) => {
-          const [known, text = null] = [onDisk.get(path), now.files[path]];
-          return text === (known === undefined ? null : withPlainLineEnds(known)) ? [] : { path, text };
-        });
-        const sameFaults = JSON.stringify(now.unreadable) === JSON.stringify(unreadable);
-        unreadable = now.unreadable;
-        if (changes.length > 0) workspace = applyChanges(current(), changes);
-        if (changes.length > 0 || !sameFaults) noteOnDisk(changes);
-      }),
+    refresh: (places) => inTurn(() => refresh(isOutdated(folder) ? undefined : places)),
     onChange: (listener) => void listeners.push(listener),
   };
 }

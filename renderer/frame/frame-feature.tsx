@@ -3,8 +3,11 @@ import { Monitor, Moon, Sun } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { onHostEvent } from '../host/link';
 import { remember } from '../workspace/remembered';
+import { About } from './about';
+import { showDialog } from './dialog';
 import type { Feature } from './feature';
 import { activateTab, closeTabs, keptLayout, useLayout } from './layout';
+import { offerNativeMenus } from './native-menus';
 import { notifyFailure } from './notify';
 import { StatusItem } from './status-item';
 
@@ -49,6 +52,7 @@ const hasTabs = (): boolean => useLayout.getState().tabs.length > 0;
 export const frameFeature: Feature = {
   start() {
     onHostEvent('system.failure', ({ message }) => notifyFailure(message));
+    offerNativeMenus();
     remember('layout', useLayout, keptLayout);
   },
   StatusEnd: ThemeSwitch,
@@ -90,6 +94,13 @@ export const frameFeature: Feature = {
       keys: ['mod+j'],
       menu: 'View',
       run: () => useLayout.setState(({ panelOpen }) => ({ panelOpen: !panelOpen })),
+    },
+    {
+      id: 'help.about',
+      title: 'About Sluice',
+      menu: 'Help',
+      enabled: () => true,
+      run: () => showDialog('About Sluice', () => <About />, 560),
     },
   ],
 };

@@ -7,6 +7,7 @@ import { useWorkspace } from '../workspace/store';
 import { allCommands, describeKeys, isEnabled, runCommand } from './commands';
 import { menus, type Command } from './feature';
 import classes from './frame.module.css';
+import { useNativeMenus } from './native-menus';
 
 /** Mounted when its menu opens, so what is enabled is read then. */
 export function CommandItems({ pick }: { pick: (command: Command) => boolean }): ReactNode {
@@ -27,22 +28,25 @@ export function CommandItems({ pick }: { pick: (command: Command) => boolean }):
 export function MenuBar(): ReactNode {
   const name = useWorkspace(({ workspace }) => nameOfWorkspace(workspace));
   const folder = useWorkspace((state) => state.folder);
+  const isNative = useNativeMenus();
   return (
     <header className={classes.menuBar}>
       <title>{`${name} – Sluice`}</title>
       <img src={logo} alt="" width={18} height={18} />
-      <Menubar aria-label="Menus" styles={{ target: { padding: '2px 8px' } }}>
-        {menus
-          .filter((menu) => allCommands().some((command) => command.menu === menu))
-          .map((menu) => (
-            <Menubar.Menu key={menu} shadow="md">
-              <Menubar.Target>{menu}</Menubar.Target>
-              <Menubar.Dropdown miw={240}>
-                <CommandItems pick={(command) => command.menu === menu} />
-              </Menubar.Dropdown>
-            </Menubar.Menu>
-          ))}
-      </Menubar>
+      {!isNative && (
+        <Menubar aria-label="Menus" styles={{ target: { padding: '2px 8px' } }}>
+          {menus
+            .filter((menu) => allCommands().some((command) => command.menu === menu))
+            .map((menu) => (
+              <Menubar.Menu key={menu} shadow="md">
+                <Menubar.Target>{menu}</Menubar.Target>
+                <Menubar.Dropdown miw={240}>
+                  <CommandItems pick={(command) => command.menu === menu} />
+                </Menubar.Dropdown>
+              </Menubar.Menu>
+            ))}
+        </Menubar>
+      )}
       <UnstyledButton className={classes.finder} onClick={() => runCommand('palette.drafts')}>
         <Search /> Find a draft or a command <kbd>{describeKeys('mod+p')}</kbd>
       </UnstyledButton>

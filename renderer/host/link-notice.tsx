@@ -14,7 +14,8 @@ export function LinkNotice(): ReactNode {
   if (state !== 'lost') return null;
   return (
     <Banner tone="warn">
-      The link to Sluice is lost. Keep this page open: your edits are saved when it returns.
+      The link to Sluice is lost. Your edits are kept here, and saved when it returns. If Sluice has stopped,
+      start it again.
     </Banner>
   );
 }

@@ -32,6 +32,13 @@ export function onLinkUp(listener: () => void): () => void {
   });
 }
 
+let saveAll: WindowEnd['save'] = () => Promise.resolve(true);
+
+/** What to do when the host wants every edit saved, as before it quits. */
+export function onSaveRequest(save: WindowEnd['save']): void {
+  saveAll = save;
+}
+
 const proxy = <T extends object>(get: (name: string) => unknown): T =>
   new Proxy({} as T, { get: (_, name) => get(String(name)) });
 
@@ -42,7 +49,10 @@ export const api = proxy<Api>((area) =>
 
 function linkOver(channel: Channel): void {
   host = createBirpc<HostEnd, WindowEnd>(
-    { event: (name, payload) => listeners.get(name)?.forEach((listener) => listener(payload as never)) },
+    {
+      event: (name, payload) => listeners.get(name)?.forEach((listener) => listener(payload as never)),
+      save: () => saveAll(),
+    },
     {
       post: (text: string) => channel.post(text),
       on: (receive) => channel.onMessage((text) => void receive(text)),
@@ -54,14 +64,23 @@ function linkOver(channel: Channel): void {
   useLink.setState({ state: 'up' });
 }
 
+/** Each launch has a new token. The page that it opens passes that on to older pages of the same address. */
+const otherPages = new BroadcastChannel('token');
+otherPages.onmessage = ({ data }: MessageEvent<string>) => {
+  if (useLink.getState().state === 'lost')
+    history.replaceState(null, '', `#token=${encodeURIComponent(data)}`);
+};
+
 function connectSocket(): void {
   const token = new URLSearchParams(location.hash.slice(1)).get('token') ?? '';
   const socket = new WebSocket(`ws://${location.host}/api?token=${encodeURIComponent(token)}`);
-  socket.onopen = () =>
+  socket.onopen = () => {
+    otherPages.postMessage(token);
     linkOver({
       post: (text) => socket.send(text),
       onMessage: (listener) => (socket.onmessage = ({ data }: MessageEvent<string>) => listener(data)),
     });
+  };
   socket.onclose = () => {
     host?.$close(lost());
     host = undefined;

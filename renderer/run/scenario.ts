@@ -3,8 +3,10 @@ import { create } from 'zustand';
 import { defaultClientId, writeEvent, type EventJson } from '../../shared/engine/event';
 import type { ClientEvent } from '../../shared/engine/trace';
 import { exampleTopic, filterFault } from '../../shared/mqtt/topic';
+import { exampleClientId } from '../../shared/policy/client-regex';
 import { eventTypes } from '../../shared/policy/events';
-import type { Policy } from '../../shared/policy/policy';
+import type { BehaviorPolicy, Policy } from '../../shared/policy/policy';
+import { derived } from '../../shared/workspace/workspace';
 import { activeDraftKey, showPanel, useLayout } from '../frame/layout';
 import { remember } from '../workspace/remembered';
 import { currentWorkspace } from '../workspace/store';
@@ -52,12 +54,17 @@ export function followPolicies(): void {
 }
 
 const oneMessage = [newEvent()];
-const oneVisit = [newEvent({ event: 'connect' }), newEvent(), newEvent(), newEvent({ event: 'close' })];
+const oneVisit = derived(({ clientIdRegex }: BehaviorPolicy) => {
+  const clientId = exampleClientId(clientIdRegex) || defaultClientId;
+  return (['connect', 'publish', 'publish', 'close'] as const).map((event) => newEvent({ event, clientId }));
+});
 
 export function eventsOf({ visiting, byPolicy, policyKey }: Scenarios): EventForm[] {
   const draft = currentWorkspace().drafts.get(policyKey);
-  const isBehavior = draft?.kind === 'policy' && draft.policy?.kind === 'behavior';
-  return visiting?.events ?? byPolicy[policyKey] ?? (isBehavior ? oneVisit : oneMessage);
+  const policy = draft?.kind === 'policy' ? draft.policy : undefined;
+  return (
+    visiting?.events ?? byPolicy[policyKey] ?? (policy?.kind === 'behavior' ? oneVisit(policy) : oneMessage)
+  );
 }
 
 export function setEvents(change: (events: EventForm[]) => EventForm[], selected?: number): void {

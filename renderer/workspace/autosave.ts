@@ -4,6 +4,7 @@ import { messageOf } from '../../shared/failure';
 import type { FileChange } from '../../shared/workspace/files';
 import { applyChanges, textOfFile } from '../../shared/workspace/workspace';
 import { api } from '../host/link';
+import { stash, stashed, unstash } from './stash';
 import { currentWorkspace, useWorkspace } from './store';
 
 /** Carries edits from the window to the disk, and holds on to them until they are there. */
@@ -45,17 +46,28 @@ export function applyAndSave(changes: readonly FileChange[]): void {
   }
   useWorkspace.setState(({ workspace }) => ({ workspace: applyChanges(workspace, changes) }));
   useSaveState.setState({ saving: true });
+  if (useSaveState.getState().failure !== undefined) stashUnsaved();
   saveIn(saveDelay);
+}
+
+const saveOf = (path: string): Save => ({ path, text: textNow(path), base: bases.get(path) ?? null });
+
+export function stashUnsaved(): void {
+  const { folder } = useWorkspace.getState();
+  if (folder) stash(folder, [...bases.keys()].map(saveOf));
+}
+
+/** Takes up the edits that an earlier page could not save. If their files changed since, that is a conflict. */
+export function resumeStashed(folder: string): void {
+  const saves = stashed(folder);
+  for (const { path, base } of saves) bases.set(path, base);
+  if (saves.length > 0) applyAndSave(saves);
 }
 
 async function send(): Promise<void> {
   const { folder } = useWorkspace.getState();
   if (!folder || unsent.size === 0) return;
-  const saves = [...unsent].map((path): Save => ({
-    path,
-    text: textNow(path),
-    base: bases.get(path) ?? null,
-  }));
+  const saves = [...unsent].map(saveOf);
   unsent.clear();
   const sent = (inFlight = new Map(saves.map(({ path, text }) => [path, text])));
   try {
@@ -63,6 +75,7 @@ async function send(): Promise<void> {
     const refused = new Set(conflicts.map(({ path }) => path));
     for (const { path, text } of saves) {
       if (refused.has(path)) continue;
+      unstash(folder, path);
       if (unsent.has(path)) bases.set(path, text);
       else bases.delete(path);
     }
@@ -77,6 +90,8 @@ async function send(): Promise<void> {
     saveIn(retryDelay);
   }
   inFlight = new Map();
+  const { failure, conflicts } = useSaveState.getState();
+  if (failure !== undefined || conflicts.length > 0) stashUnsaved();
 }
 
 /**

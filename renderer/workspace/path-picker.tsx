@@ -76,6 +76,6 @@ function PathPicker({ request, close }: { request: PathRequest; close: (path?: s
 
 /** Asks for a path on the host's machine: with the system's dialog in Electron, and with ours in a browser. */
 export async function pickPath(request: PathRequest): Promise<string | undefined> {
-  if ((await api.system.info()).nativeDialogs) return (await api.system.pickPath(request)) ?? undefined;
+  if ((await api.system.info()).native) return (await api.system.pickPath(request)) ?? undefined;
   return showDialog<string>(request.title, (close) => <PathPicker request={request} close={close} />, 560);
 }

@@ -11,10 +11,11 @@ const restorers: ((values: JsonObject) => void)[] = [];
 let waiting: { folder: string; values: JsonObject } | undefined;
 let restoring = false;
 
-export function sendRemembered(): void {
-  // It is a convenience, and a fault that also stops drafts from being saved is shown there.
-  if (waiting) api.workspace.remember(waiting as never).catch(() => undefined);
+export async function sendRemembered(): Promise<void> {
+  const sending = waiting;
   waiting = undefined;
+  // It is a convenience, and a fault that also stops drafts from being saved is shown there.
+  if (sending) await api.workspace.remember(sending as never).catch(() => undefined);
 }
 
 /** `shape` names the fields of the store to keep, and gives each its default. */
@@ -31,8 +32,8 @@ export function remember<State extends Kept, Kept extends object>(
   store.subscribe((state, before) => {
     const { folder } = useWorkspace.getState();
     if (!folder || restoring || fields.every((field) => state[field] === before[field])) return;
-    if (waiting?.folder !== folder) sendRemembered();
-    if (!waiting) setTimeout(sendRemembered, delay);
+    if (waiting?.folder !== folder) void sendRemembered();
+    if (!waiting) setTimeout(() => void sendRemembered(), delay);
     const kept = Object.fromEntries(fields.map((field) => [field, state[field]])) as Json;
     waiting = { folder, values: { ...waiting?.values, [name]: kept } };
   });

@@ -7,8 +7,8 @@ import { draftsOf, emptyWorkspace, readWorkspace } from '../../shared/workspace/
 import { followMoves } from '../explorer/moves';
 import { closeTabs, openDraft, useLayout } from '../frame/layout';
 import { attempt } from '../frame/notify';
-import { api, onHostEvent, onLinkUp, useLink } from '../host/link';
-import { flush, hasUnsavedEdits, takeFromDisk } from './autosave';
+import { api, onHostEvent, onLinkUp, onSaveRequest, useLink } from '../host/link';
+import { flush, hasUnsavedEdits, resumeStashed, stashUnsaved, takeFromDisk } from './autosave';
 import { forgetHistory } from './history';
 import { restoreRemembered, sendRemembered } from './remembered';
 import { currentWorkspace, useWorkspace } from './store';
@@ -33,6 +33,7 @@ function show(opened: OpenedWorkspace | null): void {
   forgetHistory();
   restoreRemembered(opened?.remembered ?? {});
   useWorkspace.setState({ folder: opened?.folder ?? null, workspace, unreadable: opened?.unreadable ?? [] });
+  if (opened) resumeStashed(opened.folder);
   const first = draftsOf(workspace, 'policy').find(({ policy }) => policy?.kind === 'data');
   if (first && useLayout.getState().tabs.length === 0) openDraft(first.key);
 }
@@ -62,6 +63,10 @@ export async function switchWorkspace(call: () => Promise<OpenedWorkspace | null
 
 export function followHost(): void {
   onLinkUp(() => attempt(catchUp));
+  onSaveRequest(async () => {
+    await Promise.all([flush(), sendRemembered()]);
+    return !hasUnsavedEdits();
+  });
   onHostEvent('workspace.switched', () => {
     if (!switching && !catchingUp) attempt(catchUp);
   });
@@ -76,8 +81,9 @@ export function followHost(): void {
     if (useLink.getState().state === 'up') attempt(() => api.workspace.refresh());
   });
   window.addEventListener('beforeunload', (event) => {
-    sendRemembered();
+    void sendRemembered();
     if (!hasUnsavedEdits()) return;
+    stashUnsaved();
     void flush();
     event.preventDefault();
   });

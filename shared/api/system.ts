@@ -12,8 +12,9 @@ export interface SystemInfo {
   version: string;
   /** Where new workspaces go unless the user picks another folder. */
   defaultParent: string;
-  /** Whether `pickPath` works. Without it, the window draws its own picker from `listFolder`. */
-  nativeDialogs: boolean;
+  userFolder: string;
+  /** Whether `pickPath` and `showMenus` work. Without them, the page draws its own picker and menus. */
+  native: boolean;
 }
 
 export interface FolderEntry {
@@ -37,14 +38,31 @@ const pathRequest = z.object({
 });
 export type PathRequest = z.infer<typeof pathRequest>;
 
+const menuCommand = z.object({
+  id: z.string().max(100),
+  title: z.string().max(200),
+  menu: z.string().max(20),
+  keys: z
+    .string()
+    .regex(/^[\w+,./-]{1,40}$/)
+    .optional(),
+  enabled: z.boolean(),
+});
+export type MenuCommand = z.infer<typeof menuCommand>;
+
 export const systemCalls = {
   info: call(z.void()).returns<SystemInfo>(),
   /** The home folder, if none is given. */
   listFolder: call(z.object({ folder: localPath.optional() })).returns<FolderListing>(),
   pickPath: call(pathRequest).returns<string | null>(),
+  showMenus: call(z.object({ commands: z.array(menuCommand).max(500) })).returns(),
+  /** Those of the libraries in this build, as text. */
+  licences: call(z.void()).returns<string>(),
 };
 
 export interface SystemEvents {
   /** Something went wrong outside any call. */
   'system.failure': { message: string };
+  /** It was picked from a native menu. */
+  'system.command': { id: string };
 }

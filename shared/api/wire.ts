@@ -13,6 +13,8 @@ export interface HostEnd {
 }
 export interface WindowEnd {
   event(name: string, payload: unknown): void;
+  /** Saves every edit now. False if some could not be. */
+  save(): Promise<boolean>;
 }
 
 // JSON has no bytes and no errors, so they travel as objects with this one key.

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readClientRegex } from './client-regex';
+import { exampleClientId, readClientRegex } from './client-regex';
 
 test.each([
   ['a|b', 'b', 'ab'],
@@ -23,6 +23,13 @@ test.each(['a*+', '(?>a)', '[a-z&&[^b]]', '\\p{Alpha}+', '(?x)a b', '\\h', 'a\\Z
 test.each(['*', '(a', 'a)(b', '[a'])('refuses %s', (pattern) => {
   expect(readClientRegex(pattern)).toMatchObject({ fault: expect.stringMatching(/\w/) });
 });
+
+test.each(['guest-.*', '^hmq.*$', '(pump|valve)-\\d{3}', '[a-f0-9]{8}\\.\\w+', 'a|b', '(?i)x-[^/]+'])(
+  'has an example for %s',
+  (pattern) => {
+    expect(exampleClientId(pattern)).toMatch(readClientRegex(pattern).regex);
+  },
+);
 
 test('any text gives either a pattern or a fault', () => {
   const unit = fc.constantFrom(...'\\QEpP{}[]()?>*+&^$|.-:,i1aé😀');

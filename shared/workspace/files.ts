@@ -1,6 +1,9 @@
+import { latestVersion } from '../migration';
+import { workspaceMigrations } from './migrations';
+
 /** A workspace is a folder of files. Everything else is derived from them, and every edit is a change to them. */
 
-export const formatVersion = 1;
+export const formatVersion = latestVersion(workspaceMigrations);
 export const manifestFile = 'sluice.json';
 
 /** Text by path. Paths use forward slashes; a binary file's text is its base64. */

@@ -1,0 +1,18 @@
+import { once } from 'node:events';
+import { expect, onTestFinished, test } from 'vitest';
+import { readEvent } from '../../shared/engine/event';
+import { dataPolicy, drop, workspaceOf } from '../../test-support/drafts';
+import { createRuntime } from './runtime';
+
+test('a worker that dies fails its calls in words, and the next call gets a new one with all the drafts', async () => {
+  const runtime = createRuntime();
+  onTestFinished(() => runtime.stop());
+  const workspace = workspaceOf(dataPolicy('p', 't', { valid: [drop()] }));
+  const run = () => runtime.on(workspace).run([readEvent({ topic: 't', payload: '' })], false);
+
+  const started = once(process, 'worker');
+  const cutShort = expect(run()).rejects.toThrow('The work was cut short');
+  await (await started)[0].terminate();
+  await cutShort;
+  expect((await run()).traces).toMatchObject([{ outcome: 'dropped' }]);
+});
