@@ -67,7 +67,10 @@ export function addSchemaCommands(program: Command): void {
   schema
     .command('infer')
     .description('print a JSON Schema that accepts every sample')
-    .argument('<file...>', 'JSON files, JSON Lines with a sample a line, or captures; - is standard input')
+    .argument(
+      '<file...>',
+      'JSON files, JSON Lines with a sample a line, or captures; - reads lines from standard input',
+    )
     .option('--topic <filter>', 'in a capture, take only the messages on these topics')
     .option('--each', 'take each item of an array as a sample, not the array')
     .action(async (paths: string[], _, command: Command) =>

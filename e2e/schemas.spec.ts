@@ -68,11 +68,11 @@ test('a schema is inferred, tried on samples, and warns of a change that breaks'
 test("a broker's descriptor is dropped in, edited as .proto and exported", async ({ app, page }) => {
   await app.open();
   await expect(page.getByRole('tree', { name: 'Drafts' })).toBeVisible();
-  // message R { double t = 1; }
+  // message R { float depth = 3; }
   const body = {
     id: 'r',
     type: 'PROTOBUF',
-    schemaDefinition: 'CiEKB3IucHJvdG8iDgoBUhIJCgF0GAEgASgBYgZwcm90bzM=',
+    schemaDefinition: 'CiUKB3IucHJvdG8iEgoBUhINCgVkZXB0aBgDIAEoAmIGcHJvdG8z',
     arguments: { messageType: 'R' },
   };
   await dropFile(page, 'body.json', Buffer.from(JSON.stringify(body)));
@@ -80,7 +80,7 @@ test("a broker's descriptor is dropped in, edited as .proto and exported", async
   await expect(dialog.getByRole('listitem')).toHaveText('schemaradded');
   await dialog.getByRole('button', { name: 'Import' }).click();
 
-  await expect.poll(schemaFile(page, 'schema.desc').text).toContain('double t = 1;');
+  await expect.poll(schemaFile(page, 'schema.desc').text).toContain('float depth = 3;');
   await page.getByRole('button', { name: 'Edit as .proto' }).click();
   const editor = schemaFile(page, 'r.proto');
   await editor.fill(

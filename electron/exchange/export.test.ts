@@ -100,7 +100,8 @@ const documents = (workspace: Workspace) => draftsOf(workspace, 'policy').map(({
 it.each(exportFormats)(
   '%s imports as the same workspace, file for file, and changes nothing in its own',
   async (format) => {
-    const { out, store } = await exported({ format });
+    const { out, store, notes } = await exported({ format });
+    expect(notes).toContainEqual(expect.stringContaining('hidden copy'));
     const original = { ...store.current(), manifest: '' };
     expect(changesBetween(await importOf(out), original)).toEqual([]);
     expect(changesBetween(await importOf(out, original), original)).toEqual([]);

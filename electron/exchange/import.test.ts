@@ -61,7 +61,7 @@ const body = (schema: object, rest = {}) => ({
 });
 const script = 'function transform(publish) { return publish; } // 21 °C, 3 €\n';
 const avro = { type: 'record', name: 'R', fields: [] };
-const descriptor = 'CiEKB3IucHJvdG8iDgoBUhIJCgF0GAEgASgBYgZwcm90bzM=';
+const descriptor = 'CiUKB3IucHJvdG8iEgoBUhINCgVkZXB0aBgDIAEoAmIGcHJvdG8z';
 
 it.each<[string, unknown, string[], string?]>([
   ['any.json', policy(), ['policy p']],

@@ -115,6 +115,9 @@ export async function writeExport(
     })),
     notes: [
       ...notesOn(workspace, request),
+      ...(request.sources && draftsOf(workspace, 'test').length > 0
+        ? ['The export holds a hidden copy of all drafts, with the messages in your tests.']
+        : []),
       ...(errors[0]
         ? [
             `The checks find ${countOf(errors.length, 'error')} that a broker would refuse. The first is in ${errors[0].file}: ${errors[0].message}`,
