@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { utimesSync } from 'node:fs';
+import { readdirSync, utimesSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { gpsPolicy, gpsSchema } from '../../test-support/gps';
 import { sendTo } from '../../test-support/http';
@@ -155,6 +156,8 @@ test("a colleague's edit is seen, pulled, and never overwritten unasked", async 
   expect(mine.read(policyFile)).toEqual(counting());
   await mine.pull({ only: ['schema/gps'], overwrite: true });
   expect(mine.read(schemaFile).title).toBe('theirs');
+  const [copy] = readdirSync(join(mine.target.folder, '.sluice/recovery'));
+  expect(mine.read(`.sluice/recovery/${copy}/${schemaFile}`).title).toBe('mine');
   expect(await mine.steps()).toEqual(['create schema/extra']);
 });
 
