@@ -4,6 +4,7 @@ import { dataPolicy } from '../test-support/drafts';
 import { startSluice } from '../test-support/sluice';
 import { writeFiles } from '../test-support/write-files';
 import { expect, test } from './support/app';
+import { codeEditor } from './support/code-editor';
 import { designer } from './support/designer';
 import { asUser } from './support/hosts';
 import { savedPolicy } from './support/policies';
@@ -29,6 +30,8 @@ test('changes from an editor, git or the command line show up live', async ({ ap
   await expect(tree.getByText('added', { exact: true })).toBeHidden();
 
   renameSync(join(app.folder, 'policies/mine.json'), join(app.folder, 'policies/moved.json'));
+  writeFiles(app.folder, { 'policies/moved.json': dataPolicy('mine', 'moved')['policies/mine.json'] });
+  await expect(flow.card('Topic')).toContainText('moved');
   await flow.setTopicFilter('after/move');
   await expect.poll(filterOf(app, 'moved')).toBe('after/move');
 
@@ -87,7 +90,11 @@ test.describe('in the browser host', { tag: '@browser' }, () => {
     context,
   }) => {
     await app.open(dataPolicy('mine', 'first'));
-    await expect(designer(page).card('Topic')).toBeVisible();
+    // Once it marks a fault, the editor has loaded all of its code, which it could not do without the host.
+    await expect.poll(codeEditor(page, 'Payload').text).toBe('{}');
+    await codeEditor(page, 'Payload').fill('{');
+    await expect(codeEditor(page, 'Payload').errors).not.toHaveCount(0);
+    await app.showPanel('Problems');
     await app.kill();
     await expect(page.getByText('The link to Sluice is lost. Your edits are kept')).toBeVisible();
     await designer(page).setTopicFilter('while/away');

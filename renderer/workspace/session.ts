@@ -61,12 +61,14 @@ export async function switchWorkspace(call: () => Promise<OpenedWorkspace | null
   }
 }
 
+async function saveAll(): Promise<boolean> {
+  await Promise.all([flush(), sendRemembered()]);
+  return !hasUnsavedEdits();
+}
+
 export function followHost(): void {
   onLinkUp(() => attempt(catchUp));
-  onSaveRequest(async () => {
-    await Promise.all([flush(), sendRemembered()]);
-    return !hasUnsavedEdits();
-  });
+  onSaveRequest(saveAll);
   onHostEvent('workspace.switched', () => {
     if (!switching && !catchingUp) attempt(catchUp);
   });
@@ -76,6 +78,11 @@ export function followHost(): void {
   useWorkspace.subscribe(({ workspace }, before) => {
     followMoves(workspace, before.workspace);
     closeTabs((tab) => 'draftKey' in tab && !workspace.drafts.has(tab.draftKey));
+  });
+  // A view whose code could not be fetched while the host was away stays broken until the page is loaded anew.
+  window.addEventListener('vite:preloadError', () => {
+    if (useLink.getState().state === 'lost')
+      onLinkUp(() => void saveAll().then((saved) => saved && location.reload()));
   });
   window.addEventListener('focus', () => {
     if (useLink.getState().state === 'up') attempt(() => api.workspace.refresh());
