@@ -9,3 +9,15 @@ declare class TextDecoder {
 declare function atob(base64: string): string;
 declare function btoa(binary: string): string;
 declare function structuredClone<T>(value: T): T;
+declare class URL {
+  static canParse(url: string): boolean;
+  constructor(url: string);
+  protocol: string;
+  username: string;
+  password: string;
+  host: string;
+  hostname: string;
+  port: string;
+  pathname: string;
+  href: string;
+}

@@ -65,8 +65,9 @@ export function compare({ info, drafts, holdings, synced }: Sides): Comparison[]
       ? versions.translate(wanted)
       : { body: wanted.body, pins: [] };
     const isVersioned = keepsVersions(info, kind);
-    const target = isVersioned ? versions.uploadsOf(wanted) : [{ body: desired }];
     let state = stateOf(wanted, desired, latestOf(held), synced.get(key));
+    const isSettled = state === 'in-sync' && !versions.isPinned(key);
+    const target = isSettled ? [] : isVersioned ? versions.uploadsOf(wanted) : [{ body: desired }];
     // An older version that a policy now pins has to go up, and then the draft again.
     if (state === 'in-sync' && isVersioned && target.length > 1) state = 'changed';
     comparisons.push({ kind, id, key, state, wanted, desired, held, target, pins });

@@ -19,6 +19,8 @@ export interface PinMapping {
 interface VersionMap {
   /** The versions that a broker lacks, with the numbers that it is expected to give them. */
   uploadsOf(source: Wanted): Held[];
+  /** Whether any draft pins a version of this schema or script. */
+  isPinned(key: string): boolean;
   /** A policy with the broker's numbers. */
   translate(policy: Wanted): { body: JsonObject; pins: PinMapping[] };
 }
@@ -81,6 +83,7 @@ export function mapVersions(info: BrokerInfo, drafts: Drafts, holdings: Holdings
 
   return {
     translate,
+    isPinned: (key) => pinned.has(key),
     uploadsOf: (source) => futureOf(source).slice(holdings.get(keyOf(source))?.length ?? 0),
   };
 }
