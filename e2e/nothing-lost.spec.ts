@@ -1,6 +1,6 @@
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { dataPolicy } from '../test-support/drafts';
+import { dataPolicy, jsonSchema } from '../test-support/drafts';
 import { startSluice } from '../test-support/sluice';
 import { writeFiles } from '../test-support/write-files';
 import { expect, test } from './support/app';
@@ -89,10 +89,13 @@ test.describe('in the browser host', { tag: '@browser' }, () => {
     page,
     context,
   }) => {
-    await app.open(dataPolicy('mine', 'first'));
-    // Once it marks a fault, the editor has loaded all of its code, which it could not do without the host.
+    await app.open({
+      ...dataPolicy('mine', 'first', { schema: 'any' }),
+      ...jsonSchema('any', { const: {} }),
+    });
+    // Once it marks a fault, the editor has loaded its code, which it could not do without the host.
     await expect.poll(codeEditor(page, 'Payload').text).toBe('{}');
-    await codeEditor(page, 'Payload').fill('{');
+    await codeEditor(page, 'Payload').fill('[');
     await expect(codeEditor(page, 'Payload').errors).not.toHaveCount(0);
     await app.showPanel('Problems');
     await app.kill();

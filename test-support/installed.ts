@@ -40,5 +40,5 @@ export async function expectMainJob(entry: string) {
   const page = await browser.newPage();
   await page.goto((await serve('open', 'fleet', '--browser', '--no-open')).url);
   await page.getByRole('tree', { name: 'Drafts' }).getByText('engine', { exact: true }).click();
-  await page.locator('.view-line', { hasText: 'fuel_percent' }).waitFor();
+  await page.locator('.view-line', { hasText: 'proto3' }).waitFor();
 }

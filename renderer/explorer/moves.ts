@@ -1,4 +1,4 @@
-import type { Workspace } from '../../shared/workspace/workspace';
+import { findDraft, type Workspace } from '../../shared/workspace/workspace';
 import { useLayout, type Tab } from '../frame/layout';
 import { useScenarios } from '../run/scenario';
 
@@ -20,9 +20,17 @@ function follow(from: string, to: string): void {
 }
 
 /** Call it before the tabs of drafts that are gone are closed. */
-export function followMoves({ drafts }: Workspace, { drafts: old }: Workspace): void {
+export function followMoves(workspace: Workspace, { drafts: old }: Workspace): void {
+  const { drafts } = workspace;
   const move = moves.find(
     ([from, to]) => old.has(from) && !drafts.has(from) && drafts.has(to) && !old.has(to),
   );
   if (move) follow(...move);
+  // A file that was moved from outside still has its id.
+  const { tabs } = useLayout.getState();
+  for (const tab of tabs) {
+    const gone = drafts.has(tab.id) ? undefined : old.get(tab.id);
+    const now = gone && findDraft(workspace, gone.kind, gone.id);
+    if (now && !tabs.some(({ id }) => id === now.key)) follow(tab.id, now.key);
+  }
 }

@@ -56,7 +56,9 @@ export function followPolicies(): void {
 const oneMessage = [newEvent()];
 const oneVisit = derived(({ clientIdRegex }: BehaviorPolicy) => {
   const clientId = exampleClientId(clientIdRegex) || defaultClientId;
-  return (['connect', 'publish', 'publish', 'close'] as const).map((event) => newEvent({ event, clientId }));
+  return (['connect', 'publish', 'publish', 'publish', 'close'] as const).map((event) =>
+    newEvent({ event, clientId }),
+  );
 });
 
 export function eventsOf({ visiting, byPolicy, policyKey }: Scenarios): EventForm[] {
