@@ -1,10 +1,12 @@
 import { createScanner, findNodeAtLocation, parseTree, type Node } from 'jsonc-parser';
+import { parseJson } from './parse';
 import type { JsonPath } from './pointer';
 
-/** JSON handled as text, so that numbers keep every digit. All of it takes text that is known to parse. */
+/** JSON handled as text, so that numbers keep every digit. */
 
-/** Lays JSON out the way Sluice writes a new file, or on one line if the indent is empty. */
+/** Lays JSON out the way Sluice writes a new file, or on one line if the indent is empty. Other text stays as it is. */
 export function formatJson(text: string, indent = '  '): string {
+  if (parseJson(text).fault) return text;
   const scanner = createScanner(text, true);
   const parts: string[] = [];
   let depth = 0;
@@ -24,6 +26,7 @@ export function formatJson(text: string, indent = '  '): string {
   return parts.join('') + (indent && '\n');
 }
 
+// The rest takes text that is known to parse.
 function textsAt(text: string, path: JsonPath, pick: (node: Node) => Node[]): string[] {
   const root = parseTree(text);
   const node = root && findNodeAtLocation(root, [...path]);

@@ -1,6 +1,7 @@
 import { EventFault, readEvent, writeEvent } from '../engine/event';
 import { resultOf } from '../engine/result';
 import type { ClientEvent, Trace } from '../engine/trace';
+import { formatJson } from '../json/format';
 import { parseJson } from '../json/parse';
 import type { JsonPath } from '../json/pointer';
 import { asObject, asString, isObject, toJsonText, type Json, type JsonObject } from '../json/value';
@@ -73,9 +74,7 @@ export function expectationOf(trace: Trace): JsonObject {
   const published = result.published.map(({ topic, payload, ...rest }) => {
     const { value } = parseJson(asString(payload));
     // Only where nothing is lost: a long number would be rounded.
-    const isExact =
-      typeof value === 'object' &&
-      JSON.stringify(value) === asString(payload).replace(/("(?:[^"\\]|\\.)*")|\s+/g, '$1');
+    const isExact = typeof value === 'object' && JSON.stringify(value) === formatJson(asString(payload), '');
     return { topic, ...(isExact ? { json: value } : payload !== undefined && { payload }), ...rest };
   });
   return Object.fromEntries(

@@ -1,6 +1,6 @@
 /** JSON.parse rounds numbers of more than 15 digits. These carry them through as marked strings. */
 
-const stringOrNumber = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.]*(?:[eE][+-]?\d+)?/g;
+const stringOrNumber = /"[^"\\]*(?:\\.[^"\\]*)*"?|-?\d[\d.]*(?:[eE][+-]?\d+)?/g;
 const isLong = (token: string): boolean => !token.startsWith('"') && (token.length > 15 || /e/i.test(token));
 
 export const longNumbersIn = (text: string): string[] => (text.match(stringOrNumber) ?? []).filter(isLong);
