@@ -21,3 +21,4 @@ declare class URL {
   pathname: string;
   href: string;
 }
+declare const crypto: { getRandomValues<T extends Uint8Array>(array: T): T };
