@@ -17,7 +17,9 @@ function parseVersion(text: string): string {
 export function addSchemaCommands(program: Command): void {
   program
     .command('import')
-    .description('bring in policies, schemas, scripts, REST bodies, presets, modules or whole folders')
+    .description(
+      'bring in policies, schemas, scripts, REST bodies, presets, modules, tracing files or whole folders',
+    )
     .argument('<path...>', 'files or folders; the kind of each is detected')
     .option('--id <id>', "the draft's id (default: the one in the file, or else the file's name)")
     .option('--message-type <name>', 'for Protobuf: the message that a payload is')
@@ -38,7 +40,7 @@ export function addSchemaCommands(program: Command): void {
     .command('export')
     .description('write the workspace as files for a broker that cannot be reached')
     .addOption(new Option('--format <format>', 'what to write').choices(exportFormats).makeOptionMandatory())
-    .requiredOption('--out <path>', 'a folder for rest and maps, a file for edge-preset and module')
+    .requiredOption('--out <path>', 'a folder for rest, maps and tracing, a file for edge-preset and module')
     .addOption(
       new Option('--shape <shape>', 'for maps: A up to MAPS 4.1, B from 4.2')
         .choices(['A', 'B'])

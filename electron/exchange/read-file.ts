@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
 import type { ImportOptions, Incoming, IncomingSource } from '../../shared/exchange/incoming';
 import { looksLikeAvro, looksLikeSchema, recognise } from '../../shared/exchange/recognise';
@@ -7,8 +6,9 @@ import { describeFault, parseJson } from '../../shared/json/parse';
 import { asObject, isObject, type Json } from '../../shared/json/value';
 import { definitionFileOf } from '../../shared/schema/formats';
 import { scriptFile } from '../../shared/workspace/source';
-import { decodeText, encodingOf } from '../files/decode';
+import { decodeText, exactEncodingOf } from '../files/decode';
 import { readDescriptorFile, readProtoFile } from './read-protobuf';
+import { readTracingImport } from './read-tracing';
 import type { Tree } from './tree';
 
 export interface FileToRead {
@@ -30,11 +30,11 @@ const descriptorName = /\.(desc|dsc|protoset|binpb|pb)$/i;
 
 /** Whether a file in a folder is worth opening. */
 export const hasKnownExtension = (path: string): boolean =>
-  /\.(jsonc?|proto|avsc|js|module)$/i.test(path) || descriptorName.test(path);
+  /\.(jsonc?|proto|avsc|js|module|xml)$/i.test(path) || descriptorName.test(path);
 
 /** A file does not say which legacy code page it is in, so the guess is made known. */
 export const notesOnEncoding = ({ path, bytes }: FileToRead): string[] =>
-  descriptorName.test(path) || encodingOf(bytes) !== 'utf8' || isUtf8(bytes)
+  descriptorName.test(path) || exactEncodingOf(Buffer.from(bytes)) !== 'windows-1252'
     ? []
     : ['it is not UTF-8, and was read as Windows-1252; if letters look wrong, save it as UTF-8'];
 
@@ -84,8 +84,14 @@ export function readFile(
       ],
     };
   }
+  if (/\.xml$/i.test(path) || /^\s*</.test(text)) {
+    const item = readTracingImport(text, from, isNamed);
+    return item && { items: [item] };
+  }
   if (!hasKnownExtension(path) && !/^\s*[[{]/.test(text))
-    throw new Failure('It is not JSON, and its name does not end in .proto, .desc, .avsc, .js or .module.');
+    throw new Failure(
+      'It is not JSON, and its name does not end in .proto, .desc, .avsc, .js, .xml or .module.',
+    );
 
   const value = jsonIn(text, from);
   if (/\.avsc$/i.test(path) || looksLikeAvro(value)) return { items: [schemaIn('avro', text)] };

@@ -148,7 +148,7 @@ function withId(reading: Reading, id: string | undefined): Reading {
     );
   const items = id === undefined ? reading.items : reading.items.map((item) => ({ ...item, id }));
   const refused = items.flatMap((item) => {
-    const fault = item.kind === 'test' ? undefined : idFault(item.id);
+    const fault = item.kind === 'test' || item.kind === 'tracing' ? undefined : idFault(item.id);
     return fault ? `Data Hub would refuse the id ${quote(item.id)}: ${fault}.` : [];
   });
   return { ...reading, items, notes: [...reading.notes, ...new Set(refused)] };

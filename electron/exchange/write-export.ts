@@ -2,8 +2,13 @@ import { zipSync } from 'fflate';
 import { existsSync, statSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { dataHubEntries, mapsEntries, type Entry } from '../../shared/exchange/export-entries';
-import type { ExportRequest, ExportResult } from '../../shared/exchange/export-formats';
+import {
+  dataHubEntries,
+  mapsEntries,
+  tracingEntries,
+  type Entry,
+} from '../../shared/exchange/export-entries';
+import { isFolderFormat, type ExportRequest, type ExportResult } from '../../shared/exchange/export-formats';
 import { moduleOf, presetOf } from '../../shared/exchange/export-layouts';
 import { Failure } from '../../shared/failure';
 import { isError } from '../../shared/problem';
@@ -14,6 +19,7 @@ import { fileNameFor } from '../../shared/workspace/file-name';
 import { manifestFile, type Files } from '../../shared/workspace/files';
 import { draftsOf, nameOfWorkspace, type Workspace } from '../../shared/workspace/workspace';
 import { writeWhole } from '../files/write';
+import { isXmlFile, xmlBytes } from '../files/xml-bytes';
 import { checkAll } from '../runtime/check';
 import type { Runtime } from '../runtime/runtime';
 import type { WorkspaceStore } from '../workspace/store';
@@ -30,7 +36,8 @@ async function writeFolder(folder: string, files: Files): Promise<void> {
   const stale = [...untouchedIn(treeOnDisk(folder)), originalsFile].filter(
     (path) => !Object.hasOwn(files, path),
   );
-  for (const [path, text] of Object.entries(files)) await writeWhole(join(folder, path), text);
+  for (const [path, text] of Object.entries(files))
+    await writeWhole(join(folder, path), isXmlFile(path) ? xmlBytes(text) : text);
   for (const path of stale) await rm(join(folder, path), { force: true });
 }
 
@@ -44,7 +51,7 @@ async function write(
   );
   const withSources = (files: Files, name = originalsFile): Files =>
     sources ? { ...files, [name]: originalsText(files, drafts) } : files;
-  if (format === 'rest' || format === 'maps') {
+  if (isFolderFormat(format)) {
     await writeFolder(out, withSources(Object.fromEntries(entries.map(({ file, text }) => [file, text]))));
     return out;
   }
@@ -74,6 +81,7 @@ async function write(
 }
 
 function notesOn(workspace: Workspace, { format }: ExportRequest): string[] {
+  if (format === 'tracing') return [];
   const policies = draftsOf(workspace, 'policy').length;
   const others = policies + draftsOf(workspace, 'script').length;
   if (format === 'maps')
@@ -85,6 +93,9 @@ function notesOn(workspace: Workspace, { format }: ExportRequest): string[] {
     ...(foreign.length > 0
       ? [`Data Hub takes only JSON and Protobuf schemas, so it does not get ${listOf(foreign)}.`]
       : []),
+    ...(format !== 'rest' && draftsOf(workspace, 'tracing').length > 0
+      ? ['This format has no place for tracing files: export those with the format "tracing".']
+      : []),
     ...(format === 'module' && policies === 0 ? ['HiveMQ wants at least one policy in a module.'] : []),
   ];
 }
@@ -93,16 +104,30 @@ function notesOn(workspace: Workspace, { format }: ExportRequest): string[] {
 export async function writeExport(
   store: WorkspaceStore,
   runtime: Runtime,
-  request: ExportRequest,
+  asked: ExportRequest,
 ): Promise<ExportResult> {
   const workspace = store.current();
-  const { format, shape = 'B' } = request;
+  const { format, shape = 'B' } = asked;
+  // A tracing export goes into a broker's own folder, which is no place for a copy of the drafts.
+  const request = { ...asked, sources: asked.sources && format !== 'tracing' };
   const define = runtime.on(workspace).definitionOf;
-  const entries = await (format === 'maps'
-    ? mapsEntries(workspace, define, shape)
-    : dataHubEntries(workspace, define));
+  const entries = [
+    ...(format === 'tracing'
+      ? []
+      : await (format === 'maps'
+          ? mapsEntries(workspace, define, shape)
+          : dataHubEntries(workspace, define))),
+    ...(format === 'tracing' || format === 'rest' ? tracingEntries(workspace, format === 'tracing') : []),
+  ];
+  const concerned = {
+    maps: /^schemas\//,
+    tracing: /^tracing\//,
+    rest: /^/,
+    module: /^(?!tracing\/)/,
+    'edge-preset': /^(?!tracing\/)/,
+  }[format];
   const errors = (await checkAll(store, runtime)).filter(
-    (problem) => isError(problem) && (format !== 'maps' || problem.file.startsWith('schemas/')),
+    (problem) => isError(problem) && concerned.test(problem.file),
   );
   const out = resolve(await write(entries, workspace, request));
   return {

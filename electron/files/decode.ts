@@ -21,11 +21,25 @@ export function encodingOf([a, b, c, d]: Uint8Array): Encoding {
 export const decodeNarrow = (bytes: Buffer): string =>
   isUtf8(bytes) ? bytes.toString('utf8') : iconv.decode(bytes, 'windows-1252');
 
+/** Like `encodingOf`, but names a legacy code page: the one that XML declares, or else Windows-1252. */
+export function exactEncodingOf(bytes: Buffer): string {
+  const announced = encodingOf(bytes);
+  if (announced !== 'utf8' || isUtf8(bytes)) return announced;
+  const declared = declaredEncoding(bytes.toString('latin1', 0, 200));
+  // Files that say Latin-1 are mostly Windows-1252, which adds letters to it.
+  return !/^(utf|ucs|iso-?8859-1$|(us-)?ascii)/i.test(declared) && iconv.encodingExists(declared)
+    ? declared
+    : 'windows-1252';
+}
+
+export const declaredEncoding = (xml: string): string =>
+  /^<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)/.exec(xml.slice(0, 200))?.[1] ?? 'utf-8';
+
 /** The text with its line ends as they are. `name` is for the message, if the bytes are not text. */
 export function decodeKeepingLineEnds(bytes: Uint8Array, name: string): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const encoding = encodingOf(buffer);
-  const text = encoding === 'utf8' ? decodeNarrow(buffer) : iconv.decode(buffer, encoding);
+  const encoding = exactEncodingOf(buffer);
+  const text = encoding === 'utf8' ? buffer.toString('utf8') : iconv.decode(buffer, encoding);
   if (text.includes('\0')) throw new Failure(`Cannot read ${name}: it is not a text file.`);
   return text.replace(/^(\uFEFF|ï»¿)+/, '');
 }

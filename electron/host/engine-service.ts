@@ -10,7 +10,11 @@ export function engineService(context: HostContext): Service<typeof engineCalls>
   const jobs = (): ReturnType<Runtime['on']> => context.runtime.on(context.store().current());
   return {
     checkSources: () => jobs().checkSources(),
-    run: ({ events, encode }) => jobs().run(events.map(readEvent), encode),
+    run: ({ events, encode }) =>
+      jobs().run(
+        events.map((event) => ({ ...readEvent(event), timed: true })),
+        encode,
+      ),
     runTests: () => jobs().runTests(),
     traceTest: ({ key }) => jobs().traceTest(key),
     makeSample: (request) => jobs().makeSample(request),

@@ -40,6 +40,9 @@ const bytesPerMillisecond = 2000;
 const extraTime = (event: ClientEvent | undefined): number =>
   (event?.message?.payload.length ?? 0) / bytesPerMillisecond;
 
+/** The clock that timed events are measured by. */
+export const clock = (): number => performance.timeOrigin + performance.now();
+
 export function createSimulator(set: PolicySet): Simulator {
   const scripts = createScripts();
   const engine = new Engine(set, { compileSchema, compileScript: (source) => scripts.compile(source) });
@@ -50,7 +53,7 @@ export function createSimulator(set: PolicySet): Simulator {
     take: (trace: Trace, index: number) => void,
     { from, until }: Part,
   ): Promise<number> {
-    const watch: Watch = { busyWith: undefined, stopped: undefined };
+    const watch: Watch = { busyWith: undefined, stopped: undefined, clock };
     let next = from - 1;
     let event: ClientEvent | undefined;
 

@@ -7,10 +7,12 @@ import { decodeKeepingLineEnds, withPlainLineEnds } from '../files/decode';
 import { fileFailure } from '../files/failure';
 import { maxFileBytes, readBytes } from '../files/read';
 import { writeWhole } from '../files/write';
+import { isXmlFile, xmlBytes } from '../files/xml-bytes';
 
 /** One file of a workspace, as it is on disk just before it is written. */
 export interface OnDisk {
   text: string | null;
+  bytes?: Buffer;
   crlf: boolean;
 }
 
@@ -33,19 +35,21 @@ export function readOnDisk(folder: string, path: string): OnDisk {
   const bytes = readBytes(join(folder, path), path);
   if (isBinaryFile(path)) return { text: bytes.toString('base64'), crlf: false };
   const text = decodeKeepingLineEnds(bytes, path);
-  return { text: withPlainLineEnds(text), crlf: text.includes('\r\n') };
+  return { text: withPlainLineEnds(text), bytes, crlf: text.includes('\r\n') };
 }
 
-/** Text is written as UTF-8. A file that had CRLF line ends keeps them, so that one edit stays a small diff. */
+/** Text other than XML is written as UTF-8. A file keeps its CRLF line ends, so that one edit stays a small diff. */
 export async function writeDraftFile(
   folder: string,
   { path, text }: FileChange,
-  { crlf }: OnDisk,
+  { crlf, bytes: old }: OnDisk,
 ): Promise<void> {
   if (text === null) return removeWithEmptyFolders(folder, path);
   const bytes = isBinaryFile(path)
     ? Buffer.from(text, 'base64')
-    : Buffer.from(crlf ? text.replace(/\r?\n/g, '\r\n') : text);
+    : isXmlFile(path)
+      ? xmlBytes(text, old)
+      : Buffer.from(crlf ? text.replace(/\r?\n/g, '\r\n') : text);
   if (bytes.length > maxFileBytes) {
     throw new Failure(`Cannot write ${path}: it is larger than the limit of ${maxFileBytes / 2 ** 20} MB.`);
   }

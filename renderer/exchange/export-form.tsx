@@ -1,7 +1,7 @@
 import { Button, Checkbox, Group, NativeSelect, Radio, Stack, Text, TextInput } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import type { MapsShape } from '../../shared/broker-bodies/maps';
-import { exportFormats, type ExportFormat } from '../../shared/exchange/export-formats';
+import { exportFormats, isFolderFormat, type ExportFormat } from '../../shared/exchange/export-formats';
 import { describeExport } from '../../shared/exchange/outcome-words';
 import { Failure } from '../../shared/failure';
 import { countOf } from '../../shared/text/wording';
@@ -30,6 +30,11 @@ const choices: Record<ExportFormat, { label: string; description: string; suffix
     description: 'A folder with one SchemaConfig for each schema.',
     suffix: '-maps',
   },
+  tracing: {
+    label: 'HiveMQ tracing files',
+    description: 'A folder laid out like a HiveMQ installation.',
+    suffix: '-tracing',
+  },
 };
 
 const shapes = [
@@ -44,7 +49,7 @@ export function ExportForm({ close }: { close: () => void }): ReactNode {
   const [sources, setSources] = useState(true);
   const [typed, setTyped] = useState<string>();
   const out = typed ?? `${folder}${choices[format].suffix}`;
-  const isFolder = format === 'rest' || format === 'maps';
+  const isFolder = isFolderFormat(format);
 
   async function browse(): Promise<void> {
     const name = out.split(/[\\/]/).at(-1);
@@ -102,7 +107,8 @@ export function ExportForm({ close }: { close: () => void }): ReactNode {
       <Checkbox
         label="Include a hidden copy of all drafts"
         description="An import then restores .proto text, tests and history. Brokers do not need it."
-        checked={sources}
+        disabled={format === 'tracing'}
+        checked={sources && format !== 'tracing'}
         onChange={(event) => setSources(event.currentTarget.checked)}
       />
     </DialogForm>

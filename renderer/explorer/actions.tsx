@@ -31,7 +31,9 @@ export async function renameDraft(draft: Draft): Promise<void> {
     <IdForm kind={draft.kind} action="Rename" suggested={draft.id} own={draft.id} close={close}>
       <Text size="xs" c="dimmed">
         {users.length > 0 ? `References in ${namesOf(users)} follow.` : 'No other draft names it.'}
-        {draft.kind !== 'test' && ` To a broker, another id is another ${draft.kind}.`}
+        {draft.kind !== 'test' &&
+          draft.kind !== 'tracing' &&
+          ` To a broker, another id is another ${draft.kind}.`}
       </Text>
       {broken.length > 0 && (
         <Text size="xs" c="var(--warn)">

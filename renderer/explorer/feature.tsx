@@ -36,7 +36,12 @@ export const explorerFeature: Feature = {
   draftActions: [
     { title: 'Rename…', icon: Pencil, key: 'F2', run: renameDraft },
     { title: 'Duplicate…', icon: Copy, run: duplicateDraft },
-    { title: 'Used by…', icon: Link, applies: ({ kind }) => kind !== 'test', run: showUsages },
+    {
+      title: 'Used by…',
+      icon: Link,
+      applies: ({ kind }) => kind !== 'test' && kind !== 'tracing',
+      run: showUsages,
+    },
     { title: 'Delete', icon: Trash2, key: 'Delete', run: deleteDraft },
   ],
 };

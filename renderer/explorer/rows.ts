@@ -7,6 +7,7 @@ export const groupTitles: Record<DraftKind, string> = {
   schema: 'Schemas',
   script: 'Scripts',
   test: 'Tests',
+  tracing: 'Tracing',
 };
 
 /** A group's heading, or a draft in it. */

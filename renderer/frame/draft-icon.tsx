@@ -1,4 +1,4 @@
-import { Braces, FileCode, FlaskConical, UserCog, Workflow } from 'lucide-react';
+import { Braces, ChartNoAxesGantt, FileCode, FlaskConical, UserCog, Workflow } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Draft } from '../../shared/workspace/draft';
 
@@ -6,6 +6,7 @@ export function DraftIcon({ draft }: { draft: Draft }): ReactNode {
   if (draft.kind === 'schema') return <Braces color="var(--special)" />;
   if (draft.kind === 'script') return <FileCode color="var(--warn)" />;
   if (draft.kind === 'test') return <FlaskConical color="var(--good)" />;
+  if (draft.kind === 'tracing') return <ChartNoAxesGantt color="var(--accent)" />;
   const Icon = draft.kind === 'policy' && draft.policy?.kind === 'behavior' ? UserCog : Workflow;
   return <Icon color="var(--accent)" />;
 }

@@ -34,8 +34,8 @@ function matcherOf(draft: Draft): string {
 }
 
 function draftOptions(query: string): Option[] {
-  const drafts = (['policy', 'schema', 'script', 'test'] as const).flatMap((kind): readonly Draft[] =>
-    draftsOf(currentWorkspace(), kind),
+  const drafts = (['policy', 'schema', 'script', 'test', 'tracing'] as const).flatMap(
+    (kind): readonly Draft[] => draftsOf(currentWorkspace(), kind),
   );
   return matching(
     drafts,

@@ -17,11 +17,11 @@ const isTaken = (kind: DraftKind, id: string): boolean =>
 export const suggestId = (kind: DraftKind, wanted: string): string =>
   freeId(wanted, (id) => isTaken(kind, id));
 
-/** Why a new draft cannot have this id, as a sentence. Tests never reach a broker, so any name will do. */
+/** Why a new draft cannot have this id, as a sentence. A broker never sees the id of a test or tracing file. */
 export function newIdFault(kind: DraftKind, id: string): string | undefined {
   if (isTaken(kind, id)) return `There is a ${kind} with this id already.`;
   if (id.trim() === '') return 'Give it an id.';
-  const fault = kind === 'test' ? undefined : idFault(id);
+  const fault = kind === 'test' || kind === 'tracing' ? undefined : idFault(id);
   return fault && `A broker would refuse this id: ${fault}.`;
 }
 

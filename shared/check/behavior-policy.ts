@@ -10,32 +10,28 @@ import { triggers } from '../policy/events';
 import type { BehaviorPolicy, Reaction, TransitionRule } from '../policy/policy';
 import { listOf, quote } from '../text/wording';
 import { checkArguments } from './arguments';
+import type { CheckCode } from './codes';
 import { checkPipeline } from './pipeline';
 import { suggest, useInstead, type Report } from './report';
 
-function checkClientRegex(pattern: string, report: Report): void {
-  const path = ['matching', 'clientIdRegex'];
+/** What is wrong with a client id pattern, if anything. */
+export function clientRegexFinding(pattern: string): [CheckCode, message: string] | undefined {
   const { fault, differences } = readClientRegex(pattern);
-  if (differences.length > 0) {
-    report(
+  if (differences.length > 0)
+    return [
       'regex-dialect',
-      path,
       `A broker reads this as a Java pattern, and Sluice may read ${listOf(differences)} differently.`,
-    );
-  } else if (fault !== undefined) {
-    report(
-      'invalid-client-regex',
-      path,
-      `The client pattern is not valid: ${fault}.`,
-      pattern === '*' ? useInstead('.*') : undefined,
-    );
-  } else if (pattern === '')
-    report(
-      'invalid-client-regex',
-      path,
-      'The client pattern is empty. Use .* for every client.',
-      useInstead('.*'),
-    );
+    ];
+  if (fault !== undefined) return ['invalid-client-regex', `The client pattern is not valid: ${fault}.`];
+  return pattern === ''
+    ? ['invalid-client-regex', 'The client pattern is empty. Use .* for every client.']
+    : undefined;
+}
+
+function checkClientRegex(pattern: string, report: Report): void {
+  const finding = clientRegexFinding(pattern);
+  const fix = pattern === '' || pattern === '*' ? useInstead('.*') : undefined;
+  if (finding) report(finding[0], ['matching', 'clientIdRegex'], finding[1], fix);
 }
 
 const covered = (model: BehaviorModel, rule: TransitionRule, { trigger }: Reaction): Transition[] =>

@@ -30,6 +30,10 @@ export const severities = {
   'unknown-state': 'error',
   'impossible-transition': 'error',
   'unknown-event': 'error',
+  'not-xml': 'error',
+  'invalid-setting': 'error',
+  'duplicate-element': 'error',
+  'wrong-direction': 'error',
 
   'duplicate-key': 'warning',
   'unknown-field': 'warning',
@@ -48,6 +52,10 @@ export const severities = {
   'regex-dialect': 'warning',
   'protobuf-output': 'warning',
   'invalid-test': 'warning',
+  'suspicious-setting': 'warning',
+  'ignored-dtd': 'warning',
+  'misplaced-file': 'warning',
+  'secret-in-file': 'warning',
 } as const satisfies Record<string, Severity>;
 
 export type CheckCode = keyof typeof severities;

@@ -14,6 +14,7 @@ import type { Referable } from './references';
 import { collect, inFile, type Report } from './report';
 import { checkSourceDraft } from './source';
 import { syntaxProblem } from './syntax';
+import { checkTracingDraft } from './tracing';
 
 const maxOfEachKind = 5000;
 
@@ -62,6 +63,8 @@ const checkTestDraft = derived(({ key, json }: TestDraft): Problem[] => {
     problemIn(key, 'invalid-test', path, message),
   );
 });
+
+const checkTracing = derived(checkTracingDraft);
 
 /** `drafts` are sorted by id, and share one set of ids on a broker. */
 function checkTogether(drafts: readonly Draft[], plural: string): Problem[] {
@@ -155,5 +158,6 @@ export const checkWorkspace = derived((workspace: Workspace): Problem[] => {
     checkTopics(policies),
     sources.problems,
     draftsOf(workspace, 'test').flatMap((draft) => checkTestDraft(draft)),
+    draftsOf(workspace, 'tracing').flatMap((draft) => checkTracing(draft)),
   ].flat();
 });

@@ -102,6 +102,7 @@ export function runBehaviorPolicies(run: Run, event: EventType): Ending | undefi
   const machines = run.connection.machines.map((machine) => {
     const entry = run.program.behaviors.get(machine.policyId);
     if (ending || entry?.model.id !== machine.modelId) return machine;
+    const start = run.now();
     const trace = traceOf(run, machine);
     const situation = {
       history: machine.history,
@@ -114,12 +115,14 @@ export function runBehaviorPolicies(run: Run, event: EventType): Ending | undefi
     );
     if (!transition) {
       run.assume('ignored-event');
+      run.stamp(trace, start);
       return machine;
     }
     if (transition.assumption) run.assume(transition.assumption);
     if (event === 'publish' && entry.policy.deserialization.length > 0) run.assume('deserialization-ignored');
     trace.state = transition.to;
     ending = react(run, entry, transition, trace);
+    run.stamp(trace, start);
     return after(run, machine, transition);
   });
   run.connection = { ...run.connection, machines };

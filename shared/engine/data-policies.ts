@@ -20,12 +20,14 @@ function match(run: Run, topic: string): DataEntry[] {
 }
 
 function runPolicy(run: Run, policy: DataEntry, { topic, payload }: Message): Ending | undefined {
+  const start = run.now();
   const routine = run.program.routineOf(policy);
   const validators = routine.validators.map((validator) => runValidator(run, validator, payload));
   const valid = validators.every((validator) => validator.valid);
   const trace: DataPolicyTrace = { kind: 'data', id: policy.id, topic, valid, validators, steps: [] };
   run.trace.policies.push(trace);
   const steps = valid ? routine.onSuccess : routine.onFailure;
+  run.stamp(trace, start);
   if (steps.length === 0) return undefined;
 
   const valueOf = (variable: string): string | undefined => {
@@ -34,7 +36,9 @@ function runPolicy(run: Run, policy: DataEntry, { topic, payload }: Message): En
     run.assume('validation-result-text');
     return validationResultOf(trace);
   };
-  return runPipeline(run, { policyId: policy.id, steps: trace.steps, valueOf }, steps);
+  const ending = runPipeline(run, { policyId: policy.id, steps: trace.steps, valueOf }, steps);
+  run.stamp(trace, start);
+  return ending;
 }
 
 /** Notes what it rests on that `next` runs after `previous`. */

@@ -37,8 +37,9 @@ export class Engine {
   evaluate(event: ClientEvent, now: number, watch: Watch): Trace {
     const run = new Run(this.program, watch, event, event.timestamp ?? now);
     const known = this.connections.size > 0 ? this.connections.get(event.clientId) : undefined;
-    const ending = handle(run, known);
-    conclude(run, ending);
+    const start = run.now();
+    conclude(run, handle(run, known));
+    run.stamp(run.trace, start);
 
     // A connection that an event merely implied, and that holds nothing, is not worth the memory.
     if (event.type === 'close') this.connections.delete(event.clientId);

@@ -42,7 +42,9 @@ export class PipelineRun implements StepActions {
       const trace: StepTrace = { path, id, functionId, before: this.message, after: undefined, logs: noLogs };
       if (this.branchId !== undefined) trace.branchId = this.branchId;
       this.scope.steps.push((this.stepTrace = trace));
+      const start = this.run.now();
       const ending = this.runStep();
+      this.run.stamp(trace, start);
       trace.after = this.message;
       if (ending) return (trace.ending = ending);
     }

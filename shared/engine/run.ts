@@ -3,7 +3,7 @@ import type { AssumptionId } from './assumptions';
 import { plainConnection, type Connection } from './connection';
 import type { Remarks } from './ports';
 import type { Program } from './program';
-import type { ClientEvent, Trace } from './trace';
+import type { ClientEvent, Timed, Trace } from './trace';
 
 /** The engine cannot stop a user's schema, script or pattern. Its host can, and this is how the two agree. */
 export interface Watch {
@@ -11,6 +11,8 @@ export interface Watch {
   busyWith?: object;
   /** Those that the host had to stop on this event. They are not run again, and count as failed. */
   stopped?: ReadonlySet<object>;
+  /** Times the events that ask for it. */
+  clock?: () => number;
 }
 
 /** The handling of one event. */
@@ -41,6 +43,15 @@ export class Run implements Remarks {
       warnings: [],
       assumptions: [],
     };
+  }
+
+  /** The start of something that `stamp` will end. The clock is read only for a timed event. */
+  now(): number | undefined {
+    return this.trace.event.timed ? this.watch.clock?.() : undefined;
+  }
+
+  stamp(part: Timed, start: number | undefined): void {
+    if (start !== undefined) part.time = { start: part.time?.start ?? start, end: this.now() ?? start };
   }
 
   warn(message: string): void {

@@ -14,6 +14,19 @@ export interface ClientEvent {
   timestamp?: number;
   /** For a publish. */
   message?: Message;
+  /** Asks for the `time` of the trace and its parts. */
+  timed?: boolean;
+}
+
+/** Milliseconds since 1970, with fractions. */
+export interface Interval {
+  start: number;
+  end: number;
+}
+
+export interface Timed {
+  /** Only for a timed event. */
+  time?: Interval;
 }
 
 /** A redirected message counts as delivered. */
@@ -31,7 +44,7 @@ export interface Snapshot extends Message {
   readonly decoded?: string;
 }
 
-export interface StepTrace {
+export interface StepTrace extends Timed {
   /** The step's place in its policy's document. */
   path: JsonPath;
   id: string;
@@ -55,14 +68,14 @@ export interface SchemaTrace {
   violations: readonly Violation[];
 }
 
-export interface ValidatorTrace {
+export interface ValidatorTrace extends Timed {
   path: JsonPath;
   valid: boolean;
   /** In the validator's order. ANY_OF stops at the first schema that fits. */
   schemas: SchemaTrace[];
 }
 
-export interface DataPolicyTrace {
+export interface DataPolicyTrace extends Timed {
   kind: 'data';
   id: string;
   topic: string;
@@ -77,7 +90,7 @@ export interface TransitionTrace {
   event: EventType;
 }
 
-export interface BehaviorPolicyTrace {
+export interface BehaviorPolicyTrace extends Timed {
   kind: 'behavior';
   id: string;
   /** The client's state after the event. */
@@ -89,7 +102,7 @@ export interface BehaviorPolicyTrace {
 
 export type PolicyTrace = DataPolicyTrace | BehaviorPolicyTrace;
 
-export interface Trace {
+export interface Trace extends Timed {
   event: ClientEvent;
   /** The time that the event ran at. */
   timestamp: number;

@@ -27,6 +27,7 @@ export function runValidator(
   { path, strategy, schemas }: ReadyValidator,
   payload: Payload,
 ): ValidatorTrace {
+  const start = run.now();
   if (schemas.length === 0) run.assume('empty-validator');
   const traces: SchemaTrace[] = [];
   let fitting = 0;
@@ -37,5 +38,8 @@ export function runValidator(
     fitting++;
     if (strategy === 'ANY_OF') break;
   }
-  return { path, valid: strategy === 'ANY_OF' ? fitting > 0 : fitting === schemas.length, schemas: traces };
+  const valid = strategy === 'ANY_OF' ? fitting > 0 : fitting === schemas.length;
+  const validator: ValidatorTrace = { path, valid, schemas: traces };
+  run.stamp(validator, start);
+  return validator;
 }

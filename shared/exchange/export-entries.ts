@@ -5,6 +5,7 @@ import { Failure, messageOf } from '../failure';
 import { describeFault } from '../json/parse';
 import { toJsonText } from '../json/value';
 import { canTake } from '../schema/formats';
+import { tracingFiles } from '../tracing/files';
 import { fileNameFor } from '../workspace/file-name';
 import type { Source } from '../workspace/source';
 import { draftsOf, findDraft, type Workspace } from '../workspace/workspace';
@@ -14,13 +15,13 @@ import { repin } from './repin';
 
 /** A workspace as the bodies that brokers take. */
 
-export type EntryType = 'schema' | 'script' | 'data-policy' | 'behavior-policy';
+export type EntryType = 'schema' | 'script' | 'data-policy' | 'behavior-policy' | 'tracing';
 
 export type Entry = ExportResult['exported'][number] & { type: EntryType; text: string };
 
 export type Define = (source: Source) => Promise<Definition>;
 
-const folders: Record<EntryType, string> = {
+const folders: Record<Exclude<EntryType, 'tracing'>, string> = {
   schema: 'schemas/',
   script: 'scripts/',
   'data-policy': 'data-policies/',
@@ -104,4 +105,22 @@ export async function mapsEntries(workspace: Workspace, define: Define, shape: M
     entries.push({ kind: 'schema', type: 'schema', id, version, file: name('', id)[0] ?? '', text });
   }
   return entries;
+}
+
+/** With `installed`, each file has its path in a HiveMQ installation, and otherwise that in the workspace. */
+export function tracingEntries(workspace: Workspace, installed: boolean): Entry[] {
+  const taken = new Map<string, string>();
+  return draftsOf(workspace, 'tracing').map(({ id, key, text, xml: { role, fault } }) => {
+    const refuse = (why: string): never => {
+      throw new Failure(`Cannot export ${key}: ${why}.`, 'refused');
+    };
+    const file = !installed
+      ? key
+      : role
+        ? tracingFiles[role].installedAt
+        : refuse(fault ? describeFault(fault) : 'it is not a file of HiveMQ');
+    if (taken.has(file)) refuse(`${taken.get(file)} is to be ${file} too`);
+    taken.set(file, key);
+    return { kind: 'tracing', type: 'tracing', id, file, text };
+  });
 }

@@ -1,11 +1,14 @@
 import type { MapsShape } from '../broker-bodies/maps';
 
-export const exportFormats = ['rest', 'edge-preset', 'module', 'maps'] as const;
+export const exportFormats = ['rest', 'edge-preset', 'module', 'maps', 'tracing'] as const;
 export type ExportFormat = (typeof exportFormats)[number];
+
+export const isFolderFormat = (format: ExportFormat): boolean =>
+  format !== 'edge-preset' && format !== 'module';
 
 export interface ExportRequest {
   format: ExportFormat;
-  /** A folder for `rest` and `maps`, and a file for the others. */
+  /** A folder for `rest`, `maps` and `tracing`, and a file for the others. */
   out: string;
   shape?: MapsShape;
   /** Whether to add the hidden copy of the drafts. */
@@ -18,6 +21,11 @@ export interface ExportResult {
   /** The file or folder that was written. */
   out: string;
   /** What it holds, in the order in which a broker must get it. */
-  exported: { kind: 'policy' | 'schema' | 'script'; id: string; version?: number; file: string }[];
+  exported: {
+    kind: 'policy' | 'schema' | 'script' | 'tracing';
+    id: string;
+    version?: number;
+    file: string;
+  }[];
   notes: string[];
 }

@@ -5,8 +5,7 @@ import type { Incoming } from './incoming';
 export function itemsOfWorkspace({ drafts }: Workspace, labelOf: (path: string) => string): Incoming[] {
   return [...drafts.values()].flatMap((draft): Incoming[] => {
     const origin = { id: draft.id, key: draft.key, from: labelOf(draft.key) };
-    if (draft.kind === 'policy' || draft.kind === 'test')
-      return [{ ...origin, kind: draft.kind, text: draft.text }];
+    if ('text' in draft) return [{ ...origin, kind: draft.kind, text: draft.text }];
     return draft.versions.map(({ number, source }, index) => ({
       ...origin,
       kind: draft.kind,

@@ -12,10 +12,11 @@ export interface Group {
   items: [Incoming, ...Incoming[]];
 }
 
-const order: DraftKind[] = ['schema', 'script', 'policy', 'test'];
+const order: DraftKind[] = ['schema', 'script', 'policy', 'test', 'tracing'];
 
 function isRepeat(a: Incoming, b: Incoming): boolean {
   if (isSource(a)) return isSource(b) && a.version === b.version && sameSource(a.source, b.source);
+  if (a.kind === 'tracing') return !isSource(b) && a.text === b.text;
   return !isSource(b) && sameJson(parseJson(a.text).value, parseJson(b.text).value);
 }
 

@@ -14,7 +14,7 @@ interface Origin {
 }
 
 export interface IncomingDocument extends Origin {
-  kind: 'policy' | 'test';
+  kind: 'policy' | 'test' | 'tracing';
   text: string;
 }
 

@@ -20,9 +20,10 @@ export function describeExport({ exported, out }: ExportResult): string {
     ['policy', 'policies'],
     ['schema', 'schemas'],
     ['script', 'scripts'],
-  ].flatMap(([kind = '', plural]) => {
+    ['tracing', 'tracing files', 'tracing file'],
+  ].flatMap(([kind = '', plural, singular = kind]) => {
     const { size } = new Set(exported.filter((entry) => entry.kind === kind).map(({ id }) => id));
-    return size > 0 ? countOf(size, kind, plural) : [];
+    return size > 0 ? countOf(size, singular, plural) : [];
   });
   return `Exported ${listOf(counts) || 'nothing'} to ${out}`;
 }

@@ -14,7 +14,7 @@ import { repin } from './repin';
 
 /**
  * What to do where an id is taken by other content. Without a choice, a schema or script becomes the next
- * version, which loses nothing, and a policy or test stops the import.
+ * version, which loses nothing, and any other draft stops the import.
  */
 export type OnClash = 'replace' | 'rename' | 'skip' | 'stop';
 
@@ -69,8 +69,16 @@ export function planImport(workspace: Workspace, items: readonly Incoming[], onC
     return { action, path: key, ...merged };
   }
 
+  function tryTracing(id: string, item: IncomingDocument): Attempt {
+    const existing = findDraft(workspace, 'tracing', id);
+    const path = existing?.key ?? newKey(id, item);
+    if (existing?.text === item.text) return { action: 'unchanged', path, changes: [] };
+    return { action: existing ? 'replaced' : 'added', path, changes: [{ path, text: item.text }] };
+  }
+
   function tryDocument(id: string, item: IncomingDocument): Attempt {
     const { kind, text: typed } = item;
+    if (kind === 'tracing') return tryTracing(id, item);
     const named =
       asObject(parseJson(typed).value).id === id || parseJson(typed).fault
         ? typed

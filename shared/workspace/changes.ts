@@ -1,7 +1,15 @@
 import { toJsonText, type JsonObject } from '../json/value';
 import type { Draft, SourceDraft } from './draft';
 import { fileNameFor } from './file-name';
-import { asChanges, draftFolders, manifestFile, type DraftKind, type FileChange, type Files } from './files';
+import {
+  asChanges,
+  draftExtensions,
+  draftFolders,
+  manifestFile,
+  type DraftKind,
+  type FileChange,
+  type Files,
+} from './files';
 import { metaFile } from './source';
 import { derived, textOfFile, type Workspace } from './workspace';
 
@@ -23,8 +31,7 @@ export function keyFor(
   id: string,
   claimed = new Set<string>(),
 ): string {
-  const toKey = (name: string): string =>
-    `${draftFolders[kind]}/${name}${kind === 'policy' || kind === 'test' ? '.json' : ''}`;
+  const toKey = (name: string): string => `${draftFolders[kind]}/${name}${draftExtensions[kind] ?? ''}`;
   const key = toKey(
     fileNameFor(id, (name) => keysInLowerCase(workspace).has(toKey(name)) || claimed.has(toKey(name))),
   );
@@ -34,7 +41,7 @@ export function keyFor(
 
 export function addDocument(
   workspace: Workspace,
-  kind: 'policy' | 'test',
+  kind: 'policy' | 'test' | 'tracing',
   id: string,
   text: string,
 ): NewDraft {

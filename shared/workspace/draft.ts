@@ -1,6 +1,7 @@
 import { parseJson, type ParsedJson } from '../json/parse';
 import { asObject, asString, isObject } from '../json/value';
 import { readPolicy, type Policy } from '../policy/policy';
+import { readTracingFile, type TracingFile } from '../tracing/files';
 import type { DraftKind, Files } from './files';
 import { metaFile, sameSource, type Source, type Version, type Versions } from './source';
 
@@ -37,11 +38,18 @@ export interface TestDraft extends DraftFiles {
   json: ParsedJson;
 }
 
+/** One of HiveMQ's XML files. It has no id but its name. */
+export interface TracingDraft extends DraftFiles {
+  kind: 'tracing';
+  text: string;
+  xml: TracingFile;
+}
+
 export type SchemaDraft = SourceDraft<'schema'>;
 export type ScriptDraft = SourceDraft<'script'>;
-export type Draft = PolicyDraft | SchemaDraft | ScriptDraft | TestDraft;
+export type Draft = PolicyDraft | SchemaDraft | ScriptDraft | TestDraft | TracingDraft;
 
-const nameOf = (key: string): string => key.slice(key.lastIndexOf('/') + 1).replace(/\.json$/i, '');
+const nameOf = (key: string): string => key.slice(key.lastIndexOf('/') + 1).replace(/\.(json|xml)$/i, '');
 
 function readSource(folder: string, entries: [name: string, text: string][]): { id: string; source: Source } {
   const { [metaFile]: meta, ...files } = Object.fromEntries(entries);
@@ -77,6 +85,7 @@ function readSourceDraft(kind: 'schema' | 'script', key: string, files: Files): 
 export function readDraft(kind: DraftKind, key: string, files: Files): Draft {
   if (kind === 'schema' || kind === 'script') return readSourceDraft(kind, key, files);
   const text = files[key] ?? '';
+  if (kind === 'tracing') return { kind, key, id: nameOf(key), files, text, xml: readTracingFile(text) };
   const json = parseJson(text);
   const id = asString(asObject(json.value).id) || nameOf(key);
   if (kind === 'test') return { kind, key, id, files, text, json };

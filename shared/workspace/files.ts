@@ -15,13 +15,21 @@ export interface FileChange {
   text: string | null;
 }
 
-export type DraftKind = 'policy' | 'schema' | 'script' | 'test';
+export type DraftKind = 'policy' | 'schema' | 'script' | 'test' | 'tracing';
 
 export const draftFolders: Record<DraftKind, string> = {
   policy: 'policies',
   schema: 'schemas',
   script: 'scripts',
   test: 'tests',
+  tracing: 'tracing',
+};
+
+/** The kinds that are one file. The others are a folder. */
+export const draftExtensions: Partial<Record<DraftKind, string>> = {
+  policy: '.json',
+  test: '.json',
+  tracing: '.xml',
 };
 
 const kindByFolder = new Map(
@@ -32,14 +40,16 @@ const kindByFolder = new Map(
 export const isBinaryFile = (path: string): boolean => /\.desc$/i.test(path);
 
 /**
- * The draft that a file belongs to, if any. A draft's key is its file (policies, tests) or its folder
+ * The draft that a file belongs to, if any. A draft's key is its file (policies, tests, tracing) or its folder
  * (schemas, scripts). Hidden files belong to none, and neither does a path that could leave the workspace.
  */
 export function draftOfFile(path: string): { kind: DraftKind; key: string } | undefined {
   const parts = path.split('/');
   const kind = kindByFolder.get(parts[0] ?? '');
   if (!kind || /\/(\.|\/|$)|[\\\0]/.test(path)) return undefined;
-  if (kind === 'policy' || kind === 'test') return /\.json$/i.test(path) ? { kind, key: path } : undefined;
+  const extension = draftExtensions[kind];
+  if (extension)
+    return path.slice(-extension.length).toLowerCase() === extension ? { kind, key: path } : undefined;
   return parts.length > 2 ? { kind, key: `${parts[0]}/${parts[1]}` } : undefined;
 }
 

@@ -23,7 +23,9 @@ function filesUnder(draft: Draft, key: string, id: string): FileChange[] {
   const holders =
     'source' in draft
       ? [draft, ...draft.frozen].map(({ source }) => `${source.folder}/${metaFile}`)
-      : [draft.key];
+      : draft.kind === 'tracing'
+        ? []
+        : [draft.key];
   const files = { ...draft.files };
   for (const path of holders) files[path] = withId(path, files[path], id);
   return Object.entries(files).map(([path, text]) => ({ path: key + path.slice(draft.key.length), text }));

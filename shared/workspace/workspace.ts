@@ -67,7 +67,7 @@ const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 
 
 const indexOf = derived((workspace: Workspace) => {
   const empty = (): { all: Draft[]; byId: Map<string, Draft> } => ({ all: [], byId: new Map() });
-  const index = { policy: empty(), schema: empty(), script: empty(), test: empty() };
+  const index = { policy: empty(), schema: empty(), script: empty(), test: empty(), tracing: empty() };
   const sorted = [...workspace.drafts.values()].sort(
     (a, b) => compareText(a.id, b.id) || compareText(a.key, b.key),
   );
