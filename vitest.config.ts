@@ -9,6 +9,8 @@ export default defineConfig({
   test: {
     globalSetup: ['test-support/build-once.ts'],
     setupFiles: ['test-support/seed.ts'],
+    // No test may write to the keychain of whoever runs it.
+    env: { SLUICE_KEYCHAIN: 'off' },
     testTimeout: 60_000,
     hookTimeout: 60_000,
     projects: [

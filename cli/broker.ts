@@ -1,6 +1,8 @@
 import { openLink, type Link } from '../electron/brokers/link';
 import { resolveBroker } from '../electron/brokers/resolve';
 import { targetOf, type OnlineTarget, type Target } from '../electron/publish/target';
+import { isUnverified, type Connection } from '../shared/broker/connection';
+import { quote } from '../shared/text/wording';
 import type { CommonOptions } from './options';
 import { printAside, showProgress } from './output';
 import { withRuntime, workspaceOf } from './workspace';
@@ -9,12 +11,20 @@ export interface BrokerOptions extends CommonOptions {
   broker: string;
 }
 
+/** The connection that `--broker` names, for a command that is about to use it. */
+export function connectionOf(broker: string): Connection {
+  const connection = resolveBroker(broker);
+  if (isUnverified(connection))
+    printAside(`warning: ${quote(connection.name)} does not verify the broker's certificate.`);
+  return connection;
+}
+
 /** Lends a link to one piece of work, and closes it afterwards so that the command can exit. */
 export async function withLink<T>(
   { broker }: BrokerOptions,
   work: (link: Link) => T | Promise<T>,
 ): Promise<T> {
-  const connection = resolveBroker(broker);
+  const connection = connectionOf(broker);
   showProgress(`Connecting to ${connection.name}…`);
   const link = await openLink(connection, {
     via: 'command line',

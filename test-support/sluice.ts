@@ -19,7 +19,7 @@ interface Options {
 export function startSluice(args: string[], { cwd, home, env, input, entry = built }: Options = {}) {
   const child = spawn(process.execPath, [entry, ...args], {
     cwd,
-    env: { ...process.env, SLUICE_HOME: home ?? `${entry}/none`, ...env },
+    env: { ...process.env, SLUICE_KEYCHAIN: 'off', SLUICE_HOME: home ?? `${entry}/none`, ...env },
   });
   child.stdin.on('error', () => undefined).end(input);
   const output = { stdout: '', stderr: '' };

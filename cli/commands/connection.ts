@@ -1,5 +1,6 @@
 import { removeConnection, saveConnection, savedConnections } from '../../electron/brokers/connections';
-import { addressFields, parseAddress, secretVariableOf } from '../../shared/broker/connection';
+import { addressFields, parseAddress } from '../../shared/broker/connection';
+import { variableOf } from '../../shared/broker/secrets';
 import { titleOf } from '../../shared/broker/product';
 import { quote } from '../../shared/text/wording';
 import { withLink, type BrokerOptions } from '../broker';
@@ -33,7 +34,7 @@ export async function add(name: string, urls: string[], options: AddOptions): Pr
   });
   if (options.json) return printJson(connection);
   print(`Saved ${quote(name)}.`);
-  if (connection.auth !== 'none') print(`Give its ${connection.auth} in ${secretVariableOf(name)}.`);
+  if (connection.auth !== 'none') print(`Give its ${connection.auth} in ${variableOf(name, 'login')}.`);
 }
 
 export function list({ json }: CommonOptions): void {

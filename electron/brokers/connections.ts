@@ -5,13 +5,13 @@ import {
   isAddress,
   parseAddress,
   sandboxName,
-  secretVariableOf,
   type Connection,
 } from '../../shared/broker/connection';
+import { variableOf } from '../../shared/broker/secrets';
 import { Failure } from '../../shared/failure';
 import { listOf, quote } from '../../shared/text/wording';
 import { userFile } from '../user/user-file';
-import { forgetSecret } from './secrets';
+import { forgetSecrets } from './secrets';
 
 /** The user's saved connections. They are never part of a workspace. */
 
@@ -71,7 +71,7 @@ export async function saveConnection(given: Connection, replaces?: string): Prom
     const twin = others.find(
       (other) =>
         other.name === name ||
-        (/[a-z0-9]/i.test(name) && secretVariableOf(other.name) === secretVariableOf(name)),
+        (/[a-z0-9]/i.test(name) && variableOf(other.name, 'login') === variableOf(name, 'login')),
     );
     if (twin)
       throw new Failure(`There is already a connection named ${quote(twin.name)}. Choose another name.`);
@@ -81,7 +81,7 @@ export async function saveConnection(given: Connection, replaces?: string): Prom
 }
 
 export async function removeConnection(name: string): Promise<void> {
-  forgetSecret(savedConnection(name));
+  await forgetSecrets(savedConnection(name).name);
   await connectionsFile.update(({ connections, chosen }) => ({
     connections: connections.filter((other) => other.name !== name),
     chosen: chosen === name ? undefined : chosen,

@@ -1,16 +1,16 @@
 import { request as plainRequest, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
-import { request as secureRequest } from 'node:https';
-import type { ConnectionOptions } from 'node:tls';
-import { BrokerError, unreachable } from './broker-error';
+import { Agent, request as secureRequest } from 'node:https';
+import type { Socket } from 'node:net';
+import { BrokerError } from './broker-error';
+import { silent, unreachable } from './network/causes';
+import { dial } from './network/dial';
+import type { Reach } from './reach';
 
 export interface HttpRequest {
   method: 'GET' | 'POST' | 'PUT' | 'DELETE';
   url: URL;
   headers?: Record<string, string>;
   body?: string;
-  /** Milliseconds for the whole exchange. */
-  timeout: number;
-  tls?: ConnectionOptions;
 }
 
 export interface HttpAnswer {
@@ -25,14 +25,30 @@ export interface HttpAnswer {
 const maxAnswerBytes = 128 * 2 ** 20;
 const maxRedirects = 5;
 
-async function exchange({ method, url, headers, body, timeout, tls }: HttpRequest): Promise<HttpAnswer> {
+const idleMilliseconds = 5000;
+
+const agents = new WeakMap<Reach, Agent>();
+
+/** One for each reach, so that a socket is never reused under other TLS settings than those it was checked with. */
+function agentOf(reach: Reach, origin: string): Agent {
+  const agent =
+    agents.get(reach) ??
+    Object.assign(new Agent({ keepAlive: true, timeout: idleMilliseconds }), {
+      createConnection: (_: unknown, done: (error: unknown, socket?: Socket) => void) =>
+        void dial(origin, reach).then((socket) => done(null, socket), done),
+    });
+  agents.set(reach, agent);
+  return agent;
+}
+
+async function exchange(reach: Reach, { method, url, headers, body }: HttpRequest): Promise<HttpAnswer> {
+  const { timeout } = reach.patience;
   const signal = AbortSignal.timeout(timeout);
-  const start = url.protocol === 'https:' ? secureRequest : plainRequest;
+  const [start, agent] =
+    url.protocol === 'https:' ? [secureRequest, agentOf(reach, url.origin)] : [plainRequest];
   try {
     const response = await new Promise<IncomingMessage>((resolve, reject) =>
-      start(url, { ...tls, method, headers, signal }, resolve)
-        .on('error', reject)
-        .end(body),
+      start(url, { agent, method, headers, signal }, resolve).on('error', reject).end(body),
     );
     const { localAddress } = response.socket;
     const chunks: Buffer[] = [];
@@ -49,19 +65,15 @@ async function exchange({ method, url, headers, body, timeout, tls }: HttpReques
       localAddress,
     };
   } catch (error) {
-    if (!signal.aborted) throw unreachable(url.origin, error);
-    throw new BrokerError(`${url.origin} did not answer within ${timeout / 1000} s.`, {
-      transient: true,
-      isUnreachable: true,
-    });
+    throw signal.aborted ? silent(url.origin, timeout, 'login') : unreachable(url.origin, error, 'login');
   }
 }
 
 /** Every HTTP request of Sluice goes through here. It follows redirects within one origin, and no others. */
-export async function sendHttp(request: HttpRequest): Promise<HttpAnswer> {
+export async function sendHttp(reach: Reach, request: HttpRequest): Promise<HttpAnswer> {
   let { url } = request;
   for (let redirects = 0; redirects <= maxRedirects; redirects++) {
-    const answer = await exchange({ ...request, url });
+    const answer = await exchange(reach, { ...request, url });
     const { location } = answer.headers;
     // The other codes turn a write into a GET, whose success would pass for the write's.
     const followed = request.method === 'GET' ? [301, 302, 303, 307, 308] : [307, 308];

@@ -1,5 +1,5 @@
 import { userInfo } from 'node:os';
-import { addressOf, secretVariableOf, type Connection } from '../../shared/broker/connection';
+import { addressOf, type Connection } from '../../shared/broker/connection';
 import { titleOf } from '../../shared/broker/product';
 import { messageOf } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
@@ -9,9 +9,8 @@ import type { Broker } from './broker';
 import { BrokerError } from './broker-error';
 import { detectEdge, detectEnterprise } from './data-hub/detect';
 import { detectMaps } from './maps/detect';
-import type { Reach } from './reach';
+import { reachOf, requireSecret, type Reach } from './reach';
 import { usualPatience, type Patience } from './retry';
-import { secretOf } from './secrets';
 
 /** A broker that has been reached and recognised. */
 export interface Link {
@@ -44,14 +43,9 @@ function accountName(): string {
 }
 
 async function detect(reach: Reach): Promise<Broker> {
-  const { connection, secret } = reach;
-  if (connection.auth !== 'none' && secret === undefined) {
-    throw new BrokerError(
-      `${quote(connection.name)} needs its ${connection.auth}. Enter it, or set ${secretVariableOf(connection.name)}.`,
-      { needsLogin: true },
-    );
-  }
+  const { connection } = reach;
   if (connection.rest === undefined) return (await import('./maps/mqtt-client')).mapsOverMqtt(reach);
+  if (connection.auth !== 'none') requireSecret(reach, 'login');
   const broker = (await detectEdge(reach)) ?? (await detectMaps(reach)) ?? (await detectEnterprise(reach));
   if (broker) return broker;
   throw new BrokerError(
@@ -78,7 +72,7 @@ export async function openLink(connection: Connection, options: LinkOptions): Pr
 
   try {
     const onLocalAddress = (address = ip): string => (ip = address);
-    const broker = await detect({ connection, secret: secretOf(connection), patience, onLocalAddress });
+    const broker = await detect({ ...(await reachOf(connection, patience)), onLocalAddress });
     audit(`Connected to ${titleOf(broker.info)} as ${quote(connection.name)}`);
     return {
       broker: audited(broker, audit),

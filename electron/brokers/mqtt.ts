@@ -1,38 +1,144 @@
-import { connect, ErrorWithReasonCode, type IClientOptions, type MqttClient } from 'mqtt';
+import { MqttClient, type IClientOptions, type IConnackPacket, type IDisconnectPacket } from 'mqtt';
 import { randomBytes } from 'node:crypto';
-import type { Socket } from 'node:net';
-import { BrokerError, loginRefused, unreachable } from './broker-error';
-import type { Reach } from './reach';
+import { isSecure, usualClientId, type MqttVersion } from '../../shared/broker/connection';
+import { Failure } from '../../shared/failure';
+import { quote } from '../../shared/text/wording';
+import { codeOf } from '../files/failure';
+import { cannotConnect, cannotReach, circumstancesOf, loginRefused, type BrokerError } from './broker-error';
+import { silent, unreachable } from './network/causes';
+import { dial } from './network/dial';
+import { reasonOf } from './network/reason-codes';
+import { upgrade } from './network/web-socket';
+import { requireSecret, withoutSecrets, type Reach } from './reach';
 
-/** Bad credentials and "not authorized", in MQTT 3.1.1 and 5. */
-const loginCodes = [4, 5, 0x86, 0x87];
+/** Every MQTT client of Sluice is opened here. None reconnects by itself: see mqtt-session.ts. */
 
-/** Every MQTT client of Sluice is opened here. It does not reconnect by itself. Rejects with a BrokerError. */
-export function openMqtt(reach: Reach, options: IClientOptions = {}): Promise<MqttClient> {
-  const { connection, secret, patience } = reach;
-  const [address = ''] = connection.mqtt;
-  const client = connect(address, {
-    ...(reach.tls as IClientOptions),
-    protocolVersion: 5,
-    clientId: `sluice-${randomBytes(6).toString('hex')}`,
-    username: connection.username,
-    password: secret,
+export interface OpenClient {
+  client: MqttClient;
+  address: string;
+  version: MqttVersion;
+}
+
+function loginOf(reach: Reach): Pick<IClientOptions, 'username' | 'password'> {
+  const { auth, username, mqttLogin } = reach.connection;
+  if (mqttLogin)
+    return mqttLogin.username ? { ...mqttLogin, password: requireSecret(reach, 'mqttLogin') } : {};
+  // mqtt.js sends no password without a user name, and MQTT 3.1.1 allows none.
+  return auth === 'none'
+    ? { username }
+    : { username: username ?? '', password: requireSecret(reach, 'login') };
+}
+
+/** Puts a broker's CONNACK or DISCONNECT into words. */
+export function refusalIn(
+  packet: IConnackPacket | IDisconnectPacket,
+  address: string,
+  reach: Reach,
+): BrokerError {
+  const isConnack = packet.cmd === 'connack';
+  const reasonCode = packet.reasonCode ?? (isConnack ? packet.returnCode : 0) ?? 0;
+  const { kind, cause, remedy } = reasonOf(reasonCode);
+  const { reasonString, serverReference } = packet.properties ?? {};
+  const said = [reasonString, serverReference].flatMap((text) =>
+    text ? `: ${quote(withoutSecrets(text, reach))}` : [],
+  );
+  const details = ` (${cause}${said.join('')})`;
+  if (isConnack && kind === 'login')
+    return loginRefused(address, loginOf(reach).password !== undefined, details);
+  const what = `${isConnack ? 'refused' : 'ended'} the connection${details}`;
+  return cannotConnect(
+    `${address} ${what}.`,
+    { step: 'login', cause: `it ${what}`, remedy },
+    { reasonCode, ...(kind === 'passing' ? { isUnreachable: true } : { needsLogin: true }) },
+  );
+}
+
+const notMqtt = (address: string): BrokerError =>
+  cannotReach(
+    address,
+    {
+      step: 'login',
+      cause: 'it closed the connection without an MQTT answer',
+      remedy: `Check that this is its MQTT port, and whether it ${isSecure(address) ? 'wants a client certificate' : 'expects TLS'}. An older broker may need MQTT 3.1.1 chosen.`,
+    },
+    { transient: true },
+  );
+
+async function logIn(address: string, reach: Reach, options: IClientOptions): Promise<OpenClient> {
+  const { connection, patience } = reach;
+  const login = loginOf(reach);
+  const socket = await dial(address, reach);
+  reach.onLocalAddress?.(socket.localAddress);
+  const stream = address.startsWith('ws') ? await upgrade(socket, address, patience.timeout) : socket;
+  const client = new MqttClient(() => stream, {
+    ...login,
+    clientId: (connection.clientId ?? usualClientId).replaceAll('{random}', randomBytes(6).toString('hex')),
+    keepalive: 30,
+    ...options,
     connectTimeout: patience.timeout,
     reconnectPeriod: 0,
-    ...options,
   });
   return new Promise((resolve, reject) => {
-    function fail(error: Error): void {
+    let refusal: BrokerError | undefined;
+    let isOpen = false;
+    function fail(error: BrokerError): void {
+      if (isOpen) return;
       client.end(true);
-      if (!(error instanceof ErrorWithReasonCode)) reject(unreachable(address, error));
-      else if (loginCodes.includes(error.code)) reject(loginRefused(address, secret !== undefined));
-      else reject(new BrokerError(`${address} refused the connection: ${error.message}.`));
+      reject(refusal ?? error);
     }
-    client.on('error', fail);
-    client.once('close', () => fail(new Error('it closed the connection. Check that this is its MQTT port')));
-    client.once('connect', () => {
-      reach.onLocalAddress?.((client.stream as Partial<Socket>).localAddress);
-      resolve(client);
+    client.once('packetreceive', (packet) => {
+      if (packet.cmd === 'connack' && (packet.reasonCode || packet.returnCode))
+        refusal = refusalIn(packet, address, reach);
     });
+    client.on('error', (error) => {
+      if (error.message === 'connack timeout') return fail(silent(address, patience.timeout, 'login'));
+      const code = codeOf(error);
+      const isClear = typeof code === 'string' && code !== 'ECONNRESET' && code !== 'EPIPE';
+      fail(isClear ? unreachable(address, error, 'login') : notMqtt(address));
+    });
+    client.once('close', () => fail(notMqtt(address)));
+    client.once('connect', () => {
+      isOpen = true;
+      resolve({ client, address, version: options.protocolVersion === 5 ? '5' : '3.1.1' });
+    });
+    // It may have ended while its certificate was checked.
+    if (stream.destroyed)
+      fail(socket.errored ? unreachable(address, socket.errored, 'tls') : notMqtt(address));
   });
 }
+
+/** Connects to one node. */
+export async function openNode(
+  address: string,
+  reach: Reach,
+  options: IClientOptions = {},
+): Promise<OpenClient> {
+  const { mqttVersion } = reach.connection;
+  try {
+    return await logIn(address, reach, { protocolVersion: mqttVersion === '3.1.1' ? 4 : 5, ...options });
+  } catch (error) {
+    const { reasonCode = 0 } = circumstancesOf(error);
+    if (mqttVersion || options.protocolVersion || reasonOf(reasonCode).kind !== 'version') throw error;
+    return logIn(address, reach, { protocolVersion: 4, ...options });
+  }
+}
+
+/** Connects to the first node that answers, going round from the one after `last`. A refused login ends the round. */
+export async function openAnyNode(reach: Reach, options?: IClientOptions, last = ''): Promise<OpenClient> {
+  const { name, mqtt } = reach.connection;
+  const start = mqtt.indexOf(last) + 1;
+  let failure: unknown = new Failure(`${quote(name)} has no MQTT address. Add one to the connection.`);
+  for (const address of [...mqtt.slice(start), ...mqtt.slice(0, start)]) {
+    try {
+      return await openNode(address, reach, options);
+    } catch (error) {
+      failure = error;
+      if (circumstancesOf(error).needsLogin) break;
+    }
+  }
+  throw failure;
+}
+
+/** A client for one piece of work. Rejects with a Failure. */
+export const openMqtt = async (reach: Reach, options?: IClientOptions): Promise<MqttClient> =>
+  (await openAnyNode(reach, options)).client;

@@ -1,12 +1,49 @@
-import type { ConnectionOptions } from 'node:tls';
-import type { Connection } from '../../shared/broker/connection';
-import type { Patience } from './retry';
+import { isAddress, type Connection } from '../../shared/broker/connection';
+import { secretTable, variableOf, type SecretKind, type Secrets } from '../../shared/broker/secrets';
+import { quote } from '../../shared/text/wording';
+import { cannotConnect } from './broker-error';
+import { usualPatience, type Patience } from './retry';
+import { secretsOf } from './secrets';
 
-/** All that it takes to talk to one broker. */
+/** All that it takes to talk to one broker. It holds secrets, so it never leaves the main process. */
 export interface Reach {
   connection: Connection;
-  secret?: string;
+  secrets: Secrets;
   patience: Patience;
-  tls?: ConnectionOptions;
   onLocalAddress?(address: string | undefined): void;
+}
+
+export const reachOf = async (connection: Connection, patience = usualPatience): Promise<Reach> => ({
+  connection,
+  secrets: await secretsOf(connection),
+  patience,
+});
+
+/** How to give a secret that is missing or wrong. */
+export const whereToGive = ({ name }: Connection, kind: SecretKind): string =>
+  isAddress(name) ? `Set ${secretTable[kind].variable}.` : `Enter it, or set ${variableOf(name, kind)}.`;
+
+export function requireSecret({ connection, secrets }: Reach, kind: SecretKind): string {
+  const secret = secrets[kind];
+  if (secret !== undefined) return secret;
+  const title = secretTable[kind].title(connection);
+  throw cannotConnect(
+    `${quote(connection.name)} needs its ${title}.`,
+    { step: 'login', cause: `the ${title} is missing`, remedy: whereToGive(connection, kind) },
+    { needsLogin: true },
+  );
+}
+
+/** For a broker's own words, since a server may repeat what it was sent. */
+export function withoutSecrets(text: string, { connection, secrets }: Reach): string {
+  const spellings = [secrets.login, secrets.mqttLogin].flatMap((secret) =>
+    secret?.trim()
+      ? [
+          Buffer.from(`${connection.username ?? ''}:${secret}`).toString('base64'),
+          JSON.stringify(secret).slice(1, -1),
+          secret.trim(),
+        ]
+      : [],
+  );
+  return spellings.reduce((rest, spelling) => rest.replaceAll(spelling, '***'), text);
 }

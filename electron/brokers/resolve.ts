@@ -6,7 +6,7 @@ import {
   type Connection,
 } from '../../shared/broker/connection';
 import { savedConnection } from './connections';
-import { holdSecret } from './secrets';
+import { holdSecrets } from './secrets';
 
 function decoded(text: string): string {
   try {
@@ -33,6 +33,6 @@ export function resolveBroker(text: string): Connection {
     name: addressOf(open),
     auth: !secret ? 'none' : username ? 'password' : 'token',
   };
-  if (secret) holdSecret(connection, secret);
+  if (secret) holdSecrets(connection, { login: secret });
   return connection;
 }

@@ -2,7 +2,7 @@ import { parseJson } from '../../shared/json/parse';
 import { asObject, type Json } from '../../shared/json/value';
 import { BrokerError, loginRefused } from './broker-error';
 import { sendHttp, type HttpAnswer, type HttpRequest } from './http';
-import type { Reach } from './reach';
+import { withoutSecrets, type Reach } from './reach';
 import { refusalOf } from './refusal';
 import { withRetries } from './retry';
 
@@ -34,7 +34,7 @@ export interface Credentials {
 export const noCredentials: Credentials = { headers: () => Promise.resolve({}) };
 
 /** Basic auth, a Bearer token, or nothing. */
-export function fixedCredentials({ connection, secret }: Reach): Credentials {
+export function fixedCredentials({ connection, secrets: { login: secret } }: Reach): Credentials {
   if (secret === undefined) return noCredentials;
   const pair = Buffer.from(`${connection.username ?? ''}:${secret}`).toString('base64');
   const authorization = connection.auth === 'token' ? `Bearer ${secret.trim()}` : `Basic ${pair}`;
@@ -48,7 +48,7 @@ export function restSession(reach: Reach, credentials: Credentials): RestSession
   const base = reach.connection.rest ?? '';
 
   async function send({ method, path, body, headers }: RestCall): Promise<HttpAnswer> {
-    const answer = await sendHttp({
+    const answer = await sendHttp(reach, {
       method,
       url: new URL(base + path),
       headers: {
@@ -58,8 +58,6 @@ export function restSession(reach: Reach, credentials: Credentials): RestSession
         ...headers,
       },
       body: body === undefined ? undefined : JSON.stringify(body),
-      timeout: reach.patience.timeout,
-      tls: reach.tls,
     });
     reach.onLocalAddress?.(answer.localAddress);
     credentials.notice?.(answer);
@@ -70,11 +68,13 @@ export function restSession(reach: Reach, credentials: Credentials): RestSession
     let answer = await send(call);
     // A request that was turned away at the door has done nothing, so even a write can go again.
     if (answer.status === 401 && credentials.expire?.()) answer = await send(call);
-    const { status, text } = answer;
+    const { status } = answer;
+    const isDone = status >= 200 && status < 300;
+    const text = isDone ? answer.text : withoutSecrets(answer.text, reach);
     const json = /^\s*[[{]/.test(text) ? parseJson(text).value : undefined;
-    if ((status >= 200 && status < 300) || call.allow?.includes(status)) return { ...answer, json };
+    if (isDone || call.allow?.includes(status)) return { ...answer, text, json };
     throw status === 401
-      ? loginRefused(base, reach.secret !== undefined)
+      ? loginRefused(base, reach.secrets.login !== undefined)
       : refusalOf(answer, asObject(json), call.body);
   }
 

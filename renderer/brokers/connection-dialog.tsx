@@ -1,6 +1,7 @@
 import { Checkbox, Group, NativeSelect, PasswordInput, TextInput } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
-import { addressOf, secretVariableOf, type Connection } from '../../shared/broker/connection';
+import { addressOf, type Connection } from '../../shared/broker/connection';
+import { variableOf } from '../../shared/broker/secrets';
 import { documentedPrefix, sourcePrefix } from '../../shared/broker/maps-topics';
 import { showDialog } from '../frame/dialog';
 import { DialogForm } from '../frame/dialog-form';
@@ -110,7 +111,7 @@ function ConnectionForm({ existing, suggested, close }: Props): ReactNode {
       {fields.auth !== 'none' && (
         <PasswordInput
           label={fields.auth === 'token' ? 'Token' : 'Password'}
-          description={`It lasts until Sluice quits. To keep it, set ${secretVariableOf(name || 'name')}.`}
+          description={`It lasts until Sluice quits. To keep it, set ${variableOf(name || 'name', 'login')}.`}
           value={secret}
           onChange={(event) => setSecret(event.currentTarget.value)}
         />

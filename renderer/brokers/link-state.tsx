@@ -1,8 +1,10 @@
 import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { BrokersState } from '../../shared/api/brokers';
+import { isUnverified, type Connection } from '../../shared/broker/connection';
 import { Banner } from '../frame/banner';
 import { attempt } from '../frame/notify';
+import { Tag } from '../frame/tag';
 import { api } from '../host/link';
 import classes from './brokers.module.css';
 import { askForConnection } from './connection-dialog';
@@ -16,6 +18,16 @@ export const linkWords: Record<BrokersState['link'], string> = {
 
 export function LinkDot({ link }: { link: BrokersState['link'] }): ReactNode {
   return <span className={classes.dot} data-link={link} />;
+}
+
+/** Goes wherever a connection is named. It draws nothing unless verification is off. */
+export function UnverifiedTag({ connection }: { connection?: Connection }): ReactNode {
+  if (!connection || !isUnverified(connection)) return null;
+  return (
+    <Tag tone="warn" title="Its certificate is not verified, so anyone on the way can pose as this broker.">
+      unverified
+    </Tag>
+  );
 }
 
 /** Says why the chosen broker is offline, and offers the way back. */

@@ -1,10 +1,18 @@
 import { z } from 'zod';
 import { Failure } from '../failure';
+import { tlsShape } from './tls';
 
 /** How to reach a broker. It never holds a secret, so it may be saved, logged and shown. */
 
 const restSchemes = ['http:', 'https:'];
 const mqttSchemes = ['mqtt:', 'mqtts:', 'ws:', 'wss:'];
+/** How Java's clients spell them. */
+const otherSpellings: Record<string, string> = { 'tcp:': 'mqtt:', 'ssl:': 'mqtts:', 'tls:': 'mqtts:' };
+
+export const mqttVersions = ['5', '3.1.1'] as const;
+export type MqttVersion = (typeof mqttVersions)[number];
+
+export const usualClientId = 'sluice-{random}';
 
 export const sandboxName = 'Sandbox';
 
@@ -15,7 +23,14 @@ export const connectionShape = z.object({
   /** A password goes as Basic auth or to the broker's login, whichever it takes. A token goes as Bearer. */
   auth: z.enum(['none', 'password', 'token']).default('none'),
   username: z.string().max(500).optional(),
-  /** For MAPS over MQTT, where releases differ. */
+  /** For a broker whose MQTT users are not those of its REST API. Without a user name, MQTT has no login. */
+  mqttLogin: z.object({ username: z.string().max(500).optional() }).optional(),
+  /** Without it: 5, or 3.1.1 if the broker says that it lacks 5. */
+  mqttVersion: z.enum(mqttVersions).optional(),
+  clientId: z.string().min(1).max(500).optional(),
+  /** For all of its secure addresses. */
+  tls: tlsShape.optional(),
+  /** Says that a broker without a REST address is MAPS, and settles where its releases differ. */
   maps: z
     .object({
       prefix: z.string().min(1).max(100).optional(),
@@ -29,14 +44,23 @@ export type Connection = z.infer<typeof connectionShape>;
 /** Where drafts are published: the REST API, or without one, MAPS's schema topics. */
 export const addressOf = ({ rest, mqtt }: Connection): string => rest ?? mqtt[0] ?? '';
 
+export const addressesOf = ({ rest, mqtt }: Connection): string[] => [rest ?? [], mqtt].flat();
+
+export const isSecure = (address: string): boolean => /^\s*(https|mqtts|wss|ssl|tls):/i.test(address);
+
+/** Whether it would talk TLS to whoever answers. Every view of a connection has to show that. */
+export const isUnverified = (connection: Connection): boolean =>
+  connection.tls?.insecure === true && addressesOf(connection).some(isSecure);
+
 export const isAddress = (text: string): boolean => text.includes('://');
 
 /** Messages never repeat the text, since it may hold a password. */
 export function parseAddress(text: string): URL {
-  const url = URL.canParse(text.trim()) ? new URL(text.trim()) : undefined;
+  const spelled = text.trim().replace(/^\w+:/, (scheme) => otherSpellings[scheme.toLowerCase()] ?? scheme);
+  const url = URL.canParse(spelled) ? new URL(spelled) : undefined;
   if (url?.hostname && [...restSchemes, ...mqttSchemes].includes(url.protocol)) return url;
   throw new Failure(
-    'That is not the address of a broker. Give one like http://localhost:8888, or mqtt://localhost:1883 for MAPS over MQTT.',
+    'That is not the address of a broker. Give one like http://localhost:8888 for a REST API, or mqtt://localhost:1883 for MQTT.',
   );
 }
 
@@ -45,7 +69,3 @@ export function addressFields(url: URL): Pick<Connection, 'rest' | 'mqtt'> {
   const address = `${url.protocol}//${url.host}${url.pathname.replace(/\/api\/v1(\/.*)?$|\/+$/, '')}`;
   return restSchemes.includes(url.protocol) ? { rest: address, mqtt: [] } : { mqtt: [address] };
 }
-
-/** The environment variable that may hold a saved connection's password or token. */
-export const secretVariableOf = (name: string): string =>
-  `SLUICE_SECRET_${name.toUpperCase().replace(/[^A-Z0-9]/g, '_')}`;

@@ -11,7 +11,8 @@ import {
 
 /** Edge takes a password once, for a token. It offers the next token unasked; failing that, Sluice logs in again. */
 export function edgeCredentials(reach: Reach): Credentials {
-  const { connection, secret } = reach;
+  const { connection } = reach;
+  const secret = reach.secrets.login;
   if (secret === undefined) return noCredentials;
   let token: Promise<string> | undefined;
 

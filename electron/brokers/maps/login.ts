@@ -9,7 +9,8 @@ const uselessAfter = 12 * 60_000;
 
 /** MAPS takes a password once, for two cookies. A stock server is open, so Sluice logs in only when asked to. */
 export function mapsCredentials(reach: Reach): Credentials {
-  const { connection, secret } = reach;
+  const { connection } = reach;
+  const secret = reach.secrets.login;
   if (connection.auth !== 'password') return fixedCredentials(reach);
   const cookies = new Map<string, string>();
   let isAskedFor = false;

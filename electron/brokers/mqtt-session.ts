@@ -1,0 +1,108 @@
+import type { IClientOptions, IClientSubscribeOptions, IPublishPacket, MqttClient } from 'mqtt';
+import type { MqttState } from '../../shared/broker/mqtt-state';
+import { messageOf } from '../../shared/failure';
+import { quote } from '../../shared/text/wording';
+import { BrokerError, circumstancesOf } from './broker-error';
+import { openAnyNode, refusalIn, type OpenClient } from './mqtt';
+import type { Reach } from './reach';
+import { comebackPause } from './retry';
+
+export interface MqttListeners {
+  onMessage?(packet: IPublishPacket): void;
+  /** Not called after `close`. */
+  onState(state: MqttState): void;
+}
+
+export interface MqttSession {
+  /** Rejects if the broker refuses. While there is no connection, it is only noted for the next one. */
+  subscribe(filter: string, options?: IClientSubscribeOptions): Promise<void>;
+  unsubscribe(filter: string): Promise<void>;
+  /** The client of the moment. Throws while there is none. */
+  client(): MqttClient;
+  close(): Promise<void>;
+}
+
+/** A connection that ends sooner than this does not reset the back-off. */
+const steadyAfter = 10_000;
+
+/**
+ * An MQTT client that outlasts its connections: it comes back with back-off, on the next node, and subscribes
+ * again. Only the first attempt rejects. A refused login ends it.
+ */
+export async function keepMqtt(
+  reach: Reach,
+  listeners: MqttListeners,
+  options?: IClientOptions,
+): Promise<MqttSession> {
+  const filters = new Map<string, IClientSubscribeOptions>();
+  let current: MqttClient | undefined;
+  let attempts = 0;
+  let timer: NodeJS.Timeout | undefined;
+  let isClosed = false;
+
+  async function request(client: MqttClient, filter: string, wanted: IClientSubscribeOptions): Promise<void> {
+    try {
+      await client.subscribeAsync(filter, wanted);
+    } catch (error) {
+      if (!client.connected || client.stream.destroyed) return;
+      filters.delete(filter);
+      const reason = messageOf(error).replace(/^Subscribe error: /, '');
+      throw new BrokerError(`The broker refused the subscription to ${quote(filter)}: ${reason}.`);
+    }
+  }
+
+  function lose(error: unknown, last: string): void {
+    if (isClosed) return;
+    const { needsLogin } = circumstancesOf(error);
+    const comeBack = (): void =>
+      void openAnyNode(reach, options, last).then(adopt, (next: unknown) => lose(next, last));
+    if (!needsLogin) timer = setTimeout(comeBack, comebackPause(++attempts, reach.patience));
+    listeners.onState({
+      link: needsLogin ? 'offline' : 'reconnecting',
+      failure: messageOf(error),
+      needsLogin,
+    });
+  }
+
+  async function adopt({ client, address, version }: OpenClient): Promise<void> {
+    if (isClosed) return void client.end(true);
+    current = client;
+    const since = Date.now();
+    let ending = new BrokerError(`The connection to ${address} was lost.`);
+    client.on('message', (_topic, _payload, packet) => listeners.onMessage?.(packet));
+    client.once('disconnect', (packet) => (ending = refusalIn(packet, address, reach)));
+    client.once('close', () => {
+      current = undefined;
+      client.end(true);
+      if (Date.now() - since > steadyAfter) attempts = 0;
+      lose(ending, address);
+    });
+    const renewals = await Promise.allSettled([...filters].map((each) => request(client, ...each)));
+    const refused = renewals.find((renewal) => renewal.status === 'rejected');
+    if (current === client && !isClosed)
+      listeners.onState({ link: 'online', address, version, failure: refused && messageOf(refused.reason) });
+  }
+
+  await adopt(await openAnyNode(reach, options));
+
+  return {
+    async subscribe(filter, wanted = { qos: 0 }) {
+      filters.set(filter, wanted);
+      if (current) await request(current, filter, wanted);
+    },
+    async unsubscribe(filter) {
+      filters.delete(filter);
+      // If the connection ends instead, so does the subscription.
+      await current?.unsubscribeAsync(filter).catch(() => undefined);
+    },
+    client() {
+      if (!current) throw new BrokerError(`${quote(reach.connection.name)} is not connected.`);
+      return current;
+    },
+    async close() {
+      isClosed = true;
+      clearTimeout(timer);
+      await current?.endAsync(true);
+    },
+  };
+}

@@ -1,0 +1,53 @@
+import { getCiphers, DEFAULT_CIPHERS, type SecureContextOptions, type SecureVersion } from 'node:tls';
+import { tlsVersions, usualTlsVersions, type TlsSettings, type TlsVersion } from '../../../shared/broker/tls';
+import { listOf, quote } from '../../../shared/text/wording';
+import { unusable } from '../broker-error';
+
+/** OpenSSL's name for a suite, from the one that Java and the IANA use. Those of TLS 1.3 are the same in both. */
+export function openSslName(name: string): string {
+  const [, exchange, cipher] = /^(?:TLS|SSL)_(.+)_WITH_(.+)$/.exec(name.toUpperCase()) ?? [];
+  if (!exchange || !cipher) return name.toUpperCase();
+  const short = cipher
+    .replace(/^(AES|ARIA|CAMELLIA)_/, '$1')
+    .replace(/(?<=POLY1305)_SHA256$/, '')
+    .replace('CCM_8', 'CCM8')
+    .replace('3DES_EDE_CBC', 'DES_CBC3')
+    .replace('_CBC_', exchange.includes('PSK') ? '_CBC_' : '_');
+  return (exchange === 'RSA' ? short : `${exchange}_${short}`).replaceAll('_', '-');
+}
+
+const isFor13 = (suite: string): boolean => suite.startsWith('TLS_');
+const isBefore = (a: TlsVersion, b: TlsVersion): boolean => tlsVersions.indexOf(a) < tlsVersions.indexOf(b);
+const spelled = (version: TlsVersion): SecureVersion => (version === '1.0' ? 'TLSv1' : `TLSv${version}`);
+
+function suitesOf(names: string[]): string[] {
+  const known = new Set(getCiphers().map((name) => name.toUpperCase()));
+  const unknown = names.filter((name) => !known.has(openSslName(name)));
+  if (unknown.length === 0) return names.map(openSslName);
+  throw unusable(
+    `there is no cipher suite named ${listOf(unknown.slice(0, 5).map(quote), 'or')} here`,
+    'Check the spelling, or leave it out. Old suites such as 3DES and RC4 are gone.',
+  );
+}
+
+/** The versions and suites to offer. Throws if the settings leave none. */
+export function offerOf(
+  tls: TlsSettings,
+): Pick<SecureContextOptions, 'minVersion' | 'maxVersion' | 'ciphers'> {
+  const suites = tls.ciphers && suitesOf(tls.ciphers);
+  let max = tls.maxVersion ?? usualTlsVersions.max;
+  let min = tls.minVersion ?? (isBefore(max, usualTlsVersions.min) ? max : usualTlsVersions.min);
+  if (isBefore(max, min)) throw unusable('the lowest TLS version is above the highest', 'Swap them.');
+  // A version for which no suite is named would go on with the library's own.
+  if (suites && !suites.some(isFor13) && max === '1.3') max = '1.2';
+  if (suites?.every(isFor13)) min = '1.3';
+  if (isBefore(max, min))
+    throw unusable(
+      'none of the cipher suites goes with the allowed TLS versions',
+      'Change one or the other.',
+    );
+  // OpenSSL 3 only signs for the old versions at its lowest level. Electron's BoringSSL has no levels.
+  const level = isBefore(min, '1.2') && !process.versions.electron ? ['@SECLEVEL=0'] : [];
+  const ciphers = [...(suites ?? [DEFAULT_CIPHERS]), ...level].join(':');
+  return { minVersion: spelled(min), maxVersion: spelled(max), ciphers };
+}

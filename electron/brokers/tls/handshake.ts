@@ -1,0 +1,66 @@
+import { X509Certificate } from 'node:crypto';
+import { isIP, type Socket } from 'node:net';
+import { connect, type DetailedPeerCertificate, type SecureContext, type TLSSocket } from 'node:tls';
+import type { CertificateSummary } from '../../../shared/broker/connection-test';
+import { cannotReach } from '../broker-error';
+import { endpointOf, getThrough } from '../network/socket';
+import type { Reach } from '../reach';
+import { summaryOf } from './chain';
+import { objectionTo, type Objection } from './distrust';
+
+export interface Handshake {
+  socket: TLSSocket;
+  /** The broker's certificate, then its issuers. */
+  chain: CertificateSummary[];
+  isStapled: boolean;
+  /** With verification off: why it would have been refused. */
+  overlooked?: Objection;
+}
+
+function certificatesOf(socket: TLSSocket): X509Certificate[] {
+  const seen = new Set<Partial<DetailedPeerCertificate>>();
+  let peer: Partial<DetailedPeerCertificate> | undefined = socket.getPeerCertificate(true);
+  for (; peer && !seen.has(peer); peer = peer.issuerCertificate) seen.add(peer);
+  return [...seen].flatMap(({ raw }) => (raw ? new X509Certificate(raw) : []));
+}
+
+const noStaple: Objection = {
+  cause: 'it stapled no OCSP answer, and this connection requires one',
+  remedy: 'Turn on OCSP stapling for its listener, or stop requiring it.',
+};
+
+/** Starts TLS on an open socket, and checks the broker: its chain, its name, and any stapled OCSP answer. */
+export async function shakeHands(
+  plain: Socket,
+  address: string,
+  { connection: { tls = {} }, patience }: Reach,
+  secureContext: SecureContext,
+): Promise<Handshake> {
+  const host = tls.serverName ?? endpointOf(address).host;
+  const speaksHttp = !address.startsWith('mqtt');
+  const socket = connect({
+    socket: plain,
+    secureContext,
+    host,
+    servername: isIP(host) ? undefined : host,
+    ALPNProtocols: tls.alpn && [...new Set([...tls.alpn, ...(speaksHttp ? ['http/1.1'] : [])])],
+    ...{ requestOCSP: true },
+    // Node still verifies. The refusal is made below, where the chain is at hand to explain it.
+    rejectUnauthorized: false,
+  });
+  let staple: Buffer | undefined;
+  let certificates: X509Certificate[] = [];
+  socket.once('OCSPResponse', (answer: Buffer | null) => (staple = answer ?? undefined));
+  // At once, since a broker that dislikes the client's certificate closes the socket.
+  socket.once('secureConnect', () => (certificates = certificatesOf(socket)));
+  await getThrough(socket, 'tls', address, patience.timeout);
+
+  const chain = certificates.map(summaryOf);
+  let objection: Objection | undefined;
+  if (!socket.authorized) objection = objectionTo(chain, String(socket.authorizationError), host);
+  else if (staple) objection = await (await import('./ocsp')).objectionIn(staple, certificates);
+  else if (tls.requireOcsp) objection = noStaple;
+  if (!objection || tls.insecure) return { socket, chain, isStapled: !!staple, overlooked: objection };
+  socket.destroy();
+  throw cannotReach(address, { step: 'tls', ...objection, chain });
+}

@@ -1,0 +1,52 @@
+import type { VaultName } from '../../../shared/broker/secrets';
+import { keychain } from './keychain';
+import type { Vault } from './vault';
+
+/** The vaults that outlast a run, the preferred one first. */
+let vaults = [keychain];
+
+/** For the desktop app, which brings Electron's. */
+export function preferVault(vault: Vault | undefined): void {
+  vaults = vault ? [vault, keychain] : [keychain];
+}
+
+async function firstAvailable(): Promise<Vault | undefined> {
+  for (const vault of vaults) if (await vault.isAvailable()) return vault;
+  return undefined;
+}
+
+/** Where a secret would go now. */
+export const vaultInUse = async (): Promise<VaultName> => (await firstAvailable())?.name ?? 'run';
+
+export interface Deposit {
+  vault: VaultName;
+  /** For the run's own vault, the secret itself. */
+  ticket: string;
+}
+
+/** Undefined if its vault is locked, gone, or belongs to the desktop app while this is the command line. */
+export async function withdraw({ vault, ticket }: Deposit): Promise<string | undefined> {
+  if (vault === 'run') return ticket;
+  try {
+    return await vaults.find(({ name }) => name === vault)?.get(ticket);
+  } catch {
+    return undefined;
+  }
+}
+
+export async function discard({ vault, ticket }: Deposit): Promise<void> {
+  const owner = vaults.find(({ name }) => name === vault);
+  await owner?.drop?.(ticket).catch(() => undefined);
+}
+
+/** A secret that no vault takes, or gives back whole, lasts for the run. */
+export async function deposit(secret: string): Promise<Deposit> {
+  const vault = await firstAvailable();
+  const ticket = await (async () => vault?.put(secret))().catch(() => undefined);
+  if (vault && ticket !== undefined) {
+    const made = { vault: vault.name, ticket };
+    if ((await withdraw(made)) === secret) return made;
+    await discard(made);
+  }
+  return { vault: 'run', ticket: secret };
+}
