@@ -36,6 +36,10 @@ export class Engine {
   /** Throws NotCompiled if the event must wait. Clients' state changes only when it returns. */
   evaluate(event: ClientEvent, now: number, watch: Watch): Trace {
     const run = new Run(this.program, watch, event, event.timestamp ?? now);
+    if (event.isUnconnected) {
+      conclude(run, runDataPolicies(run));
+      return run.trace;
+    }
     const known = this.connections.size > 0 ? this.connections.get(event.clientId) : undefined;
     const start = run.now();
     conclude(run, handle(run, known));

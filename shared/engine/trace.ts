@@ -14,6 +14,8 @@ export interface ClientEvent {
   timestamp?: number;
   /** For a publish. */
   message?: Message;
+  /** A publish that comes over no connection, as a will does. Only data policies see it. */
+  isUnconnected?: boolean;
   /** Asks for the `time` of the trace and its parts. */
   timed?: boolean;
 }

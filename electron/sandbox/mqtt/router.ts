@@ -1,76 +1,117 @@
-import type { IPublishPacket } from 'mqtt-packet';
 import { FilterIndex } from '../../../shared/mqtt/filter-index';
-import type { Message, Qos } from '../../../shared/mqtt/message';
-import { filtersOverlap } from '../../../shared/mqtt/topic';
+import { splitShared } from '../../../shared/mqtt/shared-filter';
+import type { Subscription } from '../wire/packets';
+import { lower, type Delivery, type Publication } from './publication';
+import type { Session } from './session';
 
-/** A message with the MQTT 5 properties that policies do not see. */
-export interface Delivery {
-  message: Message;
-  properties?: IPublishPacket['properties'];
+/** Everyone who subscribes with one filter. */
+interface Audience {
+  isShared: boolean;
+  members: Map<Session, Subscription>;
 }
 
-export interface Subscriber {
-  /** The granted QoS, by topic filter. */
-  readonly subscriptions: Map<string, Qos>;
-  deliver(delivery: Delivery, qos: Qos, retain: boolean): void;
-  /** Another connection has come with the same client id. */
-  takeOver(): void;
+export function deliveryOf(publication: Publication, subscription: Subscription): Delivery {
+  const { qos, retain } = publication.message;
+  return {
+    publication,
+    qos: lower(qos, subscription.qos),
+    retain: retain && subscription.retainAsPublished,
+    identifiers: subscription.identifier === undefined ? undefined : [subscription.identifier],
+    handBack: undefined,
+  };
 }
 
-const maxRetained = 10_000;
+/** A client whose filters overlap gets one copy, at the highest QoS, with every identifier. */
+function merge(into: Delivery | undefined, other: Delivery): Delivery {
+  if (!into) return other;
+  if (other.qos > into.qos) into.qos = other.qos;
+  into.retain ||= other.retain;
+  if (other.identifiers) (into.identifiers ??= []).push(...other.identifiers);
+  return into;
+}
 
-const lower = (a: Qos, b: Qos): Qos => (a < b ? a : b);
+/** Members take turns. One that can take the message now goes before one that is busy, or offline. */
+function share(audience: Audience, publication: Publication): void {
+  let chosen: [Session, Subscription] | undefined;
+  for (const member of audience.members) {
+    const { outbox } = member[0];
+    const isFree = outbox.takesNow(lower(publication.message.qos, member[1].qos));
+    if (isFree || !chosen || (outbox.isOnline && !chosen[0].outbox.isOnline)) chosen = member;
+    if (isFree) break;
+  }
+  if (!chosen) return;
+  const [session, subscription] = chosen;
+  audience.members.delete(session);
+  audience.members.set(session, subscription);
+  session.outbox.add({ ...deliveryOf(publication, subscription), handBack: () => share(audience, publication) });
+}
 
-/** Knows who is connected, and who gets what. */
+/** Knows who gets what. */
 export class Router {
-  private readonly clients = new Map<string, Subscriber>();
-  private readonly retained = new Map<string, Delivery>();
-  /** Made again on first use after any change. */
-  private index?: FilterIndex<[Subscriber, Qos]>;
+  private readonly audiences = new Map<string, Audience>();
+  private index = new FilterIndex<Audience>();
+  /** The index cannot forget, so it is made anew once most of what it holds is empty. */
+  private emptied = 0;
 
-  isConnected(clientId: string): boolean {
-    return this.clients.has(clientId);
+  subscribe(session: Session, subscription: Subscription): void {
+    const { filter } = subscription;
+    let audience = this.audiences.get(filter);
+    if (!audience) {
+      const { group, topicFilter } = splitShared(filter);
+      audience = { isShared: group !== undefined, members: new Map() };
+      this.audiences.set(filter, audience);
+      this.index.add(topicFilter, audience);
+    }
+    audience.members.set(session, subscription);
+    session.subscriptions.set(filter, subscription);
   }
 
-  join(clientId: string, client: Subscriber): void {
-    this.clients.get(clientId)?.takeOver();
-    this.clients.set(clientId, client);
-  }
-
-  leave(clientId: string, client: Subscriber): void {
-    if (this.clients.get(clientId) === client) this.clients.delete(clientId);
-    if (client.subscriptions.size > 0) this.index = undefined;
-  }
-
-  subscribe(client: Subscriber, filter: string, qos: Qos): void {
-    client.subscriptions.set(filter, qos);
-    this.index = undefined;
-    for (const [topic, delivery] of this.retained)
-      if (filtersOverlap(filter, topic)) client.deliver(delivery, lower(qos, delivery.message.qos), true);
-  }
-
-  unsubscribe(client: Subscriber, filter: string): boolean {
-    this.index = undefined;
-    return client.subscriptions.delete(filter);
+  /** False if there was no such subscription. */
+  unsubscribe(session: Session, filter: string): boolean {
+    const audience = this.audiences.get(filter);
+    if (!audience?.members.delete(session)) return false;
+    session.subscriptions.delete(filter);
+    if (audience.members.size > 0) return true;
+    this.audiences.delete(filter);
+    if (++this.emptied > this.audiences.size) {
+      this.emptied = 0;
+      this.index = new FilterIndex();
+      for (const [kept, others] of this.audiences) this.index.add(splitShared(kept).topicFilter, others);
+    }
+    return true;
   }
 
   /** Returns whether anyone was subscribed. */
-  route(delivery: Delivery): boolean {
-    const { topic, payload, qos, retain } = delivery.message;
-    if (retain) this.retained.delete(topic);
-    if (retain && payload.length > 0 && this.retained.size < maxRetained) this.retained.set(topic, delivery);
-    // A client whose filters overlap gets one copy, at the highest QoS.
-    const granted = new Map<Subscriber, Qos>();
-    for (const [client, wanted] of (this.index ??= this.buildIndex()).match(topic))
-      if (wanted >= (granted.get(client) ?? 0)) granted.set(client, wanted);
-    for (const [client, wanted] of granted) client.deliver(delivery, lower(qos, wanted), false);
-    return granted.size > 0;
+  route(publication: Publication): boolean {
+    const audiences = this.index.match(publication.message.topic);
+    const merged = audiences.length > 1 ? new Map<Session, Delivery>() : undefined;
+    let isHeard = false;
+    for (const audience of audiences) {
+      if (audience.isShared) {
+        isHeard ||= audience.members.size > 0;
+        share(audience, publication);
+        continue;
+      }
+      for (const [session, subscription] of audience.members) {
+        if (subscription.noLocal && session.id === publication.from) continue;
+        isHeard = true;
+        const delivery = deliveryOf(publication, subscription);
+        if (merged) merged.set(session, merge(merged.get(session), delivery));
+        else session.outbox.add(delivery);
+      }
+    }
+    if (merged) for (const [session, delivery] of merged) session.outbox.add(delivery);
+    return isHeard;
   }
 
-  private buildIndex(): FilterIndex<[Subscriber, Qos]> {
-    const index = new FilterIndex<[Subscriber, Qos]>();
-    for (const client of this.clients.values())
-      for (const [filter, qos] of client.subscriptions) index.add(filter, [client, qos]);
-    return index;
+  /** To one client alone, even where its subscription is shared. Returns whether it has one that matches. */
+  routeTo(session: Session, publication: Publication): boolean {
+    let delivery: Delivery | undefined;
+    for (const { members } of this.index.match(publication.message.topic)) {
+      const subscription = members.get(session);
+      if (subscription) delivery = merge(delivery, deliveryOf(publication, subscription));
+    }
+    if (delivery) session.outbox.add(delivery);
+    return delivery !== undefined;
   }
 }

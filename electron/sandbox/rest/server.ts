@@ -2,6 +2,7 @@ import { createServer, type IncomingMessage, type Server } from 'node:http';
 import { messageOf } from '../../../shared/failure';
 import { describeFault, parseJson } from '../../../shared/json/parse';
 import { isObject, type JsonObject } from '../../../shared/json/value';
+import { isLoopbackName } from '../../network/listen';
 import type { Access } from './access';
 import { badBody, plainRefusal, Refusal } from './refusal';
 import type { Flavor, RestAnswer, Routes } from './route';
@@ -11,8 +12,7 @@ const maxBodyBytes = 2 * 2 ** 20;
 /** Any page that the user visits can send requests to loopback, or point a name of its own at it. */
 function isFromWebPage({ headers }: IncomingMessage): boolean {
   const site = headers['sec-fetch-site'];
-  const isLocalHost = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i.test(headers.host ?? '');
-  return headers.origin !== undefined || (site !== undefined && site !== 'none') || !isLocalHost;
+  return headers.origin !== undefined || (site !== undefined && site !== 'none') || !isLoopbackName(headers.host ?? '');
 }
 
 async function readBody(request: IncomingMessage): Promise<string> {
