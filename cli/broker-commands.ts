@@ -85,5 +85,16 @@ export function addBrokerCommands(program: Command): void {
         .default('enterprise'),
     )
     .option('--rest-login <user:password>', 'have the REST API ask for this login')
+    .option('--tls-port <n>', 'also listen for MQTT over TLS', parsePort)
+    .option('--ws-port <n>', 'also listen for MQTT over WebSocket', parsePort)
+    .option('--wss-port <n>', 'also listen for MQTT over secure WebSocket', parsePort)
+    .option('--cert <file>', 'the TLS certificate, in PEM (default: one that Sluice makes)')
+    .option('--key <file>', 'its private key, if that is in another file')
+    .option('--client-ca <file>', 'have TLS clients show a certificate from this authority')
+    .option('--users <file>', 'have MQTT clients log in as the users in this JSON file')
+    .option('--max-queued <n>', 'messages that may wait for one client (default: 100000)', Number)
+    .option('--receive-maximum <n>', 'unanswered messages that a client may send (default: 65535)', Number)
+    .option('--max-packet-bytes <n>', 'the largest packet that a client may send (default: 16 MB)', Number)
+    .option('--events', "also print clients' connects, subscriptions and disconnects")
     .action(async (_, command: Command) => (await import('./commands/sandbox')).sandbox(optionsOf(command)));
 }

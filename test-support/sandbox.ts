@@ -1,7 +1,7 @@
 import { onTestFinished } from 'vitest';
 import { startSandbox } from '../electron/sandbox/sandbox';
 import type { SandboxOptions } from '../electron/sandbox/worker';
-import type { SandboxLogLine } from '../shared/api/sandbox';
+import type { LifecycleEvent, SandboxLogLine } from '../shared/api/sandbox';
 import { collections } from '../shared/broker/data-hub-routes';
 import type { Kind } from '../shared/broker/holdings';
 import { jsonCaller } from './http';
@@ -38,11 +38,13 @@ export const quotaPolicy = (id = 'quota', maxPublishes = 5) => ({
 });
 
 /** A sandbox for the running test, and the means to change it as a colleague would. */
-export async function testSandbox(options: Partial<SandboxOptions> = {}) {
+export async function testSandbox(options: SandboxOptions = {}) {
   const log: SandboxLogLine[] = [];
-  const { addresses, stop } = await startSandbox(
+  const events: LifecycleEvent[] = [];
+  const { addresses, stop, tools, setAccounts } = await startSandbox(
     { mqttPort: 0, restPort: 0, flavor: 'enterprise', ...options },
     (lines) => log.push(...lines),
+    { lifecycle: (news) => events.push(...news) },
   );
   onTestFinished(stop);
   const call = jsonCaller(addresses.rest);
@@ -56,6 +58,11 @@ export async function testSandbox(options: Partial<SandboxOptions> = {}) {
   return {
     ...addresses,
     log,
+    events,
+    tools,
+    setAccounts,
+    stop,
+    counters: async () => (await tools().counters()).broker,
     call,
     add: (kind: Kind, body: object) => demand('POST', collections[kind].path, body),
     update: (kind: Kind, body: { id: string }) => demand('PUT', `${collections[kind].path}/${body.id}`, body),

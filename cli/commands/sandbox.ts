@@ -1,38 +1,81 @@
+import { resolve } from 'node:path';
 import { startSandbox } from '../../electron/sandbox/sandbox';
-import type { SandboxLogLine, SandboxSettings } from '../../shared/api/sandbox';
+import {
+  lifecycleNames,
+  listenerNames,
+  listeners,
+  sandboxSettings,
+  type LifecycleEvent,
+  type SandboxAddresses,
+  type SandboxLogLine,
+  type SandboxSettings,
+} from '../../shared/api/sandbox';
 import { Failure } from '../../shared/failure';
 import { untilInterrupted } from '../interrupt';
 import type { CommonOptions } from '../options';
 import { print, printJson } from '../output';
 
-interface Options extends CommonOptions, SandboxSettings {
+interface Options extends CommonOptions, Partial<SandboxSettings> {
   restLogin?: string;
+  users?: string;
+  events?: boolean;
 }
 
-export async function sandbox({ mqttPort, restPort, flavor, restLogin, json }: Options): Promise<void> {
-  const [, username, password = ''] = /^([^:]+):(.+)$/.exec(restLogin ?? '') ?? [];
-  if (restLogin !== undefined && username === undefined)
-    throw new Failure('Write --rest-login as USER:PASSWORD.');
-  const login = username === undefined ? undefined : { username, password };
+function settingsOf(options: Options): SandboxSettings {
+  const [cert, key, clientCa] = [options.cert, options.key, options.clientCa].map(
+    (path) => path && resolve(path),
+  );
+  if ((cert ?? key ?? clientCa) && (options.tlsPort ?? options.wssPort) === undefined)
+    throw new Failure('Certificates are for a TLS listener: add --tls-port or --wss-port.');
+  const { data, error } = sandboxSettings.safeParse({ ...options, cert, key, clientCa });
+  if (!error) return data;
+  const flag = String(error.issues[0]?.path[0]).replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  throw new Failure(`--${flag} is not valid. ${error.issues[0]?.message}.`);
+}
 
-  function show(line: SandboxLogLine): void {
-    if (json) printJson(line);
-    else
-      print(
-        `${new Date(line.time).toISOString()} ${line.level} ${line.policyId ? `[${line.policyId}] ` : ''}${line.message}`,
-      );
-  }
+function loginOf(restLogin: string | undefined): { username: string; password: string } | undefined {
+  if (restLogin === undefined) return undefined;
+  const [, username, password] = /^([^:]+):(.+)$/.exec(restLogin) ?? [];
+  if (!username || !password) throw new Failure('Write --rest-login as USER:PASSWORD.');
+  return { username, password };
+}
 
-  const running = await startSandbox({ mqttPort, restPort, flavor, login }, (lines) => lines.forEach(show));
+const timeOf = (time: number): string => new Date(time).toISOString();
+
+const lineText = ({ time, level, policyId, message }: SandboxLogLine): string =>
+  `${timeOf(time)} ${level} ${policyId ? `[${policyId}] ` : ''}${message}`;
+
+const eventText = ({ time, clientId, kind, detail }: LifecycleEvent): string =>
+  `${timeOf(time)} CLIENT ${clientId || '-'} ${lifecycleNames[kind]}${detail && `: ${detail}`}`;
+
+const addressLines = (addresses: SandboxAddresses): string[] => [
+  ...listeners.flatMap((listener) =>
+    addresses[listener] ? `${listenerNames[listener]}: ${addresses[listener]}` : [],
+  ),
+  `REST: ${addresses.rest}`,
+  ...(addresses.trust ? [`Have TLS clients trust ${addresses.trust}.`] : []),
+  `Publish to it with "sluice publish --broker ${addresses.rest}". Press Ctrl+C to stop it.`,
+];
+
+export async function sandbox(options: Options): Promise<void> {
+  const { json, users } = options;
+  const settings = { ...settingsOf(options), login: loginOf(options.restLogin) };
+  const accounts = users ? await (await import('../../electron/sandbox/accounts')).readAccounts(users) : [];
+  const show =
+    <Item>(textOf: (item: Item) => string) =>
+    (items: Item[]): void =>
+      json ? items.forEach((item) => printJson(item)) : print(...items.map(textOf));
+
+  let gaveUp: ((reason: string) => void) | undefined;
+  const crashed = new Promise<string>((resolve) => (gaveUp = resolve));
+  const running = await startSandbox({ ...settings, accounts }, show(lineText), {
+    lifecycle: options.events ? show(eventText) : undefined,
+    gaveUp,
+  });
   const interrupted = untilInterrupted();
-  const { mqtt, rest } = running.addresses;
-  if (json) printJson({ mqtt, rest });
-  else
-    print(
-      `MQTT: ${mqtt}`,
-      `REST: ${rest}`,
-      `Publish to it with "sluice publish --broker ${rest}". Press Ctrl+C to stop it.`,
-    );
-  await interrupted;
+  if (json) printJson(running.addresses);
+  else print(...addressLines(running.addresses));
+  const reason = await Promise.race([interrupted.then(() => undefined), crashed]);
   await running.stop();
+  if (reason) throw new Failure(reason, 'refused');
 }

@@ -5,7 +5,8 @@ import { codeOf } from '../files/failure';
 export const loopback = '127.0.0.1';
 
 /** Whether a host, with or without its port, names this machine. */
-export const isLoopbackName = (host: string): boolean => /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i.test(host);
+export const isLoopbackName = (host: string): boolean =>
+  /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i.test(host);
 
 /** Every server of Sluice listens through this, on loopback only. Returns the port; 0 picks a free one. */
 export function listenOnLoopback(server: Server, port: number, purpose: string): Promise<number> {

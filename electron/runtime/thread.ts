@@ -39,6 +39,8 @@ export interface Thread<Jobs> {
   jobs: Remote<Jobs>;
   /** False once it has been stopped, or has died. Calls that were under way then reject. */
   isAlive(): boolean;
+  /** Gives the cause, once the thread is gone. */
+  ended: Promise<string>;
   stop(): Promise<void>;
 }
 
@@ -48,18 +50,18 @@ export function startThread<Jobs>(entry: string, notices: object = {}): Thread<J
     resourceLimits: { maxOldGenerationSizeMb: 2048, stackSizeMb: 8 },
   });
   const jobs = link<Jobs>(worker, notices);
-  let alive = true;
-  const end = (cause: string): void => {
-    if (alive) jobs.$close(new Failure(`The work was cut short: ${cause}.`, 'refused'));
-    alive = false;
+  let firstCause: string | undefined;
+  const end = (cause: string): string => {
+    if (firstCause === undefined) jobs.$close(new Failure(`The work was cut short: ${cause}.`, 'refused'));
+    return (firstCause ??= cause);
   };
   worker.on('error', (error) =>
     end(codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY' ? 'it ran out of memory' : messageOf(error)),
   );
-  worker.on('exit', () => end('its thread ended'));
   return {
     jobs,
-    isAlive: () => alive,
+    isAlive: () => firstCause === undefined,
+    ended: new Promise((resolve) => worker.on('exit', () => resolve(end('its thread ended')))),
     async stop() {
       end('it was stopped');
       await worker.terminate();

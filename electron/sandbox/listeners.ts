@@ -2,7 +2,7 @@ import { createServer as createHttpServer, type IncomingMessage, type Server as 
 import { createServer as createHttpsServer } from 'node:https';
 import { createServer, type Server, type Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
-import { createServer as createTlsServer, type TlsOptions } from 'node:tls';
+import { createServer as createTlsServer, type TlsOptions, type TLSSocket } from 'node:tls';
 import { listenerNames, type Listener } from '../../shared/api/sandbox';
 import { isLoopbackName, listenOnLoopback, loopback } from '../network/listen';
 
@@ -16,6 +16,8 @@ interface Needs {
   tls: TlsOptions;
   maxPacketBytes: number;
   onClient: (stream: Duplex, origin: Origin) => void;
+  /** A client did not get as far as MQTT. */
+  onRefusal: (reason: string) => void;
 }
 
 /** Any page that the user visits can open a WebSocket to loopback. Only pages from this machine may. */
@@ -32,7 +34,9 @@ async function withWebSockets(server: HttpServer, listener: Listener, needs: Nee
     handleProtocols: (offered) => [...offered].find((name) => name.startsWith('mqtt')) ?? false,
     verifyClient: ({ req }, answer) => answer(isFromHere(req), 403),
   });
-  server.on('request', (_, response) => response.writeHead(426).end('This port speaks MQTT over WebSocket.\n'));
+  server.on('request', (_, response) =>
+    response.writeHead(426).end('This port speaks MQTT over WebSocket.\n'),
+  );
   return server.on('upgrade', (request, socket, head) =>
     sockets.handleUpgrade(request, socket, head, (webSocket) => {
       // MQTT travels only in binary frames.
@@ -49,12 +53,24 @@ function serverOf(listener: Listener, needs: Needs): Server | Promise<Server> {
   const options = { allowHalfOpen: true, noDelay: true };
   if (listener === 'mqtt') return createServer(options, take);
   if (listener === 'mqtts') return createTlsServer({ ...options, ...needs.tls }, take);
-  return withWebSockets(listener === 'ws' ? createHttpServer() : createHttpsServer(needs.tls), listener, needs);
+  return withWebSockets(
+    listener === 'ws' ? createHttpServer() : createHttpsServer(needs.tls),
+    listener,
+    needs,
+  );
 }
 
 /** Opens one of the MQTT listeners, and returns its address. */
 export async function openListener(listener: Listener, port: number, needs: Needs): Promise<string> {
-  const purpose = `the sandbox's ${listenerNames[listener]} listener`;
-  const bound = await listenOnLoopback(await serverOf(listener, needs), port, purpose);
+  const purpose = `the sandbox's ${listenerNames[listener]} ${listener === 'mqtt' ? 'broker' : 'listener'}`;
+  const server = await serverOf(listener, needs);
+  server.on('tlsClientError', (error: Error & { reason?: string }, socket: TLSSocket) => {
+    const cause = socket.authorizationError as unknown as string | null;
+    needs.onRefusal(`The TLS handshake failed: ${cause ?? error.reason ?? error.message}.`);
+    socket.destroy();
+  });
+  const bound = await listenOnLoopback(server, port, purpose);
+  // Running out of file descriptors must turn away one client, not end the broker.
+  server.on('error', (error) => needs.onRefusal(`A connection could not be accepted: ${error.message}.`));
   return `${listener}://${loopback}:${bound}${listener.startsWith('ws') ? '/mqtt' : ''}`;
 }

@@ -1,7 +1,7 @@
 import type { LifecycleEvent, SandboxLogLine } from '../../shared/api/sandbox';
 import type { Trace } from '../../shared/engine/trace';
 import { countOf, quote, shorten } from '../../shared/text/wording';
-import { inBatches } from './batches';
+import { inBatches, type Batches } from './batches';
 import type { Fate } from './mqtt/outbox';
 
 const maxAtOnce = 500;
@@ -30,24 +30,29 @@ export class Monitor {
   };
   /** What policies count, by metric name. */
   readonly metrics = new Map<string, number>();
-  private readonly addLine: (make: () => SandboxLogLine) => void;
-  private readonly addEvent: (make: () => LifecycleEvent) => void;
+  private readonly lines: Batches<SandboxLogLine>;
+  private readonly events: Batches<LifecycleEvent>;
   private readonly warned = new Set<string>();
 
   constructor(notices: MonitorNotices) {
-    this.addLine = inBatches(maxAtOnce, (lines, skipped) => {
+    this.lines = inBatches(maxAtOnce, (lines, skipped) => {
       const message = `Too busy to show ${countOf(skipped, 'more line')}.`;
       notices.log(skipped > 0 ? [...lines, { time: Date.now(), level: 'WARN', message }] : lines);
     });
-    this.addEvent = inBatches(maxAtOnce, (events, skipped) => {
+    this.events = inBatches(maxAtOnce, (events, skipped) => {
       const detail = `Too busy to show ${countOf(skipped, 'more event')}.`;
       const more = { time: Date.now(), clientId: '', kind: 'skipped', detail } as const;
       notices.lifecycle(skipped > 0 ? [...events, more] : events);
     });
   }
 
+  flush(): void {
+    this.lines.flush();
+    this.events.flush();
+  }
+
   log(level: string, message: string): void {
-    this.addLine(() => ({ time: Date.now(), level, message: shorten(message, maxLineLength) }));
+    this.lines.add(() => ({ time: Date.now(), level, message: shorten(message, maxLineLength) }));
   }
 
   /** For what could otherwise be logged with every message. */
@@ -59,17 +64,18 @@ export class Monitor {
   }
 
   event(clientId: string, kind: LifecycleEvent['kind'], detail = ''): void {
-    this.addEvent(() => ({ time: Date.now(), clientId, kind, detail: shorten(detail, maxLineLength) }));
+    this.events.add(() => ({ time: Date.now(), clientId, kind, detail: shorten(detail, maxLineLength) }));
   }
 
   judged({ event, outcome, logs, counts, timestamp }: Trace): void {
     if (event.type === 'publish') this.counts.received++;
     if (event.type === 'publish' && outcome !== 'delivered') this.counts.dropped++;
     for (const line of logs)
-      this.addLine(() => ({ ...line, time: timestamp, message: shorten(line.message, maxLineLength) }));
+      this.lines.add(() => ({ ...line, time: timestamp, message: shorten(line.message, maxLineLength) }));
     for (const { metricName, amount } of counts) {
       const before = this.metrics.get(metricName);
-      if (before !== undefined || this.metrics.size < maxMetrics) this.metrics.set(metricName, (before ?? 0) + amount);
+      if (before !== undefined || this.metrics.size < maxMetrics)
+        this.metrics.set(metricName, (before ?? 0) + amount);
     }
   }
 
@@ -82,7 +88,8 @@ export class Monitor {
 
   settled(clientId: string, fate: Fate): void {
     this.counts[fate]++;
-    if (fate === 'queueFull') this.warnOnce(`The queue of ${quote(clientId)} is full, so new messages for it are dropped.`);
+    if (fate === 'queueFull')
+      this.warnOnce(`The queue of ${quote(clientId)} is full, so new messages for it are dropped.`);
     if (fate === 'tooLarge') this.warnOnce(`A message was too large for ${quote(clientId)}, or for MQTT.`);
   }
 

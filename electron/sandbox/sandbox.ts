@@ -1,20 +1,96 @@
-import type { SandboxAddresses } from '../../shared/api/sandbox';
-import { startThread } from '../runtime/thread';
+import { setTimeout as pause } from 'node:timers/promises';
+import {
+  listenerPorts,
+  listeners,
+  sandboxSettings,
+  type LifecycleEvent,
+  type SandboxAddresses,
+  type SandboxLogLine,
+} from '../../shared/api/sandbox';
+import { messageOf } from '../../shared/failure';
+import { startThread, type Remote, type Thread } from '../runtime/thread';
+import type { Holding } from './rest/hub';
+import type { Account } from './users';
 import type { SandboxJobs, SandboxNotices, SandboxOptions } from './worker';
 
 export interface Sandbox {
   addresses: SandboxAddresses;
+  /** The jobs of the worker that runs now. */
+  tools(): Omit<Remote<SandboxJobs>, 'listen' | 'setAccounts' | 'finish'>;
+  setAccounts(accounts: Account[]): Promise<void>;
   /** All that it held is gone afterwards. */
   stop(): Promise<void>;
 }
 
-/** Starts an empty sandbox in a worker of its own. */
-export async function startSandbox(options: SandboxOptions, log: SandboxNotices['log']): Promise<Sandbox> {
-  const thread = startThread<SandboxJobs>('sandbox.js', { log });
-  try {
-    return { addresses: await thread.jobs.listen(options), stop: () => thread.stop() };
-  } catch (error) {
-    await thread.stop();
-    throw error;
+interface Watchers {
+  lifecycle?: (events: LifecycleEvent[]) => void;
+  /** It crashed, and could not be started again. */
+  gaveUp?: (reason: string) => void;
+}
+
+const maxCrashesAMinute = 3;
+const finishMilliseconds = 2000;
+
+const portOf = (address: string): number => Number(/:(\d+)/.exec(address)?.[1]);
+
+/** Starts an empty sandbox in a worker of its own. If that dies, another takes over its ports and policies. */
+export async function startSandbox(
+  given: SandboxOptions,
+  log: (lines: SandboxLogLine[]) => void,
+  { lifecycle, gaveUp }: Watchers = {},
+): Promise<Sandbox> {
+  const options = { ...given, ...sandboxSettings.parse(given) };
+  const holdings = new Map<string, Holding>();
+  const notices: SandboxNotices = {
+    log,
+    lifecycle: (events) => lifecycle?.(events),
+    held: (holding) => void holdings.set(`${holding.kind} ${holding.id}`, holding),
+  };
+  let thread: Thread<SandboxJobs>;
+  let crashTimes: number[] = [];
+  let isStopped = false;
+
+  async function launch(): Promise<SandboxAddresses> {
+    thread = startThread<SandboxJobs>('sandbox.js', notices);
+    try {
+      const addresses = await thread.jobs.listen(options, [...holdings.values()]);
+      void thread.ended.then(recover);
+      return addresses;
+    } catch (error) {
+      await thread.stop();
+      throw error;
+    }
   }
+
+  async function recover(cause: string): Promise<void> {
+    if (isStopped) return;
+    crashTimes = [...crashTimes.filter((time) => Date.now() - time < 60_000), Date.now()];
+    const crashed = `The sandbox crashed: ${cause}.`;
+    try {
+      if (crashTimes.length > maxCrashesAMinute) throw new Error('That has happened too often.');
+      await launch();
+      const message = `${crashed} It runs again with its policies, but without its sessions and retained messages.`;
+      log([{ time: Date.now(), level: 'ERROR', message }]);
+    } catch (error) {
+      if (!isStopped) gaveUp?.(`${crashed} It was not started again. ${messageOf(error)}`);
+    }
+  }
+
+  const addresses = await launch();
+  options.restPort = portOf(addresses.rest);
+  for (const listener of listeners) {
+    const address = addresses[listener];
+    if (address) options[listenerPorts[listener]] = portOf(address);
+  }
+  return {
+    addresses,
+    tools: () => thread.jobs,
+    setAccounts: (accounts) => thread.jobs.setAccounts((options.accounts = accounts)),
+    async stop() {
+      isStopped = true;
+      const finished = thread.jobs.finish().catch(() => undefined);
+      await Promise.race([finished, pause(finishMilliseconds, undefined, { ref: false })]);
+      await thread.stop();
+    },
+  };
 }

@@ -33,7 +33,10 @@ function grantOf({ username, publish, subscribe }: Account, clientId: string): G
   // A client must not widen its own rights by the id that it picks.
   const fill = (filters: string[]): string[] =>
     filters
-      .filter((filter) => !Object.entries(values).some(([name, value]) => filter.includes(name) && /[+#/]|^\$/.test(value)))
+      .filter(
+        (filter) =>
+          !Object.entries(values).some(([name, value]) => filter.includes(name) && /[+#/]|^\$/.test(value)),
+      )
       .map((filter) => filter.replace(/\$\{\w+\}/g, (name) => values[name] ?? name));
   const topics = new FilterIndex<true>();
   for (const filter of fill(publish)) topics.add(filter, true);
@@ -60,7 +63,11 @@ export class Users {
     this.accounts = new Map(accounts.map((account) => [account.username, account]));
   }
 
-  async logIn(clientId: string, username?: string, password: Uint8Array = new Uint8Array()): Promise<Grant | undefined> {
+  async logIn(
+    clientId: string,
+    username?: string,
+    password: Uint8Array = new Uint8Array(),
+  ): Promise<Grant | undefined> {
     if (this.accounts.size === 0) return everything;
     const key = digest(password);
     if (this.ownPassword && key === digest(this.ownPassword)) return everything;

@@ -1,47 +1,87 @@
-import { createServer } from 'node:net';
-import type { SandboxAddresses, SandboxLogLine, SandboxSettings } from '../../shared/api/sandbox';
+import {
+  listenerPorts,
+  listeners,
+  type DirectMessage,
+  type NewSubscription,
+  type SandboxAddresses,
+  type SandboxSettings,
+} from '../../shared/api/sandbox';
+import { Failure } from '../../shared/failure';
 import { listenOnLoopback, loopback } from '../network/listen';
 import { serveThread } from '../runtime/thread';
+import { addSubscription, countersOf, publishTo, removeSubscription } from './client-tools';
 import { createEnforcer } from './enforcer';
-import { createLog } from './log';
-import { Client } from './mqtt/client';
-import { Router } from './mqtt/router';
+import { identityOf } from './identity';
+import { openListener } from './listeners';
+import { Monitor, type MonitorNotices } from './monitor';
+import { Broker } from './mqtt/broker';
+import { Connection } from './mqtt/connection';
 import { createAccess, type Login } from './rest/access';
-import { Hub } from './rest/hub';
+import { Hub, type Holding } from './rest/hub';
 import { routesOf } from './rest/routes';
 import { createRestServer } from './rest/server';
+import { Users, type Account } from './users';
 
-/** The sandbox's worker. Both servers and the engine share its thread, so a message never crosses one. */
+/** The sandbox's worker. The servers and the engine share its thread, so a message never crosses one. */
 
-export interface SandboxOptions extends SandboxSettings {
+export interface SandboxOptions extends Partial<SandboxSettings> {
   /** Without it, the REST API is open. */
   login?: Login;
+  /** Without any, MQTT is open. */
+  accounts?: Account[];
+  /** Lets the app's own MQTT clients in, whatever the accounts. */
+  ownPassword?: string;
 }
 
-export interface SandboxNotices {
-  log(lines: SandboxLogLine[]): void;
+export interface SandboxNotices extends MonitorNotices {
+  /** Something was published to it, or deleted. */
+  held(holding: Holding): void;
+}
+
+let running: Broker | undefined;
+
+function broker(): Broker {
+  if (!running) throw new Failure('The sandbox is starting. Try again in a moment.', 'refused');
+  return running;
 }
 
 const jobs = {
-  async listen({ mqttPort, restPort, flavor, login }: SandboxOptions): Promise<SandboxAddresses> {
-    const hub = new Hub();
-    const router = new Router();
-    const log = createLog((lines) => void notices.log(lines));
-    const { enforce, statesOf } = createEnforcer(() => hub.policySet(), log);
-    const access = createAccess(flavor, login);
-    const routes = routesOf({
-      hub,
-      flavor,
-      access,
-      statesOf: (clientId) => (router.isConnected(clientId) ? statesOf(clientId) : undefined),
-    });
-    const mqtt = createServer((socket) => new Client(socket, router, enforce));
-    const rest = createRestServer(routes, flavor, access);
-    return {
-      mqtt: `mqtt://${loopback}:${await listenOnLoopback(mqtt, mqttPort, "the sandbox's MQTT broker")}`,
-      rest: `http://${loopback}:${await listenOnLoopback(rest, restPort, "the sandbox's REST API")}`,
-    };
+  /** `holdings` are those of a worker that crashed. */
+  async listen(options: SandboxOptions & SandboxSettings, holdings: Holding[]): Promise<SandboxAddresses> {
+    const { flavor, maxPacketBytes } = options;
+    const hub = new Hub(holdings, (holding) => void notices.held(holding));
+    const monitor = new Monitor(notices);
+    const enforcer = createEnforcer(
+      () => hub.policySet(),
+      (trace) => monitor.judged(trace),
+    );
+    running = new Broker(options, enforcer, new Users(options.ownPassword), monitor);
+    running.users.set(options.accounts ?? []);
+    const { tls, trust } = await identityOf(options);
+
+    const addresses: SandboxAddresses = { mqtt: '', rest: '' };
+    for (const listener of listeners) {
+      const port = options[listenerPorts[listener]];
+      if (port === undefined) continue;
+      addresses[listener] = await openListener(listener, port, {
+        tls,
+        maxPacketBytes,
+        onClient: (stream, origin) => new Connection(stream, origin, broker()),
+        onRefusal: (reason) => monitor.event('', 'refused', reason),
+      });
+    }
+    const access = createAccess(flavor, options.login);
+    const rest = createRestServer(routesOf({ hub, flavor, access, broker: running }), flavor, access);
+    addresses.rest = `http://${loopback}:${await listenOnLoopback(rest, options.restPort, "the sandbox's REST API")}`;
+    return trust ? { ...addresses, trust } : addresses;
   },
+  setAccounts: (accounts: Account[]) => broker().users.set(accounts),
+  counters: () => countersOf(broker()),
+  addSubscription: (subscription: NewSubscription) => addSubscription(broker(), subscription),
+  removeSubscription: (clientId: string, filter: string) => removeSubscription(broker(), clientId, filter),
+  publishTo: (message: DirectMessage) => publishTo(broker(), message),
+  /** Hands over what would otherwise be lost when the thread ends. */
+  finish: () => broker().monitor.flush(),
 };
 
 export type SandboxJobs = typeof jobs;

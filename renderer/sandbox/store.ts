@@ -12,14 +12,14 @@ import { api, onHostEvent, onLinkUp } from '../host/link';
 
 interface Sandbox extends SandboxState {
   isStarting: boolean;
-  /** Why it did not start. */
-  failure?: string;
 }
 
 export const useSandbox = create<Sandbox>(() => ({
   settings: sandboxSettings.parse({}),
   running: null,
+  users: [],
   log: [],
+  events: [],
   isStarting: false,
 }));
 

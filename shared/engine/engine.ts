@@ -36,14 +36,11 @@ export class Engine {
   /** Throws NotCompiled if the event must wait. Clients' state changes only when it returns. */
   evaluate(event: ClientEvent, now: number, watch: Watch): Trace {
     const run = new Run(this.program, watch, event, event.timestamp ?? now);
-    if (event.isUnconnected) {
-      conclude(run, runDataPolicies(run));
-      return run.trace;
-    }
     const known = this.connections.size > 0 ? this.connections.get(event.clientId) : undefined;
     const start = run.now();
-    conclude(run, handle(run, known));
+    conclude(run, event.isUnconnected ? runDataPolicies(run) : handle(run, known));
     run.stamp(run.trace, start);
+    if (event.isUnconnected) return run.trace;
 
     // A connection that an event merely implied, and that holds nothing, is not worth the memory.
     if (event.type === 'close') this.connections.delete(event.clientId);

@@ -18,6 +18,8 @@ export class Broker {
   readonly sessions: Sessions;
   /** The latest connection of each client id, from its login until the policies have heard of its end. */
   readonly connections = new Map<string, Connection>();
+  /** Those that have been accepted, and have not ended. */
+  readonly online = new Map<string, Connection>();
 
   constructor(
     readonly settings: SandboxLimits,

@@ -32,7 +32,7 @@ const endingOf = (error: unknown): Ending =>
 export class Connection implements Source {
   clientId = '';
   isCutOff = false;
-  /** Set while it is connected. The password is not kept. */
+  /** Set once it is accepted. The password is not kept. */
   login?: Pick<Connect, 'cleanStart' | 'keepAlive' | 'username'> & { time: number };
   readonly wire: Wire;
   private accepted?: { peer: Peer; inbox: Inbox };
@@ -87,14 +87,16 @@ export class Connection implements Source {
     const { broker, wire } = this;
     if (this.isOver) return;
     this.isOver = true;
-    this.login = undefined;
     this.silence?.stop();
     const session = this.accepted?.peer.session;
     if (code !== undefined && !session) refuse(wire, code, reason);
-    else if (code !== undefined && wire.version === 5) wire.send({ cmd: 'disconnect', reasonCode: code }, reason);
+    else if (code !== undefined && wire.version === 5)
+      wire.send({ cmd: 'disconnect', reasonCode: code }, reason);
     wire.close();
-    if (session || code !== undefined) broker.monitor.event(this.clientId, session ? kind : 'refused', reason);
+    if (session || code !== undefined)
+      broker.monitor.event(this.clientId, session ? kind : 'refused', reason);
     if (!session) return;
+    broker.online.delete(this.clientId);
     if (withoutWill) session.will = undefined;
     broker.sessions.suspend(session);
   }
@@ -172,6 +174,7 @@ export class Connection implements Source {
       const { cleanStart, keepAlive, username } = packet;
       this.accepted = { peer, inbox: new Inbox(peer) };
       this.login = { cleanStart, keepAlive, username, time: Date.now() };
+      broker.online.set(clientId, this);
       if (keepAlive > 0) this.expectWithin(keepAlive * 1.5, 'Nothing came');
       this.early = undefined;
       wire.resume();

@@ -25,7 +25,10 @@ export async function admit(broker: Broker, wire: Wire, packet: Connect, id: str
   if (refusal) throw refusal;
   const { byId } = broker.sessions;
   if (byId.size >= limits.sessions && !byId.has(id))
-    throw new Breach(codes.quotaExceeded, `The sandbox holds at most ${countOf(limits.sessions, 'session')}.`);
+    throw new Breach(
+      codes.quotaExceeded,
+      `The sandbox holds at most ${countOf(limits.sessions, 'session')}.`,
+    );
   return grant;
 }
 
@@ -35,7 +38,9 @@ export function accept(broker: Broker, wire: Wire, packet: Connect, id: string, 
   const former = sessions.byId.get(id);
   // Another user must not inherit messages that it could not have subscribed to.
   const isResumed =
-    !!former && !packet.cleanStart && [...former.subscriptions.keys()].every((filter) => grant.maySubscribe(filter));
+    !!former &&
+    !packet.cleanStart &&
+    [...former.subscriptions.keys()].every((filter) => grant.maySubscribe(filter));
   if (former && !isResumed) sessions.end(former);
   const session = sessions.open(id);
   const isPersistent = wire.version !== 5 && !packet.cleanStart;
@@ -51,12 +56,17 @@ export function accept(broker: Broker, wire: Wire, packet: Connect, id: string, 
       receiveMaximum: settings.receiveMaximum,
       maximumPacketSize: settings.maxPacketBytes,
       topicAliasMaximum: limits.topicAliases,
+      // Simulated devices connect to no broker without it.
+      userProperties: { server: 'sluice-sandbox' },
       assignedClientIdentifier: packet.clientId ? undefined : id,
     },
   });
-  const version = { 3: '3.1', 4: '3.1.1', 5: '5' }[wire.version ?? 4];
   const user = packet.username === undefined ? '' : `, as ${packet.username}`;
-  broker.monitor.event(id, 'connected', `MQTT ${version}, ${isResumed ? 'resumed' : 'new'} session${user}`);
+  broker.monitor.event(
+    id,
+    'connected',
+    `MQTT ${wire.versionName}, ${isResumed ? 'resumed' : 'new'} session${user}`,
+  );
   session.outbox.attach(new Outlet(wire));
   return session;
 }

@@ -12,7 +12,8 @@ export function refusalOf({ message, properties }: Envelope, grant: Grant): Brea
   const { topic, payload } = message;
   const fault = topicFault(topic);
   if (fault) throw new Breach(codes.badTopic, `The topic ${quote(topic)} is not valid: ${fault}.`);
-  if (!grant.mayPublish(topic)) return new Breach(codes.notAuthorized, `This user may not publish to ${quote(topic)}.`);
+  if (!grant.mayPublish(topic))
+    return new Breach(codes.notAuthorized, `This user may not publish to ${quote(topic)}.`);
   if (properties.payloadFormatIndicator && payloadText(payload) === undefined)
     return new Breach(codes.badPayloadFormat, 'The payload is marked as UTF-8, but it is not.');
   return undefined;
@@ -33,7 +34,9 @@ export class Inbox {
     const { message, messageId } = packet;
     const refusal = refusalOf(packet, peer.grant);
     if (message.qos === 2 && (this.open.has(messageId) || session.unreleased.has(messageId)))
-      return peer.inTurn(() => this.answer(packet, session.unreleased.has(messageId) ? codes.success : codes.refused));
+      return peer.inTurn(() =>
+        this.answer(packet, session.unreleased.has(messageId) ? codes.success : codes.refused),
+      );
     if (message.qos > 0) this.count(messageId);
     if (refusal) {
       broker.monitor.refused(session.id, refusal.message);
@@ -60,7 +63,10 @@ export class Inbox {
   private count(messageId: number): void {
     const { receiveMaximum } = this.peer.broker.settings;
     if (this.open.add(messageId).size > receiveMaximum && this.peer.wire.version === 5)
-      throw new Breach(codes.receiveMaximum, `At most ${countOf(receiveMaximum, 'message')} may await an answer.`);
+      throw new Breach(
+        codes.receiveMaximum,
+        `At most ${countOf(receiveMaximum, 'message')} may await an answer.`,
+      );
   }
 
   private answer({ message: { qos }, messageId }: Publish, reasonCode: number, reason?: string | null): void {

@@ -73,7 +73,11 @@ export class Outbox {
     if (cmd === 'pubrec' && reasonCode < codes.refused) {
       const isKnown = cmd === awaited || delivery === null;
       if (isKnown) this.inFlight.set(messageId, null);
-      this.outlet?.wire.send({ cmd: 'pubrel', messageId, reasonCode: isKnown ? codes.success : codes.unknownPacketId });
+      this.outlet?.wire.send({
+        cmd: 'pubrel',
+        messageId,
+        reasonCode: isKnown ? codes.success : codes.unknownPacketId,
+      });
     }
     this.pump();
   }

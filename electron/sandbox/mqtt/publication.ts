@@ -48,7 +48,8 @@ export function keep(publication: Publication): number {
     publication.message = { ...message, payload: new Uint8Array(payload) };
   const { contentType, responseTopic, correlationData } = properties;
   let weight = overheadBytes;
-  for (const field of [topic, payload, contentType, responseTopic, correlationData]) weight += field?.length ?? 0;
+  for (const field of [topic, payload, contentType, responseTopic, correlationData])
+    weight += field?.length ?? 0;
   for (const { name, value } of userProperties) weight += 64 + name.length + value.length;
   return (publication.weight = weight);
 }

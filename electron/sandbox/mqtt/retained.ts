@@ -30,7 +30,9 @@ export class Retained {
   matching(filter: string): Publication[] {
     const index = new FilterIndex<true>();
     index.add(filter, true);
-    const candidates = /[+#]/.test(filter) ? [...this.byTopic.values()] : [this.byTopic.get(filter) ?? []].flat();
+    const candidates = /[+#]/.test(filter)
+      ? [...this.byTopic.values()]
+      : [this.byTopic.get(filter) ?? []].flat();
     return candidates.filter((kept) => index.match(kept.message.topic).length > 0 && !hasExpired(kept));
   }
 

@@ -43,7 +43,10 @@ function share(audience: Audience, publication: Publication): void {
   const [session, subscription] = chosen;
   audience.members.delete(session);
   audience.members.set(session, subscription);
-  session.outbox.add({ ...deliveryOf(publication, subscription), handBack: () => share(audience, publication) });
+  session.outbox.add({
+    ...deliveryOf(publication, subscription),
+    handBack: () => share(audience, publication),
+  });
 }
 
 /** Knows who gets what. */

@@ -54,7 +54,8 @@ export class Sessions {
   suspend(session: Session): void {
     session.outbox.detach();
     if (session.expirySeconds === 0) return this.end(session);
-    if (session.will) schedule(session, session.will.properties.willDelayInterval ?? 0, () => this.sendWill(session));
+    if (session.will)
+      schedule(session, session.will.properties.willDelayInterval ?? 0, () => this.sendWill(session));
     schedule(session, session.expirySeconds, () => {
       this.end(session);
       this.events.expired(session);

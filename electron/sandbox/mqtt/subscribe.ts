@@ -23,7 +23,10 @@ export function filterRefusal({ subscriptions }: Session, filter: string): Refus
 
 function refusalOf({ session, grant }: Peer, filter: string): Refusal | undefined {
   const reason = `This user may not subscribe to ${quote(filter)}.`;
-  return filterRefusal(session, filter) ?? (grant.maySubscribe(filter) ? undefined : { code: codes.notAuthorized, reason });
+  return (
+    filterRefusal(session, filter) ??
+    (grant.maySubscribe(filter) ? undefined : { code: codes.notAuthorized, reason })
+  );
 }
 
 function wantsRetained({ subscriptions }: Session, { filter, retainHandling }: Subscription): boolean {
@@ -35,7 +38,10 @@ export function subscribe(peer: Peer, { messageId, subscriptions }: Subscribe): 
   const { broker, session, wire } = peer;
   peer.ask({ type: 'subscribe', clientId: session.id }, ({ outcome, reason }) => {
     if (outcome === 'disconnected') return;
-    const dropped = outcome === 'dropped' && { code: codes.refused, reason: reason ?? 'A policy refused it.' };
+    const dropped = outcome === 'dropped' && {
+      code: codes.refused,
+      reason: reason ?? 'A policy refused it.',
+    };
     const owed: Subscription[] = [];
     let firstReason: string | undefined;
     const granted = subscriptions.map((subscription) => {

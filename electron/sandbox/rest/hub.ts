@@ -16,6 +16,12 @@ export interface Entry {
   policy?: Policy;
 }
 
+/** All that the hub has under one id. With no entries, it has been deleted. */
+export interface Holding extends Item {
+  entries: Entry[];
+  versions?: Versions;
+}
+
 const maxIds = 5000;
 
 /** What has been published to the sandbox, and the rules that keep it whole. */
@@ -29,6 +35,17 @@ export class Hub {
   };
   private lastOrder = 0;
   private set?: PolicySet;
+
+  constructor(
+    holdings: readonly Holding[],
+    private readonly onChange: (holding: Holding) => void,
+  ) {
+    for (const { kind, id, entries, versions } of holdings) {
+      if (entries.length > 0) this.entries[kind].set(id, entries);
+      if (versions && !isPolicyKind(kind)) this.sources[kind].set(id, versions);
+      this.lastOrder = Math.max(this.lastOrder, entries.at(-1)?.order ?? 0);
+    }
+  }
 
   /** The same object until something changes. */
   policySet(): PolicySet {
@@ -60,6 +77,7 @@ export class Hub {
       { ...content, version: number, createdAt: new Date().toISOString() },
     );
     this.sources[kind].set(id, [...(this.sources[kind].get(id) ?? []), { number, source }]);
+    this.changed({ kind, id });
     return entry;
   }
 
@@ -67,7 +85,9 @@ export class Hub {
     const item = { kind, id: policy.id };
     if (this.latest(item)) throw alreadyPresent(item);
     const createdAt = new Date().toISOString();
-    return this.add(item, { ...policy.document, createdAt, lastUpdatedAt: createdAt }, policy);
+    const entry = this.add(item, { ...policy.document, createdAt, lastUpdatedAt: createdAt }, policy);
+    this.changed(item);
+    return entry;
   }
 
   updatePolicy(kind: Kind, policy: Policy): Entry {
@@ -85,7 +105,7 @@ export class Hub {
       createdAt: entry.body.createdAt,
       lastUpdatedAt: new Date().toISOString(),
     };
-    this.set = undefined;
+    this.changed({ kind, id: policy.id });
     return entry;
   }
 
@@ -102,7 +122,13 @@ export class Hub {
       this.sources[kind].delete(id);
     }
     this.entries[kind].delete(id);
+    this.changed({ kind, id });
+  }
+
+  private changed({ kind, id }: Item): void {
     this.set = undefined;
+    const versions = isPolicyKind(kind) ? undefined : this.sources[kind].get(id);
+    this.onChange({ kind, id, entries: this.entries[kind].get(id) ?? [], versions });
   }
 
   private policies(): Policy[] {
@@ -116,7 +142,6 @@ export class Hub {
     if (!all.has(id) && all.size >= maxIds) throw full(kind, maxIds);
     const entry = { order: ++this.lastOrder, body, policy };
     all.set(id, [...(all.get(id) ?? []), entry]);
-    this.set = undefined;
     return entry;
   }
 }

@@ -7,6 +7,7 @@ import { usesOf } from '../../../shared/policy/references';
 import { listOf } from '../../../shared/text/wording';
 import { guarded } from '../../runtime/watchdog';
 import type { Entry, Hub } from './hub';
+import { pageOf } from './paging';
 import { badParameter } from './refusal';
 
 /** The filters, paging and `fields` of the lists. */
@@ -71,16 +72,5 @@ export function listPage(hub: Hub, kind: Kind, url: URL): JsonObject {
   }
   const topic = kind === 'data-policy' ? query.get('topic') : null;
   if (topic !== null) return { items: inRunOrder(entries, topic).map(pick) };
-
-  const limit = Number(query.get('limit') ?? pageSizes.usual);
-  if (!Number.isInteger(limit) || limit < pageSizes.least || limit > pageSizes.most)
-    throw badParameter('limit', `it must be from ${pageSizes.least} to ${pageSizes.most}`);
-  const after = /^(?:after:(\d+))?$/.exec(Buffer.from(query.get('cursor') ?? '', 'base64url').toString());
-  if (!after) throw badParameter('cursor', 'it is not one that a list gave out');
-  const rest = entries.filter(({ order }) => order > Number(after[1] ?? 0));
-  const items = rest.slice(0, limit).map(pick);
-  if (rest.length <= limit) return { items };
-  const next = new URLSearchParams(query);
-  next.set('cursor', Buffer.from(`after:${rest[limit - 1]?.order}`).toString('base64url'));
-  return { items, _links: { next: `${url.pathname}?${next.toString()}` } };
+  return pageOf(entries, url, pageSizes, pick);
 }

@@ -7,7 +7,7 @@ export type Flavor = SandboxSettings['flavor'];
 export interface RestRequest {
   url: URL;
   headers: IncomingHttpHeaders;
-  /** The last part of the path, on a route that ends in `/:id`. */
+  /** The part of the path that a route has as `:id`. */
   id: string;
   /** Throws a Refusal if there is none, or it is not a JSON object. */
   body(): Record<string, Json | undefined>;

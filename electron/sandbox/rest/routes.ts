@@ -1,7 +1,9 @@
 import { dataHubPath, legacyTrialPath, trialPath } from '../../../shared/broker/data-hub-routes';
 import { kinds } from '../../../shared/broker/holdings';
 import type { BehaviorState } from '../../../shared/engine/engine';
+import type { Broker } from '../mqtt/broker';
 import type { Access } from './access';
+import { clientRoutes } from './client-routes';
 import { collectionRoutes } from './collection-routes';
 import { edgeRoutes } from './edge-routes';
 import type { Hub } from './hub';
@@ -12,8 +14,7 @@ interface Parts {
   hub: Hub;
   flavor: Flavor;
   access: Access;
-  /** Undefined for a client that is not connected. */
-  statesOf: (clientId: string) => BehaviorState[] | undefined;
+  broker: Broker;
 }
 
 function describeState({
@@ -55,16 +56,17 @@ function trialRoutes(): Routes {
 }
 
 /** Every route of the sandbox's REST API. */
-export function routesOf({ hub, flavor, access, statesOf }: Parts): Routes {
+export function routesOf({ hub, flavor, access, broker }: Parts): Routes {
   return {
     ...Object.fromEntries(kinds.flatMap((kind) => Object.entries(collectionRoutes(hub, flavor, kind)))),
     [`${dataHubPath}/behavior-validation/states/:id`]: {
       GET({ id }) {
-        const states = statesOf(id);
-        if (!states) throw clientNotFound(id);
-        return { status: 200, body: { items: states.map(describeState) } };
+        if (!broker.online.has(id)) throw clientNotFound(id);
+        return { status: 200, body: { items: broker.enforcer.statesOf(id).map(describeState) } };
       },
     },
-    ...(flavor === 'edge' ? { ...edgeRoutes, ...access.routes } : trialRoutes()),
+    ...(flavor === 'edge'
+      ? { ...edgeRoutes, ...access.routes }
+      : { ...trialRoutes(), ...clientRoutes(broker) }),
   };
 }

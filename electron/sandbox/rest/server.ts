@@ -12,7 +12,11 @@ const maxBodyBytes = 2 * 2 ** 20;
 /** Any page that the user visits can send requests to loopback, or point a name of its own at it. */
 function isFromWebPage({ headers }: IncomingMessage): boolean {
   const site = headers['sec-fetch-site'];
-  return headers.origin !== undefined || (site !== undefined && site !== 'none') || !isLoopbackName(headers.host ?? '');
+  return (
+    headers.origin !== undefined ||
+    (site !== undefined && site !== 'none') ||
+    !isLoopbackName(headers.host ?? '')
+  );
 }
 
 async function readBody(request: IncomingMessage): Promise<string> {
@@ -34,9 +38,11 @@ function parseBody(text: string): JsonObject {
 
 function findRoute(routes: Routes, path: string): { handlers?: Routes[string]; id: string } {
   if (Object.hasOwn(routes, path)) return { handlers: routes[path], id: '' };
-  const slash = path.lastIndexOf('/');
+  const parts = path.split('/');
+  // An id is the last part of a path, or the one before.
+  const at = Object.hasOwn(routes, parts.with(-1, ':id').join('/')) ? -1 : -2;
   try {
-    return { handlers: routes[`${path.slice(0, slash)}/:id`], id: decodeURIComponent(path.slice(slash + 1)) };
+    return { handlers: routes[parts.with(at, ':id').join('/')], id: decodeURIComponent(parts.at(at) ?? '') };
   } catch {
     return { id: '' };
   }

@@ -46,7 +46,8 @@ export class Breach extends Error {
   }
 }
 
-export const malformed = (cause: string): Breach => new Breach(codes.malformed, `Malformed packet: ${cause}.`);
+export const malformed = (cause: string): Breach =>
+  new Breach(codes.malformed, `Malformed packet: ${cause}.`);
 
 export const protocolError = (cause: string): Breach =>
   new Breach(codes.protocolError, `Protocol error: ${cause}.`);

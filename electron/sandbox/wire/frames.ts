@@ -38,7 +38,7 @@ export function createFramer(
     const bytes = held.length === 1 ? chunk : Buffer.concat(held, heldBytes);
     held = [];
     heldBytes = needed = 0;
-    for (let start = 0; start < bytes.length; ) {
+    for (let start = 0; start < bytes.length;) {
       const end = cut(bytes, start);
       if (end > bytes.length) {
         held = [bytes.subarray(start)];

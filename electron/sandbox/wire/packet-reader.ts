@@ -1,6 +1,14 @@
 import type { Qos, UserProperty } from '../../../shared/mqtt/message';
 import { Breach, codes, malformed, protocolError } from './codes';
-import type { Acknowledgement, Connect, Inbound, Properties, Publish, Subscription, Version } from './packets';
+import type {
+  Acknowledgement,
+  Connect,
+  Inbound,
+  Properties,
+  Publish,
+  Subscription,
+  Version,
+} from './packets';
 import { noProperties, readProperties } from './properties';
 import type { Reader } from './reader';
 
@@ -38,7 +46,8 @@ export class PacketReader {
     if ((type === 1) !== (this.version === undefined))
       throw protocolError('CONNECT must come first, and only once');
     if (type === 3) return this.publish(flags, reader);
-    if (flags !== (type === 6 || type === 8 || type === 10 ? 2 : 0)) throw malformed('its reserved flags are wrong');
+    if (flags !== (type === 6 || type === 8 || type === 10 ? 2 : 0))
+      throw malformed('its reserved flags are wrong');
     const packet = this.control(type, reader);
     if (reader.left > 0) throw malformed('there are bytes after its end');
     return packet;
@@ -81,7 +90,10 @@ export class PacketReader {
   }
 
   /** MQTT 5 lets a packet end before its reason code, or before its properties. */
-  private reason(reader: Reader, place: 'ack' | 'disconnect'): { reasonCode: number; properties: Properties } {
+  private reason(
+    reader: Reader,
+    place: 'ack' | 'disconnect',
+  ): { reasonCode: number; properties: Properties } {
     const reasonCode = this.version === 5 && reader.left > 0 ? reader.byte() : codes.success;
     return { reasonCode, properties: reader.left > 0 ? this.properties(reader, place) : noProperties };
   }
@@ -94,9 +106,11 @@ export class PacketReader {
     const filter = reader.text();
     const options = reader.byte();
     const retainHandling = options >> 4;
-    if (this.version === 5 ? retainHandling > 2 : options > 3) throw malformed('its subscription options are wrong');
+    if (this.version === 5 ? retainHandling > 2 : options > 3)
+      throw malformed('its subscription options are wrong');
     const [noLocal, retainAsPublished] = [(options & 4) > 0, (options & 8) > 0];
-    if (noLocal && filter.startsWith('$share/')) throw protocolError('a shared subscription cannot be No Local');
+    if (noLocal && filter.startsWith('$share/'))
+      throw protocolError('a shared subscription cannot be No Local');
     return { filter, qos: qosOf(options), noLocal, retainAsPublished, retainHandling, identifier };
   }
 
@@ -125,7 +139,13 @@ export class PacketReader {
     if (level < 5 && has(0x40) && !has(0x80)) throw malformed('it has a password, but no user name');
     const keepAlive = reader.int16();
     const properties = this.properties(reader, 'connect');
-    const packet: Connect = { cmd: 'connect', cleanStart: has(0x02), keepAlive, properties, clientId: reader.text() };
+    const packet: Connect = {
+      cmd: 'connect',
+      cleanStart: has(0x02),
+      keepAlive,
+      properties,
+      clientId: reader.text(),
+    };
     if (has(0x04)) {
       const properties = this.properties(reader, 'will');
       const userProperties = properties.userProperties ?? none;

@@ -85,10 +85,4 @@ export interface Disconnect {
 }
 
 export type Inbound =
-  | Connect
-  | Publish
-  | Acknowledgement
-  | Subscribe
-  | Unsubscribe
-  | Disconnect
-  | { cmd: 'pingreq' };
+  Connect | Publish | Acknowledgement | Subscribe | Unsubscribe | Disconnect | { cmd: 'pingreq' };

@@ -64,6 +64,10 @@ export class Wire {
     return this.reader.version;
   }
 
+  get versionName(): string {
+    return { 3: '3.1', 4: '3.1.1', 5: '5' }[this.version ?? 4];
+  }
+
   get hasRoom(): boolean {
     return this.stream.writableLength < busyBytes && this.stream.writable;
   }
@@ -99,6 +103,12 @@ export class Wire {
       bytes = generate({ ...packet, properties } as Packet, options);
     }
     if (!bytes || !this.fits(bytes)) bytes = generate(packet, options);
+    if (!this.fits(bytes) && packet.cmd === 'connack')
+      bytes = generate(
+        { ...packet, properties: { ...packet.properties, userProperties: undefined } },
+        options,
+      );
+    if (!this.fits(bytes)) return;
     this.unreadAnswers = this.hasRoom ? 0 : this.unreadAnswers + bytes.length;
     if (this.unreadAnswers > maxUnreadAnswers) this.stream.destroy();
     else this.write(bytes);
@@ -126,6 +136,7 @@ export class Wire {
     if (pending.length === 0) return;
     this.pending = [];
     this.pendingBytes = 0;
-    if (stream.writable) stream.write(pending.length === 1 ? pending[0] : Buffer.concat(pending, pendingBytes));
+    if (stream.writable)
+      stream.write(pending.length === 1 ? pending[0] : Buffer.concat(pending, pendingBytes));
   }
 }

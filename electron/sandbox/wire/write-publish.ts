@@ -22,7 +22,8 @@ export interface OutboundPublish {
 const maxLength = 2 ** 28 - 1;
 const noBytes = Buffer.alloc(0);
 
-const varIntSize = (value: number): number => (value < 2 ** 7 ? 1 : value < 2 ** 14 ? 2 : value < 2 ** 21 ? 3 : 4);
+const varIntSize = (value: number): number =>
+  value < 2 ** 7 ? 1 : value < 2 ** 14 ? 2 : value < 2 ** 21 ? 3 : 4;
 
 function writeVarInt(bytes: Buffer, start: number, value: number): number {
   let at = start;
@@ -32,7 +33,8 @@ function writeVarInt(bytes: Buffer, start: number, value: number): number {
   return at + 1;
 }
 
-const sizeOf = (field: Payload): number => (typeof field === 'string' ? Buffer.byteLength(field) : field.length);
+const sizeOf = (field: Payload): number =>
+  typeof field === 'string' ? Buffer.byteLength(field) : field.length;
 
 function writeBytes(bytes: Buffer, at: number, field: Payload): number {
   if (typeof field === 'string') return at + bytes.write(field, at);
@@ -73,7 +75,8 @@ function writeProperties(packet: OutboundPublish): Buffer | undefined {
   if (format !== undefined) at = bytes.writeUInt8(format, open('payloadFormatIndicator'));
   if (expiry !== undefined) at = bytes.writeUInt32BE(expiry, open('messageExpiryInterval'));
   if (alias !== undefined) at = bytes.writeUInt16BE(alias, open('topicAlias'));
-  for (const identifier of identifiers ?? []) at = writeVarInt(bytes, open('subscriptionIdentifier'), identifier);
+  for (const identifier of identifiers ?? [])
+    at = writeVarInt(bytes, open('subscriptionIdentifier'), identifier);
   for (const [id, ...values] of fields) {
     bytes[at++] = id;
     for (const value of values) at = writeField(bytes, at, value);
