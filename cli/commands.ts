@@ -4,6 +4,7 @@ import { addConnectionCommands } from './connection-commands';
 import { addEngineCommands } from './engine-commands';
 import { optionsOf, parsePort } from './options';
 import { addSchemaCommands } from './schema-commands';
+import { addTracingCommands } from './tracing-commands';
 
 /**
  * Every command, with its arguments and options. What a command does is in commands/, and is loaded only
@@ -37,6 +38,8 @@ export function addCommands(program: Command): void {
   addEngineCommands(program);
 
   addSchemaCommands(program);
+
+  addTracingCommands(program);
 
   addBrokerCommands(program);
 

@@ -49,8 +49,7 @@ test('replay a capture, follow an example into Run, and cancel a slow replay', a
   await app.openExample();
   await app.showPanel('Replay');
   await page.getByRole('button', { name: 'Choose a capture…' }).click();
-  await page.getByRole('dialog').getByRole('button', { name: 'monday.jsonl' }).click();
-  await page.getByRole('button', { name: 'Choose', exact: true }).click();
+  await app.pickFile('monday.jsonl');
 
   const findings = page.getByRole('region', { name: 'Findings' });
   await expect(page.getByText('100 dropped · 10%')).toBeVisible();

@@ -15,6 +15,7 @@ import { replayFeature } from './replay/feature';
 import { runFeature } from './run/feature';
 import { testsFeature } from './tests/feature';
 import { topicMapFeature } from './topic-map/feature';
+import { tracingFeature } from './tracing/feature';
 import { workspaceFeature } from './workspace/feature';
 
 /** Everything that the window shows. Panels, menu items and status items appear in this order. */
@@ -35,5 +36,6 @@ export const features: readonly Feature[] = [
   brokersFeature,
   publishFeature,
   sandboxFeature,
+  tracingFeature,
   auditFeature,
 ];

@@ -25,3 +25,6 @@ export const sortProblems = (problems: readonly Problem[]): Problem[] =>
   problems.toSorted(
     (a, b) => Number(isError(b)) - Number(isError(a)) || (a.file < b.file ? -1 : Number(a.file > b.file)),
   );
+
+/** Tracing files are never published or simulated, so their errors hold neither up. */
+export const isOfTracing = ({ file }: Problem): boolean => /^tracing(\/|$)/.test(file);

@@ -4,7 +4,7 @@ import { EventFault, readEvent } from '../../shared/engine/event';
 import { resultOf } from '../../shared/engine/result';
 import type { ClientEvent } from '../../shared/engine/trace';
 import { Failure } from '../../shared/failure';
-import { isError, type Problem } from '../../shared/problem';
+import { isError, isOfTracing, type Problem } from '../../shared/problem';
 import { countOf, quote, sentence } from '../../shared/text/wording';
 import { emptyWorkspace } from '../../shared/workspace/workspace';
 import type { CommonOptions } from '../options';
@@ -66,7 +66,7 @@ function eventOf({
 
 /** A draft with errors may be left out, or run otherwise than meant, which the result alone would not show. */
 function mention(problems: Problem[]): void {
-  const errors = problems.filter(isError);
+  const errors = problems.filter((problem) => isError(problem) && !isOfTracing(problem));
   for (const error of errors.slice(0, 3)) printAside(describeProblem(error));
   if (errors.length > 3)
     printAside(`There are ${countOf(errors.length - 3, 'more error')}: see "sluice check".`);

@@ -33,12 +33,17 @@ function createApp({ page, start, kill }: Host, home: string) {
     read: (path: string) =>
       existsSync(join(folder, path)) ? readFileSync(join(folder, path), 'utf8') : null,
     /** Opens a draft from the explorer. */
-    openDraft: (group: 'Policies' | 'Schemas' | 'Scripts' | 'Tests', id: string) =>
+    openDraft: (group: 'Policies' | 'Schemas' | 'Scripts' | 'Tests' | 'Tracing', id: string) =>
       page
         .getByRole('tree', { name: 'Drafts' })
         .locator(`[data-group="${group}"]`)
         .getByText(id, { exact: true })
         .click(),
+    /** In the open picker, which starts in the home folder. */
+    async pickFile(name: string) {
+      await page.getByRole('dialog').getByRole('button', { name }).click();
+      await page.getByRole('button', { name: 'Choose', exact: true }).click();
+    },
     showPanel: (name: string) =>
       page.getByRole('tablist', { name: 'Panels' }).getByRole('tab', { name }).click(),
     async expectAccessible() {

@@ -8,10 +8,15 @@ import {
   tracingEntries,
   type Entry,
 } from '../../shared/exchange/export-entries';
-import { isFolderFormat, type ExportRequest, type ExportResult } from '../../shared/exchange/export-formats';
+import {
+  isFolderFormat,
+  type ExportFormat,
+  type ExportRequest,
+  type ExportResult,
+} from '../../shared/exchange/export-formats';
 import { moduleOf, presetOf } from '../../shared/exchange/export-layouts';
 import { Failure } from '../../shared/failure';
-import { isError } from '../../shared/problem';
+import { isError, isOfTracing, type Problem } from '../../shared/problem';
 import { canTake } from '../../shared/schema/formats';
 import { toUtf8 } from '../../shared/text/bytes';
 import { countOf, listOf } from '../../shared/text/wording';
@@ -100,6 +105,11 @@ function notesOn(workspace: Workspace, { format }: ExportRequest): string[] {
   ];
 }
 
+function concerns(format: ExportFormat, problem: Problem): boolean {
+  if (format === 'maps') return problem.file.startsWith('schemas/');
+  return format === 'rest' || (format === 'tracing') === isOfTracing(problem);
+}
+
 /** Writes nothing if a draft cannot be turned into a body. */
 export async function writeExport(
   store: WorkspaceStore,
@@ -119,15 +129,8 @@ export async function writeExport(
           : dataHubEntries(workspace, define))),
     ...(format === 'tracing' || format === 'rest' ? tracingEntries(workspace, format === 'tracing') : []),
   ];
-  const concerned = {
-    maps: /^schemas\//,
-    tracing: /^tracing\//,
-    rest: /^/,
-    module: /^(?!tracing\/)/,
-    'edge-preset': /^(?!tracing\/)/,
-  }[format];
   const errors = (await checkAll(store, runtime)).filter(
-    (problem) => isError(problem) && concerned.test(problem.file),
+    (problem) => isError(problem) && concerns(format, problem),
   );
   const out = resolve(await write(entries, workspace, request));
   return {

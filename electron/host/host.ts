@@ -15,6 +15,7 @@ import { sandboxService } from './sandbox-service';
 import { exchangeService } from './exchange-service';
 import { schemaService } from './schema-service';
 import { systemService } from './system-service';
+import { tracingService } from './tracing-service';
 import { workspaceService } from './workspace-service';
 
 /** The main process without its shell: every service, behind the contract. */
@@ -41,6 +42,7 @@ function createServices(base: Omit<HostContext, 'store'>): Services {
     exchange: exchangeService(context),
     schemas: schemaService(context),
     system: systemService(context),
+    tracing: tracingService(context),
     workspace: workspace.service,
   };
 }

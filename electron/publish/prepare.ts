@@ -2,7 +2,7 @@ import { addressOf } from '../../shared/broker/connection';
 import type { Holdings } from '../../shared/broker/holdings';
 import { isMaps, type BrokerInfo } from '../../shared/broker/product';
 import { isExcused } from '../../shared/policy/vocabulary';
-import { isError, type Problem } from '../../shared/problem';
+import { isError, isOfTracing, type Problem } from '../../shared/problem';
 import type { Change } from '../../shared/publish/change';
 import { planSteps } from '../../shared/publish/plan';
 import type { Plan } from '../../shared/publish/step';
@@ -37,7 +37,7 @@ export async function preparePlan(target: Target): Promise<Prepared> {
   const [found, problems] = await Promise.all([survey(target), checkAll(target.store, target.runtime)]);
   const { steps, changes, warnings } = planSteps(found, found.comparisons);
   const errors = problems.filter(
-    (problem) => isError(problem) && !(isMaps(found.info) && isDataHubRule(problem)),
+    (problem) => isError(problem) && !isOfTracing(problem) && !(isMaps(found.info) && isDataHubRule(problem)),
   );
   // A newer Edge may have variables that Sluice does not know.
   const vocabulary = errors.length > 0 ? await target.link?.broker.vocabulary?.() : undefined;

@@ -41,7 +41,7 @@ function parseLine(line: string | null): ClientEvent {
 }
 
 /** Each line is parsed only when its turn comes, so that its objects die young. Blank lines are passed over. */
-function eventsIn({ lines, firstNumber }: Lines, skip: (line: MalformedLine) => void): Events {
+export function eventsIn({ lines, firstNumber }: Lines, skip: (line: MalformedLine) => void): Events {
   function at(index: number): ClientEvent | undefined {
     const line = lines[index] ?? null;
     if (line?.charCodeAt(0) !== 0x7b && line?.trim() === '') return undefined;

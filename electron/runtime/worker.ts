@@ -1,6 +1,7 @@
 import type { FileChange } from '../../shared/workspace/files';
 import { applyChanges, emptyWorkspace } from '../../shared/workspace/workspace';
 import type { Templates } from '../exchange/templates';
+import { tracingJobs } from '../tracing/jobs';
 import { engineJobs } from './engine-jobs';
 import { schemaJobs } from './schemas/jobs';
 import { serveThread } from './thread';
@@ -15,6 +16,7 @@ const jobs = {
   },
   ...schemaJobs(() => workspace),
   ...engineJobs(() => workspace),
+  ...tracingJobs(() => workspace),
   renderTemplates: async (templates: Templates) =>
     (await import('../exchange/templates')).renderTemplates(templates),
 };

@@ -3,7 +3,9 @@ import type { ReactNode } from 'react';
 import { assumptions, type AssumptionId } from '../../shared/engine/assumptions';
 import type { Trace } from '../../shared/engine/trace';
 import { countOf } from '../../shared/text/wording';
+import { spansOf } from '../../shared/tracing/spans';
 import { Tag } from '../frame/tag';
+import { Waterfall } from '../tracing/waterfall';
 import { MessageView } from './message-view';
 import { outcomeOf } from './outcome';
 import { PolicyView } from './policy-view';
@@ -77,6 +79,14 @@ export function TraceView({ trace, note }: { trace: Trace; note?: ReactNode }): 
             .map(({ metricName, amount }) => `${metricName} ${amount < 0 ? '' : '+'}${amount}`)
             .join(', ')}
         </div>
+      )}
+      {trace.time && (
+        <details>
+          <summary className={`${classes.line} dimmed`}>
+            <ChevronRight /> Waterfall
+          </summary>
+          <Waterfall root={spansOf(trace)} />
+        </details>
       )}
       <Assumptions ids={trace.assumptions} />
     </>

@@ -8,6 +8,7 @@ import { sandboxCalls, type SandboxEvents } from './sandbox';
 import { exchangeCalls } from './exchange';
 import { schemaCalls } from './schemas';
 import { systemCalls, type SystemEvents } from './system';
+import { tracingCalls } from './tracing';
 import { workspaceCalls, type WorkspaceEvents } from './workspace';
 
 /** All that the window can ask of the main process, by area. */
@@ -21,6 +22,7 @@ export const contract = {
   exchange: exchangeCalls,
   schemas: schemaCalls,
   system: systemCalls,
+  tracing: tracingCalls,
   workspace: workspaceCalls,
 };
 

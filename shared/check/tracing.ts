@@ -3,7 +3,7 @@ import type { Problem } from '../problem';
 import { positionsIn } from '../text/position';
 import { listOf, quote } from '../text/wording';
 import { readExtensionSettings } from '../tracing/extension';
-import { fileNameOf, tracingFiles, tracingRoles, type TracingFile } from '../tracing/files';
+import { keyOf, tracingFiles, tracingRoles, type TracingFile } from '../tracing/files';
 import { describeMisplaced, mappingsWithElements } from '../tracing/mappings';
 import { secretsIn } from '../tracing/secrets';
 import { childrenOf, elementAt, type Element } from '../xml/parse';
@@ -113,13 +113,9 @@ export function checkTracingDraft({ key, xml }: { key: string; xml: TracingFile 
   });
   const findings = checkTracingFile(xml);
   if (!xml.root) return inFile(key, findings);
-  if ((xml.role === 'extension' || xml.role === 'broker') && key !== `tracing/${fileNameOf(xml.role)}`)
+  if ((xml.role === 'extension' || xml.role === 'broker') && key !== keyOf(xml.role))
     findings.push(
-      warning(
-        'misplaced-file',
-        xml.root,
-        `The sandbox reads such a file only as tracing/${fileNameOf(xml.role)}.`,
-      ),
+      warning('misplaced-file', xml.root, `The sandbox reads such a file only as ${keyOf(xml.role)}.`),
     );
   for (const secret of secretsIn(xml.root))
     findings.push(

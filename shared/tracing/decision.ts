@@ -1,8 +1,9 @@
 import { FilterIndex } from '../mqtt/filter-index';
 import { filterFault } from '../mqtt/topic';
 import { readClientRegex } from '../policy/client-regex';
-import { quote } from '../text/wording';
-import type { Rule, Scope } from './broker';
+import { shareOf } from '../replay/tally';
+import { countOf, quote } from '../text/wording';
+import type { BrokerSettings, Rule, Scope } from './broker';
 
 /** Whether a topic and client fall in a scope of tracing.xml, and why. */
 
@@ -75,6 +76,19 @@ export function reasonOf({ traced, because, rule }: Decision): string {
     excluded: `${named} excludes it`,
     'not-included': 'no include rule matches',
     included: `${named} includes it`,
-    default: 'all is included that no rule excludes',
+    default: 'no rule excludes it',
   }[because];
 }
+
+/** The two questions of tracing.xml, answered in a word. */
+export const verdictOf = (scope: keyof BrokerSettings, { traced }: Decision): string =>
+  scope === 'sampling'
+    ? traced
+      ? 'Sampled'
+      : 'Not sampled'
+    : traced
+      ? 'Context passed on'
+      : 'Context withheld';
+
+export const describeShare = ({ sampled, total }: { sampled: number; total: number }): string =>
+  `Would sample ${shareOf(sampled, total)} of ${countOf(total, 'message')}.`;

@@ -42,6 +42,8 @@ export const tracingRoles = Object.keys(tracingFiles) as TracingRole[];
 /** Its name under `tracing/`. */
 export const fileNameOf = (role: TracingRole): string => `${tracingFiles[role].name}.xml`;
 
+export const keyOf = (role: TracingRole): string => `tracing/${fileNameOf(role)}`;
+
 export function readTracingFile(text: string): TracingFile {
   const parsed = parseXml(text);
   return {

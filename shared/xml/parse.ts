@@ -47,6 +47,9 @@ function tooDeep(element: Element, depth: number): Element | undefined {
 function clauseOf({ message }: XmlError): string {
   if (message.startsWith('Named entity'))
     return 'this entity is not one of the five that XML has built in, and no other is resolved';
+  if (message.startsWith('Unclosed start tag'))
+    return 'a start tag is not closed; as text, < is written &lt;';
+  if (message.startsWith('Missing end tag')) return 'the end tag of the last open element is missing here';
   const [first = ''] = message.split(' (line ');
   return first.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
 }
