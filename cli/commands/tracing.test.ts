@@ -125,7 +125,7 @@ test.each(Object.entries(savedAs))('a switch keeps every other byte of a file in
 test.each(Object.entries(savedAs))('a draft in %s is saved as it was', async (name, save) => {
   const folder = temporaryWorkspace({ 'tracing/kafka.xml': save(kafkaXml('')) });
   const store = openWorkspace(folder);
-  const text = store.files()['tracing/kafka.xml']!;
+  const text = store.files()['tracing/kafka.xml'];
   expect(text).toContain(name === 'Shift JIS' ? '工場' : 'Süd');
   await store.apply([{ path: 'tracing/kafka.xml', text: text.replace('readings', 'events') }]);
   expect(readFileSync(join(folder, 'tracing/kafka.xml'))).toEqual(

@@ -18,7 +18,7 @@ export interface HostContext {
   emit: Emit;
   runtime: Runtime;
   /** The open workspace. Throws a Failure if there is none. */
-  store(): WorkspaceStore;
+  store: () => WorkspaceStore;
   /** Registers what to do when the app quits. */
   onClose(cleanUp: () => void | Promise<void>): void;
 }

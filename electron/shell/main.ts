@@ -1,7 +1,7 @@
 import { app, BrowserWindow, dialog } from 'electron';
 import { join, resolve } from 'node:path';
 import { messageOf } from '../../shared/failure';
-import { asObject, asString, type Json } from '../../shared/json/value';
+import { asObject, asString } from '../../shared/json/value';
 import { openFirstWorkspace } from '../host/first-workspace';
 import { createHost } from '../host/host';
 import { userFolder } from '../user/user-file';
@@ -36,7 +36,7 @@ function start(): void {
   showWindow();
   app.on('activate', showWindow);
   app.on('second-instance', (_event, _arguments, _folder, data) => {
-    const wanted = asString(asObject(data as Json).workspace);
+    const wanted = asString(asObject(data).workspace);
     if (wanted) void open(wanted);
     showWindow();
   });

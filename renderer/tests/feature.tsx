@@ -59,7 +59,7 @@ export const testsFeature: Feature = {
       title: 'Run the tests',
       keys: ['alt+t'],
       menu: 'View',
-      run() {
+      run(): unknown {
         showPanel('tests');
         return runTests();
       },

@@ -39,7 +39,7 @@ export const tracingFeature: Feature = {
       title: 'Tracing in a Kafka or Kinesis extension…',
       menu: 'File',
       creates: 'tracing',
-      async run() {
+      async run(): Promise<void> {
         const path = await pickPath({ title: "The extension's config.xml", kind: 'file' });
         if (path !== undefined) openPage('mappings', path);
       },

@@ -12,7 +12,7 @@ const set = policySetOf(
 
 async function trace(topic: string, payload: object, timed = true) {
   const event = { ...readEvent({ topic, payload: JSON.stringify(payload) }), timed };
-  return (await tryEvents(set, [{ event }]))[0]!;
+  return (await tryEvents(set, [{ event }]))[0];
 }
 
 const outline = (span: Span, indent = ''): string[] => [
@@ -43,7 +43,7 @@ test('a dropped message has a span for its policy, validator and each step, in o
 
 test("a branch's steps are inside their script's span", async () => {
   const root = spansOf(await trace('vehicles/7/cargo', { temperature: 90, unit: 'F' }));
-  const script = root.children[0]!.children.find(({ name }) => name.startsWith('fn:'));
+  const script = root.children[0].children.find(({ name }) => name.startsWith('fn:'));
   expect(script?.children[0]?.attributes).toHaveProperty(['sluice.step.branch']);
   expectNested(root);
 });

@@ -28,7 +28,7 @@ export function* likelyValues(schema: Json, seed: number): Generator<Json> {
   }
 }
 
-function spoiledScalar(value: Json): Json[] {
+function spoiledScalar(value: string | number | boolean | null): Json[] {
   if (typeof value === 'number')
     return [...[120, 1000, 1e6].filter((each) => each > value), -1, -1e6, String(value)];
   return typeof value === 'string' ? [`${value}?`, '', 0] : [String(value)];
@@ -36,7 +36,7 @@ function spoiledScalar(value: Json): Json[] {
 
 /** The value with one thing changed, in many ways: a number out of range, a wrong type, a field missing or added. */
 export function* spoiledValues(value: Json, depth = 0): Generator<Json[]> {
-  if (typeof value !== 'object' || value === null) return yield spoiledScalar(value);
+  if (typeof value !== 'object' || value === null) return void (yield spoiledScalar(value));
   const entries = depth < 6 ? Object.entries(value).slice(0, 30) : [];
   const replacing = (key: string, inner: Json): Json =>
     Array.isArray(value) ? value.with(Number(key), inner) : { ...value, [key]: inner };
@@ -44,7 +44,7 @@ export function* spoiledValues(value: Json, depth = 0): Generator<Json[]> {
     for (const ladder of spoiledValues(inner ?? null, depth + 1))
       yield ladder.map((each) => replacing(key, each));
   }
-  if (!isObject(value)) return yield [[]];
+  if (!isObject(value)) return void (yield [[]]);
   for (const [key] of entries)
     yield [Object.fromEntries(Object.entries(value).filter(([other]) => other !== key))];
   yield [{ ...value, unexpected: true }];
