@@ -38,7 +38,7 @@ test('a broker is added, lost in mid-publish, changed by a colleague, and rolled
     await broker.review();
     await click('Add a broker…');
     await page.getByLabel('Name', { exact: true }).fill('Plant');
-    await page.getByLabel('Address').fill(proxy.url);
+    await page.getByLabel('REST address').fill(proxy.url);
     await click('Connect');
     await expect(page.getByText(/^HiveMQ Edge.*http/)).toBeVisible();
     await click('Review changes');

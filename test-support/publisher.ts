@@ -38,7 +38,7 @@ export async function linkTo(
   { patience = { timeout: 30_000, attempts: 3, firstPause: 1 }, maps }: Options = {},
 ) {
   const home = useOwnHome();
-  const connection = { ...resolveBroker(address), maps };
+  const connection = { ...resolveBroker(address), ...(maps && { maps }) };
   const link = await openLink(connection, {
     via: 'command line',
     patience,

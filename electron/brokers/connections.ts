@@ -1,17 +1,11 @@
 import { z } from 'zod';
-import {
-  addressFields,
-  connectionShape,
-  isAddress,
-  parseAddress,
-  sandboxName,
-  type Connection,
-} from '../../shared/broker/connection';
-import { variableOf } from '../../shared/broker/secrets';
+import { connectionShape, isAddress, sandboxName, type Connection } from '../../shared/broker/connection';
+import { variableOf, type Secrets } from '../../shared/broker/secrets';
 import { Failure } from '../../shared/failure';
 import { listOf, quote } from '../../shared/text/wording';
 import { userFile } from '../user/user-file';
-import { forgetSecrets } from './secrets';
+import { forgetSecrets, keepSecrets } from './secrets';
+import { tidyConnection } from './tidy';
 
 /** The user's saved connections. They are never part of a workspace. */
 
@@ -42,29 +36,18 @@ export function savedConnection(name: string): Connection {
   );
 }
 
-function tidy(text: string, field: 'rest' | 'mqtt'): string {
-  const url = parseAddress(text);
-  if (url.username || url.password)
-    throw new Failure('A saved address may not hold a user name or password. Give those on their own.');
-  const [address] = [addressFields(url)[field] ?? []].flat();
-  if (address === undefined)
-    throw new Failure(`${url.protocol}// does not start an address for ${field.toUpperCase()}.`);
-  return address;
-}
-
 /** Adds a connection, or puts it in the place of the one named `replaces`. */
-export async function saveConnection(given: Connection, replaces?: string): Promise<Connection> {
-  const { name } = given;
+export async function saveConnection(
+  given: Connection,
+  secrets: Secrets,
+  replaces?: string,
+): Promise<Connection> {
+  const connection = tidyConnection(given);
+  const { name } = connection;
   if (name === sandboxName || isAddress(name))
-    throw new Failure(`${quote(name)} cannot name a connection. Choose another name.`);
-  if (given.rest === undefined && given.mqtt.length === 0)
-    throw new Failure('A connection needs an address.');
-  if (given.auth === 'password' && !given.username) throw new Failure('A password needs a user name.');
-  const connection = {
-    ...given,
-    rest: given.rest === undefined ? undefined : tidy(given.rest, 'rest'),
-    mqtt: given.mqtt.map((text) => tidy(text, 'mqtt')),
-  };
+    throw new Failure(
+      `That cannot name a connection: it is the sandbox's name, or an address. Choose another.`,
+    );
   await connectionsFile.update((content) => {
     const others = content.connections.filter((other) => other.name !== replaces);
     // Names that differ only in case or punctuation would share a secret's variable.
@@ -77,6 +60,7 @@ export async function saveConnection(given: Connection, replaces?: string): Prom
       throw new Failure(`There is already a connection named ${quote(twin.name)}. Choose another name.`);
     return { ...content, connections: [...others, connection].sort((a, b) => a.name.localeCompare(b.name)) };
   });
+  await keepSecrets(connection, secrets, replaces);
   return connection;
 }
 

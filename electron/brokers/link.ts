@@ -1,16 +1,17 @@
-import { userInfo } from 'node:os';
-import { addressOf, type Connection } from '../../shared/broker/connection';
+import type { Connection } from '../../shared/broker/connection';
 import { titleOf } from '../../shared/broker/product';
+import type { Secrets } from '../../shared/broker/secrets';
 import { messageOf } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
-import { appendAudit } from '../audit/audit-log';
 import { audited } from '../audit/audited-broker';
+import { auditorOf, type AuditOptions } from './auditor';
 import type { Broker } from './broker';
 import { BrokerError } from './broker-error';
 import { detectEdge, detectEnterprise } from './data-hub/detect';
 import { detectMaps } from './maps/detect';
-import { reachOf, requireSecret, type Reach } from './reach';
+import { requireSecret, type Reach } from './reach';
 import { usualPatience, type Patience } from './retry';
+import { secretsOf } from './secrets';
 
 /** A broker that has been reached and recognised. */
 export interface Link {
@@ -23,23 +24,12 @@ export interface Link {
   audit(event: string): void;
 }
 
-export interface LinkOptions {
-  /** For the audit log. */
-  via: 'app' | 'command line';
-  /** Told once if the audit log cannot be written. That never stops a publish half way. */
-  onAuditFailure(message: string): void;
+export interface LinkOptions extends AuditOptions {
+  /** In place of those that the connection has. */
+  secrets?: Secrets;
   patience?: Patience;
   /** The app's own attempts to come back are only logged once one works. */
   isRetry?: boolean;
-}
-
-function accountName(): string {
-  try {
-    return userInfo().username;
-  } catch {
-    // A container's user may have no name.
-    return 'unknown';
-  }
 }
 
 async function detect(reach: Reach): Promise<Broker> {
@@ -55,24 +45,10 @@ async function detect(reach: Reach): Promise<Broker> {
 
 export async function openLink(connection: Connection, options: LinkOptions): Promise<Link> {
   const { patience = usualPatience } = options;
-  const user = connection.username || accountName();
-  const node = new URL(addressOf(connection)).host;
-  const source = `${connection.rest === undefined ? 'mqtt' : 'rest-api'} [Sluice ${options.via}]`;
-  let ip = 'unknown';
-  let hasComplained = false;
-
-  function audit(event: string): void {
-    try {
-      appendAudit({ user, ip, node, source, event });
-    } catch (error) {
-      if (!hasComplained) options.onAuditFailure(messageOf(error));
-      hasComplained = true;
-    }
-  }
-
+  const { user, audit, onLocalAddress } = auditorOf(connection, options);
   try {
-    const onLocalAddress = (address = ip): string => (ip = address);
-    const broker = await detect({ ...(await reachOf(connection, patience)), onLocalAddress });
+    const secrets = options.secrets ?? (await secretsOf(connection));
+    const broker = await detect({ connection, secrets, patience, onLocalAddress });
     audit(`Connected to ${titleOf(broker.info)} as ${quote(connection.name)}`);
     return {
       broker: audited(broker, audit),

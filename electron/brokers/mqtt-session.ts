@@ -3,7 +3,7 @@ import type { MqttState } from '../../shared/broker/mqtt-state';
 import { messageOf } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
 import { BrokerError, circumstancesOf } from './broker-error';
-import { openAnyNode, refusalIn, type OpenClient } from './mqtt';
+import { openAnyNode, onLoss, type OpenClient } from './mqtt';
 import type { Reach } from './reach';
 import { comebackPause } from './retry';
 
@@ -64,18 +64,16 @@ export async function keepMqtt(
     });
   }
 
-  async function adopt({ client, address, version }: OpenClient): Promise<void> {
+  async function adopt(open: OpenClient): Promise<void> {
+    const { client, address, version } = open;
     if (isClosed) return void client.end(true);
     current = client;
     const since = Date.now();
-    let ending = new BrokerError(`The connection to ${address} was lost.`);
     client.on('message', (_topic, _payload, packet) => listeners.onMessage?.(packet));
-    client.once('disconnect', (packet) => (ending = refusalIn(packet, address, reach)));
-    client.once('close', () => {
+    onLoss(open, reach, (error) => {
       current = undefined;
-      client.end(true);
       if (Date.now() - since > steadyAfter) attempts = 0;
-      lose(ending, address);
+      lose(error, address);
     });
     const renewals = await Promise.allSettled([...filters].map((each) => request(client, ...each)));
     const refused = renewals.find((renewal) => renewal.status === 'rejected');

@@ -4,7 +4,7 @@ import { isSecure, usualClientId, type MqttVersion } from '../../shared/broker/c
 import { Failure } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
 import { codeOf } from '../files/failure';
-import { cannotConnect, cannotReach, circumstancesOf, loginRefused, type BrokerError } from './broker-error';
+import { cannotConnect, cannotReach, circumstancesOf, loginRefused, BrokerError } from './broker-error';
 import { silent, unreachable } from './network/causes';
 import { dial } from './network/dial';
 import { reasonOf } from './network/reason-codes';
@@ -17,6 +17,7 @@ export interface OpenClient {
   client: MqttClient;
   address: string;
   version: MqttVersion;
+  connack: IConnackPacket;
 }
 
 function loginOf(reach: Reach): Pick<IClientOptions, 'username' | 'password'> {
@@ -30,11 +31,7 @@ function loginOf(reach: Reach): Pick<IClientOptions, 'username' | 'password'> {
 }
 
 /** Puts a broker's CONNACK or DISCONNECT into words. */
-export function refusalIn(
-  packet: IConnackPacket | IDisconnectPacket,
-  address: string,
-  reach: Reach,
-): BrokerError {
+function refusalIn(packet: IConnackPacket | IDisconnectPacket, address: string, reach: Reach): BrokerError {
   const isConnack = packet.cmd === 'connack';
   const reasonCode = packet.reasonCode ?? (isConnack ? packet.returnCode : 0) ?? 0;
   const { kind, cause, remedy } = reasonOf(reasonCode);
@@ -97,9 +94,9 @@ async function logIn(address: string, reach: Reach, options: IClientOptions): Pr
       fail(isClear ? unreachable(address, error, 'login') : notMqtt(address));
     });
     client.once('close', () => fail(notMqtt(address)));
-    client.once('connect', () => {
+    client.once('connect', (connack) => {
       isOpen = true;
-      resolve({ client, address, version: options.protocolVersion === 5 ? '5' : '3.1.1' });
+      resolve({ client, address, connack, version: options.protocolVersion === 5 ? '5' : '3.1.1' });
     });
     // It may have ended while its certificate was checked.
     if (stream.destroyed)
@@ -137,6 +134,23 @@ export async function openAnyNode(reach: Reach, options?: IClientOptions, last =
     }
   }
   throw failure;
+}
+
+/** Tells once, with the reason, when a client's connection ends. */
+export function onLoss(
+  { client, address }: OpenClient,
+  reach: Reach,
+  listener: (error: BrokerError) => void,
+): void {
+  let ending = new BrokerError(`The connection to ${address} was lost.`, { isUnreachable: true });
+  client.once('disconnect', (packet) => {
+    ending = refusalIn(packet, address, reach);
+    client.stream.destroy();
+  });
+  client.once('close', () => {
+    client.end(true);
+    listener(ending);
+  });
 }
 
 /** A client for one piece of work. Rejects with a Failure. */

@@ -21,7 +21,9 @@ export const reachOf = async (connection: Connection, patience = usualPatience):
 
 /** How to give a secret that is missing or wrong. */
 export const whereToGive = ({ name }: Connection, kind: SecretKind): string =>
-  isAddress(name) ? `Set ${secretTable[kind].variable}.` : `Enter it, or set ${variableOf(name, kind)}.`;
+  isAddress(name)
+    ? `Set ${secretTable[kind].variable}.`
+    : `Enter it in the connection, or set ${variableOf(name, kind)}.`;
 
 export function requireSecret({ connection, secrets }: Reach, kind: SecretKind): string {
   const secret = secrets[kind];

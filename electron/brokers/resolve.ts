@@ -1,10 +1,4 @@
-import {
-  addressFields,
-  addressOf,
-  isAddress,
-  parseAddress,
-  type Connection,
-} from '../../shared/broker/connection';
+import { connectionAt, isAddress, parseAddress, type Connection } from '../../shared/broker/connection';
 import { savedConnection } from './connections';
 import { holdSecrets } from './secrets';
 
@@ -27,10 +21,9 @@ export function resolveBroker(text: string): Connection {
   const { SLUICE_USERNAME, SLUICE_PASSWORD, SLUICE_TOKEN } = process.env;
   const username = decoded(url.username) || SLUICE_USERNAME || undefined;
   const secret = username ? decoded(url.password) || SLUICE_PASSWORD : SLUICE_TOKEN;
-  const open: Connection = { name: '', auth: 'none', username, ...addressFields(url) };
   const connection: Connection = {
-    ...open,
-    name: addressOf(open),
+    ...connectionAt(url),
+    username,
     auth: !secret ? 'none' : username ? 'password' : 'token',
   };
   if (secret) holdSecrets(connection, { login: secret });

@@ -35,4 +35,4 @@ const longestComeback = 30_000;
 
 /** The pause before another attempt to get a lost connection back. The first attempt is 1. */
 export const comebackPause = (attempt: number, { firstPause } = usualPatience): number =>
-  Math.min(longestComeback, backOff(firstPause * 2, attempt));
+  Math.min(longestComeback, backOff(firstPause * 4, attempt));

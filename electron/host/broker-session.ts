@@ -1,19 +1,20 @@
 import type { BrokersState } from '../../shared/api/brokers';
-import { sandboxName, type Connection } from '../../shared/broker/connection';
+import { sandboxName, takesDrafts, type Connection } from '../../shared/broker/connection';
 import { Failure, messageOf } from '../../shared/failure';
 import { circumstancesOf } from '../brokers/broker-error';
 import { connectionsFile, savedConnection, savedConnections } from '../brokers/connections';
 import { openLink, type Link } from '../brokers/link';
-
+import { watchPresence } from '../brokers/presence';
+import { comebackPause } from '../brokers/retry';
 import type { HostContext } from './context';
-
-const firstPause = 1000;
-const longestPause = 30_000;
 
 /** The broker that the app works with: which one is chosen, and the link to it. It comes back by itself. */
 export class BrokerSession {
   chosen?: Connection;
+  /** Never set for a broker that takes no drafts. */
   link?: Link;
+  /** For such a broker, while it is online: how to stop watching it. */
+  private leave?: () => Promise<void>;
   private sandbox?: Connection;
   private vocabulary?: BrokersState['vocabulary'];
   private failure?: unknown;
@@ -33,7 +34,7 @@ export class BrokerSession {
     return {
       connections: [...(this.sandbox ? [this.sandbox] : []), ...savedConnections()],
       chosen: chosen?.name,
-      link: link ? 'online' : this.isConnecting ? 'connecting' : 'offline',
+      link: (link ?? this.leave) ? 'online' : this.isConnecting ? 'connecting' : 'offline',
       info: link?.broker.info,
       failure: failure === undefined ? undefined : messageOf(failure),
       needsLogin: circumstancesOf(failure).needsLogin,
@@ -94,7 +95,7 @@ export class BrokerSession {
   /** Goes offline if this error of that link says that the broker is gone. */
   notice(link: Link, error: unknown): void {
     const { isUnreachable, needsLogin } = circumstancesOf(error);
-    if ((isUnreachable || needsLogin) && link === this.link) this.fail(error, firstPause);
+    if ((isUnreachable || needsLogin) && link === this.link) this.fail(error, 1);
   }
 
   private report(error: unknown): void {
@@ -105,29 +106,41 @@ export class BrokerSession {
     this.turn++;
     clearTimeout(this.timer);
     void this.link?.broker.close();
-    this.link = this.failure = undefined;
+    void this.leave?.();
+    this.link = this.leave = this.failure = undefined;
     this.isConnecting = false;
   }
 
-  private fail(error: unknown, pause: number): void {
+  private fail(error: unknown, attempt: number): void {
     this.drop();
     this.failure = error;
     if (!circumstancesOf(error).needsLogin)
-      this.timer = setTimeout(() => void this.connect(pause), pause).unref();
+      this.timer = setTimeout(() => void this.connect(attempt), comebackPause(attempt)).unref();
     this.announce();
   }
 
-  /** `lastPause` is given for Sluice's own attempts to come back, which the window does not show. */
-  private async connect(lastPause = 0): Promise<void> {
+  private async watch(connection: Connection, turn: number): Promise<void> {
+    const leave = await watchPresence(connection, (error) => {
+      if (leave === this.leave) this.fail(error, 1);
+    });
+    if (turn !== this.turn) return leave();
+    this.drop();
+    this.leave = leave;
+    this.announce();
+  }
+
+  /** `attempt` counts Sluice's own attempts to come back, which the window does not show. */
+  private async connect(attempt = 0): Promise<void> {
     const { chosen } = this;
     const turn = ++this.turn;
-    this.isConnecting = chosen !== undefined && lastPause === 0;
+    this.isConnecting = chosen !== undefined && attempt === 0;
     this.announce();
     if (!chosen) return;
     try {
+      if (!takesDrafts(chosen)) return await this.watch(chosen, turn);
       const link = await openLink(chosen, {
         via: 'app',
-        isRetry: lastPause > 0,
+        isRetry: attempt > 0,
         onAuditFailure: (message) => this.report(message),
       });
       // The built-in lists serve if these cannot be had.
@@ -141,7 +154,7 @@ export class BrokerSession {
       this.announce();
       tell();
     } catch (error) {
-      if (turn === this.turn) this.fail(error, Math.min(longestPause, lastPause * 2 || firstPause));
+      if (turn === this.turn) this.fail(error, attempt + 1);
     }
   }
 }

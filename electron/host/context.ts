@@ -1,5 +1,6 @@
 import type { Emit } from '../../shared/api/contract';
 import type { MenuCommand, PathRequest } from '../../shared/api/system';
+import type { Vault } from '../brokers/vaults/vault';
 import type { Runtime } from '../runtime/runtime';
 import type { WorkspaceStore } from '../workspace/store';
 
@@ -7,6 +8,7 @@ import type { WorkspaceStore } from '../workspace/store';
 export interface Desktop {
   /** False if the page is to draw its own menus and file picker. */
   native: boolean;
+  vault: Vault;
   pickPath(request: PathRequest): Promise<string | null>;
   showMenus(commands: readonly MenuCommand[], run: (id: string) => void): void;
 }

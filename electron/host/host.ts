@@ -35,7 +35,7 @@ function createServices(base: Omit<HostContext, 'store'>): Services {
   return {
     audit: auditService,
     brokers: brokersService(session),
-    connections: connectionsService(session),
+    connections: connectionsService(context, session),
     publish: publishService(context, session),
     sandbox: sandboxService(context, session),
     engine: engineService(context),

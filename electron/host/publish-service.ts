@@ -1,6 +1,12 @@
 import type { Service } from '../../shared/api/call';
 import type { publishCalls, ShownPlan } from '../../shared/api/publish';
-import { addressFields, addressOf, parseAddress, type Connection } from '../../shared/broker/connection';
+import {
+  addressOf,
+  connectionAt,
+  parseAddress,
+  takesDrafts,
+  type Connection,
+} from '../../shared/broker/connection';
 import { Failure } from '../../shared/failure';
 import { statesOf } from '../../shared/publish/compare';
 import type { Progress } from '../../shared/publish/run';
@@ -78,7 +84,8 @@ export function publishService(context: HostContext, session: BrokerSession): Se
     status: () =>
       inTurn(async () => {
         const unfinished = unfinishedIn(context.store().folder);
-        if (!session.chosen) return { states: {}, unpublished: 0, unfinished };
+        if (!session.chosen || !takesDrafts(session.chosen))
+          return { states: {}, unpublished: 0, unfinished };
         const found = await survey(offline());
         const states = statesOf(found, found.comparisons);
         const deletions = found.comparisons.filter(({ wanted }) => !wanted);
@@ -104,7 +111,7 @@ export function publishService(context: HostContext, session: BrokerSession): Se
       }).finally(() => void look()),
     recover({ how, address }) {
       if (how === 'dismiss') {
-        const target = offline({ name: address, auth: 'none', ...addressFields(parseAddress(address)) });
+        const target = offline(connectionAt(parseAddress(address)));
         return inTurn(() => recover(target, how, onProgress)).finally(() => emit('publish.changed', null));
       }
       return online((target) => {

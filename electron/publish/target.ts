@@ -1,4 +1,6 @@
-import type { Connection } from '../../shared/broker/connection';
+import { takesDrafts, type Connection } from '../../shared/broker/connection';
+import { Failure } from '../../shared/failure';
+import { quote } from '../../shared/text/wording';
 import type { Link } from '../brokers/link';
 import type { Runtime } from '../runtime/runtime';
 import type { WorkspaceStore } from '../workspace/store';
@@ -15,10 +17,11 @@ export interface Target extends Place {
 
 export type OnlineTarget = Target & { link: Link };
 
-export const targetOf = (store: WorkspaceStore, runtime: Runtime, connection: Connection): Target => ({
-  folder: store.folder,
-  brokerFolder: brokerFolderOf(connection),
-  store,
-  runtime,
-  connection,
-});
+export function targetOf(store: WorkspaceStore, runtime: Runtime, connection: Connection): Target {
+  if (!takesDrafts(connection)) {
+    throw new Failure(
+      `${quote(connection.name)} has no REST address to publish to. Add one to the connection, or mark it as MAPS over MQTT.`,
+    );
+  }
+  return { folder: store.folder, brokerFolder: brokerFolderOf(connection), store, runtime, connection };
+}

@@ -1,11 +1,13 @@
 import { BrowserWindow, dialog } from 'electron';
 import type { Desktop } from '../host/context';
 import { showMenus } from './menu';
+import { safeStorageVault } from './safe-storage';
 
 export const desktop: Desktop = {
   // For the journeys, which cannot reach a native menu or dialog.
   native: !process.env.SLUICE_IN_PAGE,
   showMenus,
+  vault: safeStorageVault,
   async pickPath({ title, kind, name }) {
     const [window] = BrowserWindow.getAllWindows();
     if (!window) return null;

@@ -1,20 +1,16 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { addressOf, sandboxName, type Connection } from '../../shared/broker/connection';
+import { addressesOf, sandboxName, takesDrafts } from '../../shared/broker/connection';
 import { titleOf } from '../../shared/broker/product';
 import { runCommand } from '../frame/commands';
 import { Empty } from '../frame/empty';
-import { attempt, notify } from '../frame/notify';
+import { attempt } from '../frame/notify';
 import { api } from '../host/link';
 import { History } from '../publish/history';
-import { askForConnection } from './connection-dialog';
-import { LinkDot, OfflineBanner } from './link-state';
+import { editConnection } from './connection-dialog';
+import { LinkDot, OfflineBanner, UnverifiedTag } from './link-state';
+import { removeConnection } from './remove';
 import { useBrokers } from './store';
-
-async function remove(connection: Connection): Promise<void> {
-  await api.connections.remove({ name: connection.name });
-  notify(`Removed ${connection.name}.`, { label: 'Undo', run: () => api.connections.save({ connection }) });
-}
 
 function Action({ run, children }: { run: () => unknown; children: string }): ReactNode {
   return (
@@ -31,6 +27,7 @@ export function BrokerPage({ argument: name }: { argument: string }): ReactNode 
     return <Empty title={`There is no broker named ${name}`}>Pick one under Brokers, on the left.</Empty>;
   const state = name === chosen ? link : 'offline';
   const isSaved = name !== sandboxName;
+  const isForDrafts = takesDrafts(connection);
   const product = state === 'online' && info ? `${isSaved ? '' : 'Imitates '}${titleOf(info)} · ` : '';
 
   return (
@@ -42,23 +39,25 @@ export function BrokerPage({ argument: name }: { argument: string }): ReactNode 
             <Text component="h2" fw={600} size="lg">
               {name}
             </Text>
+            <UnverifiedTag connection={connection} />
           </Group>
           <Text size="xs" c="dimmed">
             {product}
-            {addressOf(connection)}
+            {addressesOf(connection).join(' · ')}
           </Text>
         </div>
         <Group gap={6}>
-          {isSaved && <Action run={() => askForConnection(connection)}>Edit…</Action>}
-          {isSaved && <Action run={() => remove(connection)}>Remove</Action>}
+          {isSaved && <Action run={() => editConnection(connection)}>Edit…</Action>}
+          {isSaved && <Action run={() => editConnection(connection, true)}>Test…</Action>}
+          {isSaved && <Action run={() => removeConnection(connection)}>Remove</Action>}
           {state === 'online' ? (
             <>
               {isSaved && (info?.product === 'enterprise' || info?.product === 'legacy') && (
                 <Action run={() => runCommand('broker.trial')}>Start trial…</Action>
               )}
               <Action run={() => api.brokers.disconnect()}>Disconnect</Action>
-              <Action run={() => runCommand('publish.pull')}>Pull</Action>
-              <Button onClick={() => runCommand('publish.review')}>Review changes</Button>
+              {isForDrafts && <Action run={() => runCommand('publish.pull')}>Pull</Action>}
+              {isForDrafts && <Button onClick={() => runCommand('publish.review')}>Review changes</Button>}
             </>
           ) : (
             <Button
@@ -71,7 +70,13 @@ export function BrokerPage({ argument: name }: { argument: string }): ReactNode 
         </Group>
       </Group>
       {name === chosen && <OfflineBanner />}
-      <History name={name} canRollBack={state === 'online'} />
+      {isForDrafts ? (
+        <History name={name} canRollBack={state === 'online'} />
+      ) : (
+        <Empty title="This connection is for traffic and the MQTT tools">
+          To publish drafts too, edit it and add a REST address.
+        </Empty>
+      )}
     </Stack>
   );
 }

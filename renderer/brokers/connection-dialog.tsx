@@ -1,130 +1,134 @@
-import { Checkbox, Group, NativeSelect, PasswordInput, TextInput } from '@mantine/core';
-import { useState, type ReactNode } from 'react';
-import { addressOf, type Connection } from '../../shared/broker/connection';
-import { variableOf } from '../../shared/broker/secrets';
-import { documentedPrefix, sourcePrefix } from '../../shared/broker/maps-topics';
+import { Button, Tabs, Text } from '@mantine/core';
+import { PlugZap } from 'lucide-react';
+import { useCallback, useMemo, useState, type ReactNode } from 'react';
+import { addressesOf, connectionAt, parseAddress, type Connection } from '../../shared/broker/connection';
+import { secretKindsOf, type Secrets } from '../../shared/broker/secrets';
 import { showDialog } from '../frame/dialog';
 import { DialogForm } from '../frame/dialog-form';
 import { openPage } from '../frame/layout';
+import { notify } from '../frame/notify';
 import { api } from '../host/link';
+import { useAnswer } from '../host/use-answer';
+import { BrokerTab } from './dialog/broker-tab';
+import { CertificatesTab } from './dialog/certificates-tab';
+import classes from './dialog/dialog.module.css';
+import { connectionOf, fieldsOf, usesTls, type Form } from './dialog/fields';
+import { MqttTab } from './dialog/mqtt-tab';
+import { TestReport } from './dialog/test-report';
+import { TlsTab } from './dialog/tls-tab';
+import { useTest, type TestRequest } from './dialog/use-test';
+import { UnverifiedTag } from './link-state';
 
-type MapsSettings = NonNullable<Connection['maps']>;
-
-function MapsFields({
-  value,
-  onChange,
-}: {
-  value: MapsSettings;
-  onChange: (value: MapsSettings) => void;
-}): ReactNode {
-  return (
-    <>
-      <Group grow gap="xs">
-        <NativeSelect
-          label="Schema topics"
-          data={[
-            { value: sourcePrefix, label: '$schema<topic>, since 4.0.1' },
-            { value: documentedPrefix, label: '$SCHEMA/<topic>, as documented' },
-          ]}
-          value={value.prefix ?? sourcePrefix}
-          onChange={(event) => onChange({ ...value, prefix: event.currentTarget.value })}
-        />
-        <NativeSelect
-          label="MAPS release"
-          data={[
-            { value: 'B', label: '4.2 or later' },
-            { value: 'A', label: 'Up to 4.1' },
-          ]}
-          value={value.shape ?? 'B'}
-          onChange={(event) => onChange({ ...value, shape: event.currentTarget.value === 'A' ? 'A' : 'B' })}
-        />
-      </Group>
-      <Checkbox
-        label="Delete by publishing an empty payload"
-        description="MAPS documents this, but 4.4 closes the connection instead."
-        checked={value.deleteByEmptyPayload ?? false}
-        onChange={(event) => onChange({ ...value, deleteByEmptyPayload: event.currentTarget.checked })}
-      />
-    </>
-  );
-}
+const tabs = [
+  { title: 'Broker', View: BrokerTab },
+  { title: 'Certificates', View: CertificatesTab, needsTls: true },
+  { title: 'TLS', View: TlsTab, needsTls: true },
+  { title: 'MQTT', View: MqttTab },
+];
 
 interface Props {
-  existing?: Connection;
-  suggested: string;
+  start: Connection;
+  /** The name that it is saved under. */
+  replaces?: string;
+  testsAtOnce?: boolean;
   close: () => void;
 }
 
-function ConnectionForm({ existing, suggested, close }: Props): ReactNode {
-  const [fields, setFields] = useState<Connection>(existing ?? { name: '', mqtt: [], auth: 'none' });
-  const [address, setAddress] = useState(existing ? addressOf(existing) : suggested);
-  const [secret, setSecret] = useState('');
-  const change = (part: Partial<Connection>): void => setFields({ ...fields, ...part });
-  const isMqtt = /^(mqtt|ws)s?:/i.test(address.trim());
-  const name = fields.name.trim();
+function ConnectionForm({ start, replaces, testsAtOnce, close }: Props): ReactNode {
+  const [fields, setFields] = useState(() => fieldsOf(start));
+  const [secrets, setSecrets] = useState<Secrets>({});
+  const connection = useMemo(() => connectionOf(fields), [fields]);
+  // It can be tested before it has a name.
+  const request = useMemo(
+    () => ({ connection: { ...connection, name: connection.name || 'name' }, replaces, secrets }),
+    [connection, replaces, secrets],
+  );
+  const [tested, setTested] = useState<TestRequest | undefined>(testsAtOnce ? request : undefined);
+  const run = useTest(tested);
+  const ask = useCallback(
+    () => api.connections.secrets({ connection: request.connection, replaces }),
+    [request.connection, replaces],
+  );
+  const form: Form = {
+    fields,
+    connection,
+    secrets,
+    known: useAnswer(ask, 100).value,
+    change: (part) => setFields((before) => ({ ...before, ...part })),
+    changeSecrets: (part) => setSecrets((before) => ({ ...before, ...part })),
+  };
+  const hasAddress = addressesOf(connection).length > 0;
 
   async function save(): Promise<void> {
-    const addresses = isMqtt ? { rest: undefined, mqtt: [address] } : { rest: address };
-    await api.connections.save({ connection: { ...fields, ...addresses }, replaces: existing?.name, secret });
+    const sources = await api.connections.save({ connection, replaces, secrets });
     close();
-    openPage('broker', name);
-    if (!existing) await api.brokers.connect({ name });
+    openPage('broker', connection.name);
+    if (secretKindsOf(connection).some((kind) => secrets[kind] && sources[kind] === 'run'))
+      notify(`The secrets of ${connection.name} are not kept. They last until Sluice quits.`);
+    if (replaces === undefined) await api.brokers.connect({ name: connection.name });
   }
 
   return (
     <DialogForm
-      action={existing ? 'Save' : 'Connect'}
-      disabled={!name || !address.trim()}
+      action={replaces === undefined ? 'Connect' : 'Save'}
+      disabled={!connection.name || !hasAddress}
       onSubmit={save}
       onCancel={close}
     >
-      <TextInput
-        label="Name"
-        data-autofocus
-        value={fields.name}
-        onChange={(event) => change({ name: event.currentTarget.value })}
-      />
-      <TextInput
-        label="Address"
-        description="The REST API of HiveMQ Enterprise, HiveMQ Edge or MAPS, or an MQTT address of MAPS."
-        placeholder="http://localhost:8888"
-        value={address}
-        onChange={(event) => setAddress(event.currentTarget.value)}
-      />
-      <NativeSelect
-        label="Login"
-        data={[
-          { value: 'none', label: 'None' },
-          { value: 'password', label: 'User name and password' },
-          { value: 'token', label: 'Bearer token' },
-        ]}
-        value={fields.auth}
-        onChange={(event) => change({ auth: event.currentTarget.value as Connection['auth'] })}
-      />
-      {fields.auth === 'password' && (
-        <TextInput
-          label="User name"
-          value={fields.username ?? ''}
-          onChange={(event) => change({ username: event.currentTarget.value })}
-        />
-      )}
-      {fields.auth !== 'none' && (
-        <PasswordInput
-          label={fields.auth === 'token' ? 'Token' : 'Password'}
-          description={`It lasts until Sluice quits. To keep it, set ${variableOf(name || 'name', 'login')}.`}
-          value={secret}
-          onChange={(event) => setSecret(event.currentTarget.value)}
-        />
-      )}
-      {isMqtt && <MapsFields value={fields.maps ?? {}} onChange={(maps) => change({ maps })} />}
+      <div className={classes.columns}>
+        <Tabs defaultValue="Broker" keepMounted={false} className={classes.column}>
+          <Tabs.List aria-label="Settings">
+            {tabs.map(({ title }) => (
+              <Tabs.Tab
+                key={title}
+                value={title}
+                rightSection={title === 'Certificates' && <UnverifiedTag connection={connection} />}
+              >
+                {title}
+              </Tabs.Tab>
+            ))}
+          </Tabs.List>
+          {tabs.map(({ title, View, needsTls }) => (
+            <Tabs.Panel key={title} value={title} className={classes.tab}>
+              {needsTls && !usesTls(connection) && (
+                <Text size="xs" c="var(--warn)">
+                  These apply once an address starts with https://, mqtts:// or wss://.
+                </Text>
+              )}
+              <View form={form} />
+            </Tabs.Panel>
+          ))}
+        </Tabs>
+        <div className={classes.column}>
+          <Button
+            variant="default"
+            flex="none"
+            leftSection={<PlugZap />}
+            disabled={!hasAddress}
+            onClick={({ detail }) => detail < 2 && setTested({ ...request })}
+          >
+            Test connection
+          </Button>
+          <TestReport
+            run={run}
+            isStale={!!tested && (tested.connection !== request.connection || tested.secrets !== secrets)}
+          />
+        </div>
+      </div>
     </DialogForm>
   );
 }
 
-/** Edits a connection, or adds one and connects to it. */
-export const askForConnection = (existing?: Connection, suggestedAddress = ''): Promise<void> =>
-  showDialog(
-    existing ? 'Edit connection' : 'Add a broker',
-    (close) => <ConnectionForm existing={existing} suggested={suggestedAddress} close={close} />,
-    500,
-  );
+const show = (title: string, props: Omit<Props, 'close'>): Promise<void> =>
+  showDialog(title, (close) => <ConnectionForm {...props} close={close} />, 980);
+
+/** Adds a connection, and connects to it. */
+export function addConnection(address?: string): Promise<void> {
+  const start = address
+    ? connectionAt(parseAddress(address))
+    : ({ auth: 'none', mqtt: [] as string[] } as const);
+  return show('Add a broker', { start: { ...start, name: '' } });
+}
+
+export const editConnection = (start: Connection, testsAtOnce = false): Promise<void> =>
+  show('Edit connection', { start, replaces: start.name, testsAtOnce });

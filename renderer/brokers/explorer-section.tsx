@@ -5,7 +5,7 @@ import { sandboxName } from '../../shared/broker/connection';
 import { runCommand } from '../frame/commands';
 import { openPage, showPanel } from '../frame/layout';
 import classes from './brokers.module.css';
-import { LinkDot, linkWords } from './link-state';
+import { LinkDot, linkWords, UnverifiedTag } from './link-state';
 import { useBrokers } from './store';
 
 export function BrokersSection(): ReactNode {
@@ -30,6 +30,7 @@ export function BrokersSection(): ReactNode {
           <span className="truncate" style={{ flex: 1, fontWeight: name === chosen ? 600 : undefined }}>
             {name}
           </span>
+          <UnverifiedTag connection={connections.find((each) => each.name === name)} />
           <span className="dimmed" style={{ fontSize: 11 }}>
             {name === chosen ? linkWords[link] : !saved.includes(name) && 'stopped'}
           </span>

@@ -1,19 +1,20 @@
 import { Text } from '@mantine/core';
 import { Server } from 'lucide-react';
 import { lazy, type ReactNode } from 'react';
-import { sandboxName } from '../../shared/broker/connection';
+import { sandboxName, type Connection } from '../../shared/broker/connection';
 import { learnVocabulary } from '../designer/vocabulary';
 import { showDialog } from '../frame/dialog';
 import { DialogForm } from '../frame/dialog-form';
-import type { Feature } from '../frame/feature';
+import type { Command, Feature } from '../frame/feature';
 import { closeTabs, openPage } from '../frame/layout';
 import { notify } from '../frame/notify';
 import { StatusItem } from '../frame/status-item';
 import { api } from '../host/link';
-import { askForConnection } from './connection-dialog';
+import { addConnection, editConnection } from './connection-dialog';
 import { BrokersSection } from './explorer-section';
-import { LinkDot, linkWords } from './link-state';
-import { followBrokers, isOnline, useBrokers } from './store';
+import { LinkDot, linkWords, UnverifiedTag } from './link-state';
+import { removeConnection } from './remove';
+import { chosenConnection, followBrokers, isOnline, useBrokers } from './store';
 
 const BrokerPage = lazy(async () => ({ default: (await import('./broker-page')).BrokerPage }));
 
@@ -21,6 +22,7 @@ const chosenName = (): string => useBrokers.getState().chosen ?? '';
 
 function Status(): ReactNode {
   const { chosen, link, failure } = useBrokers();
+  const connection = useBrokers(chosenConnection);
   return (
     <StatusItem
       tone={failure ? 'warn' : undefined}
@@ -28,6 +30,7 @@ function Status(): ReactNode {
     >
       <LinkDot link={link} />
       <span className="truncate">{chosen ? `${chosen} ${linkWords[link]}` : 'No broker'}</span>
+      <UnverifiedTag connection={connection} />
     </StatusItem>
   );
 }
@@ -64,11 +67,25 @@ function start(): void {
   );
 }
 
+/** A command for the chosen broker, if that is a saved one. */
+function forSaved(id: string, title: string, work: (connection: Connection) => unknown): Command {
+  const saved = (): Connection | undefined =>
+    chosenName() === sandboxName ? undefined : chosenConnection(useBrokers.getState());
+  function run(): unknown {
+    const connection = saved();
+    return connection && work(connection);
+  }
+  return { id, title, menu: 'Broker', enabled: () => saved() !== undefined, run };
+}
+
 export const brokersFeature: Feature = {
   start,
   pages: [{ id: 'broker', icon: Server, title: (name) => name, View: BrokerPage }],
   commands: [
-    { id: 'broker.add', title: 'Add a broker…', menu: 'Broker', run: () => askForConnection() },
+    { id: 'broker.add', title: 'Add a broker…', menu: 'Broker', run: () => addConnection() },
+    forSaved('broker.edit', 'Edit the connection…', editConnection),
+    forSaved('broker.test', 'Test the connection…', (connection) => editConnection(connection, true)),
+    forSaved('broker.remove', 'Remove the connection', removeConnection),
     {
       id: 'broker.connect',
       title: 'Connect',

@@ -3,11 +3,11 @@ import type { ReactNode } from 'react';
 import type { BrokersState } from '../../shared/api/brokers';
 import { isUnverified, type Connection } from '../../shared/broker/connection';
 import { Banner } from '../frame/banner';
+import { runCommand } from '../frame/commands';
 import { attempt } from '../frame/notify';
 import { Tag } from '../frame/tag';
 import { api } from '../host/link';
 import classes from './brokers.module.css';
-import { askForConnection } from './connection-dialog';
 import { chosenConnection, useBrokers } from './store';
 
 export const linkWords: Record<BrokersState['link'], string> = {
@@ -35,15 +35,22 @@ export function OfflineBanner({ children }: { children?: ReactNode }): ReactNode
   const { link, failure, needsLogin } = useBrokers();
   const connection = useBrokers(chosenConnection);
   if (!connection || link !== 'offline') return null;
-  const comeBack = (): Promise<void> =>
-    needsLogin ? askForConnection(connection) : api.brokers.connect({ name: connection.name });
+  const comeBack = (): unknown =>
+    needsLogin ? runCommand('broker.edit') : api.brokers.connect({ name: connection.name });
   return (
     <Banner
       tone={failure ? 'warn' : 'accent'}
       actions={
-        <Button size="compact-xs" variant="default" flex="none" onClick={() => attempt(comeBack)}>
-          {needsLogin ? 'Log in…' : failure ? 'Try now' : 'Connect'}
-        </Button>
+        <>
+          {failure && !needsLogin && (
+            <Button size="compact-xs" variant="default" flex="none" onClick={() => runCommand('broker.test')}>
+              Test…
+            </Button>
+          )}
+          <Button size="compact-xs" variant="default" flex="none" onClick={() => attempt(comeBack)}>
+            {needsLogin ? 'Log in…' : failure ? 'Try now' : 'Connect'}
+          </Button>
+        </>
       }
     >
       {failure ?? `${connection.name} is not connected.`} {children}

@@ -6,7 +6,8 @@ import { keyOf } from '../../shared/broker/holdings';
 import { needsConsent, selectionFault, withDependencies } from '../../shared/publish/select';
 import { stepKeys, type Step } from '../../shared/publish/step';
 import { countOf } from '../../shared/text/wording';
-import { OfflineBanner } from '../brokers/link-state';
+import { OfflineBanner, UnverifiedTag } from '../brokers/link-state';
+import { chosenConnection, useBrokers } from '../brokers/store';
 import { Banner } from '../frame/banner';
 import { Empty } from '../frame/empty';
 import { closeTabs, openPage, showPanel } from '../frame/layout';
@@ -33,6 +34,7 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
   const { steps, broker, offline, undoes, planId } = plan;
   const isRollback = undoes !== undefined;
   const isRunning = usePublish(({ progress }) => progress !== undefined);
+  const connection = useBrokers(chosenConnection);
   const [choices, setChoices] = useState<Choices>(new Map());
   const [shownKey, setShownKey] = useState<string>();
   const shown = steps.find((step) => keyOf(step) === shownKey) ?? steps[0];
@@ -72,7 +74,7 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
       <Group className={classes.header} gap="xs" wrap="nowrap">
         <Text component="h2" flex={1} truncate>
           <b>{isRollback ? `Roll back publish ${undoes} on ${broker.name}` : `Publish to ${broker.name}`}</b>{' '}
-          <span className="dimmed">{broker.address}</span>
+          <span className="dimmed">{broker.address}</span> <UnverifiedTag connection={connection} />
         </Text>
         {!isRollback && steps.length > 1 && (
           <Button

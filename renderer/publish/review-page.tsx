@@ -1,6 +1,8 @@
 import { Button } from '@mantine/core';
 import { useMemo, type ReactNode } from 'react';
-import { useBrokers } from '../brokers/store';
+import { takesDrafts } from '../../shared/broker/connection';
+import { UnverifiedTag } from '../brokers/link-state';
+import { chosenConnection, useBrokers } from '../brokers/store';
 import { runCommand } from '../frame/commands';
 import { Empty } from '../frame/empty';
 import { attempt } from '../frame/notify';
@@ -17,11 +19,19 @@ function NoBroker(): ReactNode {
   const actions = (
     <>
       <Button onClick={() => runCommand('sandbox.start')}>Use the sandbox</Button>
-      {connections.slice(0, maxOffered).map(({ name }) => (
-        <Button key={name} variant="default" onClick={() => attempt(() => api.brokers.connect({ name }))}>
-          Connect to {name}
-        </Button>
-      ))}
+      {connections
+        .filter(takesDrafts)
+        .slice(0, maxOffered)
+        .map((connection) => (
+          <Button
+            key={connection.name}
+            variant="default"
+            onClick={() => attempt(() => api.brokers.connect({ name: connection.name }))}
+          >
+            Connect to {connection.name}&nbsp;
+            <UnverifiedTag connection={connection} />
+          </Button>
+        ))}
       <Button variant="default" onClick={() => runCommand('broker.add')}>
         Add a broker…
       </Button>
@@ -56,7 +66,8 @@ function Review({ type }: { type: 'publish' | 'rollback' }): ReactNode {
 /** With the argument `rollback`, it shows the plan that takes back the last publish. */
 export function ReviewPage({ argument }: { argument: string }): ReactNode {
   const { chosen, link } = useBrokers();
-  if (chosen === undefined) return <NoBroker />;
+  const connection = useBrokers(chosenConnection);
+  if (!connection || !takesDrafts(connection)) return <NoBroker />;
   if (link === 'connecting') return <Empty title={`Connecting to ${chosen}…`} />;
   return <Review key={chosen} type={argument === 'rollback' ? 'rollback' : 'publish'} />;
 }

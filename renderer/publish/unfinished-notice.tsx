@@ -2,7 +2,7 @@ import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { addressOf } from '../../shared/broker/connection';
 import type { Recovery } from '../../shared/publish/run';
-import { askForConnection } from '../brokers/connection-dialog';
+import { addConnection } from '../brokers/connection-dialog';
 import { chosenConnection, useBrokers } from '../brokers/store';
 import { Banner } from '../frame/banner';
 import { openPage } from '../frame/layout';
@@ -31,7 +31,7 @@ export function UnfinishedNotice(): ReactNode {
     return track(() => api.publish.recover({ how, address }));
   }
   function connect(): Promise<void> {
-    if (!connection) return askForConnection(undefined, address);
+    if (!connection) return addConnection(address);
     openPage('broker', connection.name);
     return api.brokers.connect({ name: connection.name });
   }

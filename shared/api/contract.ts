@@ -1,7 +1,7 @@
 import { auditCalls } from './audit';
 import { brokersCalls, type BrokersEvents } from './brokers';
 import type { Caller, Service } from './call';
-import { connectionsCalls } from './connections';
+import { connectionsCalls, type ConnectionsEvents } from './connections';
 import { engineCalls } from './engine';
 import { publishCalls, type PublishEvents } from './publish';
 import { sandboxCalls, type SandboxEvents } from './sandbox';
@@ -27,7 +27,12 @@ export const contract = {
 };
 
 /** All that the main process tells the window unasked, by name. */
-export type Events = BrokersEvents & PublishEvents & SandboxEvents & SystemEvents & WorkspaceEvents;
+export type Events = BrokersEvents &
+  ConnectionsEvents &
+  PublishEvents &
+  SandboxEvents &
+  SystemEvents &
+  WorkspaceEvents;
 
 type Contract = typeof contract;
 export type Services = { [Area in keyof Contract]: Service<Contract[Area]> };

@@ -1,3 +1,6 @@
+import { countOf, listOf, shorten } from '../text/wording';
+import type { BrokerInfo } from './product';
+
 /** What "Test connection" finds. */
 
 export const stepTitles = {
@@ -47,7 +50,36 @@ export interface AddressTest {
   steps: TestStep[];
 }
 
-export const hasPassed = (tests: readonly AddressTest[]): boolean =>
-  tests.every(({ steps }) => steps.every(({ outcome }) => outcome !== 'failed'));
+export interface ConnectionTest {
+  /** Its own certificates and keys, if it has any. */
+  files?: TestStep;
+  addresses: AddressTest[];
+  /** What answered at its REST address. */
+  broker?: BrokerInfo;
+}
+
+const stepsOf = ({ files, addresses }: ConnectionTest): TestStep[] => [
+  ...(files ? [files] : []),
+  ...addresses.flatMap(({ steps }) => steps),
+];
+
+export const hasFailed = (test: ConnectionTest): boolean =>
+  stepsOf(test).some(({ outcome }) => outcome === 'failed');
+
+export function verdictOf(test: ConnectionTest): string {
+  const having = (outcome: TestStep['outcome']): TestStep[] =>
+    stepsOf(test).filter((step) => step.outcome === outcome);
+  const failures = new Set(having('failed').map(({ step }) => stepTitles[step]));
+  if (failures.size > 0) return `The test failed at ${listOf([...failures])}.`;
+  const { length } = having('warning');
+  return length > 0 ? `The connection works, with ${countOf(length, 'warning')}.` : 'The connection works.';
+}
 
 export const dayOf = (time: string): string => time.slice(0, 10);
+
+export const describeCertificate = ({ subject, issuer, names, validTo }: CertificateSummary): string =>
+  [
+    names.length > 0 ? `${subject} (${shorten(names.join(', '), 100)})` : subject,
+    issuer === subject ? 'self-signed' : `issued by ${issuer}`,
+    `valid until ${dayOf(validTo)}`,
+  ].join(', ');

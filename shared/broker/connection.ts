@@ -4,8 +4,7 @@ import { tlsShape } from './tls';
 
 /** How to reach a broker. It never holds a secret, so it may be saved, logged and shown. */
 
-const restSchemes = ['http:', 'https:'];
-const mqttSchemes = ['mqtt:', 'mqtts:', 'ws:', 'wss:'];
+const schemes = ['http:', 'https:', 'mqtt:', 'mqtts:', 'ws:', 'wss:'];
 /** How Java's clients spell them. */
 const otherSpellings: Record<string, string> = { 'tcp:': 'mqtt:', 'ssl:': 'mqtts:', 'tls:': 'mqtts:' };
 
@@ -44,6 +43,9 @@ export type Connection = z.infer<typeof connectionShape>;
 /** Where drafts are published: the REST API, or without one, MAPS's schema topics. */
 export const addressOf = ({ rest, mqtt }: Connection): string => rest ?? mqtt[0] ?? '';
 
+/** Without it, a broker is only for traffic and the MQTT tools. */
+export const takesDrafts = ({ rest, maps }: Connection): boolean => rest !== undefined || maps !== undefined;
+
 export const addressesOf = ({ rest, mqtt }: Connection): string[] => [rest ?? [], mqtt].flat();
 
 export const isSecure = (address: string): boolean => /^\s*(https|mqtts|wss|ssl|tls):/i.test(address);
@@ -58,14 +60,23 @@ export const isAddress = (text: string): boolean => text.includes('://');
 export function parseAddress(text: string): URL {
   const spelled = text.trim().replace(/^\w+:/, (scheme) => otherSpellings[scheme.toLowerCase()] ?? scheme);
   const url = URL.canParse(spelled) ? new URL(spelled) : undefined;
-  if (url?.hostname && [...restSchemes, ...mqttSchemes].includes(url.protocol)) return url;
+  if (url?.hostname && schemes.includes(url.protocol)) return url;
   throw new Failure(
     'That is not the address of a broker. Give one like http://localhost:8888 for a REST API, or mqtt://localhost:1883 for MQTT.',
   );
 }
 
+export const isRestAddress = (text: string): boolean => /^\s*https?:/i.test(text);
+
 /** The address fields of a connection, in the one spelling by which a broker is remembered. */
 export function addressFields(url: URL): Pick<Connection, 'rest' | 'mqtt'> {
   const address = `${url.protocol}//${url.host}${url.pathname.replace(/\/api\/v1(\/.*)?$|\/+$/, '')}`;
-  return restSchemes.includes(url.protocol) ? { rest: address, mqtt: [] } : { mqtt: [address] };
+  return isRestAddress(address) ? { rest: address, mqtt: [] } : { mqtt: [address] };
+}
+
+/** For an address that is given on its own. Publishing to one of MQTT can only mean MAPS. */
+export function connectionAt(url: URL): Connection {
+  const fields = addressFields(url);
+  const name = fields.rest ?? fields.mqtt.join();
+  return { name, auth: 'none', ...fields, ...(fields.rest === undefined && { maps: {} }) };
 }

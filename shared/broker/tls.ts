@@ -33,4 +33,10 @@ export const tlsShape = z.object({
 export type TlsSettings = z.infer<typeof tlsShape>;
 
 /** A list as people type or paste it. */
-export const splitNames = (text: string): string[] => text.split(/[\s,:]+/).filter(Boolean);
+export const splitNames = (text = ''): string[] => text.split(/[\s,:]+/).filter(Boolean);
+
+/** Only the settings that are set, or undefined if none is. */
+export function withoutBlanks(tls: TlsSettings): TlsSettings | undefined {
+  const set = Object.entries(tls).filter(([, value]) => (Array.isArray(value) ? value.length > 0 : value));
+  return set.length > 0 ? Object.fromEntries(set) : undefined;
+}

@@ -12,6 +12,7 @@ const seeLog = "Look in the broker's log.";
 const checkLogin = 'Check the user name and password, or the token.';
 
 const rows: [codes: number[], kind: Reason['kind'], cause: string, remedy: string][] = [
+  [[0], 'passing', 'normal disconnection', seeLog],
   [[1, 0x84], 'version', 'unsupported protocol version', 'Choose the other MQTT version.'],
   [[2, 0x85], 'final', 'client id not valid', 'Set a client id that the broker allows.'],
   [[3, 0x88], 'passing', 'server unavailable', later],

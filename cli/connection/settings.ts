@@ -1,0 +1,38 @@
+import type { Connection } from '../../shared/broker/connection';
+import { splitNames, withoutBlanks, type TlsSettings, type TlsVersion } from '../../shared/broker/tls';
+
+export interface SettingOptions
+  extends
+    Pick<Connection, 'mqttVersion' | 'clientId'>,
+    Pick<TlsSettings, 'key' | 'alias' | 'serverName' | 'requireOcsp' | 'insecure'> {
+  ca?: string;
+  cert?: string;
+  alpn?: string;
+  ciphers?: string;
+  tlsMin?: TlsVersion;
+  tlsMax?: TlsVersion;
+}
+
+/** The connection with the MQTT and TLS flags in place of its own settings. */
+export function withFlags(connection: Connection, options: SettingOptions): Connection {
+  const { key, alias, serverName, requireOcsp, insecure } = options;
+  const tls = withoutBlanks({
+    trust: options.ca,
+    certificate: options.cert,
+    key,
+    alias,
+    serverName,
+    alpn: splitNames(options.alpn),
+    minVersion: options.tlsMin,
+    maxVersion: options.tlsMax,
+    ciphers: splitNames(options.ciphers),
+    requireOcsp,
+    insecure,
+  });
+  return {
+    ...connection,
+    mqttVersion: options.mqttVersion ?? connection.mqttVersion,
+    clientId: options.clientId ?? connection.clientId,
+    tls: withoutBlanks({ ...connection.tls, ...tls }),
+  };
+}

@@ -1,0 +1,75 @@
+import { lookup } from 'node:dns/promises';
+import { isIP } from 'node:net';
+import type { SecureContext } from 'node:tls';
+import { isSecure } from '../../../shared/broker/connection';
+import type { TestStep } from '../../../shared/broker/connection-test';
+import { countOf, sentence } from '../../../shared/text/wording';
+import { unreachable } from '../network/causes';
+import { connectTcp, endpointOf } from '../network/socket';
+import type { Reach } from '../reach';
+import { summaryOf } from '../tls/chain';
+import type { Credentials } from '../tls/credentials';
+import { shakeHands, type Handshake } from '../tls/handshake';
+import { failed, passed, skipped, withExpiry } from './steps';
+
+export function filesStep({ trusted, own }: Credentials): TestStep {
+  const detail = [
+    trusted ? `Trusts ${countOf(trusted.length, 'certificate')}.` : 'Trusts the public authorities.',
+    own ? 'The client certificate fits its key.' : [],
+  ];
+  return withExpiry({ ...passed('settings', detail.flat().join(' ')), chain: own?.map(summaryOf) });
+}
+
+function tlsStep({ socket, chain, isStapled, overlooked }: Handshake, reach: Reach): TestStep {
+  const { insecure, alpn } = reach.connection.tls ?? {};
+  const facts = [
+    socket.getProtocol()?.replace('v', ' '),
+    socket.destroyed ? undefined : socket.getCipher().standardName,
+    alpn && (socket.alpnProtocol ? `ALPN ${socket.alpnProtocol}` : 'no ALPN protocol chosen'),
+    isStapled && !overlooked && 'stapled OCSP answer good',
+  ];
+  const step = { ...passed('tls', `${facts.filter(Boolean).join(', ')}.`), chain };
+  if (!insecure) return withExpiry(step);
+  const remedy = overlooked
+    ? `Verification is off. ${sentence(overlooked.cause)} ${overlooked.remedy}`
+    : 'Verification is off, but it would pass. Turn it on.';
+  return { ...step, outcome: 'warning', remedy };
+}
+
+function plainStep(isLocal: boolean, { secrets }: Reach): TestStep {
+  const step = skipped('tls', 'Not encrypted.');
+  if (isLocal || (secrets.login ?? secrets.mqttLogin) === undefined) return step;
+  return {
+    ...step,
+    outcome: 'warning',
+    remedy: "The login can be read on the way. Use the broker's TLS port.",
+  };
+}
+
+/** Name, TCP and TLS. It ends with the step that fails, if one does. */
+export async function* transportSteps(
+  address: string,
+  reach: Reach,
+  context: SecureContext | undefined,
+): AsyncGenerator<TestStep> {
+  const { host, port } = endpointOf(address);
+  try {
+    const found = await lookup(host, { all: true }).catch((error: unknown) => {
+      throw unreachable(address, error, 'name');
+    });
+    const numbers = found.map((each) => each.address).join(', ');
+    yield passed('name', isIP(host) ? `${host} needs no look-up.` : `${host} is ${numbers}.`);
+
+    const started = performance.now();
+    const socket = await connectTcp(address, reach.patience.timeout);
+    try {
+      yield passed('tcp', `Port ${port} answered in ${Math.ceil(performance.now() - started)} ms.`);
+      if (!isSecure(address)) yield plainStep(/^(127\.|::1$)/.test(found[0]?.address ?? ''), reach);
+      else if (context) yield tlsStep(await shakeHands(socket, address, reach, context), reach);
+    } finally {
+      socket.destroy();
+    }
+  } catch (error) {
+    yield failed('tcp', error);
+  }
+}
