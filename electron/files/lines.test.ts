@@ -16,6 +16,13 @@ async function linesOf(path: string) {
   return all;
 }
 
+test('lines that cross the places where a large file is cut come out whole', async () => {
+  const lines = Array.from({ length: 9000 }, (_, index) => `${index} ü`.padEnd((index * 37) % 400, '€'));
+  lines[5000] = 'x'.repeat(1_200_000);
+  const path = join(temporaryFolder({ file: lines.join('\r\n') }), 'file');
+  expect(await linesOf(path)).toEqual(lines);
+});
+
 test('text reads the same in every encoding and with every line end, whole or by line', async () => {
   const path = join(temporaryFolder(), 'file');
   const line = fc.string({ unit: fc.constantFrom(...'ab {"ü€') }).map((text) => `{${text}}`);

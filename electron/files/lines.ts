@@ -1,6 +1,7 @@
 import iconv from 'iconv-lite';
 import { isUtf8 } from 'node:buffer';
-import { createReadStream, type ReadStream } from 'node:fs';
+import { closeSync, open, read } from 'node:fs';
+import { promisify } from 'node:util';
 import { decodeNarrow, encodingOf, withPlainLineEnds } from './decode';
 import { fileFailure } from './failure';
 
@@ -8,6 +9,8 @@ import { fileFailure } from './failure';
 
 export const maxLineBytes = 32 * 2 ** 20;
 const chunkBytes = 512 * 1024;
+/** V8 gives a string past 128 KB fresh pages of its own, which makes reading ten times as slow. */
+const pieceBytes = 60 * 1024;
 const [lineFeed, carriageReturn] = [0x0a, 0x0d];
 
 export interface Lines {
@@ -19,12 +22,22 @@ export interface Lines {
   bytesRead: number;
 }
 
-/** Chunks in which each ASCII character is its own byte. */
-async function* narrowChunks(stream: ReadStream): AsyncGenerator<Buffer> {
+/** Chunks in which each ASCII character is its own byte. They share one buffer, so copy what must last. */
+async function* narrowChunks(path: string): AsyncGenerator<[chunk: Buffer, bytesRead: number]> {
+  const file = path === '-' ? 0 : await promisify(open)(path, 'r');
+  const buffer = Buffer.allocUnsafe(chunkBytes);
   let decoder: ReturnType<typeof iconv.getDecoder> | null | undefined;
-  for await (const chunk of stream as AsyncIterable<Buffer>) {
-    decoder ??= decoder === null || encodingOf(chunk) === 'utf8' ? null : iconv.getDecoder(encodingOf(chunk));
-    yield decoder ? Buffer.from(decoder.write(chunk)) : chunk;
+  try {
+    for (let total = 0; ;) {
+      const { bytesRead } = await promisify(read)(file, buffer, 0, chunkBytes, null);
+      if (bytesRead === 0) return;
+      const chunk = buffer.subarray(0, bytesRead);
+      decoder ??=
+        decoder === null || encodingOf(chunk) === 'utf8' ? null : iconv.getDecoder(encodingOf(chunk));
+      yield [decoder ? Buffer.from(decoder.write(chunk)) : chunk, (total += bytesRead)];
+    }
+  } finally {
+    if (path !== '-') closeSync(file);
   }
 }
 
@@ -46,31 +59,35 @@ const endOfLines = (chunk: Buffer): number =>
 
 /** `-` is standard input. Throws a Failure if the file cannot be read. */
 export async function* readLines(path: string): AsyncGenerator<Lines> {
-  const stream = createReadStream(path, {
-    highWaterMark: chunkBytes,
-    ...(path === '-' && { fd: 0, autoClose: false }),
-  });
   let held: Buffer[] = [];
   let heldBytes = 0;
   let firstNumber = 1;
+  let bytesRead = 0;
 
-  function release(last: Buffer): Lines {
+  function release(bytes: Buffer): Lines {
     const tooLong = heldBytes > maxLineBytes;
-    const lines: Lines['lines'] = linesIn(
-      tooLong || held.length === 0 ? last : Buffer.concat([...held, last]),
-    );
+    const lines: Lines['lines'] = [];
+    let start = 0;
+    do {
+      const end = bytes.indexOf(lineFeed, start + pieceBytes) + 1 || bytes.length;
+      const piece = bytes.subarray(start, end);
+      for (const line of linesIn(start > 0 || tooLong ? piece : Buffer.concat([...held, piece])))
+        lines.push(line);
+      start = end;
+    } while (start < bytes.length);
     if (tooLong) lines[0] = null;
     [held, heldBytes] = [[], 0];
     firstNumber += lines.length;
-    return { lines, firstNumber: firstNumber - lines.length, bytesRead: stream.bytesRead };
+    return { lines, firstNumber: firstNumber - lines.length, bytesRead };
   }
 
   try {
-    for await (const chunk of narrowChunks(stream)) {
+    for await (const [chunk, total] of narrowChunks(path)) {
+      bytesRead = total;
       const end = endOfLines(chunk);
       if (end > 0) yield release(chunk.subarray(0, end));
       heldBytes += chunk.length - end;
-      if (heldBytes <= maxLineBytes && end < chunk.length) held.push(chunk.subarray(end));
+      if (heldBytes <= maxLineBytes && end < chunk.length) held.push(Buffer.from(chunk.subarray(end)));
     }
   } catch (error) {
     throw fileFailure('read', path, error);
