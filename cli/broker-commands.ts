@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { kinds } from '../shared/broker/holdings';
 import { listOf } from '../shared/text/wording';
-import { optionsOf, parsePort } from './options';
+import { optionsOf, parsePort, withBrokerOption } from './options';
 
 function collectItem(text: string, items: string[] = []): string[] {
   if (!kinds.some((kind) => text.startsWith(`${kind}/`)))
@@ -9,24 +9,17 @@ function collectItem(text: string, items: string[] = []): string[] {
   return [...items, text];
 }
 
-const loginHelp = `
-With an address, the login comes from SLUICE_USERNAME and SLUICE_PASSWORD, or from SLUICE_TOKEN.`;
+const captureOption = (): Option =>
+  new Option('--capture <file>', 'also show what the changes would do to the messages of this capture');
 
 /** The commands that work on a broker's schemas, scripts and policies, and the sandbox. */
 export function addBrokerCommands(program: Command): void {
   const onBroker = (name: string, description: string): Command =>
-    program
-      .command(name)
-      .description(description)
-      .addOption(
-        new Option('--broker <name|url>', 'a saved connection, or an address such as http://localhost:8888')
-          .env('SLUICE_BROKER')
-          .makeOptionMandatory(),
-      )
-      .addHelpText('after', loginHelp);
+    withBrokerOption(program.command(name).description(description), 'http://localhost:8888');
 
   onBroker('plan', 'show what publishing would change')
     .option('--offline', 'compare with what the broker held when it was last reached')
+    .addOption(captureOption())
     .option('--no-diff', 'list the steps without their diffs')
     .action(async (_, command: Command) => (await import('./commands/plan')).plan(optionsOf(command)));
 
@@ -39,6 +32,7 @@ export function addBrokerCommands(program: Command): void {
     )
     .option('--delete', 'also delete from the broker what was deleted from the workspace')
     .option('--overwrite', 'replace what someone else changed on the broker')
+    .addOption(captureOption())
     .option('--no-diff', 'list the steps without their diffs')
     .addOption(
       new Option('--recover <how>', 'deal with a publish that was cut short').choices([

@@ -5,6 +5,7 @@ import { addEngineCommands } from './engine-commands';
 import { optionsOf, parsePort } from './options';
 import { addSchemaCommands } from './schema-commands';
 import { addTracingCommands } from './tracing-commands';
+import { addTrafficCommands } from './traffic-commands';
 
 /**
  * Every command, with its arguments and options. What a command does is in commands/, and is loaded only
@@ -42,6 +43,8 @@ export function addCommands(program: Command): void {
   addTracingCommands(program);
 
   addBrokerCommands(program);
+
+  addTrafficCommands(program);
 
   addConnectionCommands(program);
 }

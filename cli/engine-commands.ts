@@ -1,9 +1,9 @@
 import { Option, type Command } from 'commander';
-import { optionsOf } from './options';
+import { collect, optionsOf, parseSeconds } from './options';
 
 const oneMessage = ['topic', 'payload', 'payloadFile', 'clientId', 'qos', 'retain', 'property', 'encode'];
 
-/** The commands that work on the drafts alone, with no broker. */
+/** The commands that work on the drafts alone. Only `test` can be given a broker. */
 export function addEngineCommands(program: Command): void {
   program
     .command('check')
@@ -20,10 +20,7 @@ export function addEngineCommands(program: Command): void {
     .option('--client-id <id>', 'who publishes it (default: client-1)')
     .addOption(new Option('--qos <level>', 'its QoS').choices(['0', '1', '2']))
     .option('--retain', 'set its retain flag')
-    .option('--property <name=value>', 'a user property; repeat for more', (pair, all: string[] = []) => [
-      ...all,
-      pair,
-    ])
+    .option('--property <name=value>', 'a user property; repeat for more', collect)
     .option('--encode', "encode a JSON --payload with the topic's Protobuf schema")
     .addOption(
       new Option('--input <file>', 'replay a JSON Lines capture; - is standard input').conflicts(oneMessage),
@@ -36,6 +33,17 @@ export function addEngineCommands(program: Command): void {
     .description('run the saved tests')
     .argument('[ids...]', 'only these tests')
     .option('--junit <file>', 'also write a JUnit XML report')
+    .option(
+      '--broker <name|url>',
+      'also send them through this broker, and report where it differs from the simulation',
+    )
+    .option('-y, --yes', 'with --broker: do not ask first')
+    .option(
+      '--wait <seconds>',
+      'with --broker: how long to listen for what should not come',
+      parseSeconds,
+      0.5,
+    )
     .action(async (ids: string[], _, command: Command) =>
       (await import('./commands/test')).test(ids, optionsOf(command)),
     );

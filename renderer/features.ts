@@ -16,6 +16,7 @@ import { runFeature } from './run/feature';
 import { testsFeature } from './tests/feature';
 import { topicMapFeature } from './topic-map/feature';
 import { tracingFeature } from './tracing/feature';
+import { trafficFeature } from './traffic/feature';
 import { workspaceFeature } from './workspace/feature';
 
 /** Everything that the window shows. Panels, menu items and status items appear in this order. */
@@ -33,6 +34,7 @@ export const features: readonly Feature[] = [
   runFeature,
   testsFeature,
   replayFeature,
+  trafficFeature,
   brokersFeature,
   publishFeature,
   sandboxFeature,

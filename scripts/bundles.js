@@ -40,6 +40,7 @@ export async function bundleMainProcess() {
       cli: 'cli/main.ts',
       worker: 'electron/runtime/worker.ts',
       sandbox: 'electron/sandbox/worker.ts',
+      traffic: 'electron/traffic/worker.ts',
       main: 'electron/shell/main.ts',
     },
     'dist/node',

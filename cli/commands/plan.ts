@@ -4,20 +4,22 @@ import type { Target } from '../../electron/publish/target';
 import { withOnlineTarget, withTarget, type BrokerOptions } from '../broker';
 import { print, printAside, printJson, showProgress } from '../output';
 import { planLines } from '../plan-text';
+import { shadowLines, withShadow } from '../traffic/shadow';
 
 interface Options extends BrokerOptions {
   offline?: boolean;
   diff: boolean;
+  capture?: string;
 }
 
 export function plan(options: Options): Promise<void> {
   async function show(target: Target): Promise<void> {
     showProgress('Comparing…');
-    const { plan } = await preparePlan(target);
+    const plan = await withShadow(target, await preparePlan(target), options.capture);
     showProgress('');
     const journal = unfinishedAt(target);
     if (options.json) printJson({ ...plan, unfinished: journal && runOf(journal) });
-    else for (const line of planLines(plan, options.diff)) print(line);
+    else for (const line of [...planLines(plan, options.diff), ...shadowLines(plan.shadow)]) print(line);
     if (journal)
       printAside(
         `warning: The last ${journal.type} is unfinished. Run "sluice publish --recover finish" or "--recover undo".`,

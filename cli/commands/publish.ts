@@ -1,18 +1,18 @@
-import { createInterface } from 'node:readline/promises';
 import { applyPlan, demandNoneUnfinished, recover } from '../../electron/publish/apply';
 import { isInOtherHands, unfinishedAt } from '../../electron/publish/journal';
 import { preparePlan, type Prepared } from '../../electron/publish/prepare';
 import { prepareRollback } from '../../electron/publish/rollback';
 import type { OnlineTarget } from '../../electron/publish/target';
 import { itemOf, keyOf, nameOf } from '../../shared/broker/holdings';
-import { Failure } from '../../shared/failure';
 import { describeRun, type Progress, type Recovery, type RunResult } from '../../shared/publish/run';
 import { selectionFault, withDependencies } from '../../shared/publish/select';
 import { deletes, stepKeys, type Plan, type Step } from '../../shared/publish/step';
 import { listOf } from '../../shared/text/wording';
 import { withOnlineTarget, withTarget, type BrokerOptions } from '../broker';
+import { ask, canAsk, confirm } from '../confirm';
 import { print, printAside, printJson, showProgress } from '../output';
 import { planLines, problemLine } from '../plan-text';
+import { shadowLines, withShadow, type ShadowedPlan } from '../traffic/shadow';
 
 interface Options extends BrokerOptions {
   yes?: boolean;
@@ -21,25 +21,17 @@ interface Options extends BrokerOptions {
   delete?: boolean;
   overwrite?: boolean;
   recover?: Recovery;
+  capture?: string;
 }
 
 const onProgress = ({ done, total, label }: Progress): void => showProgress(`${done + 1}/${total} ${label}`);
-
-const canAsk = ({ json }: Options): boolean => !json && process.stdin.isTTY;
-
-async function ask(question: string): Promise<string> {
-  const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  const answer = await terminal.question(`${question} `).catch(() => '');
-  terminal.close();
-  return answer.trim().toLowerCase();
-}
 
 /** Exits with 1 unless the run ended as `wanted`. */
 function report(
   result: RunResult,
   { json }: Options,
   wanted: RunResult['status'] = 'done',
-  plan?: Plan,
+  plan?: ShadowedPlan,
 ): void {
   showProgress('');
   if (result.status !== wanted) {
@@ -50,6 +42,7 @@ function report(
   if (json)
     return printJson({
       ...result,
+      shadow: plan?.shadow,
       warnings: plan && [...plan.warnings, ...plan.steps.flatMap(({ warnings }) => warnings)],
     });
   print(describeRun(result));
@@ -102,9 +95,11 @@ function faultOf(plan: Plan, { only, ...options }: Options): string | undefined 
 }
 
 async function confirmAndApply(target: OnlineTarget, prepared: Prepared, options: Options): Promise<void> {
-  const { plan, undoes } = prepared;
+  const { undoes } = prepared;
+  const plan = await withShadow(target, prepared, options.capture);
   showProgress('');
-  if (!options.json) for (const line of planLines(plan, options.diff)) print(line);
+  if (!options.json)
+    for (const line of [...planLines(plan, options.diff), ...shadowLines(plan.shadow)]) print(line);
   const fault = faultOf(plan, options);
   if (fault) {
     printAside(`error: ${fault}`);
@@ -113,12 +108,7 @@ async function confirmAndApply(target: OnlineTarget, prepared: Prepared, options
     return;
   }
   if (plan.steps.length === 0) return options.json ? printJson({ status: 'unchanged', ...plan }) : undefined;
-  if (!options.yes) {
-    if (!canAsk(options))
-      throw new Failure('Nothing was changed, since there is no terminal to ask on. Add --yes to go ahead.');
-    if (!/^y(es)?$/.test(await ask(`${undoes === undefined ? 'Publish' : 'Roll back'}? [y/N]`)))
-      throw new Failure('Nothing was changed.', 'refused');
-  }
+  await confirm(undoes === undefined ? 'Publish?' : 'Roll back?', options);
   report(await applyPlan(target, prepared, new Set(stepKeys(plan.steps)), onProgress), options, 'done', plan);
 }
 

@@ -10,6 +10,13 @@ import { print, printJson } from '../output';
 import { section } from '../run/trace-text';
 import { withRuntime, workspaceOf } from '../workspace';
 
+interface Options extends CommonOptions {
+  junit?: string;
+  broker?: string;
+  yes?: boolean;
+  wait: number;
+}
+
 const outcomeLines = ({ id, file, status, failures }: TestOutcome): string[] =>
   status === 'passed'
     ? [`✓ ${id}`]
@@ -26,7 +33,7 @@ function coverageLines({ paths, pathsNotReached, policiesNotReached }: Coverage)
   ]);
 }
 
-export async function test(ids: string[], options: CommonOptions & { junit?: string }): Promise<void> {
+export async function test(ids: string[], options: Options): Promise<void> {
   const store = workspaceOf(options);
   const workspace = store.current();
   const unknown = ids.find((id) => !findDraft(workspace, 'test', id));
@@ -34,9 +41,13 @@ export async function test(ids: string[], options: CommonOptions & { junit?: str
   const unreadable = store.unreadable().find(({ file }) => file.startsWith('tests'));
   if (unreadable) throw new Failure(unreadable.message);
 
-  const report = await withRuntime((runtime) =>
-    runtime.on(workspace).runTests(ids.length > 0 ? ids : undefined),
-  );
+  const report = await withRuntime(async (runtime) => {
+    const simulated = await runtime.on(workspace).runTests(ids.length > 0 ? ids : undefined);
+    const { broker } = options;
+    if (broker === undefined) return simulated;
+    const { testOnBroker } = await import('../traffic/test-on-broker');
+    return testOnBroker(runtime.on(workspace), simulated, { ...options, broker });
+  });
   if (options.junit !== undefined)
     await writeWhole(options.junit, toJunit(report, nameOfWorkspace(workspace)));
   if (options.json) printJson(report);

@@ -16,6 +16,7 @@ import { exchangeService } from './exchange-service';
 import { schemaService } from './schema-service';
 import { systemService } from './system-service';
 import { tracingService } from './tracing-service';
+import { trafficServices } from './traffic-services';
 import { workspaceService } from './workspace-service';
 
 /** The main process without its shell: every service, behind the contract. */
@@ -43,6 +44,7 @@ function createServices(base: Omit<HostContext, 'store'>): Services {
     schemas: schemaService(context),
     system: systemService(context),
     tracing: tracingService(context),
+    ...trafficServices(context, session),
     workspace: workspace.service,
   };
 }

@@ -1,7 +1,7 @@
 import type { RunAnswer } from '../../shared/api/engine';
 import { policySetOf } from '../../shared/engine/policy-set';
 import type { ClientEvent, Trace } from '../../shared/engine/trace';
-import type { PayloadFields } from '../../shared/mqtt/message';
+import type { Message, PayloadFields } from '../../shared/mqtt/message';
 import type { Problem } from '../../shared/problem';
 import type { TestReport } from '../../shared/testing/report';
 import { readTest } from '../../shared/testing/test';
@@ -11,12 +11,14 @@ import { matchClientId } from './match-client';
 import { continueReplay, endReplay, startReplay, type ReplayOptions } from './replay';
 import { runTests } from './run-tests';
 import type { SampleRequest } from './samples/sample';
-import { tryEvents, withLikelyEncoding } from './try-events';
+import { encoded, tryEvents, withLikelyEncoding, type WrittenEvent } from './try-events';
 
 export interface EngineJobs {
   checkSources(): Promise<Problem[]>;
   /** `encode`: JSON that was typed for a binary schema is encoded first. */
   run(events: ClientEvent[], encode: boolean): Promise<RunAnswer>;
+  /** The messages as they would go over the wire. Without `encodeWith`, it is the binary schema of the topic, if any. */
+  encode(written: WrittenEvent[]): Promise<(Message | undefined)[]>;
   runTests(ids?: string[]): Promise<TestReport>;
   traceTest(key: string): Promise<Trace[]>;
   makeSample(request: SampleRequest): Promise<PayloadFields>;
@@ -36,6 +38,12 @@ export const engineJobs = (current: () => Workspace): EngineJobs => ({
       traces: await tryEvents(set, written),
       encodedWith: written.map(({ encodeWith }) => encodeWith ?? null),
     };
+  },
+  encode(written) {
+    const set = policySetOf(current());
+    const complete = (each: WrittenEvent): WrittenEvent =>
+      each.encodeWith ? each : withLikelyEncoding(set, each.event);
+    return Promise.all(written.map(async (each) => (await encoded(set, complete(each))).message));
   },
   runTests: (ids) => runTests(current(), ids),
   traceTest(key) {

@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { Failure } from '../../shared/failure';
 import { toJsonText } from '../../shared/json/value';
-import { asChanges, formatVersion, manifestFile } from '../../shared/workspace/files';
+import { asChanges, devicesFile, formatVersion, manifestFile } from '../../shared/workspace/files';
+import { readText } from '../files/read';
 import { writeWhole } from '../files/write';
 import { exampleFolder } from '../install/paths';
 import { readOnDisk, writeDraftFile } from './draft-file';
@@ -21,6 +22,8 @@ export async function createWorkspace(path: string, { example }: { example: bool
   if (inTheWay)
     throw new Failure(`The example would overwrite ${join(folder, inTheWay.path)}. Choose an empty folder.`);
   await Promise.all(drafts.map((draft) => writeDraftFile(folder, draft, { text: null, crlf: false })));
+  if (example && !existsSync(join(folder, devicesFile)))
+    await writeWhole(join(folder, devicesFile), readText(join(exampleFolder, devicesFile)));
   await writeWhole(join(folder, manifestFile), toJsonText({ formatVersion, name: basename(folder) }));
   return folder;
 }

@@ -1,22 +1,11 @@
-import {
-  ActionIcon,
-  Button,
-  Checkbox,
-  Group,
-  Indicator,
-  NativeSelect,
-  Popover,
-  Stack,
-  TextInput,
-} from '@mantine/core';
-import { Plus, SlidersHorizontal, X } from 'lucide-react';
+import { ActionIcon, Checkbox, Group, Indicator, NativeSelect, Popover, Stack } from '@mantine/core';
+import { SlidersHorizontal } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { changeSelected, type EventForm } from './scenario';
+import { UserPropertyFields } from './user-property-fields';
 
 export function MessageOptions({ form }: { form: EventForm }): ReactNode {
   const { qos, retain, base64, userProperties } = form;
-  const setProperty = (index: number, name: string, value: string): void =>
-    changeSelected({ userProperties: userProperties.with(index, { name, value }) });
   return (
     <Popover position="top" shadow="md" trapFocus returnFocus width={340}>
       <Indicator
@@ -53,35 +42,10 @@ export function MessageOptions({ form }: { form: EventForm }): ReactNode {
               onChange={() => changeSelected({ base64: !base64 })}
             />
           </Group>
-          {userProperties.map(({ name, value }, index) => (
-            <Group key={index} gap={4} wrap="nowrap">
-              <TextInput
-                aria-label="Property name"
-                placeholder="Name"
-                value={name}
-                onChange={(event) => setProperty(index, event.currentTarget.value, value)}
-              />
-              <TextInput
-                aria-label="Property value"
-                placeholder="Value"
-                value={value}
-                onChange={(event) => setProperty(index, name, event.currentTarget.value)}
-              />
-              <ActionIcon
-                aria-label="Remove the property"
-                onClick={() => changeSelected({ userProperties: userProperties.toSpliced(index, 1) })}
-              >
-                <X />
-              </ActionIcon>
-            </Group>
-          ))}
-          <Button
-            variant="default"
-            leftSection={<Plus />}
-            onClick={() => changeSelected({ userProperties: [...userProperties, { name: '', value: '' }] })}
-          >
-            Add a user property
-          </Button>
+          <UserPropertyFields
+            properties={userProperties}
+            onChange={(changed) => changeSelected({ userProperties: changed })}
+          />
         </Stack>
       </Popover.Dropdown>
     </Popover>

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Snapshot } from '../../shared/engine/trace';
-import { payloadBytes, payloadText, samePayload } from '../../shared/mqtt/message';
+import { payloadBytes, readableText, samePayload } from '../../shared/mqtt/message';
 import { toHex } from '../../shared/text/bytes';
 import { shorten } from '../../shared/text/wording';
 import classes from './run.module.css';
@@ -9,9 +9,8 @@ const maxCharacters = 4000;
 const maxBytes = 128;
 
 function contentOf({ payload, decoded }: Snapshot): string {
-  const text = decoded ?? payloadText(payload);
-  // Binary often happens to be valid UTF-8.
-  if (text !== undefined && !/[^\P{Cc}\t\n\r]/u.test(text)) return shorten(text, maxCharacters) || '(empty)';
+  const text = decoded ?? readableText(payload);
+  if (text !== undefined) return shorten(text, maxCharacters) || '(empty)';
   return toHex(payloadBytes(payload), maxBytes);
 }
 

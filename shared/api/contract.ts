@@ -2,13 +2,16 @@ import { auditCalls } from './audit';
 import { brokersCalls, type BrokersEvents } from './brokers';
 import type { Caller, Service } from './call';
 import { connectionsCalls, type ConnectionsEvents } from './connections';
+import { devicesCalls, type DevicesEvents } from './devices';
 import { engineCalls } from './engine';
+import { messagesCalls } from './messages';
 import { publishCalls, type PublishEvents } from './publish';
 import { sandboxCalls, type SandboxEvents } from './sandbox';
 import { exchangeCalls } from './exchange';
 import { schemaCalls } from './schemas';
 import { systemCalls, type SystemEvents } from './system';
 import { tracingCalls } from './tracing';
+import { trafficCalls, type TrafficEvents } from './traffic';
 import { workspaceCalls, type WorkspaceEvents } from './workspace';
 
 /** All that the window can ask of the main process, by area. */
@@ -18,11 +21,14 @@ export const contract = {
   connections: connectionsCalls,
   publish: publishCalls,
   sandbox: sandboxCalls,
+  devices: devicesCalls,
   engine: engineCalls,
+  messages: messagesCalls,
   exchange: exchangeCalls,
   schemas: schemaCalls,
   system: systemCalls,
   tracing: tracingCalls,
+  traffic: trafficCalls,
   workspace: workspaceCalls,
 };
 
@@ -32,6 +38,8 @@ export type Events = BrokersEvents &
   PublishEvents &
   SandboxEvents &
   SystemEvents &
+  TrafficEvents &
+  DevicesEvents &
   WorkspaceEvents;
 
 type Contract = typeof contract;

@@ -15,22 +15,30 @@ export interface TopicSchema extends Reference {
   source: Source;
 }
 
-/** The schemas that a payload on this topic should fit: of alternatives the first, and else what is deserialized. */
-export function schemasFor(set: PolicySet, topic: string): TopicSchema[] {
-  const needed = ({ strategy, schemas }: Validator): Reference[] =>
-    strategy === 'ANY_OF' ? schemas.slice(0, 1) : schemas;
-  const references = indexOf(set)
+/** What a payload on this topic should fit: one schema of each list. Without a validator, that is what is deserialized. */
+export function schemaChoicesFor(set: PolicySet, topic: string): TopicSchema[][] {
+  const needed = ({ strategy, schemas }: Validator): (readonly Reference[])[] =>
+    strategy === 'ANY_OF' ? [schemas] : schemas.map((schema) => [schema]);
+  const found = ({ id, version }: Reference): TopicSchema | [] => {
+    const source = pickVersion(set.schemas.get(id), version)?.source;
+    return source ? { id, version, source } : [];
+  };
+  return indexOf(set)
     .match(topic)
     .flatMap(({ validators, onSuccess }) =>
       validators.length > 0
         ? validators.flatMap(needed)
-        : onSuccess.steps.filter(({ functionId }) => functionId === deserialize.id).map(schemaOfStep),
-    );
-  return references.flatMap(({ id, version }) => {
-    const source = pickVersion(set.schemas.get(id), version)?.source;
-    return source ? { id, version, source } : [];
-  });
+        : onSuccess.steps
+            .filter(({ functionId }) => functionId === deserialize.id)
+            .map((step) => [schemaOfStep(step)]),
+    )
+    .map((references) => references.flatMap(found))
+    .filter((choices) => choices.length > 0);
 }
+
+/** The same, with the first of any alternatives. */
+export const schemasFor = (set: PolicySet, topic: string): TopicSchema[] =>
+  schemaChoicesFor(set, topic).flatMap((choices) => choices.slice(0, 1));
 
 /** `gps` or `gps@2`. */
 export const writeReference = ({ id, version }: Reference): string =>

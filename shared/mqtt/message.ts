@@ -25,6 +25,12 @@ export const payloadBytes = (payload: Payload): Uint8Array =>
 export const payloadText = (payload: Payload): string | undefined =>
   typeof payload === 'string' ? payload : fromUtf8(payload);
 
+/** The same, but also undefined for binary that happens to be valid UTF-8, as it often is. */
+export function readableText(payload: Payload): string | undefined {
+  const text = payloadText(payload);
+  return text === undefined || /[^\P{Cc}\t\n\r]/u.test(text) ? undefined : text;
+}
+
 export function samePayload(a: Payload, b: Payload): boolean {
   if (typeof a === 'string' && typeof b === 'string') return a === b;
   const [x, y] = [payloadBytes(a), payloadBytes(b)];

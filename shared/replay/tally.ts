@@ -1,6 +1,6 @@
 import type { AssumptionId } from '../engine/assumptions';
 import { writeEvent, type EventJson } from '../engine/event';
-import type { Outcome, PolicyTrace, Trace } from '../engine/trace';
+import type { ClientEvent, Outcome, PolicyTrace, Trace } from '../engine/trace';
 import { quote } from '../text/wording';
 
 /** The totals of a replay. It is also `sluice run --summary --json`, so its fields are stable. */
@@ -45,6 +45,14 @@ const otherKind = 'other reasons';
 
 const commonest = <T extends { count: number }>(items: Iterable<T>): T[] =>
   [...items].sort((a, b) => b.count - a.count).slice(0, shownKinds);
+
+/** Numbers in a step's error are mostly the payload's, and would make each one a kind of its own. */
+export const kindOfError = (error: string): string =>
+  error.slice(0, 200).replace(/: .*/s, (cause) => cause.replace(/\d+(\.\d+)?/g, 'N'));
+
+/** An event as a report keeps it. A large one is left out. */
+export const exampleOf = (event: ClientEvent): EventJson | undefined =>
+  (event.message?.payload.length ?? 0) <= maxExampleBytes ? writeEvent(event) : undefined;
 
 /** Adds up traces as they come, and keeps none. */
 export class Tally {
@@ -99,15 +107,7 @@ export class Tally {
     for (const { ending, error, branchId } of policy.steps) {
       if (!ending || ending.kind === 'redirect' || branchId !== undefined) continue;
       totals[ending.kind === 'drop' ? 'dropped' : 'disconnected']++;
-      // Numbers in an error are mostly the payload's, and would make each one a kind of its own.
-      if (error !== undefined)
-        this.addReason(
-          trace,
-          line,
-          id,
-          error.slice(0, 200).replace(/: .*/s, (cause) => cause.replace(/\d+(\.\d+)?/g, 'N')),
-          error,
-        );
+      if (error !== undefined) this.addReason(trace, line, id, kindOfError(error), error);
       else if (valid) this.addReason(trace, line, id, `${quote(id)} stopped it`);
     }
   }
@@ -120,8 +120,7 @@ export class Tally {
     entry.lastEvent = this.total;
     entry.count++;
     if (entry.examples.length >= maxExamples) return;
-    const isSmall = (trace.event.message?.payload.length ?? 0) <= maxExampleBytes;
-    entry.examples.push({ line, policy, message, event: isSmall ? writeEvent(trace.event) : undefined });
+    entry.examples.push({ line, policy, message, event: exampleOf(trace.event) });
   }
 
   summary(): Summary {

@@ -5,6 +5,8 @@ import { workspaceMigrations } from './migrations';
 
 export const formatVersion = latestVersion(workspaceMigrations);
 export const manifestFile = 'sluice.json';
+/** Describes the simulated devices. It is no draft: it is read when they start. */
+export const devicesFile = 'devices.json';
 
 /** Text by path. Paths use forward slashes; a binary file's text is its base64. */
 export type Files = Readonly<Record<string, string>>;

@@ -1,0 +1,103 @@
+import { rm } from 'node:fs/promises';
+import type { Writable } from 'node:stream';
+import type { Reach } from '../../electron/brokers/reach';
+import { listen } from '../../electron/messaging/listen';
+import { newCapturePath, openCapture } from '../../electron/traffic/captures';
+import { createRecorder } from '../../electron/traffic/recorder';
+import type { Recorded } from '../../shared/api/traffic';
+import { Failure } from '../../shared/failure';
+import type { Qos } from '../../shared/mqtt/message';
+import { countOf, listOf, quote } from '../../shared/text/wording';
+import type { BrokerOptions } from '../broker';
+import { untilInterrupted } from '../interrupt';
+import { printAside, printJson, showProgress } from '../output';
+import { accessOf } from '../traffic/access';
+import { workspaceOf } from '../workspace';
+
+interface Options extends BrokerOptions {
+  topic?: string[];
+  qos: string;
+  retained: boolean;
+  out?: string;
+  append?: boolean;
+  save?: boolean;
+  count?: number;
+  duration?: number;
+}
+
+const progressMilliseconds = 500;
+
+/** Rejects if it cannot start. What ends it early comes back as `failure`, beside what was written until then. */
+async function record(
+  reach: Reach,
+  output: Writable,
+  name: string,
+  options: Options,
+): Promise<Recorded & { failure?: Failure }> {
+  const { topic: filters = ['#'], count = Infinity, duration } = options;
+  let end: (failure?: Failure) => void = () => undefined;
+  const ended = new Promise<Failure | undefined>((resolve) => (end = resolve));
+  const recorder = createRecorder(output, name, end);
+  let received = 0;
+  let wasLost = false;
+  const session = await listen(
+    reach,
+    { filters, qos: Number(options.qos) as Qos, retained: options.retained ? 'too' : 'not' },
+    {
+      onMessage(message) {
+        if (received < count) recorder.add(message);
+        if (++received === count) end();
+      },
+      onState({ link, failure }) {
+        showProgress('');
+        if (link === 'offline') return end(new Failure(failure ?? 'The connection has ended.', 'refused'));
+        if (link === 'online' && wasLost)
+          printAside(`note: Connected again. ${failure ?? 'What was published meanwhile is missing.'}`);
+        else if (link === 'reconnecting' && !wasLost) printAside(`warning: ${failure} Trying again.`);
+        wasLost = link !== 'online';
+      },
+    },
+  );
+  void untilInterrupted().then(() => end());
+  printAside(`Recording ${listOf(filters.map(quote))} from ${reach.connection.name}. Press Ctrl+C to stop.`);
+  const limit = duration === undefined ? undefined : setTimeout(end, duration * 1000);
+  const isQuiet = output === process.stdout && process.stdout.isTTY;
+  const ticker = setInterval(
+    () => isQuiet || showProgress(countOf(received, 'message')),
+    progressMilliseconds,
+  );
+  const failure = await ended;
+  clearTimeout(limit);
+  clearInterval(ticker);
+  showProgress('');
+  await session.close();
+  await recorder.finish();
+  return { ...recorder.counts, failure };
+}
+
+export async function capture(options: Options): Promise<void> {
+  const { reach } = await accessOf(options);
+  const named = options.out === '-' ? undefined : options.out;
+  if (options.append && named === undefined) throw new Failure('--append goes with --out.');
+  const path = options.save
+    ? await newCapturePath(workspaceOf(options).folder, reach.connection.name)
+    : named;
+  const file = path === undefined ? undefined : await openCapture(path, options);
+  const recording = record(reach, file ?? process.stdout, path ?? 'standard output', options);
+  const { failure, ...counts } = await recording
+    .finally(() => new Promise((resolve) => (file ? file.close(resolve) : resolve(undefined))))
+    .catch(async (error: unknown) => {
+      // An empty file would be in the way of the next attempt.
+      if (path !== undefined && !options.append) await rm(path, { force: true });
+      throw error;
+    });
+  printAside(`Recorded ${countOf(counts.written, 'message')}${path === undefined ? '' : ` to ${path}`}.`);
+  if (counts.skipped > 0) {
+    printAside(
+      `warning: Skipped ${countOf(counts.skipped, 'message')}: too large, or faster than they could be written.`,
+    );
+    process.exitCode = 1;
+  }
+  if (failure) throw failure;
+  if (options.json && path !== undefined) printJson({ file: path, ...counts });
+}

@@ -1,0 +1,95 @@
+import type { Receipt } from '../../shared/api/messages';
+import type { Outcome } from '../../shared/engine/trace';
+import { parseJson } from '../../shared/json/parse';
+import { sameJson } from '../../shared/json/value';
+import { payloadText, samePayload, type Message } from '../../shared/mqtt/message';
+import { differingParts } from '../../shared/shadow/effect';
+import { quote } from '../../shared/text/wording';
+import { previewOf } from '../../shared/traffic/preview';
+import type { Forecast } from './forecast';
+
+/** What a broker was seen to do with one step. */
+export interface Seen {
+  receipt: Receipt;
+  /** All that came meanwhile on the topics of the test, which may include other clients' messages. */
+  arrived: Message[];
+  /** With MQTT 3.1.1, a subscriber sees neither user properties nor the retain flag. */
+  isComplete: boolean;
+}
+
+/** A broker's serializer may lay JSON out otherwise. */
+function sameContent(a: Message, b: Message): boolean {
+  const [x, y] = [a, b].map(({ payload }) => parseJson(payloadText(payload) ?? '').value);
+  return x !== undefined && sameJson(x, y);
+}
+
+/** mqtt.js keeps the order of user properties only within one name. */
+const inOrder = (message: Message): Message => ({
+  ...message,
+  userProperties: message.userProperties.toSorted((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name))),
+});
+
+const shown: Record<keyof Message, [title: string, show: (message: Message) => string]> = {
+  topic: ['topic', ({ topic }) => quote(topic)],
+  payload: ['payload', ({ payload }) => previewOf(payload)],
+  userProperties: [
+    'user properties',
+    ({ userProperties }) => userProperties.map(({ name, value }) => `${name}=${value}`).join(', ') || 'none',
+  ],
+  qos: ['QoS', ({ qos }) => String(qos)],
+  retain: ['retain flag', ({ retain }) => String(retain)],
+};
+
+function mismatches(
+  { trace, timeBound }: Forecast,
+  { arrived, isComplete }: Seen,
+): { faults: string[]; rest: Message[] } {
+  const rest = [...arrived];
+  const faults = trace.published.flatMap((expected, index) => {
+    const unseen = [...(timeBound[index] ?? []), ...(isComplete ? [] : ['userProperties', 'retain'])];
+    if (unseen.includes('topic')) return [];
+    const partsOf = (got: Message): (keyof Message)[] =>
+      differingParts(inOrder(expected), inOrder(got)).filter(
+        (part) => !unseen.includes(part) && !(part === 'payload' && sameContent(expected, got)),
+      );
+    const [got] = rest
+      .filter(({ topic }) => topic === expected.topic)
+      .sort((a, b) => partsOf(a).length - partsOf(b).length);
+    if (!got)
+      return `The simulation delivers a message on ${quote(expected.topic)}, but none came from the broker.`;
+    rest.splice(rest.indexOf(got), 1);
+    return partsOf(got).map((part) => {
+      const [title, show] = shown[part];
+      return `On ${quote(got.topic)}, the simulation gives the ${title} ${show(expected)}, but the broker gave ${show(got)}.`;
+    });
+  });
+  return { faults, rest };
+}
+
+/** Where the broker departs from the simulation, in sentences. */
+export function differencesOf(forecast: Forecast, seen: Seen): string[] {
+  const { outcome, event } = forecast.trace;
+  const { receipt } = seen;
+  const { faults, rest } = mismatches(forecast, seen);
+  const { message } = event;
+  const cameAsSent = rest.some(
+    ({ topic, payload }) => topic === message?.topic && samePayload(payload, message.payload),
+  );
+  const said = receipt.reason ? ` (${receipt.reason})` : '';
+  const differ = (theirs: Outcome): string[] =>
+    theirs === outcome
+      ? faults
+      : [`The simulation says ${outcome}, but on the broker it was ${theirs}${said}.`];
+
+  if (receipt.outcome === 'disconnected') return differ('disconnected');
+  if (receipt.outcome === 'refused') return differ('dropped');
+  if (outcome === 'disconnected')
+    return ['The simulation says disconnected, but the broker kept the connection.'];
+  if (outcome === 'dropped') return cameAsSent || !message ? differ('delivered') : faults;
+  return cameAsSent
+    ? [
+        ...faults,
+        `The broker delivered the message on ${quote(message?.topic ?? '')}, where the simulation does not.`,
+      ]
+    : faults;
+}

@@ -1,0 +1,117 @@
+import { resolve } from 'node:path';
+import type { Service } from '../../shared/api/call';
+import type { trafficCalls } from '../../shared/api/traffic';
+import type { Connection } from '../../shared/broker/connection';
+import type { Holdings } from '../../shared/broker/holdings';
+import { Failure } from '../../shared/failure';
+import type { Link } from '../brokers/link';
+import { reachOf } from '../brokers/reach';
+import { targetOf } from '../publish/target';
+import { capturesIn, newCapturePath } from '../traffic/captures';
+import type { TrafficRuntime } from '../traffic/runtime';
+import { shadowSides } from '../traffic/shadow/sides';
+import { Watch } from '../traffic/watch';
+import type { BrokerSession } from './broker-session';
+import type { HostContext } from './context';
+
+const tickMilliseconds = 200;
+
+export function trafficService(
+  context: HostContext,
+  session: BrokerSession,
+  worker: TrafficRuntime,
+): Service<typeof trafficCalls> {
+  const { emit } = context;
+  const jobs = (): ReturnType<TrafficRuntime['on']> => worker.on(context.store().current());
+  const watch = new Watch({
+    keep: (batch) => jobs().take(batch),
+    onRecorded: (result) => emit('traffic.recorded', result),
+    onFailure: ({ message }) => emit('system.failure', { message }),
+  });
+  /** The workspace and the broker that the kept messages belong to. */
+  let keptFor: string | undefined;
+  let listing: { link: Link; holdings: Promise<Holdings | undefined> } | undefined;
+  let told = '';
+  let ticker: NodeJS.Timeout | undefined;
+  context.onClose(() => (clearInterval(ticker), watch.stop()));
+
+  function chosen(): Connection {
+    if (session.chosen) return session.chosen;
+    throw new Failure('Choose a broker first, or start the sandbox.', 'refused');
+  }
+
+  function place(): string | undefined {
+    try {
+      return JSON.stringify([context.store().folder, chosen().name, chosen().mqtt]);
+    } catch {
+      return undefined;
+    }
+  }
+
+  function tell(): void {
+    if (keptFor !== undefined && keptFor !== place()) {
+      keptFor = undefined;
+      void watch.stop();
+      watch.clear();
+      void worker.stop();
+    }
+    const state = watch.state();
+    if (told !== (told = JSON.stringify(state))) emit('traffic.changed', state);
+  }
+
+  /** The broker is not asked again for each edit. What it holds also decodes the topics that have no draft. */
+  function published(relist: boolean): Promise<Holdings | undefined> {
+    const { link } = session;
+    if (!link) return Promise.resolve(undefined);
+    if (relist || listing?.link !== link) {
+      const holdings = link.glance().then(
+        (listed) => (
+          void jobs()
+            .usePublished(link.broker.info, listed)
+            .catch(() => undefined),
+          listed
+        ),
+        (error: unknown) => void session.notice(link, error),
+      );
+      listing = { link, holdings };
+    }
+    return listing.holdings;
+  }
+
+  return {
+    state: () => watch.state(),
+    async subscribe({ filters, qos }) {
+      const connection = chosen();
+      tell();
+      keptFor = place();
+      ticker ??= setInterval(tell, tickMilliseconds).unref();
+      published(true).catch(() => undefined);
+      await watch.subscribe(reachOf(connection), { filters, qos, retained: 'too' }).finally(tell);
+    },
+    stop: () => watch.stop().finally(tell),
+    async clear() {
+      watch.clear();
+      await jobs().clear();
+      tell();
+    },
+    async startRecording() {
+      if (!watch.state().watching)
+        throw new Failure('Subscribe first: there is nothing to record.', 'refused');
+      await watch.record(await newCapturePath(context.store().folder, chosen().name));
+      tell();
+    },
+    stopRecording: () => watch.stopRecording().finally(tell),
+    captures: () => capturesIn(context.store().folder),
+    messages: (query) => jobs().messages(query),
+    message: ({ number }) => jobs().message(number),
+    topics: (query) => jobs().topics(query),
+    inferSchema: ({ filter }) => jobs().inferSchema(filter),
+    async startShadow({ path, steps, relist }) {
+      const target = { ...targetOf(context.store(), context.runtime, chosen()), link: session.link };
+      const sides = await shadowSides(target, await published(relist), steps);
+      await jobs().startShadow(sides, path && resolve(target.folder, path));
+    },
+    shadowProgress: ({ kind }) => jobs().shadowProgress(kind),
+    stopShadow: ({ kind }) => jobs().stopShadow(kind),
+  };
+}

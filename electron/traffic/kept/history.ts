@@ -1,0 +1,45 @@
+import type { Kept } from '../../../shared/api/traffic';
+import { weightOf, type Received } from '../../../shared/traffic/message';
+
+/** The newest messages, numbered from 1 as they came. Older ones make room, so its memory has a ceiling. */
+
+const maxMessages = 50_000;
+const maxWeight = 48 * 2 ** 20;
+
+export class History {
+  /** The number of the oldest, and the one that the next will get. */
+  first = 1;
+  next = 1;
+  private ring: (Kept | undefined)[] = [];
+  private weight = 0;
+
+  add(message: Received): void {
+    this.weight += weightOf(message);
+    while (this.next - this.first >= maxMessages || (this.weight > maxWeight && this.first < this.next)) {
+      const oldest = this.at(this.first);
+      if (oldest) this.weight -= weightOf(oldest);
+      this.ring[this.first++ % maxMessages] = undefined;
+    }
+    this.ring[this.next % maxMessages] = Object.assign(message, { number: this.next++ });
+  }
+
+  at(number: number): Kept | undefined {
+    return number >= this.first && number < this.next ? this.ring[number % maxMessages] : undefined;
+  }
+
+  slice(from: number, length: number): Kept[] {
+    const messages: Kept[] = [];
+    for (let kept = this.at(from); kept && messages.length < length; kept = this.at(kept.number + 1))
+      messages.push(kept);
+    return messages;
+  }
+
+  /** A copy to read from, which ends with that message and loses none. */
+  frozenAt(last: number): History {
+    const copy = new History();
+    copy.ring = this.ring.slice();
+    copy.first = this.first;
+    copy.next = Math.max(this.first, Math.min(this.next, last + 1));
+    return copy;
+  }
+}

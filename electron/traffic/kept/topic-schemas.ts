@@ -1,0 +1,38 @@
+import { bindingOf } from '../../../shared/broker-bodies/maps';
+import type { PolicySet } from '../../../shared/engine/policy-set';
+import { schemaChoicesFor, type TopicSchema } from '../../../shared/engine/schemas-for';
+import { readClientRegex } from '../../../shared/policy/client-regex';
+import { derived } from '../../../shared/workspace/workspace';
+
+/** The schemas that name their own topics, as those for MAPS do. */
+const bindingsOf = derived(({ schemas }: PolicySet) => {
+  const byName = new Map<string, TopicSchema>();
+  const byPattern: { schema: TopicSchema; regex: RegExp }[] = [];
+  for (const [id, versions] of schemas) {
+    const source = versions.at(-1)?.source;
+    if (!source) continue;
+    const schema = { id, version: 'latest', source };
+    const { name, matchExpression } = bindingOf(source);
+    const regex = matchExpression ? readClientRegex(matchExpression).regex : undefined;
+    if (name) byName.set(name, schema);
+    if (regex) byPattern.push({ schema, regex });
+  }
+  return { byName, byPattern };
+});
+
+/**
+ * What a payload on this topic should fit: one schema of each list. `mayRun` is asked before each of a user's
+ * patterns, so call this under the watchdog.
+ */
+export function topicSchemas(
+  set: PolicySet,
+  topic: string,
+  mayRun: (regex: RegExp) => boolean,
+): TopicSchema[][] {
+  const choices = schemaChoicesFor(set, topic);
+  if (choices.length > 0) return choices;
+  const { byName, byPattern } = bindingsOf(set);
+  const bound =
+    byName.get(topic) ?? byPattern.find(({ regex }) => mayRun(regex) && regex.test(topic))?.schema;
+  return bound ? [[bound]] : [];
+}

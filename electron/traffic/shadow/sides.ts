@@ -1,0 +1,43 @@
+import { itemOf, nameOf, type Holdings } from '../../../shared/broker/holdings';
+import { isMaps } from '../../../shared/broker/product';
+import { compare } from '../../../shared/publish/compare';
+import { holdingsAfter, type ShadowSides } from '../../../shared/shadow/sides';
+import { draftsFor } from '../../publish/drafts';
+import { readRecord } from '../../publish/sync-record';
+import type { Target } from '../../publish/target';
+
+const maxNamed = 3;
+
+/**
+ * The broker's content, and what publishing would make of it. Without `listed`, it goes by what was last seen
+ * there. `steps` are the keys of those that would go out; without them, all do.
+ */
+export async function shadowSides(
+  target: Target,
+  listed: Holdings | undefined,
+  steps?: readonly string[],
+): Promise<ShadowSides> {
+  const { connection, store, runtime, link } = target;
+  const record = readRecord(target);
+  const info = link?.broker.info ?? record.info;
+  const published = listed ?? record.seen;
+  if (isMaps(info)) {
+    const note = `No Data Hub was found at ${connection.name}, so the drafts are compared with letting every message through.`;
+    return { info, published, notes: [note] };
+  }
+  const drafts = await draftsFor(store.current(), runtime, info);
+  const chosen = steps && new Set(steps);
+  const changes = compare({ info, drafts, holdings: published, synced: record.synced })
+    .filter(({ key, state }) => state !== 'in-sync' && (chosen?.has(key) ?? true))
+    .map(({ kind, id, held, target }) => ({ kind, id, before: held, target }));
+  const notes = [...drafts.withheld]
+    .slice(0, maxNamed)
+    .map(([key, { reason }]) => `The draft of the ${nameOf(itemOf(key))} is left out. ${reason}`);
+  if (!listed)
+    notes.push(
+      record.seenAt === null
+        ? `What ${connection.name} holds is not known, so every draft counts as new.`
+        : `${connection.name} is offline, so the drafts are compared with what it last held of them.`,
+    );
+  return { info, published, drafted: holdingsAfter(info, published, changes), notes };
+}

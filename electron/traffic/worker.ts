@@ -1,0 +1,77 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { MessageQuery, ShadowKind, TopicQuery } from '../../shared/api/traffic';
+import type { Holdings } from '../../shared/broker/holdings';
+import type { BrokerInfo } from '../../shared/broker/product';
+import { policySetOf, type PolicySet } from '../../shared/engine/policy-set';
+import { Failure } from '../../shared/failure';
+import { policySetOfHoldings, type ShadowSides } from '../../shared/shadow/sides';
+import type { Message } from '../../shared/mqtt/message';
+import type { Received } from '../../shared/traffic/message';
+import type { FileChange } from '../../shared/workspace/files';
+import { applyChanges, emptyWorkspace } from '../../shared/workspace/workspace';
+import { serveThread } from '../runtime/thread';
+import { createReader, type Reader } from './kept/reader';
+import { KeptTraffic } from './kept/traffic';
+import { captureFeed, liveFeed } from './shadow/feeds';
+import { startShadowRun, type ShadowRun } from './shadow/run';
+
+/** The traffic's own worker, so that a flood of messages holds up neither the window nor the checks. */
+
+let workspace = emptyWorkspace;
+let published: { holdings: Holdings; set: PolicySet } | undefined;
+let traffic = new KeptTraffic();
+let lastReader: Reader | undefined;
+const shadows = new Map<ShadowKind, { run: ShadowRun; basis: unknown }>();
+
+/** The drafts' schemas come first. The broker's serve for topics that the drafts know nothing of. */
+const reader = (): Reader =>
+  (lastReader ??= createReader([policySetOf(workspace), ...(published ? [published.set] : [])]));
+
+function stopShadow(kind: ShadowKind): void {
+  shadows.get(kind)?.run.stop();
+  shadows.delete(kind);
+}
+
+const jobs = {
+  update(changes: FileChange[]): void {
+    workspace = applyChanges(workspace, changes);
+    lastReader = undefined;
+  },
+  usePublished(info: BrokerInfo, holdings: Holdings): void {
+    if (isDeepStrictEqual(holdings, published?.holdings)) return;
+    published = { holdings, set: policySetOfHoldings(info, holdings) };
+    lastReader = undefined;
+  },
+  take: (messages: Received[]) => traffic.add(messages),
+  clear(): void {
+    stopShadow('live');
+    traffic = new KeptTraffic();
+  },
+  topics: (query: TopicQuery) => traffic.topics(query),
+  messages: (query: MessageQuery) => traffic.messages(query, reader()),
+  message: (number: number) => traffic.message(number, reader()),
+  inferSchema: (filter: string) => traffic.infer(filter),
+  read: (messages: Message[]) => reader()(messages),
+  startShadow(sides: ShadowSides, path?: string): void {
+    const kind = path === undefined ? 'live' : 'capture';
+    const drafts = policySetOf(workspace);
+    const basis = [sides, sides.drafted ?? drafts];
+    if (kind === 'live' && isDeepStrictEqual(basis, shadows.get(kind)?.basis)) return;
+    stopShadow(kind);
+    const feed = path === undefined ? liveFeed(traffic.history) : captureFeed(path);
+    shadows.set(kind, { run: startShadowRun(sides, drafts, feed), basis });
+  },
+  async shadowProgress(kind: ShadowKind) {
+    const run = shadows.get(kind)?.run;
+    if (!run) throw new Failure('This shadow run has ended.', 'refused');
+    return run.progress().catch((error: unknown) => {
+      if (shadows.get(kind)?.run === run) stopShadow(kind);
+      throw error;
+    });
+  },
+  stopShadow,
+};
+
+export type TrafficJobs = typeof jobs;
+
+serveThread(jobs);

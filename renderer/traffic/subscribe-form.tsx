@@ -1,0 +1,48 @@
+import { Button, NativeSelect, TextInput } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type { Qos } from '../../shared/mqtt/message';
+import { attempt } from '../frame/notify';
+import { api } from '../host/link';
+import { subscribe, useTraffic, useTrafficView } from './store';
+
+/** Enter subscribes anew to what is typed, also while subscribed. */
+export function SubscribeForm(): ReactNode {
+  const filters = useTrafficView((view) => view.filters);
+  const qos = useTrafficView((view) => view.qos);
+  const isSubscribing = useTrafficView((view) => view.isSubscribing);
+  const isOn = useTraffic(({ watching }) => watching !== undefined) || isSubscribing;
+  return (
+    <>
+      <TextInput
+        aria-label="Topic filters"
+        title="Topic filters, with commas between them"
+        placeholder="#"
+        flex="0 1 190px"
+        miw={70}
+        spellCheck={false}
+        classNames={{ input: 'mono' }}
+        value={filters}
+        onChange={(event) => useTrafficView.setState({ filters: event.currentTarget.value })}
+        onKeyDown={({ key, nativeEvent }) => key === 'Enter' && !nativeEvent.isComposing && void subscribe()}
+      />
+      <NativeSelect
+        aria-label="Highest QoS"
+        title="The highest QoS to receive. Below 2, a message may not show its publisher's."
+        flex="none"
+        disabled={isOn}
+        data={['0', '1', '2'].map((value) => ({ value, label: `QoS ${value}` }))}
+        value={String(qos)}
+        onChange={(event) => useTrafficView.setState({ qos: Number(event.currentTarget.value) as Qos })}
+      />
+      <Button
+        flex="none"
+        w={88}
+        px={0}
+        variant={isOn ? 'default' : 'filled'}
+        onClick={() => attempt(isOn ? () => api.traffic.stop() : subscribe)}
+      >
+        {isOn ? 'Stop' : 'Subscribe'}
+      </Button>
+    </>
+  );
+}

@@ -1,0 +1,36 @@
+import { useState, type ReactNode } from 'react';
+import type { RetainedRow } from '../../../shared/api/messages';
+import { firstRange, PagedList } from '../paged-list';
+import classes from '../traffic.module.css';
+
+interface Props {
+  label: string;
+  rows: readonly RetainedRow[];
+  selected: string | undefined;
+  onSelect: (topic: string) => void;
+}
+
+export function RetainedRows({ label, rows, selected, onSelect }: Props): ReactNode {
+  const [{ first, count }, setRange] = useState(firstRange);
+  return (
+    <PagedList
+      label={label}
+      page={{ total: rows.length, first, rows: rows.slice(first, first + count) }}
+      onRange={setRange}
+      isSelected={({ topic }) => topic === selected}
+      onSelect={({ topic }) => onSelect(topic)}
+    >
+      {({ topic, preview, qos }) => (
+        <>
+          <span className={`mono truncate ${classes.topic}`} style={{ flexBasis: '40%' }} title={topic}>
+            {topic}
+          </span>
+          <span className="mono truncate dimmed" style={{ flex: 1 }}>
+            {preview}
+          </span>
+          <span className="dimmed">QoS {qos}</span>
+        </>
+      )}
+    </PagedList>
+  );
+}

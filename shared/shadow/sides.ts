@@ -1,0 +1,51 @@
+import { itemOf, keyOf, isPolicyKind, type Holdings } from '../broker/holdings';
+import { keepsVersions, type BrokerInfo } from '../broker/product';
+import { sourceOfBody } from '../broker/sources';
+import type { PolicySet } from '../engine/policy-set';
+import { Failure } from '../failure';
+import { readPolicy, type Policy } from '../policy/policy';
+import type { Change } from '../publish/change';
+import type { Version, Versions } from '../workspace/source';
+
+/** What a shadow run compares: a broker's content now, and after a publish. */
+export interface ShadowSides {
+  info: BrokerInfo;
+  published: Holdings;
+  /** Left out where the broker takes no policies. The workspace's drafts then run as they are. */
+  drafted?: Holdings;
+  /** What the reader must know about these two. */
+  notes: string[];
+}
+
+/** What the broker would hold after these changes. All else stays, such as other teams' policies. */
+export function holdingsAfter(info: BrokerInfo, holdings: Holdings, changes: readonly Change[]): Holdings {
+  const after = new Map(holdings);
+  for (const { kind, id, before, target } of changes) {
+    if (target.length === 0) after.delete(keyOf({ kind, id }));
+    else after.set(keyOf({ kind, id }), keepsVersions(info, kind) ? [...before, ...target] : target);
+  }
+  return after;
+}
+
+/** A broker's content as the engine takes it. A version that cannot be read is left out, and a run then misses it. */
+export function policySetOfHoldings(info: BrokerInfo, holdings: Holdings): PolicySet {
+  const policies: Policy[] = [];
+  const sources = { schema: new Map<string, Versions>(), script: new Map<string, Versions>() };
+  for (const [key, held] of holdings) {
+    const { kind, id } = itemOf(key);
+    if (isPolicyKind(kind)) {
+      policies.push(...held.map(({ body }) => readPolicy(body)));
+      continue;
+    }
+    const versions = held.flatMap(({ body, version = 1 }): Version | [] => {
+      try {
+        return { number: version, source: sourceOfBody(info, kind, body, version) };
+      } catch (error) {
+        if (error instanceof Failure) return [];
+        throw error;
+      }
+    });
+    sources[kind].set(id, versions);
+  }
+  return { policies, schemas: sources.schema, scripts: sources.script };
+}
