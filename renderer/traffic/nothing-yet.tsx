@@ -1,7 +1,6 @@
 import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { sandboxName, type Connection } from '../../shared/broker/connection';
-import { askForConnection } from '../brokers/';
 import { useBrokers } from '../brokers/store';
 import { runCommand } from '../frame/commands';
 import { Empty } from '../frame/empty';
@@ -18,9 +17,7 @@ export function NoBroker({ connection }: { connection?: Connection }): ReactNode
   const connections = useBrokers((state) => state.connections);
   const hasDevices = useDevices(({ isDescribed }) => isDescribed);
   if (connection) {
-    const edit = (
-      <Button onClick={() => attempt(() => askForConnection(connection))}>Edit the connection…</Button>
-    );
+    const edit = <Button onClick={() => runCommand('broker.edit')}>Edit the connection…</Button>;
     return (
       <Empty title={`${connection.name} has no MQTT address`} actions={edit}>
         Add one to watch its traffic and to send messages.
