@@ -19,14 +19,17 @@ export function showMenus(commands: readonly MenuCommand[], run: (id: string) =>
     submenu: [
       ...commands
         .filter((command) => command.menu === label)
-        .map(({ id, title, keys, enabled }) => ({
-          label: title,
-          enabled,
-          accelerator: acceleratorOf(keys),
-          // The page listens for the keys itself, and knows where each applies.
-          registerAccelerator: false,
-          click: () => run(id),
-        })),
+        .flatMap(({ id, title, keys, enabled, divided }) => [
+          ...(divided ? [separator] : []),
+          {
+            label: title,
+            enabled,
+            accelerator: acceleratorOf(keys),
+            // The page listens for the keys itself, and knows where each applies.
+            registerAccelerator: false,
+            click: () => run(id),
+          },
+        ]),
       ...(native.length > 0 ? [separator, ...native] : []),
     ],
   });

@@ -39,14 +39,14 @@ export const designerFeature: Feature = {
   commands: [
     {
       id: 'policy.newData',
-      title: 'New data policy',
+      title: 'New data policy…',
       menu: 'File',
       creates: 'policy',
       run: () => createPolicy(starters.dataPolicy),
     },
     {
       id: 'policy.newBehavior',
-      title: 'New behavior policy',
+      title: 'New behavior policy…',
       menu: 'File',
       creates: 'policy',
       run: () => createPolicy(starters.behaviorPolicy),

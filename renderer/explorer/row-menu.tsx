@@ -1,7 +1,7 @@
 import { Menu } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Draft } from '../../shared/workspace/draft';
-import { describeKeys } from '../frame/commands';
+import { allCommands, describeKeys } from '../frame/commands';
 import { contributed, type DraftAction } from '../frame/feature';
 import { CommandItems } from '../frame/menu-bar';
 import { attempt } from '../frame/notify';
@@ -49,7 +49,7 @@ export function RowMenu({ request, onClose }: { request: MenuRequest; onClose: (
             </Menu.Item>
           ))
         ) : (
-          <CommandItems pick={({ creates }) => creates === kind} />
+          <CommandItems commands={allCommands().filter(({ creates }) => creates === kind)} />
         )}
       </Menu.Dropdown>
     </Menu>

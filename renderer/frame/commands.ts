@@ -28,3 +28,16 @@ export const describeKeys = (keys: string): string =>
     .split('+')
     .map((key) => keyNames[key] ?? key.charAt(0).toUpperCase() + key.slice(1))
     .join('+');
+
+/** A menu's commands in sections: those that make drafts, those of each feature, and last the lone ones together. */
+export function sectionsOf(menu: Command['menu']): Command[][] {
+  const sections = new Map<unknown, Command[]>();
+  for (const { commands = [] } of contributed((feature) => feature))
+    for (const command of commands.filter((each) => each.menu === menu)) {
+      const key = menu === 'File' && command.creates ? 'new' : commands;
+      sections.set(key, [...(sections.get(key) ?? []), command]);
+    }
+  const all = [...sections.values()];
+  const lone = all.filter(({ length }) => length === 1).flat();
+  return [...all.filter(({ length }) => length > 1), ...(lone.length > 0 ? [lone] : [])];
+}

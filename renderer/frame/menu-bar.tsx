@@ -1,28 +1,26 @@
 import { Menu, Menubar, UnstyledButton } from '@mantine/core';
 import { Search } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { nameOfWorkspace } from '../../shared/workspace/workspace';
 import logo from '../logo.svg';
 import { useWorkspace } from '../workspace/store';
-import { allCommands, describeKeys, isEnabled, runCommand } from './commands';
+import { describeKeys, isEnabled, runCommand, sectionsOf } from './commands';
 import { menus, type Command } from './feature';
 import classes from './frame.module.css';
 import { useNativeMenus } from './native-menus';
 
 /** Mounted when its menu opens, so what is enabled is read then. */
-export function CommandItems({ pick }: { pick: (command: Command) => boolean }): ReactNode {
-  return allCommands()
-    .filter(pick)
-    .map((command) => (
-      <Menu.Item
-        key={command.id}
-        disabled={!isEnabled(command)}
-        onClick={() => runCommand(command.id)}
-        rightSection={command.keys?.[0] && <span className="dimmed">{describeKeys(command.keys[0])}</span>}
-      >
-        {command.title}
-      </Menu.Item>
-    ));
+export function CommandItems({ commands }: { commands: readonly Command[] }): ReactNode {
+  return commands.map((command) => (
+    <Menu.Item
+      key={command.id}
+      disabled={!isEnabled(command)}
+      onClick={() => runCommand(command.id)}
+      rightSection={command.keys?.[0] && <span className="dimmed">{describeKeys(command.keys[0])}</span>}
+    >
+      {command.title}
+    </Menu.Item>
+  ));
 }
 
 export function MenuBar(): ReactNode {
@@ -35,16 +33,19 @@ export function MenuBar(): ReactNode {
       <img src={logo} alt="" width={18} height={18} />
       {!isNative && (
         <Menubar aria-label="Menus" styles={{ target: { padding: '2px 8px' } }}>
-          {menus
-            .filter((menu) => allCommands().some((command) => command.menu === menu))
-            .map((menu) => (
-              <Menubar.Menu key={menu} shadow="md">
-                <Menubar.Target>{menu}</Menubar.Target>
-                <Menubar.Dropdown miw={240}>
-                  <CommandItems pick={(command) => command.menu === menu} />
-                </Menubar.Dropdown>
-              </Menubar.Menu>
-            ))}
+          {menus.map((menu) => (
+            <Menubar.Menu key={menu} shadow="md">
+              <Menubar.Target>{menu}</Menubar.Target>
+              <Menubar.Dropdown miw={240}>
+                {sectionsOf(menu).map((commands, index) => (
+                  <Fragment key={index}>
+                    {index > 0 && <Menu.Divider />}
+                    <CommandItems commands={commands} />
+                  </Fragment>
+                ))}
+              </Menubar.Dropdown>
+            </Menubar.Menu>
+          ))}
         </Menubar>
       )}
       <UnstyledButton className={classes.finder} onClick={() => runCommand('palette.drafts')}>

@@ -1,7 +1,8 @@
 import { create } from 'zustand';
 import { api, onHostEvent, onLinkUp } from '../host/link';
 import { useWorkspace } from '../workspace/store';
-import { allCommands, isEnabled, runCommand } from './commands';
+import { allCommands, isEnabled, runCommand, sectionsOf } from './commands';
+import { menus } from './feature';
 import { useLayout } from './layout';
 import { attempt } from './notify';
 
@@ -11,10 +12,21 @@ export const useNativeMenus = create<boolean>(() => false);
 let sent = '';
 
 function sendMenus(): void {
-  const commands = allCommands().flatMap((command) => {
-    const { id, title, menu, keys } = command;
-    return menu ? { id, title, menu, keys: keys?.[0], enabled: isEnabled(command) } : [];
-  });
+  const commands = menus.flatMap((menu) =>
+    sectionsOf(menu).flatMap((section, at) =>
+      section.map((command, index) => {
+        const { id, title, keys } = command;
+        return {
+          id,
+          title,
+          menu,
+          keys: keys?.[0],
+          enabled: isEnabled(command),
+          divided: at > 0 && index === 0,
+        };
+      }),
+    ),
+  );
   if (sent === (sent = JSON.stringify(commands))) return;
   attempt(() => api.system.showMenus({ commands }));
 }

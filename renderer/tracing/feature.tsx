@@ -37,7 +37,7 @@ export const tracingFeature: Feature = {
     {
       id: 'tracing.mappings',
       title: 'Tracing in a Kafka or Kinesis extension…',
-      menu: 'File',
+      menu: 'Broker',
       creates: 'tracing',
       async run(): Promise<void> {
         const path = await pickPath({ title: "The extension's config.xml", kind: 'file' });

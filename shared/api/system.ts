@@ -47,6 +47,8 @@ const menuCommand = z.object({
     .regex(/^[\w+,./-]{1,40}$/)
     .optional(),
   enabled: z.boolean(),
+  /** It has a line above it. */
+  divided: z.boolean().optional(),
 });
 export type MenuCommand = z.infer<typeof menuCommand>;
 

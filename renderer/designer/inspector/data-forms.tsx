@@ -17,7 +17,7 @@ import { TextField } from './text-field';
 
 export function TopicForm({ policy: { topicFilter } }: { policy: DataPolicy }): ReactNode {
   const example = exampleTopic(topicFilter);
-  const help = `+ stands for one level, # for all that follow.${example === topicFilter ? '' : ` This matches ${example}, for example.`}`;
+  const help = `+ stands for one level, # for all that follow.${example === topicFilter ? '' : ` One topic that it matches: ${example}`}`;
   return (
     <>
       <Help>The policy runs on every message whose topic matches.</Help>
