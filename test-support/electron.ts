@@ -5,8 +5,13 @@ import { vi } from 'vitest';
  * A stand-in for the `electron` module, written from its documentation. It shows what the shell asks of Electron,
  * and nothing about what Electron then does.
  */
-export function fakeElectron({ firstInstance = true, switches = {} as Record<string, string> } = {}) {
+export function fakeElectron({
+  firstInstance = true,
+  switches = {} as Record<string, string>,
+  backend = 'unknown',
+} = {}) {
   const windows: BrowserWindow[] = [];
+  const inverted = (bytes: Buffer) => Buffer.from(bytes.map((byte) => ~byte));
   const event = (more = {}) => ({ preventDefault: vi.fn(), ...more });
 
   const app = Object.assign(new EventEmitter(), {
@@ -75,7 +80,12 @@ export function fakeElectron({ firstInstance = true, switches = {} as Record<str
     Menu: { buildFromTemplate: (template: unknown) => template, setApplicationMenu: vi.fn() },
     nativeTheme: { shouldUseDarkColors: false },
     protocol: { registerSchemesAsPrivileged: vi.fn(), handle: vi.fn() },
-    safeStorage: { isEncryptionAvailable: () => false, getSelectedStorageBackend: () => 'unknown' },
+    safeStorage: {
+      isEncryptionAvailable: () => backend !== 'unknown',
+      getSelectedStorageBackend: () => backend,
+      encryptString: (text: string) => inverted(Buffer.from(text)),
+      decryptString: (bytes: Buffer) => inverted(bytes).toString(),
+    },
     screen: { getAllDisplays: () => [{ workArea: { x: 0, y: 0, width: 1920, height: 1080 } }] },
     session: {
       defaultSession: {

@@ -7,11 +7,33 @@ import { onTestFinished } from 'vitest';
 import { temporaryFolder } from './folders';
 import { occupyPort } from './ports';
 
-/** Starts the system's Mosquitto on loopback for the running test. `settings` are more lines of its config. */
-export async function startMosquitto(settings = ['allow_anonymous true']) {
-  const { port, release } = await occupyPort();
-  await release();
-  const lines = [`user ${userInfo().username}`, 'log_dest stderr', `listener ${port} 127.0.0.1`, ...settings];
+async function freePorts(count: number) {
+  const taken = await Promise.all(Array.from({ length: count }, occupyPort));
+  await Promise.all(taken.map(({ release }) => release()));
+  return taken.map(({ port }) => port);
+}
+
+/**
+ * Starts the system's Mosquitto on loopback for the running test. `settings` are more lines of its config, and
+ * each of `listeners` those of one more listener. To start it again where it was, pass its `ports`.
+ */
+export async function startMosquitto(
+  settings = ['allow_anonymous true'],
+  listeners: string[][] = [],
+  fixedPorts?: number[],
+) {
+  const ports = fixedPorts ?? (await freePorts(listeners.length + 1));
+  const [port] = ports;
+  const lines = [
+    `user ${userInfo().username}`,
+    'log_dest stderr',
+    // Without the domain, a WebSocket listener takes no notice of its address.
+    ...[settings, ...listeners].flatMap((own, index) => [
+      `listener ${ports[index]} 127.0.0.1`,
+      'socket_domain ipv4',
+      ...own,
+    ]),
+  ];
   const folder = temporaryFolder({ 'mosquitto.conf': `${lines.join('\n')}\n` });
   const env = { PATH: [process.env.PATH, '/usr/sbin'].join(delimiter) };
   const child = spawn('mosquitto', ['-c', join(folder, 'mosquitto.conf')], { env });
@@ -26,5 +48,5 @@ export async function startMosquitto(settings = ['allow_anonymous true']) {
     );
     ended.then(() => reject(new Error(`Mosquitto ended: ${log.join('\n')}`)), reject);
   });
-  return { url: `mqtt://127.0.0.1:${port}`, port, log, stop };
+  return { url: `mqtt://127.0.0.1:${port}`, port, ports, log, stop };
 }

@@ -61,8 +61,9 @@ export class BrokerSession {
     if (this.hasStarted) return;
     this.hasStarted = true;
     const { connections, chosen } = connectionsFile.read();
-    this.chosen ??= connections.find(({ name }) => name === chosen);
-    if (this.chosen && !this.link) void this.connect();
+    if (this.chosen) return;
+    this.chosen = connections.find(({ name }) => name === chosen);
+    if (this.chosen) void this.connect();
   }
 
   named(name: string): Connection {

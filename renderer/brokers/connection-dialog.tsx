@@ -1,7 +1,13 @@
 import { Button, Tabs, Text } from '@mantine/core';
 import { PlugZap } from 'lucide-react';
 import { useCallback, useMemo, useState, type ReactNode } from 'react';
-import { addressesOf, connectionAt, parseAddress, type Connection } from '../../shared/broker/connection';
+import {
+  addressesOf,
+  connectionAt,
+  isUnverified,
+  parseAddress,
+  type Connection,
+} from '../../shared/broker/connection';
 import { secretKindsOf, type Secrets } from '../../shared/broker/secrets';
 import { showDialog } from '../frame/dialog';
 import { DialogForm } from '../frame/dialog-form';
@@ -82,7 +88,10 @@ function ConnectionForm({ start, replaces, testsAtOnce, close }: Props): ReactNo
               <Tabs.Tab
                 key={title}
                 value={title}
-                rightSection={title === 'Certificates' && <UnverifiedTag connection={connection} />}
+                rightSection={
+                  title === 'Certificates' &&
+                  isUnverified(connection) && <UnverifiedTag connection={connection} />
+                }
               >
                 {title}
               </Tabs.Tab>

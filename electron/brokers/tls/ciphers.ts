@@ -1,4 +1,9 @@
-import { getCiphers, DEFAULT_CIPHERS, type SecureContextOptions, type SecureVersion } from 'node:tls';
+import {
+  createSecureContext,
+  DEFAULT_CIPHERS,
+  type SecureContextOptions,
+  type SecureVersion,
+} from 'node:tls';
 import { tlsVersions, usualTlsVersions, type TlsSettings, type TlsVersion } from '../../../shared/broker/tls';
 import { listOf, quote } from '../../../shared/text/wording';
 import { unusable } from '../broker-error';
@@ -12,17 +17,29 @@ export function openSslName(name: string): string {
     .replace(/(?<=POLY1305)_SHA256$/, '')
     .replace('CCM_8', 'CCM8')
     .replace('3DES_EDE_CBC', 'DES_CBC3')
-    .replace('_CBC_', exchange.includes('PSK') ? '_CBC_' : '_');
-  return (exchange === 'RSA' ? short : `${exchange}_${short}`).replaceAll('_', '-');
+    .replace('_CBC_', '_');
+  return (exchange === 'RSA' ? short : `${exchange}_${short}`)
+    .replaceAll('_', '-')
+    .replace('ECDHE-RSA-ARIA', 'ECDHE-ARIA');
 }
 
 const isFor13 = (suite: string): boolean => suite.startsWith('TLS_');
 const isBefore = (a: TlsVersion, b: TlsVersion): boolean => tlsVersions.indexOf(a) < tlsVersions.indexOf(b);
 const spelled = (version: TlsVersion): SecureVersion => (version === '1.0' ? 'TLSv1' : `TLSv${version}`);
 
+/** Node's list of suites leaves out those that are off by default, so the library is asked for each. */
+function exists(suite: string): boolean {
+  // Not a keyword such as ALL, which would let in more than it says.
+  if (!/^[A-Z0-9]+([-_][A-Z0-9]+)+$/.test(suite)) return false;
+  try {
+    return !!createSecureContext({ ciphers: suite, ca: [] });
+  } catch {
+    return false;
+  }
+}
+
 function suitesOf(names: string[]): string[] {
-  const known = new Set(getCiphers().map((name) => name.toUpperCase()));
-  const unknown = names.filter((name) => !known.has(openSslName(name)));
+  const unknown = names.filter((name) => !exists(openSslName(name)));
   if (unknown.length === 0) return names.map(openSslName);
   throw unusable(
     `there is no cipher suite named ${listOf(unknown.slice(0, 5).map(quote), 'or')} here`,

@@ -20,7 +20,8 @@ async function parse(bytes: Buffer, path: string, password: string | undefined):
   // A sequence of any length that starts with the version, 3.
   if (/^30(80|81..|82....|83......|[0-7].)020103/.test(start))
     return (await import('./pkcs12')).readPkcs12(bytes, password);
-  return (start.startsWith('30') && readDer(bytes)) || readPem(decodeText(bytes, path));
+  const mayBeDer = start.startsWith('30') && !bytes.includes('-----BEGIN ');
+  return (mayBeDer && readDer(bytes)) || readPem(decodeText(bytes, path));
 }
 
 function bytesOf(path: string): Buffer {
@@ -47,7 +48,9 @@ export async function readStore(path: string, password: string | undefined): Pro
   const last = lastRead.get(path);
   if (last?.digest === digest) return last.store;
   const store = await parse(bytes, path, password).catch((error: unknown) => {
-    throw error instanceof Locked || error instanceof BrokerError ? error : damaged(path);
+    if (error instanceof Locked || error instanceof BrokerError) throw error;
+    if (!messageOf(error).includes('maxIterations')) throw damaged(path);
+    throw unusable(`${path} has more than the limit of a million rounds`, 'Export it again with fewer.');
   });
   if (store.certificates.length + store.keys.length === 0) throw damaged(path);
   lastRead.set(path, { digest, store });

@@ -1,6 +1,6 @@
 import { Text } from '@mantine/core';
 import { CircleCheck, CircleMinus, CircleX, TriangleAlert, type LucideIcon } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import {
   describeCertificate,
   hasFailed,
@@ -21,7 +21,7 @@ const marks: Record<TestStep['outcome'], [icon: LucideIcon, color: string]> = {
 function Step({ step, outcome, detail, remedy, chain }: TestStep): ReactNode {
   const [Icon, color] = marks[outcome];
   return (
-    <li className={classes.step}>
+    <li className={classes.step} data-outcome={outcome}>
       <Icon role="img" aria-hidden={false} aria-label={outcome} color={`var(--${color})`} />
       <b>{stepTitles[step]}</b>
       <div>
@@ -62,8 +62,13 @@ function verdict({ test, failure, isDone }: TestRun): [words: string, color: str
 /** `isStale` says that the settings have changed since. */
 export function TestReport({ run, isStale }: { run?: TestRun; isStale: boolean }): ReactNode {
   const [words, color] = run ? verdict(run) : [];
+  const section = useRef<HTMLElement>(null);
+  useEffect(() => {
+    if (run?.isDone)
+      section.current?.querySelector('[data-outcome="failed"]')?.scrollIntoView({ block: 'nearest' });
+  }, [run]);
   return (
-    <section aria-label="Test" tabIndex={0} className={classes.report}>
+    <section ref={section} aria-label="Test" tabIndex={0} className={classes.report}>
       <div role="status">
         <Text size="xs" fw={600} c={`var(--${isStale ? 'dimmed' : color})`}>
           {words}
