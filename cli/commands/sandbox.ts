@@ -19,6 +19,7 @@ interface Options extends CommonOptions, Partial<SandboxSettings> {
   restLogin?: string;
   users?: string;
   events?: boolean;
+  tracing?: string;
 }
 
 function settingsOf(options: Options): SandboxSettings {
@@ -61,10 +62,17 @@ export async function sandbox(options: Options): Promise<void> {
   const { json, users } = options;
   const settings = { ...settingsOf(options), login: loginOf(options.restLogin) };
   const accounts = users ? await (await import('../../electron/sandbox/accounts')).readAccounts(users) : [];
+  const tracing = options.tracing && (await import('../../electron/sandbox/tracing/follow'));
+  const files = tracing && tracing.filesIn(options.tracing ?? '');
+  // The addresses come first, and only once all is ready.
+  let held: (() => void)[] | undefined = [];
   const show =
     <Item>(textOf: (item: Item) => string) =>
-    (items: Item[]): void =>
-      json ? items.forEach((item) => printJson(item)) : print(...items.map(textOf));
+    (items: Item[]): void => {
+      const work = (): void => (json ? items.forEach((item) => printJson(item)) : print(...items.map(textOf)));
+      if (held) held.push(work);
+      else work();
+    };
 
   let gaveUp: ((reason: string) => void) | undefined;
   const crashed = new Promise<string>((resolve) => (gaveUp = resolve));
@@ -72,9 +80,12 @@ export async function sandbox(options: Options): Promise<void> {
     lifecycle: options.events ? show(eventText) : undefined,
     gaveUp,
   });
+  if (files) await tracing.followTracing(running, files, { tracesAll: false });
   const interrupted = untilInterrupted();
   if (json) printJson(running.addresses);
   else print(...addressLines(running.addresses));
+  for (const work of held) work();
+  held = undefined;
   const reason = await Promise.race([interrupted.then(() => undefined), crashed]);
   await running.stop();
   if (reason) throw new Failure(reason, 'refused');

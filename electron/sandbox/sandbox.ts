@@ -10,14 +10,20 @@ import {
 import { messageOf } from '../../shared/failure';
 import { startThread, type Remote, type Thread } from '../runtime/thread';
 import type { Holding } from './rest/hub';
+import type { TracingPlan } from './tracing/plan';
 import type { Account } from './users';
 import type { SandboxJobs, SandboxNotices, SandboxOptions } from './worker';
 
 export interface Sandbox {
   addresses: SandboxAddresses;
   /** The jobs of the worker that runs now. */
-  tools(): Omit<Remote<SandboxJobs>, 'listen' | 'setAccounts' | 'finish'>;
+  tools(): Omit<Remote<SandboxJobs>, 'listen' | 'setAccounts' | 'setTracing' | 'finish'>;
   setAccounts(accounts: Account[]): Promise<void>;
+  /** Without a plan, tracing is off. */
+  setTracing(plan: TracingPlan | undefined): Promise<void>;
+  /** Adds a line to its log. */
+  log(level: string, message: string): void;
+  stopped: AbortSignal;
   /** All that it held is gone afterwards. */
   stop(): Promise<void>;
 }
@@ -48,12 +54,16 @@ export async function startSandbox(
   };
   let thread: Thread<SandboxJobs>;
   let crashTimes: number[] = [];
-  let isStopped = false;
+  let tracing: TracingPlan | undefined;
+  const stopping = new AbortController();
+  const stopped = stopping.signal;
+  const logLine: Sandbox['log'] = (level, message) => log([{ time: Date.now(), level, message }]);
 
   async function launch(): Promise<SandboxAddresses> {
     thread = startThread<SandboxJobs>('sandbox.js', notices);
     try {
       const addresses = await thread.jobs.listen(options, [...holdings.values()]);
+      if (tracing) await thread.jobs.setTracing(tracing);
       void thread.ended.then(recover);
       return addresses;
     } catch (error) {
@@ -63,16 +73,15 @@ export async function startSandbox(
   }
 
   async function recover(cause: string): Promise<void> {
-    if (isStopped) return;
+    if (stopped.aborted) return;
     crashTimes = [...crashTimes.filter((time) => Date.now() - time < 60_000), Date.now()];
     const crashed = `The sandbox crashed: ${cause}.`;
     try {
       if (crashTimes.length > maxCrashesAMinute) throw new Error('That has happened too often.');
       await launch();
-      const message = `${crashed} It runs again with its policies, but without its sessions and retained messages.`;
-      log([{ time: Date.now(), level: 'ERROR', message }]);
+      logLine('ERROR', `${crashed} It runs again with its policies, but without its sessions and retained messages.`);
     } catch (error) {
-      if (!isStopped) gaveUp?.(`${crashed} It was not started again. ${messageOf(error)}`);
+      if (!stopped.aborted) gaveUp?.(`${crashed} It was not started again. ${messageOf(error)}`);
     }
   }
 
@@ -86,8 +95,11 @@ export async function startSandbox(
     addresses,
     tools: () => thread.jobs,
     setAccounts: (accounts) => thread.jobs.setAccounts((options.accounts = accounts)),
+    setTracing: (plan) => thread.jobs.setTracing((tracing = plan)),
+    log: logLine,
+    stopped,
     async stop() {
-      isStopped = true;
+      stopping.abort();
       const finished = thread.jobs.finish().catch(() => undefined);
       await Promise.race([finished, pause(finishMilliseconds, undefined, { ref: false })]);
       await thread.stop();

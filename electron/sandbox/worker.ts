@@ -20,6 +20,7 @@ import { createAccess, type Login } from './rest/access';
 import { Hub, type Holding } from './rest/hub';
 import { routesOf } from './rest/routes';
 import { createRestServer } from './rest/server';
+import type { TracingPlan } from './tracing/plan';
 import { Users, type Account } from './users';
 
 /** The sandbox's worker. The servers and the engine share its thread, so a message never crosses one. */
@@ -43,6 +44,16 @@ let running: Broker | undefined;
 function broker(): Broker {
   if (!running) throw new Failure('The sandbox is starting. Try again in a moment.', 'refused');
   return running;
+}
+
+let tracingTurn: Promise<unknown> = Promise.resolve();
+
+function setTracing(plan: TracingPlan | undefined): Promise<void> {
+  const change = async (): Promise<void> => {
+    const { Tracer } = await import('./tracing/tracer');
+    await (broker().tracer ??= new Tracer(broker().monitor)).obey(plan);
+  };
+  return (tracingTurn = tracingTurn.then(change, change));
 }
 
 const jobs = {
@@ -76,12 +87,18 @@ const jobs = {
     return trust ? { ...addresses, trust } : addresses;
   },
   setAccounts: (accounts: Account[]) => broker().users.set(accounts),
+  setTracing,
+  tracing: () => broker().tracer?.status() ?? { spansStarted: 0, exporters: [], traces: [] },
+  trace: (id: string) => broker().tracer?.find(id),
   counters: () => countersOf(broker()),
   addSubscription: (subscription: NewSubscription) => addSubscription(broker(), subscription),
   removeSubscription: (clientId: string, filter: string) => removeSubscription(broker(), clientId, filter),
   publishTo: (message: DirectMessage) => publishTo(broker(), message),
   /** Hands over what would otherwise be lost when the thread ends. */
-  finish: () => broker().monitor.flush(),
+  async finish() {
+    broker().monitor.flush();
+    await broker().tracer?.close();
+  },
 };
 
 export type SandboxJobs = typeof jobs;

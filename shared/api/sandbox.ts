@@ -3,6 +3,7 @@ import type { Outcome } from '../engine/trace';
 import { filterFault } from '../mqtt/topic';
 import { quote } from '../text/wording';
 import { call } from './call';
+import type { RecentTrace, TracingStatus } from './sandbox-tracing';
 import { localPath } from './system';
 
 const port = z.int().min(0).max(65_535);
@@ -170,6 +171,12 @@ export const sandboxCalls = {
   /** Clears the lifecycle feed too. */
   clearLog: call(z.void()).returns(),
   counters: call(z.void()).returns<SandboxCounters>(),
+  tracing: call(z.void()).returns<TracingStatus>(),
+  /** By the id of its first span, or of the trace. */
+  trace: call(z.object({ id: z.string() })).returns<RecentTrace>(),
+  traceAll: call(z.boolean()).returns(),
+  /** Lets spans go to an endpoint on another machine, until the sandbox stops. */
+  allowExport: call(z.object({ endpoint: z.string() })).returns(),
   addSubscription: call(newSubscription).returns(),
   removeSubscription: call(filterOfClient).returns(),
   publishTo: call(directMessage).returns<DirectResult>(),

@@ -1,7 +1,9 @@
 import type { SandboxLimits } from '../../../shared/api/sandbox';
-import type { Trace } from '../../../shared/engine/trace';
-import type { Enforcer } from '../enforcer';
+import type { ClientEvent, Trace } from '../../../shared/engine/trace';
+import type { Enforcer, Source } from '../enforcer';
 import type { Monitor } from '../monitor';
+import type { Journey } from '../tracing/journey';
+import type { Tracer } from '../tracing/tracer';
 import type { Users } from '../users';
 import type { Envelope } from '../wire/packets';
 import type { Connection } from './connection';
@@ -10,6 +12,14 @@ import { Retained } from './retained';
 import { Router } from './router';
 import type { Session } from './session';
 import { Sessions } from './sessions';
+
+/** Whoever a message comes from. */
+export interface Sender {
+  readonly clientId: string;
+  readonly isUnconnected?: boolean;
+  /** Puts an event through the policies. `then` is not called if the sender's connection has ended meanwhile. */
+  ask(event: ClientEvent, then: (trace: Trace) => void): void;
+}
 
 /** What all connections share. */
 export class Broker {
@@ -20,6 +30,8 @@ export class Broker {
   readonly connections = new Map<string, Connection>();
   /** Those that have been accepted, and have not ended. */
   readonly online = new Map<string, Connection>();
+  /** Missing until tracing is first switched on. */
+  tracer?: Tracer;
 
   constructor(
     readonly settings: SandboxLimits,
@@ -29,37 +41,47 @@ export class Broker {
   ) {
     this.sessions = new Sessions(
       this.router,
-      { maxQueued: settings.maxQueued, usedBytes: 0 },
+      { maxQueued: settings.maxQueued, usedBytes: 0, settled: (id, fate) => monitor.settled(id, fate) },
       {
         will: ({ id }, will) => {
           monitor.event(id, 'will', will.message.topic);
-          void this.publishFor(id, will);
+          this.publish(this.unconnected(id), will, () => undefined);
         },
-        settled: ({ id }, _, fate) => monitor.settled(id, fate),
         expired: ({ id }) => monitor.event(id, 'session-expired'),
       },
     );
   }
 
-  /** Sends on whatever the policies let through, to all or to one session. Returns whether anyone subscribes. */
-  pass({ published, event }: Trace, sent: Envelope, only?: Session): boolean {
+  /**
+   * Puts a message through the policies, and sends on what they let through: to all, or to `only`.
+   * `then` hears whether anyone subscribes.
+   */
+  publish(sender: Sender, sent: Envelope, then: (trace: Trace, isHeard: boolean) => void, only?: Session): void {
+    const { clientId, isUnconnected } = sender;
+    const { message } = sent;
+    const journey = this.tracer?.follow(clientId, message);
+    sender.ask({ type: 'publish', clientId, message, isUnconnected, timed: journey !== undefined }, (trace) => {
+      let isHeard = false;
+      if (journey) journey.record(trace, () => (isHeard = this.pass(trace, sent, only, journey)));
+      else isHeard = this.pass(trace, sent, only);
+      then(trace, isHeard);
+    });
+  }
+
+  /** For a message that comes over no connection, so that only data policies see it. */
+  unconnected(clientId: string): Sender {
+    const source: Source = { clientId, isCutOff: false };
+    return { clientId, isUnconnected: true, ask: (event, then) => this.enforcer.ask(source, event, then) };
+  }
+
+  private pass({ published, event }: Trace, sent: Envelope, only?: Session, journey?: Journey): boolean {
     let isHeard = false;
     for (const message of published) {
-      const publication = publicationOf(message, sent, event.clientId);
-      if (message.retain && !only && !this.retained.set(publication)) this.monitor.notRetained();
+      const publication = publicationOf(message, sent, event.clientId, journey);
+      // A later subscriber's copy is no part of this message's trace.
+      if (message.retain && !only && !this.retained.set({ ...publication, journey: undefined })) this.monitor.notRetained();
       if (only ? this.router.routeTo(only, publication) : this.router.route(publication)) isHeard = true;
     }
     return isHeard;
-  }
-
-  /** Publishes a message that comes over no connection, so that only data policies see it. */
-  publishFor(clientId: string, sent: Envelope, only?: Session): Promise<{ trace: Trace; isHeard: boolean }> {
-    return new Promise((resolve) =>
-      this.enforcer.ask(
-        { clientId, isCutOff: false },
-        { type: 'publish', clientId, message: sent.message, isUnconnected: true },
-        (trace) => resolve({ trace, isHeard: this.pass(trace, sent, only) }),
-      ),
-    );
   }
 }

@@ -44,8 +44,8 @@ export class Inbox {
       if (peer.wire.version !== 5) throw refusal;
       return peer.inTurn(() => this.answer(packet, refusal.code, refusal.message));
     }
-    peer.ask({ type: 'publish', clientId: session.id, message }, (trace) => {
-      const accepted = broker.pass(trace, packet) ? codes.success : codes.noSubscriber;
+    broker.publish(peer, packet, (trace, isHeard) => {
+      const accepted = isHeard ? codes.success : codes.noSubscriber;
       if (trace.outcome !== 'disconnected')
         this.answer(packet, trace.outcome === 'delivered' ? accepted : codes.refused, trace.reason);
     });

@@ -1,3 +1,4 @@
+import type { Leg } from '../tracing/journey';
 import { codes } from '../wire/codes';
 import type { Acknowledgement } from '../wire/packets';
 import { limits } from './limits';
@@ -10,6 +11,8 @@ export type Fate = 'sent' | 'queueFull' | 'expired' | 'tooLarge' | 'offline';
 export interface QueueRoom {
   readonly maxQueued: number;
   usedBytes: number;
+  /** Hears once what became of each delivery. */
+  settled(clientId: string, fate: Fate): void;
 }
 
 /** A session's messages: those that wait, in order, and those that the client has yet to acknowledge. */
@@ -25,8 +28,8 @@ export class Outbox {
   private lastId = 0;
 
   constructor(
+    private readonly clientId: string,
     private readonly room: QueueRoom,
-    private readonly settle: (delivery: Delivery, fate: Fate) => void,
   ) {}
 
   get size(): number {
@@ -122,11 +125,22 @@ export class Outbox {
     if (delivery.qos > 0)
       do this.lastId = (this.lastId % 0xffff) + 1;
       while (this.inFlight.has(this.lastId));
-    if (!this.outlet?.send(delivery, this.lastId, false)) return this.settle(delivery, 'tooLarge');
-    this.settle(delivery, 'sent');
-    if (delivery.qos === 0) return;
+    const leg = this.legOf(delivery);
+    delivery.userProperties = leg?.userProperties;
+    const isSent = this.outlet?.send(delivery, this.lastId, false);
+    this.settle(delivery, isSent ? 'sent' : 'tooLarge', leg);
+    if (!isSent || delivery.qos === 0) return;
     this.weigh(delivery, 1);
     this.inFlight.set(this.lastId, delivery);
+  }
+
+  private legOf({ publication: { journey, message }, qos, retain }: Delivery): Leg | undefined {
+    return journey?.leg(this.clientId, { ...message, qos, retain });
+  }
+
+  private settle(delivery: Delivery, fate: Fate, leg = this.legOf(delivery)): void {
+    leg?.end(fate);
+    this.room.settled(this.clientId, fate);
   }
 
   private forget(messageId: number): void {

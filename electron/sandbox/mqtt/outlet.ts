@@ -16,7 +16,7 @@ export class Outlet {
   }
 
   /** False if it is too large for the client, or for MQTT. */
-  send({ publication, qos, retain, identifiers }: Delivery, messageId: number, dup: boolean): boolean {
+  send({ publication, qos, retain, identifiers, userProperties }: Delivery, messageId: number, dup: boolean): boolean {
     const { wire, aliases } = this;
     const { message, properties, expiresAt } = publication;
     const known = this.maxAliases > 0 ? aliases.get(message.topic) : undefined;
@@ -30,7 +30,7 @@ export class Outlet {
         dup,
         messageId,
         properties,
-        userProperties: message.userProperties,
+        userProperties: userProperties ?? message.userProperties,
         identifiers,
         expiry: expiresAt && Math.max(0, Math.ceil((expiresAt - Date.now()) / 1000)),
         alias,

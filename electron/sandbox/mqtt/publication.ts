@@ -1,4 +1,5 @@
-import { payloadText, type Message, type Qos } from '../../../shared/mqtt/message';
+import { payloadText, type Message, type Qos, type UserProperty } from '../../../shared/mqtt/message';
+import type { Journey } from '../tracing/journey';
 import type { Envelope } from '../wire/packets';
 
 /** A message that has passed the policies. All its deliveries share it. */
@@ -8,6 +9,8 @@ export interface Publication extends Envelope {
   expiresAt: number | undefined;
   /** What it costs to keep; 0 until something keeps it. */
   weight: number;
+  /** Set if it is traced. */
+  journey: Journey | undefined;
 }
 
 /** A publication on its way to one client. */
@@ -17,19 +20,21 @@ export interface Delivery {
   retain: boolean;
   /** Of the subscriptions that it matched. */
   identifiers: number[] | undefined;
+  /** In place of the message's own, if it carries a trace context. */
+  userProperties: readonly UserProperty[] | undefined;
   /** Offers it to the other members of its shared subscription. */
   handBack: (() => void) | undefined;
 }
 
 /** `message` is what the policies made of the one in the envelope. */
-export function publicationOf(message: Message, sent: Envelope, from: string): Publication {
+export function publicationOf(message: Message, sent: Envelope, from: string, journey?: Journey): Publication {
   let { properties } = sent;
   const isRewritten = message.payload !== sent.message.payload;
   if (properties.payloadFormatIndicator && isRewritten && payloadText(message.payload) === undefined)
     properties = { ...properties, payloadFormatIndicator: undefined };
   const seconds = properties.messageExpiryInterval;
   const expiresAt = seconds === undefined ? undefined : Date.now() + seconds * 1000;
-  return { message, properties, from, expiresAt, weight: 0 };
+  return { message, properties, from, expiresAt, weight: 0, journey };
 }
 
 export const hasExpired = ({ expiresAt }: Publication): boolean =>

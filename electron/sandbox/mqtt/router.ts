@@ -17,6 +17,7 @@ export function deliveryOf(publication: Publication, subscription: Subscription)
     qos: lower(qos, subscription.qos),
     retain: retain && subscription.retainAsPublished,
     identifiers: subscription.identifier === undefined ? undefined : [subscription.identifier],
+    userProperties: undefined,
     handBack: undefined,
   };
 }

@@ -1,12 +1,10 @@
 import type { Envelope } from '../wire/packets';
-import { Outbox, type Fate, type QueueRoom } from './outbox';
-import type { Delivery } from './publication';
+import { Outbox, type QueueRoom } from './outbox';
 import type { Router } from './router';
 import type { Session } from './session';
 
 export interface SessionEvents {
   will(session: Session, will: Envelope): void;
-  settled(session: Session, delivery: Delivery, fate: Fate): void;
   expired(session: Session): void;
 }
 
@@ -40,7 +38,7 @@ export class Sessions {
       id,
       order: ++this.lastOrder,
       subscriptions: new Map(),
-      outbox: new Outbox(this.room, (delivery, fate) => this.events.settled(session, delivery, fate)),
+      outbox: new Outbox(id, this.room),
       unreleased: new Set(),
       expirySeconds: 0,
       timers: [],
