@@ -1,5 +1,6 @@
 import { auditFeature } from './audit/feature';
 import { brokersFeature } from './brokers/feature';
+import { clientsFeature } from './clients/feature';
 import { designerFeature } from './designer/feature';
 import { explorerFeature } from './explorer/feature';
 import { exchangeFeature } from './exchange/feature';
@@ -38,6 +39,7 @@ export const features: readonly Feature[] = [
   brokersFeature,
   publishFeature,
   sandboxFeature,
+  clientsFeature,
   tracingFeature,
   auditFeature,
 ];

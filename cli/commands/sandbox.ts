@@ -69,7 +69,8 @@ export async function sandbox(options: Options): Promise<void> {
   const show =
     <Item>(textOf: (item: Item) => string) =>
     (items: Item[]): void => {
-      const work = (): void => (json ? items.forEach((item) => printJson(item)) : print(...items.map(textOf)));
+      const work = (): void =>
+        json ? items.forEach((item) => printJson(item)) : print(...items.map(textOf));
       if (held) held.push(work);
       else work();
     };

@@ -24,7 +24,10 @@ export function audited(broker: Broker, audit: (event: string) => void): Broker 
   }
   const obtain: [string, string] = ['obtain', 'Obtained'];
   const numberOf = ({ version }: Held): string => (version === undefined ? '' : `, version ${version}`);
-  const { startTrial, vocabulary, inContext } = broker;
+  const { startTrial, vocabulary, inContext, clients } = broker;
+  const client = (id: string): string => `client ${JSON.stringify(id)}`;
+  const ended = (id: string, withWill: boolean): string =>
+    `${client(id)}, ${withWill ? 'with' : 'without'} its will`;
 
   return {
     ...broker,
@@ -33,6 +36,20 @@ export function audited(broker: Broker, audit: (event: string) => void): Broker 
     create: (item, body) => logged(['create', 'Created'], inFull(item), broker.create(item, body), numberOf),
     update: (item, body) => logged(['update', 'Updated'], inFull(item), broker.update(item, body)),
     remove: (item) => logged(['delete', 'Deleted'], inFull(item), broker.remove(item)),
+    clients: clients && {
+      ...clients,
+      list: (isGlance) => (isGlance ? clients.list() : logged(obtain, 'list of all clients', clients.list())),
+      describe: (id, isGlance) =>
+        isGlance ? clients.describe(id) : logged(obtain, `details of ${client(id)}`, clients.describe(id)),
+      disconnect: (id, withWill) =>
+        logged(['disconnect', 'Disconnected'], ended(id, withWill), clients.disconnect(id, withWill)),
+      invalidate: (id, withWill) =>
+        logged(
+          ['invalidate', 'Invalidated'],
+          `the session of ${ended(id, withWill)}`,
+          clients.invalidate(id, withWill),
+        ),
+    },
     startTrial: startTrial && (() => logged(['start', 'Started'], 'DataHub trial mode', startTrial())),
     inContext:
       inContext &&

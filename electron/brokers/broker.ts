@@ -1,7 +1,9 @@
 import type { Held, Holdings, Item } from '../../shared/broker/holdings';
-import type { BrokerInfo } from '../../shared/broker/product';
+import { titleOf, type BrokerInfo } from '../../shared/broker/product';
+import { Failure } from '../../shared/failure';
 import type { BrokerVocabulary } from '../../shared/policy/vocabulary';
 import type { JsonObject } from '../../shared/json/value';
+import type { Clients } from './data-hub/clients';
 
 /** An item to look for. Over MQTT, only a body tells on which topic. */
 export interface Sought extends Item {
@@ -23,6 +25,7 @@ export interface Broker {
   update(item: Item, body: JsonObject): Promise<Held>;
   /** Removes every version. */
   remove(item: Item): Promise<void>;
+  clients?: Clients;
   startTrial?: () => Promise<void>;
   vocabulary?: () => Promise<BrokerVocabulary>;
   /** MAPS: the schemas that were added under this context, or that name it as their topic. */
@@ -30,4 +33,9 @@ export interface Broker {
   /** Tells of changes as they happen. Other brokers have to be listed again. */
   watch?(listener: () => void): void;
   close(): Promise<void>;
+}
+
+export function clientsOf({ clients, info }: Broker): Clients {
+  if (!clients) throw new Failure(`Sluice cannot see the clients of ${titleOf(info)}.`, 'refused');
+  return clients;
 }

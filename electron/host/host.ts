@@ -7,6 +7,7 @@ import { createRuntime } from '../runtime/runtime';
 import { auditService } from './audit-service';
 import { BrokerSession } from './broker-session';
 import { brokersService } from './brokers-service';
+import { clientsService } from './clients-service';
 import { connectionsService } from './connections-service';
 import type { Desktop, HostContext } from './context';
 import { engineService } from './engine-service';
@@ -37,6 +38,7 @@ function createServices(base: Omit<HostContext, 'store'>): Services {
     audit: auditService,
     brokers: brokersService(session),
     connections: connectionsService(context, session),
+    clients: clientsService(session),
     publish: publishService(context, session),
     sandbox: sandboxService(context, session),
     engine: engineService(context),

@@ -55,16 +55,18 @@ export function removeSubscription(broker: Broker, clientId: string, filter: str
   broker.monitor.event(clientId, 'unsubscribed', `${filter}, by an administrator`);
 }
 
-export function publishTo(
-  broker: Broker,
-  { clientId, ...fields }: DirectMessage,
-): Promise<DirectResult> {
+export function publishTo(broker: Broker, { clientId, ...fields }: DirectMessage): Promise<DirectResult> {
   const fault = topicFault(fields.topic);
   if (fault) throw new Failure(`The topic ${quote(fields.topic)} is not valid: ${fault}.`);
   const sent = { message: { ...fields, retain: false }, properties: {} };
   const session = sessionOf(broker, clientId);
   return new Promise((resolve) =>
-    broker.publish(broker.unconnected(senderId), sent, ({ outcome, reason }, isSubscribed) => resolve({ outcome, reason, isSubscribed }), session),
+    broker.publish(
+      broker.unconnected(senderId),
+      sent,
+      ({ outcome, reason }, isSubscribed) => resolve({ outcome, reason, isSubscribed }),
+      session,
+    ),
   );
 }
 

@@ -79,7 +79,10 @@ export async function startSandbox(
     try {
       if (crashTimes.length > maxCrashesAMinute) throw new Error('That has happened too often.');
       await launch();
-      logLine('ERROR', `${crashed} It runs again with its policies, but without its sessions and retained messages.`);
+      logLine(
+        'ERROR',
+        `${crashed} It runs again with its policies, but without its sessions and retained messages.`,
+      );
     } catch (error) {
       if (!stopped.aborted) gaveUp?.(`${crashed} It was not started again. ${messageOf(error)}`);
     }

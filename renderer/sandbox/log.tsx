@@ -1,10 +1,11 @@
-import { Button, Group } from '@mantine/core';
+import { Button } from '@mantine/core';
 import { useMemo, type ReactNode } from 'react';
 import { runCommand } from '../frame/commands';
 import { Empty } from '../frame/empty';
-import { Tag, type Tone } from '../frame/tag';
+import type { Tone } from '../frame/tag';
 import { VirtualList } from '../frame/virtual-list';
 import { usePublish } from '../publish/store';
+import { FeedRow } from './feed-row';
 import { useSandbox } from './store';
 
 const tones: Record<string, Tone> = { ERROR: 'bad', WARN: 'warn', INFO: 'accent' };
@@ -30,14 +31,9 @@ export function SandboxLog(): ReactNode {
   return (
     <VirtualList label="Sandbox log" items={lines} rowHeight={24}>
       {({ time, level, policyId, message }) => (
-        <Group gap={8} px="sm" py={3} wrap="nowrap" align="baseline" className="mono">
-          <span className="dimmed">{new Date(time).toLocaleTimeString('en-GB')}</span>
-          <Tag tone={tones[level]}>{level}</Tag>
-          <span className="dimmed truncate" style={{ flex: 'none', maxWidth: 180 }}>
-            {policyId}
-          </span>
-          <span style={{ overflowWrap: 'anywhere' }}>{message}</span>
-        </Group>
+        <FeedRow time={time} tag={level} tone={tones[level]} subject={policyId}>
+          {message}
+        </FeedRow>
       )}
     </VirtualList>
   );

@@ -1,21 +1,34 @@
-import { ActionIcon, Button, CopyButton, Group, NativeSelect, NumberInput, Stack, Text } from '@mantine/core';
+import { ActionIcon, Button, CopyButton, Group, SegmentedControl, Stack } from '@mantine/core';
 import { Check, Copy } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { SandboxSettings } from '../../shared/api/sandbox';
-import { Banner } from '../frame/banner';
+import { listenerNames, listeners } from '../../shared/api/sandbox';
+import { runCommand } from '../frame/commands';
 import { attempt } from '../frame/notify';
 import { api } from '../host/link';
+import { SandboxCounters } from './counters';
+import { SandboxEvents } from './events';
 import { SandboxLog } from './log';
-import { startSandbox, useSandbox } from './store';
+import { StartForm } from './start-form';
+import { showSandboxView, useSandbox, type SandboxView } from './store';
 
-function Address({ label, url }: { label: string; url: string }): ReactNode {
+const views = {
+  log: { label: 'Log', View: SandboxLog },
+  events: { label: 'Client events', View: SandboxEvents },
+  counters: { label: 'Counters', View: SandboxCounters },
+};
+
+function Copyable({ label, what, text }: { label: string; what: string; text: string }): ReactNode {
   return (
-    <Group gap={4} wrap="nowrap">
-      <span className="eyebrow">{label}</span>
-      <span className="mono">{url}</span>
-      <CopyButton value={url}>
+    <Group gap={4} wrap="nowrap" maw={420}>
+      <span className="eyebrow" style={{ flex: 'none' }}>
+        {label}
+      </span>
+      <span className="mono truncate" title={text}>
+        {text}
+      </span>
+      <CopyButton value={text}>
         {({ copied, copy }) => (
-          <ActionIcon aria-label={`Copy the ${label} address`} onClick={copy}>
+          <ActionIcon aria-label={`Copy the ${what}`} onClick={copy}>
             {copied ? <Check /> : <Copy />}
           </ActionIcon>
         )}
@@ -24,101 +37,50 @@ function Address({ label, url }: { label: string; url: string }): ReactNode {
   );
 }
 
-function StartForm(): ReactNode {
-  const { settings, isStarting, failure } = useSandbox();
-  const change = (part: Partial<SandboxSettings>): void =>
-    useSandbox.setState({ settings: { ...settings, ...part } });
-  const port = (label: string, field: 'mqttPort' | 'restPort'): ReactNode => (
-    <NumberInput
-      label={label}
-      w={90}
-      min={0}
-      max={65_535}
-      clampBehavior="strict"
-      allowDecimal={false}
-      allowNegative={false}
-      hideControls
-      placeholder="any"
-      value={settings[field] || ''}
-      onChange={(value) => change({ [field]: Number(value) })}
-    />
-  );
-  const useFreePorts = (
-    <Button
-      size="compact-xs"
-      variant="default"
-      flex="none"
-      onClick={() => void startSandbox({ ...settings, mqttPort: 0, restPort: 0 })}
-    >
-      Use free ports
-    </Button>
-  );
+function Action({ run, children }: { run: () => unknown; children: string }): ReactNode {
   return (
-    <Stack h="100%" gap={0}>
-      {failure && (
-        <Banner tone="bad" actions={useFreePorts}>
-          {failure}
-        </Banner>
-      )}
-      <Stack
-        component="form"
-        flex={1}
-        align="center"
-        justify="center"
-        gap={6}
-        onSubmit={(event) => {
-          event.preventDefault();
-          void startSandbox();
-        }}
-      >
-        <Text fw={600}>The sandbox is stopped</Text>
-        <Text c="dimmed" size="xs" maw={440} ta="center">
-          It is an MQTT broker on this machine that enforces what you publish to it. It starts empty, and
-          keeps nothing when it stops.
-        </Text>
-        <Group gap="xs" align="flex-end">
-          {port('MQTT port', 'mqttPort')}
-          {port('REST port', 'restPort')}
-          <NativeSelect
-            label="Imitates"
-            data={[
-              { value: 'enterprise', label: 'HiveMQ Enterprise' },
-              { value: 'edge', label: 'HiveMQ Edge' },
-            ]}
-            value={settings.flavor}
-            onChange={(event) =>
-              change({ flavor: event.currentTarget.value === 'edge' ? 'edge' : 'enterprise' })
-            }
-          />
-          <Button type="submit" loading={isStarting}>
-            Start the sandbox
-          </Button>
-        </Group>
-      </Stack>
-    </Stack>
+    <Button size="compact-xs" variant="default" onClick={() => attempt(run)}>
+      {children}
+    </Button>
   );
 }
 
 export function SandboxPanel(): ReactNode {
   const running = useSandbox((state) => state.running);
+  const view = useSandbox((state) => state.view);
   if (!running) return <StartForm />;
+  const { View } = views[view];
+  const addresses = [
+    ...listeners.map((name) => [listenerNames[name], running[name]]),
+    ['REST', running.rest],
+  ];
   return (
     <Stack h="100%" gap={0}>
-      <Group px="sm" py={4} gap="md" style={{ borderBottom: '1px solid var(--line)' }}>
-        <Address label="MQTT" url={running.mqtt} />
-        <Address label="REST" url={running.rest} />
+      <Group px="sm" py={4} gap={6}>
+        <SegmentedControl
+          aria-label="View"
+          data={Object.entries(views).map(([value, { label }]) => ({ value, label }))}
+          value={view}
+          onChange={(value) => showSandboxView(value as SandboxView)}
+        />
+        {view !== 'counters' && <Action run={() => api.sandbox.clearLog()}>Clear</Action>}
         <Group gap={6} ml="auto">
-          <Button size="compact-xs" variant="default" onClick={() => attempt(() => api.sandbox.clearLog())}>
-            Clear the log
-          </Button>
-          <Button size="compact-xs" variant="default" onClick={() => attempt(() => api.sandbox.stop())}>
-            Stop
-          </Button>
+          <Action run={() => runCommand('clients.show')}>Clients</Action>
+          <Action run={() => runCommand('sandbox.traces')}>Traces</Action>
+          <Action run={() => runCommand('sandbox.users')}>Users…</Action>
+          <Action run={() => api.sandbox.stop()}>Stop</Action>
         </Group>
       </Group>
-      <div style={{ flex: 1, minHeight: 0 }}>
-        <SandboxLog />
+      <div style={{ flex: 1, minHeight: 0, borderBlock: '1px solid var(--line)' }}>
+        <View />
       </div>
+      <Group px="sm" py={2} style={{ gap: '0 16px' }}>
+        {addresses.map(
+          ([label = '', url]) =>
+            url && <Copyable key={label} label={label} what={`${label} address`} text={url} />,
+        )}
+        {running.trust && <Copyable label="Trust" what="certificate's path" text={running.trust} />}
+      </Group>
     </Stack>
   );
 }

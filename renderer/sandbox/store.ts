@@ -10,8 +10,13 @@ import { showPanel } from '../frame/layout';
 import { attempt } from '../frame/notify';
 import { api, onHostEvent, onLinkUp } from '../host/link';
 
+export type SandboxView = 'log' | 'events' | 'counters';
+
 interface Sandbox extends SandboxState {
   isStarting: boolean;
+  view: SandboxView;
+  /** The trace whose waterfall is shown: its own id, or that of its first span. */
+  traceId?: string;
 }
 
 export const useSandbox = create<Sandbox>(() => ({
@@ -21,21 +26,33 @@ export const useSandbox = create<Sandbox>(() => ({
   log: [],
   events: [],
   isStarting: false,
+  view: 'log',
 }));
 
 export function followSandbox(): void {
   onLinkUp(() => attempt(async () => useSandbox.setState(await api.sandbox.state())));
-  onHostEvent('sandbox.changed', (state) => useSandbox.setState(state));
+  // While it is stopped, the settings here are those that the user is preparing.
+  onHostEvent('sandbox.changed', ({ settings, ...state }) =>
+    useSandbox.setState(state.running ? { ...state, settings } : state),
+  );
+  onHostEvent('sandbox.lifecycle', (news) =>
+    useSandbox.setState(({ events }) => ({ events: [...events, ...news].slice(-sandboxLogLength) })),
+  );
   onHostEvent('sandbox.logged', (lines) =>
     useSandbox.setState(({ log }) => ({ log: [...log, ...lines].slice(-sandboxLogLength) })),
   );
+}
+
+export function showSandboxView(view: SandboxView): void {
+  showPanel('sandbox');
+  useSandbox.setState({ view });
 }
 
 export async function startSandbox(
   settings: SandboxSettings = useSandbox.getState().settings,
 ): Promise<void> {
   showPanel('sandbox');
-  useSandbox.setState({ settings, isStarting: true, failure: undefined });
+  useSandbox.setState({ settings, isStarting: true, failure: undefined, traceId: undefined });
   const failure = await api.sandbox.start(settings).then(() => undefined, messageOf);
   useSandbox.setState({ isStarting: false, failure });
 }

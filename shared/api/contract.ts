@@ -1,6 +1,7 @@
 import { auditCalls } from './audit';
 import { brokersCalls, type BrokersEvents } from './brokers';
 import type { Caller, Service } from './call';
+import { clientsCalls } from './clients';
 import { connectionsCalls, type ConnectionsEvents } from './connections';
 import { devicesCalls, type DevicesEvents } from './devices';
 import { engineCalls } from './engine';
@@ -18,6 +19,7 @@ import { workspaceCalls, type WorkspaceEvents } from './workspace';
 export const contract = {
   audit: auditCalls,
   brokers: brokersCalls,
+  clients: clientsCalls,
   connections: connectionsCalls,
   publish: publishCalls,
   sandbox: sandboxCalls,

@@ -1,3 +1,5 @@
+import { dataHubPath } from './data-hub-routes';
+
 /** HiveMQ Enterprise's REST API for MQTT clients. The client and the sandbox both read this. */
 
 export const clientsPath = '/api/v1/mqtt/clients';
@@ -6,3 +8,64 @@ export const clientPageSizes = { least: 50, usual: 500, most: 2500 };
 /** By their numbers in MQTT. */
 export const qosNames = ['AT_MOST_ONCE', 'AT_LEAST_ONCE', 'EXACTLY_ONCE'] as const;
 export const retainHandlingNames = ['SEND', 'SEND_IF_NEW_SUBSCRIPTION', 'DO_NOT_SEND'] as const;
+
+export const behaviorStatesPath = `${dataHubPath}/behavior-validation/states`;
+
+export interface ClientList {
+  /** Sorted. */
+  ids: string[];
+  /** False if the broker has more than Sluice lists. */
+  isComplete: boolean;
+}
+
+/** Only these fields are taken from a broker's answer, so the password that HiveMQ includes is never among them. */
+export interface ClientSession {
+  connected: boolean;
+  connectedAt?: string;
+  sessionExpiryInterval?: number;
+  messageQueueSize?: number;
+  willPresent: boolean;
+  maxMessageSize?: number;
+  maxQueueSize?: number;
+  queuedMessageStrategy?: string;
+  mqttVersion?: string;
+  keepAlive?: number;
+  cleanStart?: boolean;
+  username?: string;
+  sourceIp?: string;
+  /** The address that a proxy saw. */
+  proxiedIp?: string;
+  listener?: string;
+  node?: string;
+  tlsVersion?: string;
+  cipherSuite?: string;
+  certificateName?: string;
+  certificateValidUntil?: string;
+}
+
+export interface ClientSubscription {
+  topicFilter: string;
+  qos: number;
+  noLocal: boolean;
+  retainAsPublished: boolean;
+  retainHandling: number;
+  subscriptionIdentifier?: number;
+}
+
+export interface ClientState {
+  policyId: string;
+  behaviorId: string;
+  stateName: string;
+  stateType: string;
+  firstSetAt: string;
+  variables: Record<string, string>;
+}
+
+export interface ClientReport {
+  id: string;
+  /** Missing on HiveMQ Edge, which tells only of behavior states. */
+  session?: ClientSession;
+  subscriptions: ClientSubscription[];
+  /** Only a connected client has any. */
+  states: ClientState[];
+}

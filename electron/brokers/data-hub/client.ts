@@ -13,6 +13,7 @@ import { asString, isObject, type Json, type JsonObject } from '../../../shared/
 import type { Broker } from '../broker';
 import { circumstancesOf } from '../broker-error';
 import { notUnderstood, type RestCall, type RestSession } from '../rest-session';
+import { clientsOver } from './clients';
 import { listAll } from './pages';
 import { readVocabulary } from './vocabulary';
 
@@ -75,6 +76,7 @@ export function dataHubClient(session: RestSession, info: BrokerInfo): Broker {
   return {
     info,
     read,
+    clients: clientsOver(session, info.product === 'edge'),
     async list(expected = []) {
       const holdings = new Map<string, Held[]>();
       const unlisted: Kind[] = [];

@@ -56,16 +56,24 @@ export class Broker {
    * Puts a message through the policies, and sends on what they let through: to all, or to `only`.
    * `then` hears whether anyone subscribes.
    */
-  publish(sender: Sender, sent: Envelope, then: (trace: Trace, isHeard: boolean) => void, only?: Session): void {
+  publish(
+    sender: Sender,
+    sent: Envelope,
+    then: (trace: Trace, isHeard: boolean) => void,
+    only?: Session,
+  ): void {
     const { clientId, isUnconnected } = sender;
     const { message } = sent;
     const journey = this.tracer?.follow(clientId, message);
-    sender.ask({ type: 'publish', clientId, message, isUnconnected, timed: journey !== undefined }, (trace) => {
-      let isHeard = false;
-      if (journey) journey.record(trace, () => (isHeard = this.pass(trace, sent, only, journey)));
-      else isHeard = this.pass(trace, sent, only);
-      then(trace, isHeard);
-    });
+    sender.ask(
+      { type: 'publish', clientId, message, isUnconnected, timed: journey !== undefined },
+      (trace) => {
+        let isHeard = false;
+        if (journey) journey.record(trace, () => (isHeard = this.pass(trace, sent, only, journey)));
+        else isHeard = this.pass(trace, sent, only);
+        then(trace, isHeard);
+      },
+    );
   }
 
   /** For a message that comes over no connection, so that only data policies see it. */
@@ -79,7 +87,8 @@ export class Broker {
     for (const message of published) {
       const publication = publicationOf(message, sent, event.clientId, journey);
       // A later subscriber's copy is no part of this message's trace.
-      if (message.retain && !only && !this.retained.set({ ...publication, journey: undefined })) this.monitor.notRetained();
+      if (message.retain && !only && !this.retained.set({ ...publication, journey: undefined }))
+        this.monitor.notRetained();
       if (only ? this.router.routeTo(only, publication) : this.router.route(publication)) isHeard = true;
     }
     return isHeard;

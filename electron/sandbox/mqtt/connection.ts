@@ -170,7 +170,15 @@ export class Connection implements Source {
       );
       if (outcome !== 'delivered') throw new Breach(codes.refused, reason ?? 'A policy refused this client.');
       const session = accept(broker, wire, packet, clientId, grant);
-      const peer = { clientId, broker, wire, session, grant, ask: this.ask.bind(this), inTurn: this.inTurn.bind(this) };
+      const peer = {
+        clientId,
+        broker,
+        wire,
+        session,
+        grant,
+        ask: this.ask.bind(this),
+        inTurn: this.inTurn.bind(this),
+      };
       const { cleanStart, keepAlive, username } = packet;
       this.accepted = { peer, inbox: new Inbox(peer) };
       this.login = { cleanStart, keepAlive, username, time: Date.now() };

@@ -16,7 +16,11 @@ export class Outlet {
   }
 
   /** False if it is too large for the client, or for MQTT. */
-  send({ publication, qos, retain, identifiers, userProperties }: Delivery, messageId: number, dup: boolean): boolean {
+  send(
+    { publication, qos, retain, identifiers, userProperties }: Delivery,
+    messageId: number,
+    dup: boolean,
+  ): boolean {
     const { wire, aliases } = this;
     const { message, properties, expiresAt } = publication;
     const known = this.maxAliases > 0 ? aliases.get(message.topic) : undefined;

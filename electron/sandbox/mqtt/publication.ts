@@ -27,7 +27,12 @@ export interface Delivery {
 }
 
 /** `message` is what the policies made of the one in the envelope. */
-export function publicationOf(message: Message, sent: Envelope, from: string, journey?: Journey): Publication {
+export function publicationOf(
+  message: Message,
+  sent: Envelope,
+  from: string,
+  journey?: Journey,
+): Publication {
   let { properties } = sent;
   const isRewritten = message.payload !== sent.message.payload;
   if (properties.payloadFormatIndicator && isRewritten && payloadText(message.payload) === undefined)

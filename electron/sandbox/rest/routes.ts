@@ -1,4 +1,5 @@
-import { dataHubPath, legacyTrialPath, trialPath } from '../../../shared/broker/data-hub-routes';
+import { behaviorStatesPath } from '../../../shared/broker/clients';
+import { legacyTrialPath, trialPath } from '../../../shared/broker/data-hub-routes';
 import { kinds } from '../../../shared/broker/holdings';
 import type { BehaviorState } from '../../../shared/engine/engine';
 import type { Broker } from '../mqtt/broker';
@@ -59,14 +60,14 @@ function trialRoutes(): Routes {
 export function routesOf({ hub, flavor, access, broker }: Parts): Routes {
   return {
     ...Object.fromEntries(kinds.flatMap((kind) => Object.entries(collectionRoutes(hub, flavor, kind)))),
-    [`${dataHubPath}/behavior-validation/states/:id`]: {
+    [`${behaviorStatesPath}/:id`]: {
       GET({ id }) {
         if (!broker.online.has(id)) throw clientNotFound(id);
         return { status: 200, body: { items: broker.enforcer.statesOf(id).map(describeState) } };
       },
     },
-    ...(flavor === 'edge'
-      ? { ...edgeRoutes, ...access.routes }
-      : { ...trialRoutes(), ...clientRoutes(broker) }),
+    // Edge has none of these, but the app's client tools should work whatever the sandbox imitates.
+    ...clientRoutes(broker),
+    ...(flavor === 'edge' ? { ...edgeRoutes, ...access.routes } : trialRoutes()),
   };
 }

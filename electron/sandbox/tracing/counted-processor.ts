@@ -12,7 +12,12 @@ const maxOverdue = 8;
 const causeOf = (error: unknown): string =>
   error instanceof AggregateError ? messageOf(error.errors[0]) : messageOf(error);
 
-function counted(exporter: SpanExporter, batch: Batch, status: ExporterStatus, onFailure: () => void): SpanExporter {
+function counted(
+  exporter: SpanExporter,
+  batch: Batch,
+  status: ExporterStatus,
+  onFailure: () => void,
+): SpanExporter {
   const { metrics } = status;
   let overdue = 0;
   return {
@@ -27,7 +32,10 @@ function counted(exporter: SpanExporter, batch: Batch, status: ExporterStatus, o
         done({ code, error });
       }
       const timeOut = (): void =>
-        settle({ code: ExportResultCode.FAILED, error: new Error(`no answer within ${batch.exportTimeout} ms`) });
+        settle({
+          code: ExportResultCode.FAILED,
+          error: new Error(`no answer within ${batch.exportTimeout} ms`),
+        });
       metrics['queue-size.current'] -= spans.length;
       metrics['exporter.seen'] += spans.length;
       if (overdue >= maxOverdue) return timeOut();

@@ -9,7 +9,8 @@ export function urlOf({ endpoint }: Exporter): URL {
     if (value === undefined) throw new Failure(`the environment variable ${name} is not set`);
     return value;
   });
-  if (!/^https?:\/\//i.test(text) || !URL.canParse(text)) throw new Failure('its endpoint is not an HTTP address');
+  if (!/^https?:\/\//i.test(text) || !URL.canParse(text))
+    throw new Failure('its endpoint is not an HTTP address');
   return new URL(text);
 }
 
@@ -28,5 +29,8 @@ export async function openExporter(
     return new OTLPTraceExporter({ url: url.origin, timeoutMillis });
   }
   const { OTLPTraceExporter } = await import('@opentelemetry/exporter-trace-otlp-proto');
-  return new OTLPTraceExporter({ url: url.pathname === '/' ? new URL('/v1/traces', url).href : url.href, timeoutMillis });
+  return new OTLPTraceExporter({
+    url: url.pathname === '/' ? new URL('/v1/traces', url).href : url.href,
+    timeoutMillis,
+  });
 }

@@ -74,7 +74,8 @@ export function startJourney(recorder: Recorder, parent: Context): Journey {
   let context = parent;
   let shown: Span[] = [];
 
-  const start = (span: Span, under: Context): SdkSpan => recorder.start(span, kinds[span.kind], hrTime(span.start), under);
+  const start = (span: Span, under: Context): SdkSpan =>
+    recorder.start(span, kinds[span.kind], hrTime(span.start), under);
 
   function replay(spans: readonly Span[], under: Context): void {
     for (const span of spans) {
@@ -114,7 +115,9 @@ export function startJourney(recorder: Recorder, parent: Context): Journey {
       const live = start(span, context);
       const { topic, userProperties } = message;
       return {
-        userProperties: recorder.propagatesTo(topic, clientId) ? withContext(userProperties, live) : userProperties,
+        userProperties: recorder.propagatesTo(topic, clientId)
+          ? withContext(userProperties, live)
+          : userProperties,
         end(fate) {
           span.end = clock();
           if (failures[fate]) span.error = failures[fate];

@@ -28,13 +28,17 @@ export async function openPipeline({ extension, allowed }: TracingPlan, monitor:
     const { id, protocol } = exporter;
     const endpoint = exporter.endpoint.replace(/\/\/[^/]*@/, '//');
     const status: ExporterStatus = { id, protocol, endpoint, needsConsent: false, metrics: noMetrics() };
-    const warn = (): void => monitor.warnOnce(sentence(`Spans do not reach ${quote(id)} at ${endpoint}: ${status.failure}`));
+    const warn = (): void =>
+      monitor.warnOnce(sentence(`Spans do not reach ${quote(id)} at ${endpoint}: ${status.failure}`));
     exporters.push(status);
     try {
       const url = urlOf(exporter);
       status.needsConsent = !!allowed && !allowed.includes(endpoint) && !isLoopbackName(url.host);
       if (status.needsConsent) {
-        monitor.log('WARN', `No spans go to ${endpoint}, which is another machine, until you allow it under Traces.`);
+        monitor.log(
+          'WARN',
+          `No spans go to ${endpoint}, which is another machine, until you allow it under Traces.`,
+        );
         continue;
       }
       const opened = await openExporter(protocol, url, extension.batch.exportTimeout);

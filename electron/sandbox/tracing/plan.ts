@@ -52,7 +52,10 @@ export class TracingFiles {
 
   get settings(): Pick<TracingPlan, Role> {
     const { extension, broker } = this.files;
-    return { extension: readExtensionSettings(extension.valid?.root), broker: readBrokerSettings(broker.valid) };
+    return {
+      extension: readExtensionSettings(extension.valid?.root),
+      broker: readBrokerSettings(broker.valid),
+    };
   }
 
   /** Returns whether anything has changed. */
@@ -62,9 +65,11 @@ export class TracingFiles {
       const before = this.files[role];
       try {
         const text = this.read(fileNameOf(role));
-        if (text !== before.text || (text === undefined && before.fault)) this.files[role] = judge(role, text, before);
+        if (text !== before.text || (text === undefined && before.fault))
+          this.files[role] = judge(role, text, before);
       } catch (error) {
-        if (before.fault !== messageOf(error)) this.files[role] = { valid: before.valid, fault: messageOf(error) };
+        if (before.fault !== messageOf(error))
+          this.files[role] = { valid: before.valid, fault: messageOf(error) };
       }
       hasChanged ||= this.files[role] !== before;
     }

@@ -19,7 +19,13 @@ type Applies = (topic: string, clientId: string) => boolean;
 function contextOf({ traceId, spanId }: Traceparent, { userProperties }: Message): Context {
   const state = userProperties.flatMap(({ name, value }) => (name === 'tracestate' ? value : [])).join(',');
   const traceState = state ? new TraceState(state) : undefined;
-  return contexts.setSpanContext(ROOT_CONTEXT, { traceId, spanId, traceState, traceFlags: TraceFlags.SAMPLED, isRemote: true });
+  return contexts.setSpanContext(ROOT_CONTEXT, {
+    traceId,
+    spanId,
+    traceState,
+    traceFlags: TraceFlags.SAMPLED,
+    isRemote: true,
+  });
 }
 
 /** Decides which messages are traced, and keeps the latest. It is loaded when tracing is first switched on. */
@@ -69,7 +75,11 @@ export class Tracer {
 
   status(): Pick<TracingStatus, 'spansStarted' | 'exporters' | 'traces'> {
     const traces = this.recent.slice(-maxRecent).map(({ root, ...summary }) => summary);
-    return { spansStarted: this.spansStarted, exporters: this.pipeline?.exporters ?? [], traces: traces.reverse() };
+    return {
+      spansStarted: this.spansStarted,
+      exporters: this.pipeline?.exporters ?? [],
+      traces: traces.reverse(),
+    };
   }
 
   /** By the id of its first span, or the latest message of a trace by that trace's id. */
@@ -88,7 +98,9 @@ export class Tracer {
         return decide(topic, clientId).traced;
       } catch (error) {
         if (!(error instanceof TooSlow)) throw error;
-        this.monitor.warnOnce(`A pattern in tracing.xml ran past its time limit on ${quote(clientId)}, and counts as no match.`);
+        this.monitor.warnOnce(
+          `A pattern in tracing.xml ran past its time limit on ${quote(clientId)}, and counts as no match.`,
+        );
         return false;
       }
     };

@@ -1,0 +1,87 @@
+import { Group, Text, Textarea, TextInput } from '@mantine/core';
+import { useState, type ReactNode } from 'react';
+import type { ClientReport } from '../../shared/broker/clients';
+import { Failure } from '../../shared/failure';
+import type { Qos, UserProperty } from '../../shared/mqtt/message';
+import { splitShared } from '../../shared/mqtt/shared-filter';
+import { exampleTopic } from '../../shared/mqtt/topic';
+import { quote, sentence } from '../../shared/text/wording';
+import { showDialog } from '../frame/dialog';
+import { DialogForm } from '../frame/dialog-form';
+import { notify } from '../frame/notify';
+import { api } from '../host/link';
+import { QosSelect } from './qos-select';
+
+function propertyOf(line: string): UserProperty {
+  const at = line.indexOf('=');
+  if (at < 0) throw new Failure(`Write the user property ${quote(line)} as name=value.`);
+  return { name: line.slice(0, at), value: line.slice(at + 1) };
+}
+
+function MessageForm({ report, close }: { report: ClientReport; close: () => void }): ReactNode {
+  const { id: clientId, session, subscriptions } = report;
+  const [topic, setTopic] = useState(
+    exampleTopic(splitShared(subscriptions[0]?.topicFilter ?? '').topicFilter),
+  );
+  const [payload, setPayload] = useState('');
+  const [qos, setQos] = useState<Qos>(1);
+  const [properties, setProperties] = useState('');
+
+  async function send(): Promise<void> {
+    const userProperties = properties.split('\n').filter(Boolean).map(propertyOf);
+    const { outcome, reason, isSubscribed } = await api.sandbox.publishTo({
+      clientId,
+      topic,
+      payload,
+      qos,
+      userProperties,
+    });
+    if (outcome !== 'delivered')
+      throw new Failure(sentence(`A policy stopped it${reason ? `: ${reason}` : ''}`));
+    if (!isSubscribed)
+      throw new Failure(`It was not sent, as no subscription of ${quote(clientId)} matches.`);
+    notify(
+      session?.connected
+        ? `Sent to ${quote(clientId)}.`
+        : `${quote(clientId)} is offline. Above QoS 0, the message waits for it.`,
+    );
+    close();
+  }
+
+  return (
+    <DialogForm action="Send" disabled={!topic} onSubmit={send} onCancel={close}>
+      <Text size="xs" c="dimmed">
+        It passes the data policies, and goes to {quote(clientId)} alone, if one of its subscriptions matches.
+      </Text>
+      <Group gap={6} align="flex-end" wrap="nowrap">
+        <TextInput
+          flex={1}
+          label="Topic"
+          data-autofocus
+          value={topic}
+          onChange={(event) => setTopic(event.currentTarget.value)}
+        />
+        <QosSelect value={qos} onChange={setQos} />
+      </Group>
+      <Textarea
+        label="Payload"
+        rows={5}
+        classNames={{ input: 'mono' }}
+        value={payload}
+        onChange={(event) => setPayload(event.currentTarget.value)}
+      />
+      <Textarea
+        label="User properties"
+        placeholder="name=value, one on each line"
+        rows={2}
+        value={properties}
+        onChange={(event) => setProperties(event.currentTarget.value)}
+      />
+    </DialogForm>
+  );
+}
+
+export const askForMessage = (report: ClientReport): Promise<void> =>
+  showDialog('Send a message to one client', (close) => (
+    <MessageForm report={report} close={() => close()} />
+  ));

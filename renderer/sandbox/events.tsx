@@ -1,0 +1,37 @@
+import { useMemo, type ReactNode } from 'react';
+import { lifecycleNames, type LifecycleEvent } from '../../shared/api/sandbox';
+import { Empty } from '../frame/empty';
+import type { Tone } from '../frame/tag';
+import { VirtualList } from '../frame/virtual-list';
+import { FeedRow } from './feed-row';
+import { useSandbox } from './store';
+
+const tones: Partial<Record<LifecycleEvent['kind'], Tone>> = {
+  connected: 'good',
+  lost: 'warn',
+  expelled: 'bad',
+  refused: 'bad',
+  will: 'special',
+};
+
+/** Newest first. */
+export function SandboxEvents(): ReactNode {
+  const events = useSandbox((state) => state.events);
+  const rows = useMemo(() => events.toReversed(), [events]);
+  if (rows.length === 0)
+    return (
+      <Empty title="No client events yet">
+        Point an MQTT client at the sandbox. Its connects, subscriptions and disconnects appear here, each
+        with its cause.
+      </Empty>
+    );
+  return (
+    <VirtualList label="Client events" items={rows} rowHeight={24}>
+      {({ time, kind, clientId, detail }) => (
+        <FeedRow time={time} tag={lifecycleNames[kind]} tone={tones[kind]} subject={clientId}>
+          {detail}
+        </FeedRow>
+      )}
+    </VirtualList>
+  );
+}
