@@ -11,9 +11,8 @@ import { countOf, listOf, quote } from '../../shared/text/wording';
 import { draftOfFile, formatVersion, isBinaryFile, manifestFile } from '../../shared/workspace/files';
 import { readWorkspace } from '../../shared/workspace/workspace';
 import { fileFailure } from '../files/failure';
-import { maxFileBytes, readBytes } from '../files/read';
+import { readBytes } from '../files/read';
 import { isArchive, openArchive } from './archive';
-import { limits } from '../../shared/exchange/limits';
 import { isModule, readModule } from './module';
 import { draftsBehind } from './originals';
 import {
@@ -25,7 +24,16 @@ import {
   type FileContent,
   type FileToRead,
 } from './read-file';
-import { subtree, textIn, treeInMemory, treeOnDisk, type Tree } from './tree';
+import {
+  FolderTooLarge,
+  hasArchiveName,
+  limitFor,
+  subtree,
+  textIn,
+  treeInMemory,
+  treeOnDisk,
+  type Tree,
+} from './tree';
 
 function draftsIn(tree: Tree): FileContent {
   const manifest = asObject(jsonIn(textIn(tree, manifestFile) ?? '', tree.label(manifestFile)));
@@ -47,7 +55,7 @@ export async function readImport(input: ImportInput, options: ImportOptions = {}
 
   async function takeFile(file: FileToRead, inArchive: boolean): Promise<boolean> {
     const from = file.tree.label(file.path);
-    if (isArchive(file.bytes) || /\.(module|zip)$/i.test(file.path)) {
+    if (isArchive(file.bytes) || hasArchiveName(file.path)) {
       if (inArchive) return false;
       await takeFolder(openArchive(file.bytes, from), true);
       return true;
@@ -97,7 +105,7 @@ export async function readImport(input: ImportInput, options: ImportOptions = {}
         const bytes = isNamed || hasKnownExtension(path) ? tree.read(path) : undefined;
         if (bytes && !(await takeFile({ tree, path, bytes, isNamed }, inArchive))) passedOver.push(path);
       } catch (error) {
-        if (isNamed || !(error instanceof Failure)) throw error;
+        if (isNamed || error instanceof FolderTooLarge || !(error instanceof Failure)) throw error;
         reading.failures.push(error.message);
       }
     }
@@ -117,7 +125,7 @@ export async function readImport(input: ImportInput, options: ImportOptions = {}
       throw fileFailure('read', path, error);
     }
     if (isFolder) return takeFolder(treeOnDisk(path));
-    const bytes = readBytes(path, path, /\.(module|zip)$/i.test(path) ? limits.archiveBytes : maxFileBytes);
+    const bytes = readBytes(path, path, limitFor(path));
     await takeFile({ tree: treeOnDisk(dirname(path)), path: basename(path), bytes, isNamed: true }, false);
   }
 

@@ -1,9 +1,10 @@
 import { posix } from 'node:path';
 import { Compile, parse } from 'velocityjs';
+import { limits } from '../../shared/exchange/limits';
 import { Failure, messageOf } from '../../shared/failure';
 import type { Json, JsonObject } from '../../shared/json/value';
 import { variables } from '../../shared/policy/variables';
-import { quote } from '../../shared/text/wording';
+import { countOf, quote } from '../../shared/text/wording';
 import { decodeText } from '../files/decode';
 import { maxFileBytes } from '../files/read';
 import { inside } from './tree';
@@ -41,6 +42,8 @@ const allowedMethods = new Set(
 const noInstance = '\uE002';
 const heldBack = /\uE000(\d+)\uE001/g;
 
+const overgrown = (): Failure => new Failure(`it grows past the limit of ${maxFileBytes / 2 ** 20} MB`);
+
 export function renderTemplates({ files, paths, values, declared, moduleName }: Templates): Rendered {
   const used = new Set<string>();
   const missing = new Set<string>();
@@ -72,6 +75,19 @@ export function renderTemplates({ files, paths, values, declared, moduleName }: 
       return isRisky ? `\uE000${held.push(value) - 1}\uE001` : value;
     }
 
+    /** An array past V8's own limit ends the whole process, not just this worker. */
+    protected override getLiteral(node: Node): string {
+      const { isRange, value } = node as { isRange?: boolean; value: (Node | string | number)[] };
+      if (!isRange) return super.getLiteral(node);
+      const ends = value.map((end) => Number(typeof end === 'object' ? this.getReferences(end) : end));
+      if (
+        Math.max(...ends) - Math.min(...ends) >= limits.rangeItems ||
+        !ends.every((end) => Math.abs(end || 0) < 2 ** 31)
+      )
+        throw new Failure(`it has a range past the limit of ${countOf(limits.rangeItems, 'number')}`);
+      return super.getLiteral({ ...node, value: ends } as Node);
+    }
+
     /** Velocity compares values of two types as text, so `true == "true"`. */
     protected override getExpression(node: Node): string {
       const { operator, expression = [] } = node as { operator?: string; expression?: Node[] };
@@ -84,7 +100,11 @@ export function renderTemplates({ files, paths, values, declared, moduleName }: 
 
   const refuseOtherMethods = {
     uid: 'refuse-other-methods',
-    match: ({ property }: { property: string }) => !allowedMethods.has(property),
+    match({ property, context }: { property: string; context: unknown }) {
+      // Splitting a longer text would make such an array too.
+      if (typeof context === 'string' && context.length > maxFileBytes) throw overgrown();
+      return !allowedMethods.has(property);
+    },
     resolve: ({ property }: { property: string }) => {
       throw new Failure(`it calls the method ${quote(property)}, which Sluice does not offer`);
     },
@@ -108,8 +128,7 @@ export function renderTemplates({ files, paths, values, declared, moduleName }: 
       customMethodHandlers: [refuseOtherMethods],
     });
     const text = renderer.render(context, macros);
-    if (text.length > maxFileBytes)
-      throw new Failure(`it grows past the limit of ${maxFileBytes / 2 ** 20} MB`);
+    if (text.length > maxFileBytes) throw overgrown();
     return text;
   }
 

@@ -4,7 +4,7 @@ import { Failure } from '../../shared/failure';
 import { countOf } from '../../shared/text/wording';
 import { decodeText } from '../files/decode';
 import { fileFailure } from '../files/failure';
-import { readBytes, tooLarge } from '../files/read';
+import { maxFileBytes, readBytes, tooLarge } from '../files/read';
 import { limits } from '../../shared/exchange/limits';
 
 /** The files of a folder, an archive or a drop. Nothing outside it can be read through it. */
@@ -35,8 +35,16 @@ const isHidden = (name: string): boolean =>
 export const tooManyEntries = (name: string): Failure =>
   new Failure(`Cannot read ${name}: it holds more than the limit of ${countOf(limits.entries, 'file')}.`);
 
+export const hasArchiveName = (path: string): boolean => /\.(module|zip)$/i.test(path);
+
+export const limitFor = (path: string): number => (hasArchiveName(path) ? limits.archiveBytes : maxFileBytes);
+
+/** Unlike the failure of one file, it ends the import. */
+export class FolderTooLarge extends Failure {}
+
 export function treeOnDisk(folder: string): Tree {
   const label = (path: string): string => join(folder, path);
+  const counted = new Set<string>();
   let bytesRead = 0;
   return {
     label,
@@ -69,9 +77,11 @@ export function treeOnDisk(folder: string): Tree {
       const way = relative(realpathSync(folder), real);
       if (way.startsWith(`..${sep}`) || isAbsolute(way))
         throw new Failure(`${file} is a link to a file outside the folder ${folder}, and is not read.`);
-      const bytes = bytesRead > limits.totalBytes ? undefined : readBytes(real, file);
-      if (!bytes) throw tooLarge(folder, limits.totalBytes);
-      bytesRead += bytes.length;
+      const bytes = readBytes(real, file, limitFor(path));
+      if (!counted.has(file)) bytesRead += bytes.length;
+      counted.add(file);
+      if (bytesRead > limits.totalBytes)
+        throw new FolderTooLarge(tooLarge(folder, limits.totalBytes).message);
       return bytes;
     },
   };
@@ -81,7 +91,11 @@ export function treeInMemory(name: string, files: ReadonlyMap<string, Uint8Array
   return {
     label: (path) => posix.join(name, path),
     list: () => [...files.keys()].filter((path) => !path.split('/').some(isHidden)).sort(),
-    read: (path) => files.get(within(name || 'what was dropped', path)),
+    read(path) {
+      const bytes = files.get(within(name || 'what was dropped', path));
+      if (bytes && bytes.length > limitFor(path)) throw tooLarge(posix.join(name, path), limitFor(path));
+      return bytes;
+    },
   };
 }
 

@@ -8,4 +8,6 @@ export const limits = {
   /** Of all that is dropped on the window at once. */
   dropBytes: 64 * 2 ** 20,
   templateSeconds: 10,
+  /** Of a template's `[1..n]`. */
+  rangeItems: 1_000_000,
 };
