@@ -1,7 +1,9 @@
+import { circumstancesOf } from '../electron/brokers/broker-error';
 import { openLink, type Link } from '../electron/brokers/link';
 import { resolveBroker } from '../electron/brokers/resolve';
 import { targetOf, type OnlineTarget, type Target } from '../electron/publish/target';
-import { isUnverified, type Connection } from '../shared/broker/connection';
+import { isAddress, isUnverified, type Connection } from '../shared/broker/connection';
+import { Failure, messageOf } from '../shared/failure';
 import { quote } from '../shared/text/wording';
 import type { CommonOptions } from './options';
 import { printAside, showProgress } from './output';
@@ -29,6 +31,12 @@ export async function withLink<T>(
   const link = await openLink(connection, {
     via: 'command line',
     onAuditFailure: (message) => printAside(`warning: ${message}`),
+  }).catch((error: unknown) => {
+    if (!isAddress(broker) || connection.auth !== 'none' || !circumstancesOf(error).needsLogin) throw error;
+    throw new Failure(
+      `${messageOf(error)} Set SLUICE_USERNAME and SLUICE_PASSWORD, or SLUICE_TOKEN.`,
+      'refused',
+    );
   });
   showProgress('');
   try {

@@ -15,11 +15,16 @@ const signs: Record<Step['action'], string> = {
 };
 
 function diffLines({ before, after }: Step): string[] {
-  const patch = structuredPatch('', '', before, after, '', '', { context: 2, maxEditLength: 5000 });
+  // Otherwise a last line that only gains or loses its line end shows as removed and added.
+  const ended = (text: string): string => (text === '' || text.endsWith('\n') ? text : `${text}\n`);
+  const patch = structuredPatch('', '', ended(before), ended(after), '', '', {
+    context: 2,
+    maxEditLength: 5000,
+  });
   if (!patch) return ['(too many changes to show)'];
+  if (patch.hunks.length === 0 && before !== after) return ['(only the last line end differs)'];
   return patch.hunks
     .flatMap(({ lines }, index) => (index > 0 ? ['…', ...lines] : lines))
-    .filter((line) => !line.startsWith('\\'))
     .map((line) => line.replaceAll('\t', '  '));
 }
 

@@ -57,6 +57,18 @@ test('conflicts and deletions each need their own flag', async () => {
   ]);
 });
 
+test("the command that a conflict names takes the broker's side, and says where the draft went", async () => {
+  const broker = await testSandbox();
+  const cwd = temporaryWorkspace(files);
+  const options = { cwd, home: temporaryFolder(), env: { SLUICE_BROKER: broker.rest } };
+  await broker.add('behavior-policy', quotaPolicy('quota', 7));
+  const advice = /run "sluice ([^"]+)"/.exec((await sluice(['publish', '--yes'], options)).stderr)?.[1] ?? '';
+  const copy = /kept in (.+)\.\n/.exec((await sluice(advice.split(' '), options)).stdout)?.[1] ?? '';
+  const quotaIn = (path: string) =>
+    JSON.parse(readFileSync(join(cwd, path), 'utf8')).behavior.arguments.maxPublishes;
+  expect([quotaIn('policies/quota.json'), quotaIn(copy)]).toEqual([7, 5]);
+});
+
 test('after it is killed in mid-publish, the next run offers to finish or undo', async () => {
   const broker = await testSandbox();
   const options = { cwd: temporaryWorkspace(files), home: temporaryFolder() };

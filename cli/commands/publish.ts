@@ -83,9 +83,10 @@ function choose({ steps }: Plan, { only, ...options }: Options): Step[] {
 
 function faultOf(plan: Plan, { only, ...options }: Options): string | undefined {
   const conflicts = options.overwrite ? [] : plan.steps.filter(({ conflict }) => conflict);
-  if (conflicts.length > 0 && plan.problems.length === 0) {
+  const [first] = conflicts;
+  if (first && plan.problems.length === 0) {
     const names = listOf(conflicts.slice(0, 5).map((step) => `the ${nameOf(step)}`));
-    return `Nothing was published: there is a conflict in ${names}. Use "sluice pull" to take the broker's side, --overwrite to replace it, or --only to publish something else.`;
+    return `Nothing was published: there is a conflict in ${names}. Add --overwrite to replace the broker's side, or --only to publish something else. To take the broker's side, run "sluice pull --overwrite --only ${keyOf(first)}".`;
   }
   // With --only, a deletion that comes along as a dependency has not been asked for.
   const consented = plan.steps.filter(

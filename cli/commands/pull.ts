@@ -3,7 +3,7 @@ import { keyOf } from '../../shared/broker/holdings';
 import { Failure } from '../../shared/failure';
 import { describePulled } from '../../shared/publish/pull';
 import { withOnlineTarget, type BrokerOptions } from '../broker';
-import { print, printJson, showProgress } from '../output';
+import { print, printAside, printJson, showProgress } from '../output';
 
 interface Options extends BrokerOptions {
   only?: string[];
@@ -24,4 +24,6 @@ export const pullFromBroker = (options: Options): Promise<void> =>
     if (options.json) printJson({ pulled });
     else if (pulled.length === 0) print('There is nothing new on the broker.');
     else for (const item of pulled) print(describePulled(item));
+    if (!overwrite && pulled.some(({ reason }) => reason?.includes('published')))
+      printAside("note: --overwrite takes the broker's side of those too, and keeps a copy of your edits.");
   });

@@ -21,7 +21,7 @@ test.each([
   [{ title: 'Invalid', errors: [{ detail: 'Missing', parameter: 'id' }] }, '/id'],
   [{ status: 'Unknown format' }, ''],
 ])('the refusal %j is about %j', (body, path) => {
-  expect(refusalOf(answer, body, gpsPolicy()).circumstances.faults).toMatchObject([{ path }]);
+  expect(refusalOf(answer, body, gpsPolicy(), String).circumstances.faults).toMatchObject([{ path }]);
 });
 
 test("a config keeps its long numbers' digits", () => {
@@ -60,7 +60,7 @@ test('no answer of a broker, however odd, makes its reader throw', () => {
     fc.property(fc.dictionary(key, value), (odd) => {
       const text = JSON.stringify(odd);
       const json = JSON.parse(text);
-      expect(refusalOf(answer, asObject(json), json).message).toMatch(/^The broker answered 400: /);
+      expect(refusalOf(answer, asObject(json), json, String).message).toMatch(/^The broker answered 400: /);
       const feed = new SchemaFeed();
       for (const config of [text, ...configsIn({ ...answer, status: 200, text, json })])
         feed.take('$schema/a', config);

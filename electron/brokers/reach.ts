@@ -40,11 +40,7 @@ export function requireSecret({ connection, secrets }: Reach, kind: SecretKind):
 export function withoutSecrets(text: string, { connection, secrets }: Reach): string {
   const spellings = [secrets.login, secrets.mqttLogin].flatMap((secret) =>
     secret?.trim()
-      ? [
-          Buffer.from(`${connection.username ?? ''}:${secret}`).toString('base64'),
-          JSON.stringify(secret).slice(1, -1),
-          secret.trim(),
-        ]
+      ? [Buffer.from(`${connection.username ?? ''}:${secret}`).toString('base64'), secret.trim()]
       : [],
   );
   return spellings.reduce((rest, spelling) => rest.replaceAll(spelling, '***'), text);

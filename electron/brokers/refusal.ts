@@ -9,6 +9,9 @@ import type { HttpAnswer } from './http';
 
 /** Reads the error bodies of Enterprise, Edge and MAPS, and finds the field that each concerns. */
 
+/** Takes secrets out of a broker's words. */
+type Hide = (words: string) => string;
+
 const transientStatuses = [429, 502, 503, 504];
 
 /** `$.a.b[0]` as a pointer. Edge writes some paths without the `$.`. */
@@ -28,13 +31,13 @@ function guessPath(title: string, detail: string, sent: JsonObject): string {
   );
 }
 
-function faultOf(error: JsonObject, sent: JsonObject): FieldFault {
+function faultOf(error: JsonObject, sent: JsonObject, hide: Hide): FieldFault {
   const [title, detail] = [asString(error.title), asString(error.detail)];
   const named = asString(error.path) || asString(asArray(error.paths)[0]) || asString(error.parameter);
   return {
     path: named ? pointerOf(named) : guessPath(title, detail, sent),
     // MAPS puts its reason in `status`.
-    message: shorten([title, detail].filter(Boolean).join(': ') || asString(error.status), 500),
+    message: shorten(hide([title, detail].filter(Boolean).join(': ') || asString(error.status)), 500),
   };
 }
 
@@ -43,14 +46,19 @@ function retryAfterOf({ headers }: HttpAnswer): number | undefined {
   return (/^\d+$/.test(text) ? Number(text) * 1000 : Date.parse(text) - Date.now()) || undefined;
 }
 
-export function refusalOf(answer: HttpAnswer, body: JsonObject, sent: Json | undefined): BrokerError {
+export function refusalOf(
+  answer: HttpAnswer,
+  body: JsonObject,
+  sent: Json | undefined,
+  hide: Hide,
+): BrokerError {
   const { status } = answer;
   const listed = [asArray(body.childErrors), asArray(body.errors)].find((errors) => errors.length > 0) ?? [
     body,
   ];
   const faults = listed
     .slice(0, 20)
-    .map((error) => faultOf(asObject(error), asObject(sent)))
+    .map((error) => faultOf(asObject(error), asObject(sent), hide))
     .filter(({ message }) => message !== '');
   const reason =
     faults.map(({ message }) => message.replace(/\.$/, '')).join('; ') ||

@@ -68,14 +68,12 @@ export function restSession(reach: Reach, credentials: Credentials): RestSession
     let answer = await send(call);
     // A request that was turned away at the door has done nothing, so even a write can go again.
     if (answer.status === 401 && credentials.expire?.()) answer = await send(call);
-    const { status } = answer;
-    const isDone = status >= 200 && status < 300;
-    const text = isDone ? answer.text : withoutSecrets(answer.text, reach);
+    const { status, text } = answer;
     const json = /^\s*[[{]/.test(text) ? parseJson(text).value : undefined;
-    if (isDone || call.allow?.includes(status)) return { ...answer, text, json };
+    if ((status >= 200 && status < 300) || call.allow?.includes(status)) return { ...answer, json };
     throw status === 401
       ? loginRefused(base, reach.secrets.login !== undefined)
-      : refusalOf(answer, asObject(json), call.body);
+      : refusalOf(answer, asObject(json), call.body, (words) => withoutSecrets(words, reach));
   }
 
   return (call) => (call.method === 'GET' ? withRetries(reach.patience, () => attempt(call)) : attempt(call));

@@ -8,12 +8,13 @@ import { survey, type Survey } from './survey';
 import { readRecord, writeRecord } from './sync-record';
 import type { OnlineTarget } from './target';
 
-/** Unpublished edits that the user chose to overwrite can still be found under `.sluice/recovery/`. */
+/** Unpublished edits that the user chose to overwrite can still be found. Returns where, by key. */
 async function keepOverwritten(
   { folder }: OnlineTarget,
   found: Survey,
   items: readonly Pulled[],
-): Promise<void> {
+): Promise<Map<string, string>> {
+  const copies = new Map<string, string>();
   const untouched = new Set(
     found.comparisons
       .filter(({ state }) => state === 'in-sync' || state === 'changed-on-broker')
@@ -24,7 +25,9 @@ async function keepOverwritten(
     if (item.outcome !== 'updated' || untouched.has(keyOf(item))) continue;
     for (const [path, text] of Object.entries(found.workspace.drafts.get(item.file ?? '')?.files ?? {}))
       await writeLocalState(folder, `recovery/pull-${stamp}/${path}`, text);
+    copies.set(keyOf(item), `.sluice/recovery/pull-${stamp}/${item.file}`);
   }
+  return copies;
 }
 
 /** Brings the broker's content into the workspace. Gives an entry for each item that was not in sync. */
@@ -34,7 +37,7 @@ export async function pull(target: OnlineTarget, request: PullRequest): Promise<
   if (unknown !== undefined) throw new Failure(`The broker has no ${nameOf(itemOf(unknown))}.`, 'refused');
   const { changes, items } = planPull(before, request);
   if (items.length === 0) return [];
-  await keepOverwritten(target, before, items);
+  const copies = await keepOverwritten(target, before, items);
   await target.store.apply(changes);
 
   const after = new Map(
@@ -53,5 +56,9 @@ export async function pull(target: OnlineTarget, request: PullRequest): Promise<
   }
   await writeRecord(target, record);
   target.link.audit(`Pulled ${countOf(items.filter(({ outcome }) => outcome !== 'kept').length, 'item')}`);
-  return items.map((item) => ({ ...item, file: after.get(keyOf(item))?.wanted?.draftKey ?? item.file }));
+  return items.map((item) => ({
+    ...item,
+    file: after.get(keyOf(item))?.wanted?.draftKey ?? item.file,
+    copy: copies.get(keyOf(item)),
+  }));
 }

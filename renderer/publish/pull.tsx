@@ -1,7 +1,7 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { keyOf, nameOf } from '../../shared/broker/holdings';
-import type { Pulled, PullRequest } from '../../shared/publish/pull';
+import { describeCopy, type Pulled, type PullRequest } from '../../shared/publish/pull';
 import { countOf } from '../../shared/text/wording';
 import { showDialog } from '../frame/dialog';
 import { openPage } from '../frame/layout';
@@ -45,6 +45,7 @@ export async function pull({ only, overwrite }: PullRequest = {}): Promise<void>
   const kept = items.filter((item) => item.outcome === 'kept' && (only?.includes(keyOf(item)) ?? true));
   const taken = items.filter(({ outcome }) => outcome !== 'kept').length;
   const summary = taken > 0 ? `Pulled ${countOf(taken, 'item')}.` : 'Nothing new was pulled.';
-  if (kept.length === 0 || only) notify(kept[0]?.reason ?? summary);
+  if (kept.length === 0 || only)
+    notify(kept[0]?.reason ?? [summary, ...items.flatMap((item) => describeCopy(item) ?? [])].join(' '));
   else await showDialog('Pull', (close) => <Kept summary={summary} kept={kept} close={close} />);
 }

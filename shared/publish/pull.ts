@@ -27,10 +27,15 @@ export interface Pulled extends Item {
   outcome: 'added' | 'updated' | 'kept';
   file?: string;
   reason?: string;
+  /** Where the unpublished edits that it overwrote are kept. */
+  copy?: string;
 }
 
+export const describeCopy = ({ copy }: Pulled): string | undefined =>
+  copy && `Your edits are kept in ${copy}.`;
+
 export const describePulled = (item: Pulled): string =>
-  `${nameOf(item)}: ${item.outcome}${item.reason ? `. ${item.reason}` : ''}`;
+  [`${nameOf(item)}: ${item.outcome}`, item.reason ?? describeCopy(item) ?? []].flat().join('. ');
 
 interface Situation extends Sides {
   workspace: Workspace;
