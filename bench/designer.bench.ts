@@ -1,22 +1,16 @@
 import type * as Playwright from '@playwright/test';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { createInterface } from 'node:readline';
-import { findBrowser } from '../scripts/find-browser.js';
 import { toJsonText } from '../shared/json/value';
 import { newStep } from '../shared/policy/edits/new-items';
 import { log } from '../shared/policy/functions/log';
 import { templates } from '../shared/policy/templates';
+import { launchBrowser, startHost } from './app';
 import { median, reportFigure, reportTarget } from './report';
 
 /** The app in a real browser: how soon it is usable, and how soon an edit shows its problem. */
 
-// Playwright finds its own files at run time, so it cannot be bundled.
-const { chromium } = createRequire(import.meta.url)('@playwright/test') as typeof Playwright;
 const home = mkdtempSync(join(tmpdir(), 'sluice-bench-'));
 
 const longPath = (length: number): object => ({
@@ -51,7 +45,7 @@ function makeWorkspace(size: number, steps = 0): string {
   return folder;
 }
 
-const browser = await chromium.launch({ executablePath: findBrowser() });
+const browser = await launchBrowser();
 
 /** Times from the start of `sluice open` until `ready` is on the page, then hands the page to `work`. */
 async function open(
@@ -61,25 +55,16 @@ async function open(
 ): Promise<number> {
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
   const start = performance.now();
-  const host = spawn(
-    process.execPath,
-    ['dist/node/cli.js', 'open', folder, '--browser', '--no-open', '--json'],
-    {
-      env: { ...process.env, SLUICE_HOME: join(home, 'user') },
-      stdio: ['ignore', 'pipe', 'inherit'],
-    },
-  );
+  const host = await startHost(folder, join(home, 'user'));
   try {
-    const [line] = (await once(createInterface(host.stdout), 'line')) as [string];
-    await page.goto((JSON.parse(line) as { url: string }).url, { waitUntil: 'commit' });
+    await page.goto(host.url, { waitUntil: 'commit' });
     await page.waitForFunction((selector) => document.querySelector(selector), ready);
     const time = performance.now() - start;
     await work?.(page);
     return time;
   } finally {
     await page.close();
-    host.kill('SIGKILL');
-    await once(host, 'close');
+    await host.stop();
   }
 }
 

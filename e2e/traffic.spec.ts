@@ -33,7 +33,10 @@ async function watchSandbox(app: App, page: Page) {
   return { ...ui, device };
 }
 
-test('simulated devices show what the drafts would do, and an edit changes the answer', async ({ app, page }) => {
+test('simulated devices show what the drafts would do, and an edit changes the answer', async ({
+  app,
+  page,
+}) => {
   await app.openExample();
   const { panel, rows, detail, filter, button, show, totals } = traffic(page);
   await app.showPanel('Traffic');
@@ -64,14 +67,18 @@ test('simulated devices show what the drafts would do, and an edit changes the a
   await expect(panel.getByRole('heading', { name: /^Would alter/ })).toBeVisible();
 });
 
-test('messages are browsed, paused, recorded and turned into a run, a test and a schema', async ({ app, page }) => {
+test('messages are browsed, paused, recorded and turned into a run, a test and a schema', async ({
+  app,
+  page,
+}) => {
   const { panel, rows, detail, totals, filter, button, device } = await watchSandbox(app, page);
   await button('Record').click();
   await expect(totals).toContainText('0 recorded');
   const properties = { userProperties: { firmware: '<b>2.1</b>' }, contentType: 'application/json' };
   await device.publishAsync('vehicles/7/gps', goodPosition, { qos: 1 });
   await device.publishAsync('vehicles/8/gps', badPosition, { qos: 1, properties });
-  for (const gate of [1, 2]) await device.publishAsync(`depot/${gate}/door`, `{"open":true,"gate":${gate}}`, { qos: 1 });
+  for (const gate of [1, 2])
+    await device.publishAsync(`depot/${gate}/door`, `{"open":true,"gate":${gate}}`, { qos: 1 });
   await expect(rows).toHaveText([/depot\/2/, /depot\/1/, /vehicles\/8.*invalid/, /vehicles\/7/]);
 
   const tree = panel.getByRole('tree', { name: 'Topics' });
@@ -95,7 +102,9 @@ test('messages are browsed, paused, recorded and turned into a run, a test and a
   await expect(dialog.getByLabel('Topic filter')).toHaveValue('depot/+/door');
   await expect(dialog).toContainText('from 2 messages');
   await dialog.getByRole('button', { name: 'Create' }).click();
-  await expect.poll(() => JSON.parse(app.read('schemas/door/schema.json') ?? '{}').required).toEqual(['open', 'gate']);
+  await expect
+    .poll(() => JSON.parse(app.read('schemas/door/schema.json') ?? '{}').required)
+    .toEqual(['open', 'gate']);
 
   await rows.nth(2).click();
   await expect(detail).toContainText('latitude is 148.5, above the maximum of 90');
@@ -110,13 +119,23 @@ test('messages are browsed, paused, recorded and turned into a run, a test and a
   await expect(page.getByRole('region', { name: 'Result' })).toContainText('Dropped');
 
   const [capture = ''] = readdirSync(join(app.folder, '.sluice/captures'));
-  const replayed = await app.cli('run', '-w', app.folder, '--input', join(app.folder, '.sluice/captures', capture), '--summary', '--json');
+  const replayed = await app.cli(
+    'run',
+    '-w',
+    app.folder,
+    '--input',
+    join(app.folder, '.sluice/captures', capture),
+    '--summary',
+    '--json',
+  );
   expect(replayed.json).toMatchObject({ total: 5, dropped: 1, malformed: 0 });
 
   await publishing(page).review();
   const strip = page.getByRole('region', { name: 'Shadow run on a capture' });
   await strip.getByLabel('Capture').selectOption({ label: capture });
-  await expect(strip.getByRole('status')).toHaveText('Would drop 20% of 5 messages; 1 because latitude is above the maximum of 90.');
+  await expect(strip.getByRole('status')).toHaveText(
+    'Would drop 20% of 5 messages; 1 because latitude is above the maximum of 90.',
+  );
   await strip.getByRole('button', { name: 'Details' }).click();
   await app.expectAccessible();
   await page.getByRole('checkbox', { name: /check-gps/ }).click();
@@ -124,9 +143,13 @@ test('messages are browsed, paused, recorded and turned into a run, a test and a
   await device.endAsync();
 });
 
-test('a message is sent with a trace and found by it, and retained ones are cleared', async ({ app, page }) => {
+test('a message is sent with a trace and found by it, and retained ones are cleared', async ({
+  app,
+  page,
+}) => {
   const { panel, rows, detail, filter, button, show, device } = await watchSandbox(app, page);
-  for (const topic of ['site/a', 'site/b', 'other']) await device.publishAsync(topic, 'on', { qos: 1, retain: true });
+  for (const topic of ['site/a', 'site/b', 'other'])
+    await device.publishAsync(topic, 'on', { qos: 1, retain: true });
   await button('Send a message…').click();
   const dialog = page.getByRole('dialog');
   await dialog.getByLabel('Topic', { exact: true }).fill('site/#');

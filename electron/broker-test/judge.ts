@@ -3,8 +3,9 @@ import type { Outcome } from '../../shared/engine/trace';
 import { parseJson } from '../../shared/json/parse';
 import { sameJson } from '../../shared/json/value';
 import { payloadText, samePayload, type Message } from '../../shared/mqtt/message';
-import { differingParts } from '../../shared/shadow/effect';
+import { differingParts, partNames } from '../../shared/shadow/effect';
 import { quote } from '../../shared/text/wording';
+import { traceparentName, tracestateName } from '../../shared/tracing/traceparent';
 import { previewOf } from '../../shared/traffic/preview';
 import type { Forecast } from './forecast';
 
@@ -23,21 +24,21 @@ function sameContent(a: Message, b: Message): boolean {
   return x !== undefined && sameJson(x, y);
 }
 
-/** mqtt.js keeps the order of user properties only within one name. */
-const inOrder = (message: Message): Message => ({
+/** mqtt.js keeps the order of user properties only within one name, and a broker that traces writes its own context. */
+const comparable = (message: Message): Message => ({
   ...message,
-  userProperties: message.userProperties.toSorted((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name))),
+  userProperties: message.userProperties
+    .filter(({ name }) => name !== traceparentName && name !== tracestateName)
+    .sort((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name))),
 });
 
-const shown: Record<keyof Message, [title: string, show: (message: Message) => string]> = {
-  topic: ['topic', ({ topic }) => quote(topic)],
-  payload: ['payload', ({ payload }) => previewOf(payload)],
-  userProperties: [
-    'user properties',
-    ({ userProperties }) => userProperties.map(({ name, value }) => `${name}=${value}`).join(', ') || 'none',
-  ],
-  qos: ['QoS', ({ qos }) => String(qos)],
-  retain: ['retain flag', ({ retain }) => String(retain)],
+const shown: Record<keyof Message, (message: Message) => string> = {
+  topic: ({ topic }) => quote(topic),
+  payload: ({ payload }) => previewOf(payload),
+  userProperties: ({ userProperties }) =>
+    quote(userProperties.map(({ name, value }) => `${name}=${value}`).join(', ')),
+  qos: ({ qos }) => String(qos),
+  retain: ({ retain }) => String(retain),
 };
 
 function mismatches(
@@ -49,7 +50,7 @@ function mismatches(
     const unseen = [...(timeBound[index] ?? []), ...(isComplete ? [] : ['userProperties', 'retain'])];
     if (unseen.includes('topic')) return [];
     const partsOf = (got: Message): (keyof Message)[] =>
-      differingParts(inOrder(expected), inOrder(got)).filter(
+      differingParts(comparable(expected), comparable(got)).filter(
         (part) => !unseen.includes(part) && !(part === 'payload' && sameContent(expected, got)),
       );
     const [got] = rest
@@ -59,8 +60,8 @@ function mismatches(
       return `The simulation delivers a message on ${quote(expected.topic)}, but none came from the broker.`;
     rest.splice(rest.indexOf(got), 1);
     return partsOf(got).map((part) => {
-      const [title, show] = shown[part];
-      return `On ${quote(got.topic)}, the simulation gives the ${title} ${show(expected)}, but the broker gave ${show(got)}.`;
+      const show = shown[part];
+      return `On ${quote(got.topic)}, the simulation gives the ${partNames[part]} ${show(expected)}, but the broker gave ${show(got)}.`;
     });
   });
   return { faults, rest };
@@ -68,13 +69,9 @@ function mismatches(
 
 /** Where the broker departs from the simulation, in sentences. */
 export function differencesOf(forecast: Forecast, seen: Seen): string[] {
-  const { outcome, event } = forecast.trace;
+  const { outcome, event, published } = forecast.trace;
   const { receipt } = seen;
   const { faults, rest } = mismatches(forecast, seen);
-  const { message } = event;
-  const cameAsSent = rest.some(
-    ({ topic, payload }) => topic === message?.topic && samePayload(payload, message.payload),
-  );
   const said = receipt.reason ? ` (${receipt.reason})` : '';
   const differ = (theirs: Outcome): string[] =>
     theirs === outcome
@@ -85,11 +82,18 @@ export function differencesOf(forecast: Forecast, seen: Seen): string[] {
   if (receipt.outcome === 'refused') return differ('dropped');
   if (outcome === 'disconnected')
     return ['The simulation says disconnected, but the broker kept the connection.'];
-  if (outcome === 'dropped') return cameAsSent || !message ? differ('delivered') : faults;
-  return cameAsSent
-    ? [
+  const { message } = event;
+  if (!message) return outcome === 'dropped' ? differ('delivered') : faults;
+  // Where the topic should carry something, another client's message beside it is no fault. Silence has no such excuse.
+  if (published.some(({ topic }) => topic === message.topic)) return faults;
+  const stray = rest.filter(({ topic }) => topic === message.topic);
+  const [first] = stray;
+  if (!first) return faults;
+  const fate = `The simulation ${outcome === 'dropped' ? 'drops' : 'redirects'} the message`;
+  return stray.some(({ payload }) => samePayload(payload, message.payload))
+    ? [`${fate}, but the broker delivered it on ${quote(message.topic)}.`]
+    : [
         ...faults,
-        `The broker delivered the message on ${quote(message?.topic ?? '')}, where the simulation does not.`,
-      ]
-    : faults;
+        `${fate}, but ${previewOf(first.payload)} came on ${quote(message.topic)}. It was altered, or is another client's.`,
+      ];
 }

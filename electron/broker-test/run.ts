@@ -5,7 +5,7 @@ import { messageOf } from '../../shared/failure';
 import { toPointer } from '../../shared/json/pointer';
 import type { Message } from '../../shared/mqtt/message';
 import type { TestFailure } from '../../shared/testing/report';
-import { BrokerError, circumstancesOf } from '../brokers/broker-error';
+import { BrokerError } from '../brokers/broker-error';
 import type { Reach } from '../brokers/reach';
 import { listen } from '../messaging/listen';
 import { openPublisher, type Publisher } from '../messaging/publisher';
@@ -29,16 +29,17 @@ export const topicsOf = (forecasts: readonly Forecast[]): string[] => [
 /** Acts out one event with its client. */
 async function perform(reach: Reach, clients: Map<string, Publisher>, event: ClientEvent): Promise<Receipt> {
   const { type, clientId, message } = event;
-  if (type === 'connect' || type === 'close') clients.get(clientId)?.client.stream.destroy();
-  if (type === 'connect' || type === 'close') await clients.get(clientId)?.ended;
   let publisher = clients.get(clientId);
-  if (publisher && type === 'close') return { outcome: 'accepted' };
+  if (publisher && (type === 'connect' || type === 'close')) {
+    publisher.client.stream.destroy();
+    await publisher.ended;
+    if (type === 'close') return { outcome: 'accepted' };
+  }
   try {
     if (!publisher?.client.connected)
       clients.set(clientId, (publisher = await openPublisher(reach, { clientId })));
   } catch (error) {
-    // The listener got in with the same login, so this is about the client.
-    if (circumstancesOf(error).isUnreachable && !circumstancesOf(error).transient) throw error;
+    // The listener got in with the same login, and notices if the broker goes. So this is about the client.
     return { outcome: 'disconnected', reason: messageOf(error) };
   }
   if (message) return publisher.publish(message);

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Removal, RetainedList } from '../../shared/api/messages';
 import { Failure } from '../../shared/failure';
 import { countOf, quote } from '../../shared/text/wording';
@@ -14,9 +15,10 @@ import { openPublisher } from './publisher';
 /** Retained messages, with what MQTT gives any client: a subscription reads them, and an empty payload removes one. */
 
 /** Nothing marks the end of the retained messages that follow a subscription, so silence has to. */
-const silenceMilliseconds = 600;
+const silenceMilliseconds = 400;
+const unusedFilter = 'sluice/never-subscribed';
 const maxListed = 100_000;
-/** Fewer than brokers let a client have under way. */
+/** As many as HiveMQ lets a client have under way by default. Mosquitto allows more. */
 const removalsAtOnce = 10;
 
 /** Gives each retained message to `take`, until there are no more or that returns false. */
@@ -25,21 +27,33 @@ async function eachRetained(
   filter: string,
   take: (message: Received) => boolean,
 ): Promise<void> {
-  let timer: NodeJS.Timeout | undefined;
+  let heard = 0;
   let end: (failure?: string) => void = () => undefined;
   const ended = new Promise<string | undefined>((resolve) => (end = resolve));
   const session = await listen(
     reach,
     { filters: [filter], qos: 2, retained: 'only' },
     {
-      onMessage: (message) => (take(message) ? void timer?.refresh() : end()),
+      onMessage: (message) => (take(message) ? heard++ : end()),
       onState: ({ failure }) => failure !== undefined && end(failure),
     },
   );
-  timer = setTimeout(end, silenceMilliseconds);
+  const stopper = new AbortController();
+  async function awaitSilence({ signal } = stopper): Promise<void> {
+    for (let before = -1; before !== heard;) {
+      before = heard;
+      await sleep(silenceMilliseconds, undefined, { signal });
+      // A request that changes nothing. Its answer shows that the silence is not a slow line or a busy machine.
+      await Promise.race([
+        session.unsubscribe(unusedFilter),
+        sleep(reach.patience.timeout, undefined, { signal }),
+      ]);
+    }
+    end();
+  }
+  awaitSilence().catch(() => undefined);
   const failure = await ended;
-  clearTimeout(timer);
-  timer = undefined;
+  stopper.abort();
   await session.close();
   if (failure !== undefined) throw new BrokerError(failure);
 }
@@ -63,6 +77,33 @@ export async function getRetained(reach: Reach, topic: string): Promise<Received
   throw new Failure(`There is no retained message on ${quote(topic)}.`, 'refused');
 }
 
+/** Gives the broker's reason for each topic that it turned down. */
+async function publishEmpty(reach: Reach, topics: readonly string[]): Promise<Map<string, string>> {
+  const reasons = new Map<string, string>();
+  const waiting = topics.toReversed();
+  // A broker may end the connection over one topic. From then on they go one by one, so that it is clear which.
+  for (let lanes = removalsAtOnce; waiting.length > 0; lanes = 1) {
+    const publisher = await openPublisher(reach);
+    const lane = async (): Promise<void> => {
+      for (let topic; (topic = waiting.pop()) !== undefined;) {
+        const receipt = await publisher.publish({
+          topic,
+          payload: '',
+          qos: 1,
+          retain: true,
+          userProperties: [],
+        });
+        const isCutOff = receipt.outcome === 'disconnected';
+        if (isCutOff && lanes > 1) waiting.push(topic);
+        else if (wasTurnedDown(receipt)) reasons.set(topic, describeReceipt(receipt));
+        if (isCutOff) return;
+      }
+    };
+    await Promise.all(Array.from({ length: lanes }, lane)).finally(() => publisher.close());
+  }
+  return reasons;
+}
+
 /** Looks under the filter again afterwards, since a broker may take the empty message and then drop it. */
 export async function removeRetained(
   { reach, audit }: Access,
@@ -70,34 +111,12 @@ export async function removeRetained(
   topics: readonly string[],
 ): Promise<Removal> {
   topics.forEach(demandTopic);
-  const reasons = new Map<string, string>();
-  let publisher = await openPublisher(reach);
   const [only] = topics;
-  audit(
+  const what =
     topics.length === 1 && only
-      ? `Asked to remove the retained message on ${quote(only)}`
-      : `Asked to remove ${countOf(topics.length, 'retained message')} under ${quote(filter)}`,
-  );
-
-  async function remove(topic: string): Promise<void> {
-    const receipt = await publisher.publish({ topic, payload: '', qos: 1, retain: true, userProperties: [] });
-    if (wasTurnedDown(receipt)) reasons.set(topic, describeReceipt(receipt));
-  }
-
-  try {
-    for (let at = 0; at < topics.length; at += removalsAtOnce) {
-      const some = topics.slice(at, at + removalsAtOnce);
-      await Promise.all(some.map(remove));
-      // A broker may end the connection over one topic, which must not spare the others.
-      for (const topic of publisher.client.connected ? [] : some.filter((each) => reasons.has(each))) {
-        if (!publisher.client.connected) publisher = await openPublisher(reach);
-        await remove(topic);
-      }
-      if (!publisher.client.connected) publisher = await openPublisher(reach);
-    }
-  } finally {
-    await publisher.close();
-  }
+      ? `the retained message on ${quote(only)}`
+      : `${countOf(topics.length, 'retained message')} under ${quote(filter)}`;
+  const reasons = await publishEmpty(reach, topics).finally(() => audit(`Asked to remove ${what}`));
   const left = new Set((await listRetained(reach, filter)).rows.map(({ topic }) => topic));
   const unexplained =
     'A policy or a permission may have stopped the empty message, or a client has set it again.';

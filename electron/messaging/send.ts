@@ -3,7 +3,12 @@ import { defaultClientId } from '../../shared/engine/event';
 import { Failure } from '../../shared/failure';
 import { samePayload, type Message } from '../../shared/mqtt/message';
 import { countOf, quote } from '../../shared/text/wording';
-import { formatTraceparent, newTraceparent, traceparentName } from '../../shared/tracing/traceparent';
+import {
+  formatTraceparent,
+  newTraceparent,
+  traceparentName,
+  tracestateName,
+} from '../../shared/tracing/traceparent';
 import { sendFault } from '../../shared/traffic/sendable';
 import type { EngineJobs } from '../runtime/engine-jobs';
 import type { Access } from './access';
@@ -31,7 +36,7 @@ export async function send({ reach, audit }: Access, outgoing: Outgoing): Promis
   const trace = outgoing.startTrace ? newTraceparent() : undefined;
   const userProperties = trace
     ? [
-        ...outgoing.userProperties.filter(({ name }) => name !== traceparentName && name !== 'tracestate'),
+        ...outgoing.userProperties.filter(({ name }) => name !== traceparentName && name !== tracestateName),
         { name: traceparentName, value: formatTraceparent(trace) },
       ]
     : outgoing.userProperties;

@@ -27,7 +27,7 @@ function Devices(): ReactNode {
 
 export function Footer({ connection }: { connection: Connection }): ReactNode {
   const { watching, received, perSecond, skipped, recording } = useTraffic();
-  const pausedAt = useTrafficView((view) => view.pausedAt);
+  const pausedAt = useTrafficView((view) => (view.tab === 'messages' ? view.pausedAt : undefined));
   const behind = received - skipped - (pausedAt ?? 0);
   return (
     <div className={classes.footer} role="group" aria-label="Traffic totals">

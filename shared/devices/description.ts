@@ -5,7 +5,8 @@ import type { JsonPath } from '../json/pointer';
 import type { Json } from '../json/value';
 import { topicFault } from '../mqtt/topic';
 import { fieldName } from '../text/field-name';
-import { quote, sentence } from '../text/wording';
+import { nearest } from '../text/nearest';
+import { quote } from '../text/wording';
 import { devicesFile } from '../workspace/files';
 import { drawnKeyOf, drawnShapes, fillIn } from './values';
 
@@ -22,6 +23,10 @@ function checkDrawn(value: Json, path: JsonPath, context: z.RefinementCtx): void
   if (path.length > maxDepth) return complain([], `it is nested deeper than the limit of ${maxDepth}`);
   for (const [key, inner] of Object.entries(value)) checkDrawn(inner ?? null, [...path, key], context);
   const key = drawnKeyOf(value);
+  for (const name of key ? [] : Object.keys(value).filter((each) => each.startsWith('$'))) {
+    const meant = nearest(name, Object.keys(drawnShapes));
+    if (meant) complain([], `${quote(name)} is not known. Use "${meant}"`);
+  }
   for (const issue of (key && drawnShapes[key].safeParse(value).error?.issues) ?? [])
     complain(issue.path, issue.message);
 }
@@ -83,9 +88,7 @@ export function readDevices(text: string): Device[] {
   const { data, error } = shape.safeParse(value);
   const [issue] = error?.issues ?? [];
   if (!data)
-    refuse(
-      `${issue?.path.length ? `at ${fieldName(issue.path as JsonPath)}: ` : ''}${sentence(issue?.message ?? '')}`,
-    );
+    refuse(`${issue?.path.length ? `at ${fieldName(issue.path as JsonPath)}: ` : ''}${issue?.message}`);
   const devices = data.devices
     .flatMap(({ clientId, count, messages: streams }) =>
       Array.from({ length: count }, (_, index) => ({

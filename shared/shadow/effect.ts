@@ -59,27 +59,45 @@ export function differingParts(a: Message, b: Message): (keyof Message)[] {
   return parts;
 }
 
-const partChanges: Record<keyof Message, string> = {
-  topic: 'the topic changes',
-  payload: 'the payload changes',
-  userProperties: 'the user properties change',
-  qos: 'the QoS changes',
-  retain: 'the retain flag changes',
+export const partNames: Record<keyof Message, string> = {
+  topic: 'topic',
+  payload: 'payload',
+  userProperties: 'user properties',
+  qos: 'QoS',
+  retain: 'retain flag',
 };
 
-function alterations({ published: was }: Trace, { published: now, outcome }: Trace): string[] {
+/** The last policy with a step that changes this part of the message. */
+const authorOf = ({ policies }: Trace, part: keyof Message): string | undefined =>
+  policies.findLast(({ steps }) =>
+    steps.some(
+      ({ before, after, branchId }) =>
+        before && after && branchId === undefined && differingParts(before, after).includes(part),
+    ),
+  )?.id;
+
+function whyAltered(published: Trace, drafted: Trace, part: keyof Message): string {
+  const [was, now] = [authorOf(published, part), authorOf(drafted, part)];
+  const what = `the ${partNames[part]}`;
+  if (now !== undefined) return `${quote(now)} changes ${what}${was === undefined ? '' : ' otherwise'}`;
+  return `${was === undefined ? 'a policy' : quote(was)} no longer changes ${what}`;
+}
+
+function alterations(published: Trace, drafted: Trace): string[] {
+  const [{ published: was }, { published: now, outcome }] = [published, drafted];
   const causes = new Set<string>();
   if (was.length !== now.length)
     causes.add(`a script sends ${now.length > was.length ? 'more' : 'fewer'} messages beside it`);
   for (const [index, message] of now.entries()) {
     const parts = was[index] ? differingParts(was[index], message) : [];
-    if (index === 0 && outcome === 'delivered') for (const part of parts) causes.add(partChanges[part]);
+    if (index === 0 && outcome === 'delivered')
+      for (const part of parts) causes.add(whyAltered(published, drafted, part));
     else if (parts.length > 0 && was.length === now.length) causes.add("a script's further message changes");
   }
   return [...causes];
 }
 
-const lifted = (causes: string[]): string[] => causes.map((cause) => `it no longer counts that ${cause}`);
+const lifted = (causes: string[]): string[] => causes.map((cause) => `it no longer matters that ${cause}`);
 
 /** Undefined if subscribers and the publisher would notice nothing, and no new fault is found. */
 export function differenceBetween(published: Trace, drafted: Trace): Difference | undefined {

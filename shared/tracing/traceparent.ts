@@ -3,6 +3,8 @@ import type { UserProperty } from '../mqtt/message';
 /** The W3C Trace Context header, which MQTT 5 carries as a user property. */
 
 export const traceparentName = 'traceparent';
+/** Vendors' additions, which only mean something beside the traceparent that they came with. */
+export const tracestateName = 'tracestate';
 
 export interface Traceparent {
   /** 32 lowercase hex digits. */

@@ -1,7 +1,9 @@
 import type {
+  Kept,
   MessageDetail,
   MessagePage,
   MessageQuery,
+  MessageRow,
   TopicPage,
   TopicQuery,
 } from '../../../shared/api/traffic';
@@ -12,7 +14,7 @@ import { shorten } from '../../../shared/text/wording';
 import { demandFilter } from '../../../shared/traffic/filters';
 import { eventJsonOf, type Received } from '../../../shared/traffic/message';
 import { previewOf } from '../../../shared/traffic/preview';
-import { matchesFilter } from '../../../shared/traffic/search';
+import { matchesFilter, type Reading } from '../../../shared/traffic/search';
 import { TopicTree } from '../../../shared/traffic/topic-tree';
 import { History } from './history';
 import type { Reader } from './reader';
@@ -20,12 +22,26 @@ import { Selection } from './selection';
 
 const maxSamples = 2000;
 
+const rowOf = (
+  { number, time, topic, payload, retain, userProperties }: Kept,
+  reading?: Reading,
+): MessageRow => ({
+  number,
+  time,
+  retain,
+  topic: shorten(topic, 300),
+  preview: previewOf(reading?.decoded ?? payload),
+  violation: reading?.violations[0],
+  traceId: traceparentOf(userProperties)?.traceId,
+});
+
 /** The traffic that the window browses. It stays in the worker, and the window only gets the rows in view. */
 export class KeptTraffic {
   readonly history = new History();
   private readonly tree = new TopicTree();
   private paused?: { at: number; history: History };
   private selection?: Selection;
+  private inView?: { reader: Reader; rows: MessageRow[] };
   private turn: Promise<unknown> = Promise.resolve();
 
   add(messages: readonly Received[]): void {
@@ -57,17 +73,19 @@ export class KeptTraffic {
     const { found } = this.selection;
     const end = Math.max(0, found.length - first);
     const shown = found.slice(Math.max(0, end - count), end).reverse();
-    const readings = await reader(shown);
-    const rows = shown.map(({ number, time, topic, payload, retain, userProperties }, index) => ({
-      number,
-      time,
-      retain,
-      topic: shorten(topic, 300),
-      preview: previewOf(readings[index]?.decoded ?? payload),
-      violation: readings[index]?.violations[0],
-      traceId: traceparentOf(userProperties)?.traceId,
-    }));
-    return { total: found.length, first, rows, newest, isComplete };
+    return { total: found.length, first, rows: await this.rowsOf(shown, reader), newest, isComplete };
+  }
+
+  /** Rows that stay in view are not decoded again. */
+  private async rowsOf(shown: Kept[], reader: Reader): Promise<MessageRow[]> {
+    const rows = new Map(
+      this.inView?.reader === reader ? this.inView.rows.map((row) => [row.number, row]) : [],
+    );
+    const fresh = shown.filter(({ number }) => !rows.has(number));
+    const readings = await reader(fresh);
+    for (const [index, kept] of fresh.entries()) rows.set(kept.number, rowOf(kept, readings[index]));
+    this.inView = { reader, rows: shown.flatMap(({ number }) => rows.get(number) ?? []) };
+    return this.inView.rows;
   }
 
   async message(number: number, reader: Reader): Promise<MessageDetail> {

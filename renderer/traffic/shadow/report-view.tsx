@@ -36,15 +36,13 @@ function ExampleView({
   const title = `${unit} ${number.toLocaleString('en-US')}`;
   const message = event && readEvent(event).message;
   const link = (label: string, act: () => unknown): ReactNode => (
-    <Anchor component="button" fz="inherit" ml={8} onClick={() => attempt(act)}>
+    <Anchor component="button" fz="inherit" mr={12} onClick={() => attempt(act)}>
       {label}
     </Anchor>
   );
   return (
     <div style={{ marginBottom: 6 }}>
       <span className="mono">{message?.topic}</span> <span className="dimmed">{title}</span>
-      {event && link('Open in Run', () => openInRun(`${title} of the shadow run`, [readEvent(event)]))}
-      {event && link('Save as test', () => saveAsTest([{ ...event, timestamp: undefined }]))}
       {message && <div className="mono dimmed">{previewOf(message.payload)}</div>}
       <dl className={classes.facts}>
         <dt>Published</dt>
@@ -52,6 +50,8 @@ function ExampleView({
         <dt>Drafts</dt>
         <dd>{drafted}</dd>
       </dl>
+      {event && link('Open in Run', () => openInRun(`${title} of the shadow run`, [readEvent(event)]))}
+      {event && link('Save as test', () => saveAsTest([{ ...event, timestamp: undefined }]))}
     </div>
   );
 }

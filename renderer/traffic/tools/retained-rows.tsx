@@ -22,7 +22,7 @@ export function RetainedRows({ label, rows, selected, onSelect }: Props): ReactN
     >
       {({ topic, preview, qos }) => (
         <>
-          <span className={`mono truncate ${classes.topic}`} style={{ flexBasis: '40%' }} title={topic}>
+          <span className={`mono truncate ${classes.topic}`} title={topic}>
             {topic}
           </span>
           <span className="mono truncate dimmed" style={{ flex: 1 }}>

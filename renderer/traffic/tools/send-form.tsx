@@ -16,6 +16,8 @@ import { messageOf } from '../../../shared/failure';
 import type { Qos } from '../../../shared/mqtt/message';
 import { describeReceipt, wasTurnedDown } from '../../../shared/traffic/receipt';
 import { traceTerm } from '../../../shared/traffic/search';
+import { UnverifiedTag } from '../../brokers/link-state';
+import { useBrokers } from '../../brokers/store';
 import { api } from '../../host/link';
 import { UserPropertyFields } from '../../run/user-property-fields';
 import { flush } from '../../workspace/autosave';
@@ -76,6 +78,7 @@ function Answer({ answer, close }: { answer: Receipt | string; close: () => void
 /** It stays open after sending, with the broker's answer, since one message is seldom all. */
 export function SendForm({ broker, close }: { broker: string; close: () => void }): ReactNode {
   const form = useMessageForm();
+  const connection = useBrokers(({ connections }) => connections.find(({ name }) => name === broker));
   const { payload, notation, qos, retain, userProperties } = form;
   // What is set must not be out of sight.
   const [hasMore] = useState(() =>
@@ -158,6 +161,7 @@ export function SendForm({ broker, close }: { broker: string; close: () => void 
       </details>
       {answer && <Answer answer={answer} close={close} />}
       <Group justify="flex-end" gap="xs">
+        <UnverifiedTag connection={connection} />
         <Button variant="default" onClick={() => close()}>
           Done
         </Button>
