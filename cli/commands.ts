@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { addBrokerCommands } from './broker-commands';
+import { addClientCommands } from './client-commands';
 import { addConnectionCommands } from './connection-commands';
 import { addEngineCommands } from './engine-commands';
 import { optionsOf, parsePort } from './options';
@@ -43,6 +44,8 @@ export function addCommands(program: Command): void {
   addTracingCommands(program);
 
   addBrokerCommands(program);
+
+  addClientCommands(program);
 
   addTrafficCommands(program);
 

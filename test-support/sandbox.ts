@@ -41,11 +41,12 @@ export const quotaPolicy = (id = 'quota', maxPublishes = 5) => ({
 export async function testSandbox(options: SandboxOptions = {}) {
   const log: SandboxLogLine[] = [];
   const events: LifecycleEvent[] = [];
-  const { addresses, stop, tools, setAccounts } = await startSandbox(
+  const sandbox = await startSandbox(
     { mqttPort: 0, restPort: 0, flavor: 'enterprise', ...options },
     (lines) => log.push(...lines),
     { lifecycle: (news) => events.push(...news) },
   );
+  const { addresses, stop, tools, setAccounts } = sandbox;
   onTestFinished(stop);
   const call = jsonCaller(addresses.rest);
 
@@ -57,6 +58,7 @@ export async function testSandbox(options: SandboxOptions = {}) {
 
   return {
     ...addresses,
+    sandbox,
     log,
     events,
     tools,

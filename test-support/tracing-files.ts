@@ -54,3 +54,34 @@ export const kafkaXml = (password = 'hunter2') => `<?xml version="1.0" encoding=
 \t</kafka-to-mqtt-transformers>
 </kafka-configuration>
 `;
+
+/** A tracing.xml that samples every message, and gives the context to all but the clients named `device-…`. */
+export const tracingAll = `<tracing>
+  <sampling><publish-sampling><enabled>true</enabled></publish-sampling></sampling>
+  <context-propagation><outbound-context-propagation>
+    <enabled>true</enabled>
+    <exclude><client-id-patterns><client-id-pattern>device-.*</client-id-pattern></client-id-patterns></exclude>
+  </outbound-context-propagation></context-propagation>
+</tracing>
+`;
+
+/** A config.xml with these exporters and batch settings. */
+export function exportingTo(
+  exporters: { protocol: string; endpoint: string }[],
+  batch: Record<string, number> = { 'schedule-delay': 10 },
+) {
+  const element = (name: string, content: unknown) => `<${name}>${content}</${name}>`;
+  const listed = exporters.map(({ protocol, endpoint }, index) => {
+    const common = element('id', `exporter-${index}`) + element('endpoint', endpoint);
+    return protocol === 'zipkin'
+      ? element('zipkin-exporter', common)
+      : element('otlp-exporter', common + element('protocol', protocol));
+  });
+  const settings = Object.entries(batch).map(([name, value]) => element(name, value));
+  return element(
+    'hivemq-distributed-tracing-extension',
+    element('service-name', 'Plant') +
+      element('batch-span-processor', settings.join('')) +
+      element('exporters', listed.join('')),
+  );
+}

@@ -1,15 +1,18 @@
 import { connectAsync } from 'mqtt';
 import { describe, expect, test } from 'vitest';
+import { clientsPath } from '../../shared/broker/clients';
 import { collections, dataHubPath, edgePaths, trialPath } from '../../shared/broker/data-hub-routes';
 import { isPolicyKind, kinds } from '../../shared/broker/holdings';
 import { gpsPolicy, gpsSchema } from '../../test-support/gps';
 import { jsonCaller, sendTo, type Asked, type Told } from '../../test-support/http';
+import { lasting, rawClient } from '../../test-support/raw-client';
 import { serveHttp } from '../../test-support/serve-http';
 import { mapsSchema, mapsStandIn } from '../../test-support/maps-stand-in';
 import { readOpenApi } from '../../test-support/openapi';
 import { linkTo, publisher } from '../../test-support/publisher';
 import { passThrough, quotaPolicy, schemaBody, scriptBody, testSandbox } from '../../test-support/sandbox';
 import { deviations } from '../../test-support/openapi-deviations';
+import { clientsOf } from './broker';
 
 /** Holds the clients and the sandbox to the vendors' OpenAPI files. */
 
@@ -199,6 +202,91 @@ describe.each(['enterprise', 'edge'] as const)('%s', (flavor) => {
       }
     }
     expect(count).toBe({ enterprise: 85, edge: 26 }[flavor]);
+  });
+});
+
+describe('the clients of enterprise', () => {
+  const spec = specs.enterprise;
+
+  test('every request and response fits, and every operation is used', async () => {
+    const sandbox = await testSandbox();
+    const { url, exchanges } = await record((asked) => sendTo(sandbox.rest, asked));
+    const clients = clientsOf((await linkTo(url)).broker);
+    await sandbox.add('behavior-policy', quotaPolicy());
+    const truck = await rawClient(sandbox.mqtt, 'truck-1', { ...lasting(), username: 'a' });
+    await truck.subscribe('a/#', { qos: 1, rh: 2 }, 7);
+    await clients.online((await clients.list()).ids);
+    for (const id of ['truck-1', 'none'])
+      for (const how of ['describe', 'disconnect', 'describe', 'invalidate'] as const)
+        await clients[how](id, false).catch((error) => expect(error.message).toContain('no client "none"'));
+    expect(
+      exchanges.flatMap(({ asked }) =>
+        asked.path.includes('truck') || asked.path.startsWith(clientsPath) ? spec.checkRequest(asked) : [],
+      ),
+    ).toEqual([]);
+
+    for (let index = 0; index < 51; index++) await rawClient(sandbox.mqtt, `${index}`);
+    for (const query of ['?limit=50', '?limit=1', '/none/connection', '/none/subscriptions'])
+      await jsonCaller(url)('GET', clientsPath + query);
+    const ofClients = exchanges.filter(({ asked }) => asked.path.startsWith(clientsPath));
+    expect(ofClients.flatMap(({ asked, told }) => spec.checkResponse(asked, told))).toEqual([]);
+    expect(new Set(ofClients.map(({ asked }) => spec.nameOf(asked)))).toEqual(
+      new Set(spec.operations.filter((name) => name.includes(clientsPath))),
+    );
+  });
+
+  test('the client reads every example, and keeps no password', async () => {
+    const forced = new Map<string, Told>();
+    const { url } = await serveHttp(({ method, path }) => {
+      if (path.includes('cursor=')) return { status: 200, body: { items: [] } };
+      return (
+        forced.get(path.split('?')[0]) ??
+        spec.examplesOf(method, path).find(({ status }) => status < 300) ?? { status: 404 }
+      );
+    });
+    const clients = clientsOf((await linkTo(url)).broker);
+    async function readEach<Result>(method: string, route: string, call: () => Promise<Result>) {
+      const results: Record<string, Result> = {};
+      for (const told of spec.examplesOf(method, clientsPath + route)) {
+        forced.set(clientsPath + route, told);
+        const words =
+          { 404: 'knows no client', 410: 'kept changing' }[told.status] ??
+          Object(told.body).errors?.[0].title;
+        if (told.status < 300) results[told.name] = await call();
+        else await expect(call(), `${method} ${route} ${told.name}`).rejects.toThrow(words);
+      }
+      forced.clear();
+      return results;
+    }
+
+    expect((await readEach('GET', '', () => clients.list()))['multiple-results-pages-left'].ids).toEqual([
+      'client-5',
+      'client-12',
+      'client-32',
+      'my-client-id',
+      'my-client-id2',
+    ]);
+    const { subscriptions } = (await readEach('GET', '/x/subscriptions', () => clients.describe('x')))[
+      'multiple-results'
+    ];
+    expect(subscriptions.map(({ qos, retainHandling }) => [qos, retainHandling])).toEqual([
+      [0, 0],
+      [2, 0],
+      [1, 2],
+    ]);
+    forced.set(`${dataHubPath}/behavior-validation/states/x`, { status: 404 });
+    const reports = await readEach('GET', '/x', () => clients.describe('x'));
+    expect(reports['offline-client'].session).toMatchObject({ connected: false, messageQueueSize: 543 });
+    expect(reports['online-client-tls-proxy'].session).toMatchObject({
+      username: 'username',
+      proxiedIp: '127.0.0.2',
+      certificateName: 'common-name',
+    });
+    expect(JSON.stringify(reports)).not.toMatch(/password|cGFzc3dvcmQ/);
+    expect((await clients.describe('x')).states[0]).toMatchObject({ stateName: expect.stringMatching(/./) });
+    expect(await clients.online(['x'])).toEqual([]);
+    await readEach('DELETE', '/x/connection', () => clients.disconnect('x', true));
+    await readEach('DELETE', '/x', () => clients.invalidate('x', true));
   });
 });
 
