@@ -66,7 +66,9 @@ export function readOpenApi(...file: string[]) {
       if (index < 0) return `no parameter ${key}`;
       return faultsOf(
         [...at, 'parameters', index],
-        operation.parameters[index].schema.type === 'integer' ? Number(text) : text,
+        { integer: Number(text), boolean: { true: true, false: false }[text] }[
+          operation.parameters[index].schema.type as string
+        ] ?? text,
       );
     });
     const type = asked.headers['content-type'] ?? '';

@@ -2,11 +2,12 @@ import { connectAsync, type IClientOptions } from 'mqtt';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { clientsPath } from '../../shared/broker/clients';
 import { createAuthority } from '../../test-support/certificates';
 import { temporaryFolder } from '../../test-support/folders';
+import { useOwnHome } from '../../test-support/publisher';
 import { testSandbox } from '../../test-support/sandbox';
 
 async function echo(url: string | undefined, options: IClientOptions = {}) {
@@ -19,8 +20,7 @@ async function echo(url: string | undefined, options: IClientOptions = {}) {
 }
 
 test('every listener carries messages, with a certificate that the sandbox makes once', async () => {
-  vi.stubEnv('SLUICE_HOME', temporaryFolder());
-  onTestFinished(() => void vi.unstubAllEnvs());
+  useOwnHome();
   const { mqtts, ws, wss, trust } = await testSandbox({ tlsPort: 0, wsPort: 0, wssPort: 0 });
   const ca = readFileSync(trust ?? '');
   for (const url of [mqtts, ws, wss]) expect(await echo(url, { ca }), url).toBe(true);

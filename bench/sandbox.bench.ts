@@ -1,0 +1,17 @@
+import { startMosquitto, startValidatingSandbox } from './brokers';
+import { bestRates, perSecond, withBareSockets, withMqttJs } from './flood';
+import { reportTarget } from './report';
+
+/** QoS 0 through the sandbox, which validates each 200-byte message, beside Mosquitto, which only passes it on. */
+
+const brokers = [await startValidatingSandbox(), await startMosquitto()];
+const urls = brokers.map(({ url }) => url);
+for (const [name, flood, count] of [
+  ['bare sockets', withBareSockets, 200_000],
+  ['mqtt.js', withMqttJs, 100_000],
+] as const) {
+  const [sandbox = 0, mosquitto = 0] = await bestRates(flood, count, 5, urls);
+  const detail = `${perSecond(sandbox)}; Mosquitto ${perSecond(mosquitto)}`;
+  reportTarget(`validating, against Mosquitto, with ${name}`, sandbox / mosquitto, { atLeast: 1 }, detail);
+}
+for (const broker of brokers) broker.stop();
