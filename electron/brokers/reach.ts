@@ -36,6 +36,16 @@ export function requireSecret({ connection, secrets }: Reach, kind: SecretKind):
   );
 }
 
+/** Anything shorter turns up inside words by chance, where stars would give it away. */
+const unmistakableLength = 8;
+
+function hide(secret: string, text: string): string {
+  const isInWord = (at: number): boolean => /\w/.test(text.charAt(at - 1) + text.charAt(at + secret.length));
+  return text.replaceAll(secret, (_, at: number) =>
+    secret.length < unmistakableLength && isInWord(at) ? secret : '***',
+  );
+}
+
 /** For a broker's own words, since a server may repeat what it was sent. */
 export function withoutSecrets(text: string, { connection, secrets }: Reach): string {
   const spellings = [secrets.login, secrets.mqttLogin].flatMap((secret) =>
@@ -43,5 +53,5 @@ export function withoutSecrets(text: string, { connection, secrets }: Reach): st
       ? [Buffer.from(`${connection.username ?? ''}:${secret}`).toString('base64'), secret.trim()]
       : [],
   );
-  return spellings.reduce((rest, spelling) => rest.replaceAll(spelling, '***'), text);
+  return spellings.reduce((rest, spelling) => hide(spelling, rest), text);
 }

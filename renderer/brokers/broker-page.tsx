@@ -73,7 +73,12 @@ export function BrokerPage({ argument: name }: { argument: string }): ReactNode 
       {isForDrafts ? (
         <History name={name} canRollBack={state === 'online'} />
       ) : (
-        <Empty title="This connection is for traffic and the MQTT tools">
+        <Empty
+          title="This connection is for traffic and the MQTT tools"
+          actions={
+            state === 'online' && <Button onClick={() => runCommand('traffic.page')}>Show the traffic</Button>
+          }
+        >
           To publish drafts too, edit it and add a REST address.
         </Empty>
       )}
