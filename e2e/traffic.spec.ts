@@ -3,6 +3,8 @@ import { connectAsync } from 'mqtt';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { badPosition, goodPosition } from '../test-support/gps';
+import { sendThrough } from '../test-support/send-through';
+import { startSluice } from '../test-support/sluice';
 import { writeFiles } from '../test-support/write-files';
 import { expect, test, type App } from './support/app';
 import { publishing } from './support/publishing';
@@ -191,4 +193,39 @@ test('a message is sent with a trace and found by it, and retained ones are clea
   await publishing(page).sandbox.getByRole('button', { name: /^Stop/ }).click();
   await app.showPanel('Traffic');
   await expect(panel).toContainText("Watch a broker's traffic");
+});
+
+test('a plain broker is watched and shadow-run, and its loss and return are shown', async ({ app, page }) => {
+  // Known only by its MQTT address, a sandbox is like any broker without a Data Hub.
+  const serve = (mqttPort: number) =>
+    startSluice(['sandbox', '--json', '--rest-port', '0', '--mqtt-port', `${mqttPort}`]);
+  let broker = serve(0);
+  try {
+    const { mqtt } = JSON.parse(await broker.firstLine());
+    await app.cli('connection', 'add', 'plant', mqtt);
+    await app.openExample();
+    await app.showPanel('Traffic');
+    const { panel, totals, button, show } = traffic(page);
+    await button('Connect to plant').click();
+    await panel.getByLabel('Topic filters').fill('vehicles#');
+    await button('Subscribe').click();
+    await expect(panel.getByRole('alert')).toContainText('# must be a whole level');
+    await panel.getByLabel('Topic filters').fill('vehicles/+/gps, depot');
+    await panel.getByLabel('Topic filters').press('Enter');
+    await expect(totals).toContainText('Subscribed to vehicles/+/gps, depot on plant');
+
+    await broker.stop();
+    await expect(panel.getByRole('alert')).toContainText('What is published meanwhile is missed.');
+    broker = serve(Number(new URL(mqtt).port));
+    await expect(panel.getByRole('alert')).toBeHidden({ timeout: 20_000 });
+    await sendThrough(mqtt, 'vehicles/7/gps', [goodPosition, badPosition]);
+    await show('Shadow run');
+    await expect(panel.getByRole('heading', { name: 'Would drop 50% of 2 messages' })).toBeVisible();
+    await expect(panel).toContainText('compared with letting every message through');
+    await button('Clear the messages').click();
+    await sendThrough(mqtt, 'depot', ['open']);
+    await expect(panel).toContainText('Nothing would change for 1 message.');
+  } finally {
+    await broker.stop();
+  }
 });

@@ -1,4 +1,3 @@
-import type { IConnackPacket } from 'mqtt';
 import { Failure } from '../../shared/failure';
 import type { Message } from '../../shared/mqtt/message';
 import { reachOf } from '../brokers/reach';
@@ -10,8 +9,7 @@ export async function demandSandbox(port: number, clientId?: string): Promise<Pu
   const address = `mqtt://${loopback}:${port}`;
   const reach = await reachOf({ name: address, mqtt: [address], auth: 'none' });
   const publisher = await openPublisher(reach, clientId === undefined ? {} : { clientId });
-  const { connackPacket } = publisher.client as unknown as { connackPacket?: IConnackPacket };
-  if (connackPacket?.properties?.userProperties?.server === 'sluice-sandbox') return publisher;
+  if (publisher.connack.properties?.userProperties?.server === 'sluice-sandbox') return publisher;
   await publisher.close();
   throw new Failure(`${address} is not Sluice's sandbox. Simulated devices send to nothing else.`, 'refused');
 }

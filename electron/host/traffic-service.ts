@@ -1,9 +1,10 @@
 import { resolve } from 'node:path';
 import type { Service } from '../../shared/api/call';
 import type { trafficCalls } from '../../shared/api/traffic';
-import type { Connection } from '../../shared/broker/connection';
+import { takesDrafts, type Connection } from '../../shared/broker/connection';
 import type { Holdings } from '../../shared/broker/holdings';
 import { Failure } from '../../shared/failure';
+import { sidesWithoutDataHub } from '../../shared/shadow/sides';
 import type { Link } from '../brokers/link';
 import { reachOf } from '../brokers/reach';
 import { targetOf } from '../publish/target';
@@ -107,9 +108,15 @@ export function trafficService(
     topics: (query) => jobs().topics(query),
     inferSchema: ({ filter }) => jobs().inferSchema(filter),
     async startShadow({ path, steps, relist }) {
-      const target = { ...targetOf(context.store(), context.runtime, chosen()), link: session.link };
-      const sides = await shadowSides(target, await published(relist), steps);
-      await jobs().startShadow(sides, path && resolve(target.folder, path));
+      const [store, connection, listed] = [context.store(), chosen(), await published(relist)];
+      const sides = takesDrafts(connection)
+        ? await shadowSides(
+            { ...targetOf(store, context.runtime, connection), link: session.link },
+            listed,
+            steps,
+          )
+        : sidesWithoutDataHub(connection.name);
+      await jobs().startShadow(sides, path && resolve(store.folder, path));
     },
     shadowProgress: ({ kind }) => jobs().shadowProgress(kind),
     stopShadow: ({ kind }) => jobs().stopShadow(kind),

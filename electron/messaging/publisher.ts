@@ -1,16 +1,17 @@
-import type { IClientOptions, MqttClient, Packet } from 'mqtt';
+import type { IClientOptions, IConnackPacket, MqttClient, Packet } from 'mqtt';
 import type { Receipt } from '../../shared/api/messages';
 import { Failure, messageOf } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
 import type { WireMessage } from '../../shared/traffic/message';
 import { BrokerError } from '../brokers/broker-error';
-import { openMqtt } from '../brokers/mqtt';
+import { openAnyNode } from '../brokers/mqtt';
 import { withoutSecrets, type Reach } from '../brokers/reach';
 import { publishOptionsOf } from './packets';
 
 /** One connection that publishes, and tells what the broker said to each message. */
 export interface Publisher {
   client: MqttClient;
+  connack: IConnackPacket;
   /** Resolves when the connection has ended, for whatever reason. */
   ended: Promise<Receipt>;
   /** Rejects with a Failure if the broker stays silent. */
@@ -23,7 +24,7 @@ const closingMilliseconds = 2000;
 
 export async function openPublisher(reach: Reach, options?: IClientOptions): Promise<Publisher> {
   const { connection, patience } = reach;
-  const client = await openMqtt(reach, options);
+  const { client, connack } = await openAnyNode(reach, options);
   /** mqtt.js reports a refusal's code, but not the broker's words. */
   let words: string | undefined;
   const waiting = new Set<(receipt: Receipt) => void>();
@@ -70,6 +71,7 @@ export async function openPublisher(reach: Reach, options?: IClientOptions): Pro
 
   return {
     client,
+    connack,
     ended,
     publish,
     async close() {

@@ -18,7 +18,6 @@ import { openPublisher } from './publisher';
 const silenceMilliseconds = 400;
 const unusedFilter = 'sluice/never-subscribed';
 const maxListed = 100_000;
-/** As many as HiveMQ lets a client have under way by default. Mosquitto allows more. */
 const removalsAtOnce = 10;
 
 /** Gives each retained message to `take`, until there are no more or that returns false. */
@@ -82,8 +81,9 @@ async function publishEmpty(reach: Reach, topics: readonly string[]): Promise<Ma
   const reasons = new Map<string, string>();
   const waiting = topics.toReversed();
   // A broker may end the connection over one topic. From then on they go one by one, so that it is clear which.
-  for (let lanes = removalsAtOnce; waiting.length > 0; lanes = 1) {
+  for (let most = removalsAtOnce; waiting.length > 0; most = 1) {
     const publisher = await openPublisher(reach);
+    const lanes = Math.min(most, publisher.connack.properties?.receiveMaximum || most);
     const lane = async (): Promise<void> => {
       for (let topic; (topic = waiting.pop()) !== undefined;) {
         const receipt = await publisher.publish({

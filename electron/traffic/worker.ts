@@ -55,7 +55,7 @@ const jobs = {
   startShadow(sides: ShadowSides, path?: string): void {
     const kind = path === undefined ? 'live' : 'capture';
     const drafts = policySetOf(workspace);
-    const basis = [sides, sides.drafted ?? drafts];
+    const basis = sides.held ? sides : [sides, drafts];
     if (kind === 'live' && isDeepStrictEqual(basis, shadows.get(kind)?.basis)) return;
     stopShadow(kind);
     const feed = path === undefined ? liveFeed(traffic.history) : captureFeed(path);

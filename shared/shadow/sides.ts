@@ -9,13 +9,17 @@ import type { Version, Versions } from '../workspace/source';
 
 /** What a shadow run compares: a broker's content now, and after a publish. */
 export interface ShadowSides {
-  info: BrokerInfo;
-  published: Holdings;
-  /** Left out where the broker takes no policies. The workspace's drafts then run as they are. */
-  drafted?: Holdings;
+  /** Left out where the broker takes no policies. The workspace's drafts then run as they are, against none. */
+  held?: { info: BrokerInfo; published: Holdings; drafted: Holdings };
   /** What the reader must know about these two. */
   notes: string[];
 }
+
+export const sidesWithoutDataHub = (broker: string): ShadowSides => ({
+  notes: [
+    `Sluice knows of no Data Hub at ${broker}, so the drafts are compared with letting every message through.`,
+  ],
+});
 
 /** What the broker would hold after these changes. All else stays, such as other teams' policies. */
 export function holdingsAfter(info: BrokerInfo, holdings: Holdings, changes: readonly Change[]): Holdings {

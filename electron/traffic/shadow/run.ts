@@ -24,8 +24,9 @@ const withoutBehavior = (set: PolicySet): PolicySet => ({
 const isNameless = ({ event }: Numbered): boolean => event.clientId === defaultClientId;
 
 export function startShadowRun(sides: ShadowSides, drafts: PolicySet, feed: Feed): ShadowRun {
-  const published = policySetOfHoldings(sides.info, sides.published);
-  const drafted = sides.drafted ? policySetOfHoldings(sides.info, sides.drafted) : drafts;
+  const { held } = sides;
+  const published = held ? policySetOfHoldings(held.info, held.published) : { ...drafts, policies: [] };
+  const drafted = held ? policySetOfHoldings(held.info, held.drafted) : drafts;
   const named = createPair(published, drafted);
   // A quota for each client would be used up at once by what looks like a single one.
   const nameless = createPair(withoutBehavior(published), withoutBehavior(drafted));

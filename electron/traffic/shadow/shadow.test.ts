@@ -65,11 +65,7 @@ test.each([
 });
 
 function start(drafts: object, feed: Feed) {
-  const run = startShadowRun(
-    { info: { product: 'enterprise' }, published: new Map(), notes: [] },
-    setOf(drafts),
-    feed,
-  );
+  const run = startShadowRun({ notes: [] }, setOf(drafts), feed);
   onTestFinished(run.stop);
   return run;
 }

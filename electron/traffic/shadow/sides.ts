@@ -1,7 +1,7 @@
 import { itemOf, nameOf, type Holdings } from '../../../shared/broker/holdings';
 import { isMaps } from '../../../shared/broker/product';
 import { compare } from '../../../shared/publish/compare';
-import { holdingsAfter, type ShadowSides } from '../../../shared/shadow/sides';
+import { holdingsAfter, sidesWithoutDataHub, type ShadowSides } from '../../../shared/shadow/sides';
 import { draftsFor } from '../../publish/drafts';
 import { readRecord } from '../../publish/sync-record';
 import type { Target } from '../../publish/target';
@@ -21,10 +21,7 @@ export async function shadowSides(
   const record = readRecord(target);
   const info = link?.broker.info ?? record.info;
   const published = listed ?? record.seen;
-  if (isMaps(info)) {
-    const note = `No Data Hub was found at ${connection.name}, so the drafts are compared with letting every message through.`;
-    return { info, published, notes: [note] };
-  }
+  if (isMaps(info)) return sidesWithoutDataHub(connection.name);
   const drafts = await draftsFor(store.current(), runtime, info);
   const chosen = steps && new Set(steps);
   const changes = compare({ info, drafts, holdings: published, synced: record.synced })
@@ -39,5 +36,5 @@ export async function shadowSides(
         ? `What ${connection.name} holds is not known, so every draft counts as new.`
         : `${connection.name} is offline, so the drafts are compared with what it last held of them.`,
     );
-  return { info, published, drafted: holdingsAfter(info, published, changes), notes };
+  return { held: { info, published, drafted: holdingsAfter(info, published, changes) }, notes };
 }
