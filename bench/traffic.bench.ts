@@ -10,7 +10,7 @@ import { launchBrowser, startHost } from './app';
 import { scratchFolder } from './measure';
 import { startMosquitto } from './mosquitto';
 import { readingSchema, validatingPolicy } from './readings';
-import { median, reportFigure, reportTarget } from './report';
+import { reportFigure, reportTarget } from './report';
 import type { Vitals } from './vitals.child';
 
 /** The Traffic panel under a flood from Mosquitto: with the list in view, a recording and a shadow run all at once. */
@@ -125,10 +125,11 @@ try {
   const capture = await readCapture(join(captures, readdirSync(captures)[0] ?? ''));
 
   const ms = (atMost: number): { atMost: number; unit: string } => ({ atMost, unit: ' ms' });
-  const memoryOf = (some: Vitals[]): number => median(some.map(({ megabytes }) => megabytes));
+  // Between collections it swings by a quarter. What is kept shows in its low points.
+  const memoryOf = (some: Vitals[]): number => Math.min(...some.map(({ megabytes }) => megabytes));
   const [early, late] = [
-    memoryOf(during.slice(settledAfter, settledAfter + 10)),
-    memoryOf(during.slice(-10)),
+    memoryOf(during.slice(settledAfter, 2 * settledAfter)),
+    memoryOf(during.slice(-settledAfter)),
   ];
   const fromTo = (from: number, to: number): string =>
     `from ${from.toFixed(0)} MB after ${settledAfter} s to ${to.toFixed(0)} MB`;
@@ -162,6 +163,10 @@ try {
     `${capture.lines} recorded, ${compared} in the shadow run, ${skipped + passedOver} counted as skipped`,
   );
   const cpu = ((during.at(-1)?.cpuSeconds ?? 0) - (during[0]?.cpuSeconds ?? 0)) / (during.length - 1);
+  reportFigure(
+    "the host's peak memory",
+    `${Math.max(...during.map(({ megabytes }) => megabytes)).toFixed(0)} MB`,
+  );
   reportFigure("the host's CPU", `${(100 * cpu).toFixed(0)}% of one core`);
 } finally {
   flood?.kill();

@@ -1,3 +1,4 @@
+import type { MqttClient } from 'mqtt';
 import type { MqttState } from '../../shared/broker/mqtt-state';
 import type { Qos } from '../../shared/mqtt/message';
 import { quote } from '../../shared/text/wording';
@@ -24,12 +25,21 @@ export interface Listeners {
   onState(state: MqttState): void;
 }
 
+const messagesPerTurn = 250;
+
+/** mqtt.js would otherwise work off all that the socket holds, which after a burst is megabytes, in one task. */
+function takeInTurns(client: MqttClient): void {
+  let taken = 0;
+  client.handleMessage = (_, done) => (++taken % messagesPerTurn === 0 ? void setImmediate(done) : done());
+}
+
 /** Subscribes, and stays subscribed until the session is closed. Rejects if that does not work at first. */
 export async function listen(reach: Reach, interest: Interest, listeners: Listeners): Promise<MqttSession> {
   const { qos, retained } = interest;
   const filters = distinctFilters(interest.filters);
   let hasOptions = true;
-  const session = await keepMqtt(
+  let isFirst = true;
+  const session: MqttSession = await keepMqtt(
     reach,
     {
       onMessage(packet) {
@@ -39,15 +49,18 @@ export async function listen(reach: Reach, interest: Interest, listeners: Listen
       },
       onState(state) {
         if (state.version) hasOptions = state.version === '5';
+        if (state.link === 'online' && !isFirst) takeInTurns(session.client());
         listeners.onState(state);
       },
     },
     // Mosquitto otherwise sends 20 at a time, and drops what its queue has no room for.
     { properties: { receiveMaximum: 65_535 } },
   );
+  isFirst = false;
   const options = { qos, rap: retained !== 'only', rh: retained === 'not' ? 2 : 0 };
   let timer: NodeJS.Timeout | undefined;
   try {
+    takeInTurns(session.client());
     await new Promise((resolve, reject) => {
       const silence = `${quote(reach.connection.name)} did not answer the subscription in time.`;
       timer = setTimeout(() => reject(new BrokerError(silence)), reach.patience.timeout);
