@@ -1,11 +1,12 @@
-import { startMosquitto, startValidatingSandbox } from './brokers';
 import { bestRates, perSecond, withBareSockets, withMqttJs } from './flood';
+import { startMosquitto } from './mosquitto';
 import { reportTarget } from './report';
+import { startValidatingSandbox } from './validating-sandbox';
 
 /** QoS 0 through the sandbox, which validates each 200-byte message, beside Mosquitto, which only passes it on. */
 
-const brokers = [await startValidatingSandbox(), await startMosquitto()];
-const urls = brokers.map(({ url }) => url);
+const brokers = [await startValidatingSandbox(), await startMosquitto()] as const;
+const urls = [brokers[0].url, `mqtt://127.0.0.1:${brokers[1].port}`];
 for (const [name, flood, count] of [
   ['bare sockets', withBareSockets, 200_000],
   ['mqtt.js', withMqttJs, 100_000],

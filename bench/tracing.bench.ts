@@ -2,9 +2,9 @@ import { createServer } from 'node:http';
 import { listenOnLoopback } from '../electron/network/listen';
 import { occupyPort } from '../test-support/ports';
 import { exportingTo, tracingAll } from '../test-support/tracing-files';
-import { startValidatingSandbox } from './brokers';
 import { bestRates, perSecond, withBareSockets } from './flood';
 import { reportFigure, reportTarget } from './report';
+import { startValidatingSandbox } from './validating-sandbox';
 
 /** What tracing costs the validating sandbox. A traced message has four spans: receive, policy, validator and send. */
 

@@ -170,7 +170,7 @@ describe.each(['enterprise', 'edge'] as const)('%s', (flavor) => {
         return { status: 200, body: { items: [] } };
       return spec.examplesOf(method, path).find(({ status }) => status < 300) ?? { status: 404 };
     });
-    const { broker } = await linkTo(url.replace('//', '//a:b@'));
+    const { broker } = await linkTo(url.replace('//', '//a:hunter2@'));
     expect(broker.info.product).toBe(flavor);
 
     let count = 0;

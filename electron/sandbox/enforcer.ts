@@ -75,15 +75,17 @@ export function createEnforcer(published: () => PolicySet, onTrace: (trace: Trac
   }
 
   async function drain(): Promise<void> {
-    let late: Job[] = [];
-    while (waiting.length + late.length > 0) {
+    let slowId: string | undefined;
+    while (waiting.length > 0) {
       await nextTurn();
-      const [jobs, slowId] = [late.length > 0 ? late.concat(waiting) : waiting, late[0]?.source.clientId];
+      const jobs = waiting;
       waiting = [];
-      // The client whose events ran out of time goes to the back, so that slow messages hold up only their sender.
+      // The client whose events used up the last turn goes to the back, so that it holds up only itself.
       if (slowId !== undefined)
         jobs.sort((a, b) => Number(a.source.clientId === slowId) - Number(b.source.clientId === slowId));
-      late = jobs.splice(await judge(jobs));
+      const late = jobs.splice(await judge(jobs));
+      slowId = late.length > 0 ? jobs.findLast(({ trace }) => trace)?.source.clientId : undefined;
+      if (late.length > 0) waiting = late.concat(waiting);
       for (const { trace, then, work } of jobs) {
         work?.();
         if (!trace) continue;

@@ -28,6 +28,7 @@ test('each kind of bad packet ends its own connection, with the code for it', as
     ['a property twice', 0x82, '30 08 0001 61 04 0100 0100'],
     ['a subscription identifier in a publish', 0x82, '30 06 0001 61 02 0b01'],
     ['a subscribe to nothing', 0x82, '82 03 0001 00'],
+    ['10,001 filters', 0x97, `a2 b6ea01 0001 00 ${'000161'.repeat(10_001)}`],
     ['a CONNACK', 0x82, '20 02 0000'],
     ['a second CONNECT', 0x82, generate(connectPacket('a')).toString('hex')],
   ];
@@ -149,8 +150,12 @@ test('after a crash it comes back on its ports, with what was published to it', 
 test('one that keeps crashing is given up', async () => {
   const workers = watchWorkers();
   const crash = () => void workers.at(-1)?.terminate();
-  const reason = await new Promise(
-    (gaveUp) => void startSandbox({ mqttPort: 0, restPort: 0 }, crash, { gaveUp }).then(crash),
-  );
-  expect([reason, workers.length]).toEqual([expect.stringContaining('too often'), 4]);
+  let reason = '';
+  const sandbox = await startSandbox({ mqttPort: 0, restPort: 0 }, crash, {
+    gaveUp: (why) => (reason = why),
+  });
+  crash();
+  await expect.poll(() => reason, { timeout: 40_000 }).toContain('too often');
+  await sandbox.stop();
+  expect(workers).toHaveLength(4);
 });

@@ -19,7 +19,7 @@ const stateTones: Record<string, Tone> = { FAILED: 'bad', SUCCESS: 'good', INTER
 
 function Section({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
-    <Stack component="section" aria-label={title} gap={4} flex="1 1 320px" miw={0}>
+    <Stack component="section" aria-label={title} gap={4}>
       <h3 className="eyebrow">{title}</h3>
       {children}
     </Stack>
@@ -54,7 +54,7 @@ export function ClientDetails({ broker, report, onChange }: Props): ReactNode {
           </Group>
         )}
       </Group>
-      <Group align="flex-start" gap="lg">
+      <div className={classes.columns}>
         {session && (
           <Section title="Session">
             <dl className={classes.facts}>
@@ -67,33 +67,33 @@ export function ClientDetails({ broker, report, onChange }: Props): ReactNode {
             </dl>
           </Section>
         )}
-        {session && (
-          <Section title="Subscriptions">
-            <Subscriptions
-              clientId={id}
-              subscriptions={subscriptions}
-              onChange={isSandbox ? onChange : undefined}
-            />
-          </Section>
-        )}
-      </Group>
-      <div>
-        <Section title="Behavior states">
-          {states.map((state) => (
-            <div key={state.policyId} className={classes.row} title={`Since ${state.firstSetAt}`}>
-              {state.policyId}
-              <Tag tone={stateTones[state.stateType]}>{state.stateName}</Tag>
-              <span className="dimmed">{stateDetails(state)}</span>
-            </div>
-          ))}
-          {states.length === 0 && (
-            <Text size="xs" c="dimmed">
-              {isOnline
-                ? 'No behavior policy matched this client when it connected.'
-                : 'Only a connected client has any.'}
-            </Text>
+        <Stack gap="md">
+          {session && (
+            <Section title="Subscriptions">
+              <Subscriptions
+                clientId={id}
+                subscriptions={subscriptions}
+                onChange={isSandbox ? onChange : undefined}
+              />
+            </Section>
           )}
-        </Section>
+          <Section title="Behavior states">
+            {states.map((state) => (
+              <div key={state.policyId} className={classes.row} title={`Since ${state.firstSetAt}`}>
+                <span style={{ flex: 'none', maxWidth: '40%' }}>{state.policyId}</span>
+                <Tag tone={stateTones[state.stateType]}>{state.stateName}</Tag>
+                <span className="dimmed">{stateDetails(state)}</span>
+              </div>
+            ))}
+            {states.length === 0 && (
+              <Text size="xs" c="dimmed">
+                {isOnline
+                  ? 'No behavior policy matched this client when it connected.'
+                  : 'Only a connected client has any.'}
+              </Text>
+            )}
+          </Section>
+        </Stack>
       </div>
     </Stack>
   );

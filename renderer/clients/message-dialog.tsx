@@ -10,13 +10,8 @@ import { showDialog } from '../frame/dialog';
 import { DialogForm } from '../frame/dialog-form';
 import { notify } from '../frame/notify';
 import { api } from '../host/link';
-import { QosSelect } from './qos-select';
-
-function propertyOf(line: string): UserProperty {
-  const at = line.indexOf('=');
-  if (at < 0) throw new Failure(`Write the user property ${quote(line)} as name=value.`);
-  return { name: line.slice(0, at), value: line.slice(at + 1) };
-}
+import { QosSelect } from '../run/qos-select';
+import { UserPropertyFields } from '../run/user-property-fields';
 
 function MessageForm({ report, close }: { report: ClientReport; close: () => void }): ReactNode {
   const { id: clientId, session, subscriptions } = report;
@@ -25,10 +20,9 @@ function MessageForm({ report, close }: { report: ClientReport; close: () => voi
   );
   const [payload, setPayload] = useState('');
   const [qos, setQos] = useState<Qos>(1);
-  const [properties, setProperties] = useState('');
+  const [userProperties, setUserProperties] = useState<UserProperty[]>([]);
 
   async function send(): Promise<void> {
-    const userProperties = properties.split('\n').filter(Boolean).map(propertyOf);
     const { outcome, reason, isSubscribed } = await api.sandbox.publishTo({
       clientId,
       topic,
@@ -70,13 +64,7 @@ function MessageForm({ report, close }: { report: ClientReport; close: () => voi
         value={payload}
         onChange={(event) => setPayload(event.currentTarget.value)}
       />
-      <Textarea
-        label="User properties"
-        placeholder="name=value, one on each line"
-        rows={2}
-        value={properties}
-        onChange={(event) => setProperties(event.currentTarget.value)}
-      />
+      <UserPropertyFields properties={userProperties} onChange={setUserProperties} />
     </DialogForm>
   );
 }

@@ -8,8 +8,8 @@ import type { Qos } from '../../shared/mqtt/message';
 import { countOf } from '../../shared/text/wording';
 import { attempt } from '../frame/notify';
 import { api } from '../host/link';
+import { QosSelect } from '../run/qos-select';
 import classes from './clients.module.css';
-import { QosSelect } from './qos-select';
 
 const maxShown = 200;
 

@@ -2,8 +2,7 @@ import { useMemo, type ReactNode } from 'react';
 import { lifecycleNames, type LifecycleEvent } from '../../shared/api/sandbox';
 import { Empty } from '../frame/empty';
 import type { Tone } from '../frame/tag';
-import { VirtualList } from '../frame/virtual-list';
-import { FeedRow } from './feed-row';
+import { Feed } from './feed';
 import { useSandbox } from './store';
 
 const tones: Partial<Record<LifecycleEvent['kind'], Tone>> = {
@@ -14,10 +13,19 @@ const tones: Partial<Record<LifecycleEvent['kind'], Tone>> = {
   will: 'special',
 };
 
-/** Newest first. */
 export function SandboxEvents(): ReactNode {
   const events = useSandbox((state) => state.events);
-  const rows = useMemo(() => events.toReversed(), [events]);
+  const rows = useMemo(
+    () =>
+      events.map(({ time, kind, clientId, detail }) => ({
+        time,
+        tag: lifecycleNames[kind],
+        tone: tones[kind],
+        subject: clientId,
+        text: detail,
+      })),
+    [events],
+  );
   if (rows.length === 0)
     return (
       <Empty title="No client events yet">
@@ -25,13 +33,5 @@ export function SandboxEvents(): ReactNode {
         with its cause.
       </Empty>
     );
-  return (
-    <VirtualList label="Client events" items={rows} rowHeight={24}>
-      {({ time, kind, clientId, detail }) => (
-        <FeedRow time={time} tag={lifecycleNames[kind]} tone={tones[kind]} subject={clientId}>
-          {detail}
-        </FeedRow>
-      )}
-    </VirtualList>
-  );
+  return <Feed label="Client events" rows={rows} />;
 }

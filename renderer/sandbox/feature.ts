@@ -1,10 +1,9 @@
 import { ChartGantt } from 'lucide-react';
 import { lazy } from 'react';
 import type { Feature } from '../frame/feature';
-import { openPage } from '../frame/layout';
 import { api } from '../host/link';
 import { useWorkspace } from '../workspace/store';
-import { followSandbox, showSandboxView, startSandbox, useSandbox } from './store';
+import { followSandbox, showSandboxTrace, showSandboxView, startSandbox, useSandbox } from './store';
 
 const SandboxPanel = lazy(async () => ({ default: (await import('./panel')).SandboxPanel }));
 const TracesPage = lazy(async () => ({ default: (await import('./traces/page')).TracesPage }));
@@ -58,7 +57,7 @@ export const sandboxFeature: Feature = {
       id: 'sandbox.traces',
       title: "Show the sandbox's traces",
       menu: 'Broker',
-      run: () => openPage('sandbox-traces'),
+      run: () => showSandboxTrace(),
     },
   ],
 };

@@ -3,19 +3,27 @@ import { useMemo, type ReactNode } from 'react';
 import { runCommand } from '../frame/commands';
 import { Empty } from '../frame/empty';
 import type { Tone } from '../frame/tag';
-import { VirtualList } from '../frame/virtual-list';
 import { usePublish } from '../publish/store';
-import { FeedRow } from './feed-row';
+import { Feed } from './feed';
 import { useSandbox } from './store';
 
 const tones: Record<string, Tone> = { ERROR: 'bad', WARN: 'warn', INFO: 'accent' };
 
-/** Newest first. */
 export function SandboxLog(): ReactNode {
   const log = useSandbox((state) => state.log);
   const isBehind = usePublish(({ unpublished }) => unpublished > 0);
-  const lines = useMemo(() => log.toReversed(), [log]);
-  if (lines.length === 0) {
+  const rows = useMemo(
+    () =>
+      log.map(({ time, level, policyId = '', message }) => ({
+        time,
+        tag: level,
+        tone: tones[level],
+        subject: policyId,
+        text: message,
+      })),
+    [log],
+  );
+  if (rows.length === 0) {
     const review = (
       <Button variant="default" onClick={() => runCommand('publish.review')}>
         Review changes
@@ -28,13 +36,5 @@ export function SandboxLog(): ReactNode {
       </Empty>
     );
   }
-  return (
-    <VirtualList label="Sandbox log" items={lines} rowHeight={24}>
-      {({ time, level, policyId, message }) => (
-        <FeedRow time={time} tag={level} tone={tones[level]} subject={policyId}>
-          {message}
-        </FeedRow>
-      )}
-    </VirtualList>
-  );
+  return <Feed label="Sandbox log" rows={rows} />;
 }

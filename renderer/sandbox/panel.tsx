@@ -1,5 +1,5 @@
-import { ActionIcon, Button, CopyButton, Group, SegmentedControl, Stack } from '@mantine/core';
-import { Check, Copy } from 'lucide-react';
+import { ActionIcon, Button, CopyButton, Group, SegmentedControl, Stack, TextInput } from '@mantine/core';
+import { Check, Copy, Search } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { listenerNames, listeners } from '../../shared/api/sandbox';
 import { runCommand } from '../frame/commands';
@@ -48,6 +48,7 @@ function Action({ run, children }: { run: () => unknown; children: string }): Re
 export function SandboxPanel(): ReactNode {
   const running = useSandbox((state) => state.running);
   const view = useSandbox((state) => state.view);
+  const search = useSandbox((state) => state.search);
   if (!running) return <StartForm />;
   const { View } = views[view];
   const addresses = [
@@ -63,7 +64,19 @@ export function SandboxPanel(): ReactNode {
           value={view}
           onChange={(value) => showSandboxView(value as SandboxView)}
         />
-        {view !== 'counters' && <Action run={() => api.sandbox.clearLog()}>Clear</Action>}
+        {view !== 'counters' && (
+          <>
+            <TextInput
+              aria-label="Filter the lines"
+              placeholder="Filter"
+              w={180}
+              leftSection={<Search />}
+              value={search}
+              onChange={(event) => useSandbox.setState({ search: event.currentTarget.value })}
+            />
+            <Action run={() => api.sandbox.clearLog()}>Clear</Action>
+          </>
+        )}
         <Group gap={6} ml="auto">
           <Action run={() => runCommand('clients.show')}>Clients</Action>
           <Action run={() => runCommand('sandbox.traces')}>Traces</Action>

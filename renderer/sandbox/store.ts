@@ -6,7 +6,7 @@ import {
   type SandboxState,
 } from '../../shared/api/sandbox';
 import { messageOf } from '../../shared/failure';
-import { showPanel } from '../frame/layout';
+import { openPage, showPanel } from '../frame/layout';
 import { attempt } from '../frame/notify';
 import { api, onHostEvent, onLinkUp } from '../host/link';
 
@@ -15,6 +15,8 @@ export type SandboxView = 'log' | 'events' | 'counters';
 interface Sandbox extends SandboxState {
   isStarting: boolean;
   view: SandboxView;
+  /** Narrows the log and the client events. */
+  search: string;
   /** The trace whose waterfall is shown: its own id, or that of its first span. */
   traceId?: string;
 }
@@ -27,6 +29,7 @@ export const useSandbox = create<Sandbox>(() => ({
   events: [],
   isStarting: false,
   view: 'log',
+  search: '',
 }));
 
 export function followSandbox(): void {
@@ -46,6 +49,12 @@ export function followSandbox(): void {
 export function showSandboxView(view: SandboxView): void {
   showPanel('sandbox');
   useSandbox.setState({ view });
+}
+
+/** Opens the waterfall of a trace that the sandbox has recorded. */
+export function showSandboxTrace(traceId?: string): void {
+  if (traceId) useSandbox.setState({ traceId });
+  openPage('sandbox-traces');
 }
 
 export async function startSandbox(

@@ -8,6 +8,10 @@ function expiryOf(seconds: number): string {
   return seconds >= 0xffff_ffff ? 'never expires' : `expires after ${countOf(seconds, 'second')} offline`;
 }
 
+/** Swedish is the locale that writes it as 2026-03-01 14:05:09. */
+const localTime = (time: string): string =>
+  Number.isNaN(Date.parse(time)) ? time : new Date(time).toLocaleString('sv');
+
 const joined = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(', ');
 
 /** Labels and values. What the broker did not tell is left out. */
@@ -15,7 +19,7 @@ export function sessionFacts(session: ClientSession): [label: string, value: str
   const { sessionExpiryInterval, messageQueueSize, maxQueueSize, maxMessageSize, keepAlive, cleanStart } =
     session;
   const facts: [string, string | false | undefined][] = [
-    ['Connected since', session.connectedAt],
+    ['Connected since', session.connectedAt && localTime(session.connectedAt)],
     ['Protocol', session.mqttVersion?.replace(/^(MQTT ?v?)?/, 'MQTT ')],
     ['User name', session.username],
     ['Address', joined(session.sourceIp, session.proxiedIp && `for ${session.proxiedIp}`)],
@@ -25,7 +29,7 @@ export function sessionFacts(session: ClientSession): [label: string, value: str
       'Certificate',
       joined(
         session.certificateName,
-        session.certificateValidUntil && `until ${session.certificateValidUntil}`,
+        session.certificateValidUntil && `until ${localTime(session.certificateValidUntil)}`,
       ),
     ],
     ['Keep-alive', keepAlive !== undefined && (keepAlive === 0 ? 'off' : countOf(keepAlive, 'second'))],

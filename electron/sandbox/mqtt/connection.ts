@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Duplex } from 'node:stream';
 import type { ClientEvent, Trace } from '../../../shared/engine/trace';
 import { messageOf } from '../../../shared/failure';
+import { quote } from '../../../shared/text/wording';
 import type { Source } from '../enforcer';
 import type { Origin } from '../listeners';
 import { Breach, codes, protocolError } from '../wire/codes';
@@ -24,9 +25,6 @@ export interface Ending {
 }
 
 export const expulsion = (code: number, reason: string): Ending => ({ kind: 'expelled', code, reason });
-
-const endingOf = (error: unknown): Ending =>
-  expulsion(error instanceof Breach ? error.code : codes.internalError, messageOf(error));
 
 /** One client's connection. What it sends takes effect in order, and so does its end. */
 export class Connection implements Source {
@@ -54,7 +52,7 @@ export class Connection implements Source {
     this.wire = new Wire(stream, broker.settings.maxPacketBytes, {
       packet: (packet) => this.receive(packet),
       heard: (byteCount) => this.heard(byteCount),
-      fault: (error) => this.leave(endingOf(error)),
+      fault: (error) => this.leave(this.endingOf(error)),
       drained: () => this.isOver || this.accepted?.peer.session.outbox.pump(),
       closed: () => this.leave({ kind: 'lost' }),
     });
@@ -101,6 +99,15 @@ export class Connection implements Source {
     broker.sessions.suspend(session);
   }
 
+  private endingOf(error: unknown): Ending {
+    if (error instanceof Breach) return expulsion(error.code, error.message);
+    this.broker.monitor.log(
+      'ERROR',
+      `The sandbox failed on a packet of ${quote(this.clientId)}: ${messageOf(error)}`,
+    );
+    return expulsion(codes.internalError, messageOf(error));
+  }
+
   private expectWithin(seconds: number, what: string): void {
     this.silence = watchSilence(seconds, () => {
       if (!this.wire.isPaused) this.leave(expulsion(codes.keepAliveTimeout, `${what} within ${seconds} s.`));
@@ -123,7 +130,11 @@ export class Connection implements Source {
   private ask(event: ClientEvent, then: (trace: Trace) => void): void {
     this.broker.enforcer.ask(this, event, (trace) => {
       if (this.isOver) return;
-      then(trace);
+      try {
+        then(trace);
+      } catch (error) {
+        this.cutOff(this.endingOf(error));
+      }
       if (trace.outcome === 'disconnected')
         this.cutOff(expulsion(codes.refused, trace.reason ?? 'A policy disconnected this client.'));
     });
@@ -189,7 +200,7 @@ export class Connection implements Source {
       for (const work of early) work();
     } catch (error) {
       this.early = undefined;
-      this.leave(endingOf(error));
+      this.leave(this.endingOf(error));
     }
   }
 

@@ -1,15 +1,20 @@
-import { FilterIndex } from '../../../shared/mqtt/filter-index';
 import { limits } from './limits';
 import { hasExpired, keep, type Publication } from './publication';
+import { TopicTree } from './topic-tree';
+
+/** Roughly what one level of a topic costs in the tree. */
+const levelBytes = 250;
 
 /** The retained message of each topic. */
 export class Retained {
-  private readonly byTopic = new Map<string, Publication>();
+  private readonly tree = new TopicTree<Publication>();
+  private readonly weights = new Map<string, number>();
   private bytes = 0;
   private sweptAt = 0;
+  private readonly expiring = new Map<string, Publication>();
 
   get size(): number {
-    return this.byTopic.size;
+    return this.weights.size;
   }
 
   /** An empty payload clears the topic. False if there is no room. */
@@ -17,34 +22,33 @@ export class Retained {
     const { topic, payload } = publication.message;
     this.remove(topic);
     if (payload.length === 0) return true;
-    const weight = keep(publication);
+    const weight = keep(publication) + levelBytes * topic.split('/').length;
     const hasRoom = (): boolean =>
       this.size < limits.retainedMessages && this.bytes + weight <= limits.retainedBytes;
     if (!hasRoom()) this.sweep();
     if (!hasRoom()) return false;
-    this.byTopic.set(topic, publication);
+    this.tree.set(topic, publication);
+    this.weights.set(topic, weight);
     this.bytes += weight;
+    if (publication.expiresAt !== undefined) this.expiring.set(topic, publication);
     return true;
   }
 
   matching(filter: string): Publication[] {
-    const index = new FilterIndex<true>();
-    index.add(filter, true);
-    const candidates = /[+#]/.test(filter)
-      ? [...this.byTopic.values()]
-      : [this.byTopic.get(filter) ?? []].flat();
-    return candidates.filter((kept) => index.match(kept.message.topic).length > 0 && !hasExpired(kept));
+    return this.tree.match(filter).filter((kept) => !hasExpired(kept));
   }
 
   /** Forgets what has expired, at most once a second. */
   sweep(): void {
     if (Date.now() - this.sweptAt < 1000) return;
     this.sweptAt = Date.now();
-    for (const [topic, kept] of this.byTopic) if (hasExpired(kept)) this.remove(topic);
+    for (const [topic, kept] of this.expiring) if (hasExpired(kept)) this.remove(topic);
   }
 
   private remove(topic: string): void {
-    this.bytes -= this.byTopic.get(topic)?.weight ?? 0;
-    this.byTopic.delete(topic);
+    this.bytes -= this.weights.get(topic) ?? 0;
+    this.weights.delete(topic);
+    this.expiring.delete(topic);
+    this.tree.delete(topic);
   }
 }

@@ -42,7 +42,7 @@ export function subscribe(peer: Peer, { messageId, subscriptions }: Subscribe): 
       code: codes.refused,
       reason: reason ?? 'A policy refused it.',
     };
-    const owed: Subscription[] = [];
+    const owed = new Map<string, Subscription>();
     let firstReason: string | undefined;
     const granted = subscriptions.map((subscription) => {
       const refusal = dropped || refusalOf(peer, subscription.filter);
@@ -51,13 +51,13 @@ export function subscribe(peer: Peer, { messageId, subscriptions }: Subscribe): 
         broker.monitor.event(session.id, 'refused', refusal.reason);
         return wire.version === 5 ? refusal.code : codes.refused;
       }
-      if (wantsRetained(session, subscription)) owed.push(subscription);
+      if (wantsRetained(session, subscription)) owed.set(subscription.filter, subscription);
       broker.router.subscribe(session, subscription);
       broker.monitor.event(session.id, 'subscribed', subscription.filter);
       return subscription.qos;
     });
     wire.send({ cmd: 'suback', messageId, granted }, firstReason);
-    for (const subscription of owed)
+    for (const subscription of owed.values())
       for (const publication of broker.retained.matching(subscription.filter))
         if (!subscription.noLocal || publication.from !== session.id)
           session.outbox.add({ ...deliveryOf(publication, subscription), retain: true });

@@ -52,7 +52,7 @@ export class Tracer {
       samples: this.appliesBy(plan.broker.sampling),
       propagates: usesContext ? this.appliesBy(plan.broker.propagation) : () => false,
     };
-    this.monitor.log('INFO', plan ? 'The tracing settings are loaded.' : 'Tracing is off.');
+    if (former) this.monitor.log('INFO', plan ? 'New tracing settings are loaded.' : 'Tracing is off.');
   }
 
   /** Undefined for a message that is not sampled. */

@@ -1,4 +1,5 @@
 import type { Qos, UserProperty } from '../../../shared/mqtt/message';
+import { countOf } from '../../../shared/text/wording';
 import { Breach, codes, malformed, protocolError } from './codes';
 import type {
   Acknowledgement,
@@ -12,6 +13,7 @@ import type {
 import { noProperties, readProperties } from './properties';
 import type { Reader } from './reader';
 
+const maxFilters = 10_000;
 const none: readonly UserProperty[] = [];
 
 function qosOf(bits: number): Qos {
@@ -28,7 +30,9 @@ function readId(reader: Reader): number {
 function readList<Item>(reader: Reader, readItem: () => Item): Item[] {
   if (reader.left === 0) throw protocolError('the packet names no topic filter');
   const items: Item[] = [];
-  while (reader.left > 0) items.push(readItem());
+  while (reader.left > 0)
+    if (items.push(readItem()) > maxFilters)
+      throw new Breach(codes.quotaExceeded, `A packet may name at most ${countOf(maxFilters, 'filter')}.`);
   return items;
 }
 
@@ -46,7 +50,9 @@ export class PacketReader {
     if ((type === 1) !== (this.version === undefined))
       throw protocolError('CONNECT must come first, and only once');
     if (type === 3) return this.publish(flags, reader);
-    if (flags !== (type === 6 || type === 8 || type === 10 ? 2 : 0))
+    // MQTT 3.1 marks a repeat of other packets than PUBLISH too.
+    const fixed = this.version === 3 ? flags & 7 : flags;
+    if (fixed !== (type === 6 || type === 8 || type === 10 ? 2 : 0))
       throw malformed('its reserved flags are wrong');
     const packet = this.control(type, reader);
     if (reader.left > 0) throw malformed('there are bytes after its end');

@@ -13,7 +13,7 @@ import { api } from '../../host/link';
 import { useAnswer } from '../../host/use-answer';
 import { usePolledAnswer } from '../../host/use-polled-answer';
 import { Waterfall } from '../../tracing/waterfall';
-import { timeOfDay } from '../feed-row';
+import { timeOfDay } from '../feed';
 import { useSandbox } from '../store';
 import { TracingMetrics, TracingNotices } from './metrics';
 
