@@ -130,6 +130,8 @@ test("the sandbox's clients are let in, watched, steered and traced", async ({ a
     await expect(page.getByRole('list', { name: 'Client events' })).toContainText(
       /session invalidated.*will sent.*cut off/,
     );
+    // While the note fades, its contrast is low.
+    await expect(page.getByText('Sent to "guest-1"')).toBeHidden();
     await sandbox.getByText('Counters').click();
     await expect(page.getByRole('region', { name: 'Counters' })).toContainText(
       /Clients online1.*Stopped by a policy1/,

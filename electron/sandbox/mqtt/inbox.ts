@@ -55,8 +55,9 @@ export class Inbox {
     const { session, wire } = this.peer;
     this.peer.inTurn(() => {
       this.open.delete(messageId);
-      const reasonCode = session.unreleased.delete(messageId) ? codes.success : codes.unknownPacketId;
-      wire.send({ cmd: 'pubcomp', messageId, reasonCode });
+      session.unreleased.delete(messageId);
+      // An unknown id is a repeat after a lost PUBCOMP. Told so, mqtt.js reports a delivered message as failed.
+      wire.send({ cmd: 'pubcomp', messageId, reasonCode: codes.success });
     });
   }
 

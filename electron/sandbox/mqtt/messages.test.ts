@@ -30,7 +30,7 @@ test('QoS 2 delivers once, whatever is repeated on either side', async () => {
   expect(await from.rest()).toMatchObject([
     { cmd: 'pubrec' },
     { reasonCode: 0 },
-    { cmd: 'pubcomp', reasonCode: 0x92 },
+    { cmd: 'pubcomp', reasonCode: 0 },
   ]);
 
   const [{ messageId }, ...others] = await to.rest();
@@ -199,4 +199,25 @@ test('a message that expires while it waits or is retained is not delivered, and
   await to.subscribe('+');
   expect(await to.payloads()).toEqual(['long']);
   expect(await counters()).toMatchObject({ expired: 1 });
+});
+
+test('subscribers of one message each get it in their own version and with their own options', async () => {
+  const { mqtt } = await testSandbox();
+  const kinds = [[5], [5], [4], [5, { rap: true }], [5, {}, 9], [5, { qos: 1 }], [5]] as const;
+  const all = [];
+  for (const [protocolVersion, options, identifier] of kinds) {
+    const client = await rawClient(mqtt, `${all.length}`, { protocolVersion });
+    await client.subscribe('a', options, identifier);
+    all.push(client);
+  }
+  await (await rawClient(mqtt, 'from')).publish('a', 'x', { retain: true });
+  for (const [index, kind] of kinds.entries()) {
+    const [{ payload, retain, qos, properties }] = await all[index].rest();
+    expect([payload, retain, qos, properties?.subscriptionIdentifier]).toEqual([
+      'x',
+      index === 3,
+      Number(index === 5),
+      kind[2],
+    ]);
+  }
 });

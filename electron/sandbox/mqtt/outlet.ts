@@ -1,7 +1,48 @@
+import type { Version } from '../wire/packets';
 import type { Wire } from '../wire/wire';
-import { writePublish } from '../wire/write-publish';
+import { writePublish, type OutboundPublish } from '../wire/write-publish';
 import { limits } from './limits';
-import type { Delivery } from './publication';
+import type { Delivery, Publication } from './publication';
+
+type Addressing = Pick<OutboundPublish, 'topic' | 'alias' | 'messageId' | 'dup'>;
+
+function encode(
+  delivery: Delivery,
+  version: Version,
+  { topic, alias, messageId, dup }: Addressing,
+): Buffer | undefined {
+  const { publication, qos, retain, identifiers } = delivery;
+  const { message, properties, expiresAt } = publication;
+  const expiry = expiresAt && Math.max(0, Math.ceil((expiresAt - Date.now()) / 1000));
+  const userProperties = delivery.userProperties ?? message.userProperties;
+  const { payload } = message;
+  return writePublish(
+    { topic, payload, qos, retain, dup, messageId, properties, userProperties, identifiers, expiry, alias },
+    version,
+  );
+}
+
+/** Whether its packet is the same for every subscriber, at any time. */
+const isPlain = ({ publication, qos, retain, identifiers, userProperties }: Delivery): boolean =>
+  qos === 0 && !retain && !identifiers && !userProperties && publication.expiresAt === undefined;
+
+/** A message goes to all its subscribers in a row, so remembering the last one spares nearly all the work. */
+const last: { publication?: Publication; version?: Version; bytes?: Buffer } = {};
+
+function plainBytes(delivery: Delivery, version: Version): Buffer | undefined {
+  const { publication } = delivery;
+  if (last.publication !== publication || last.version !== version) {
+    last.publication = publication;
+    last.version = version;
+    last.bytes = encode(delivery, version, {
+      topic: publication.message.topic,
+      alias: undefined,
+      messageId: 0,
+      dup: false,
+    });
+  }
+  return last.bytes;
+}
 
 /** Writes deliveries to one connection, within what its CONNECT asked for. */
 export class Outlet {
@@ -16,33 +57,18 @@ export class Outlet {
   }
 
   /** False if it is too large for the client, or for MQTT. */
-  send(
-    { publication, qos, retain, identifiers, userProperties }: Delivery,
-    messageId: number,
-    dup: boolean,
-  ): boolean {
+  send(delivery: Delivery, messageId: number, dup: boolean): boolean {
     const { wire, aliases } = this;
-    const { message, properties, expiresAt } = publication;
-    const known = this.maxAliases > 0 ? aliases.get(message.topic) : undefined;
+    const { topic } = delivery.publication.message;
+    const known = this.maxAliases > 0 ? aliases.get(topic) : undefined;
     const alias = known ?? (aliases.size < this.maxAliases ? aliases.size + 1 : undefined);
-    const bytes = writePublish(
-      {
-        topic: known ? '' : message.topic,
-        payload: message.payload,
-        qos,
-        retain,
-        dup,
-        messageId,
-        properties,
-        userProperties: userProperties ?? message.userProperties,
-        identifiers,
-        expiry: expiresAt && Math.max(0, Math.ceil((expiresAt - Date.now()) / 1000)),
-        alias,
-      },
-      wire.version ?? 4,
-    );
+    const version = wire.version ?? 4;
+    const bytes =
+      alias === undefined && isPlain(delivery)
+        ? plainBytes(delivery, version)
+        : encode(delivery, version, { topic: known ? '' : topic, alias, messageId, dup });
     if (!bytes || !wire.fits(bytes)) return false;
-    if (alias) aliases.set(message.topic, alias);
+    if (alias) aliases.set(topic, alias);
     wire.write(bytes);
     return true;
   }
