@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
+import { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 
 const built = fileURLToPath(new URL('../dist/node/cli.js', import.meta.url));
@@ -10,7 +11,7 @@ interface Options {
   /** The user's folder. Without it, the command cannot write per-user files. */
   home?: string;
   env?: Record<string, string>;
-  input?: string | Uint8Array;
+  input?: string | Uint8Array | Readable;
   /** Another install's command. */
   entry?: string;
 }
@@ -21,7 +22,9 @@ export function startSluice(args: string[], { cwd, home, env, input, entry = bui
     cwd,
     env: { ...process.env, SLUICE_KEYCHAIN: 'off', SLUICE_HOME: home ?? `${entry}/none`, ...env },
   });
-  child.stdin.on('error', () => undefined).end(input);
+  child.stdin.on('error', () => undefined);
+  if (input instanceof Readable) input.pipe(child.stdin);
+  else child.stdin.end(input);
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));

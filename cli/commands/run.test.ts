@@ -1,9 +1,11 @@
 import iconv from 'iconv-lite';
 import { join } from 'node:path';
+import { PassThrough } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { dataPolicy, drop, jsonSchema, log } from '../../test-support/drafts';
 import { temporaryWorkspace } from '../../test-support/folders';
-import { sluice } from '../../test-support/sluice';
+import { sluice, startSluice } from '../../test-support/sluice';
 
 const drafts = {
   ...jsonSchema('gps', { required: ['latitude'], properties: { latitude: { maximum: 90 } } }),
@@ -121,4 +123,15 @@ test.each([
   const { status, stderr } = await run({}, ...args);
   expect([status, stderr]).toEqual([2, expect.stringContaining(cause)]);
   expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test('a replay from a pipe answers each line as it comes, and waits for the next', async () => {
+  const input = new PassThrough();
+  const replay = startSluice(['run', '--input', '-'], { cwd: temporaryWorkspace(drafts), input });
+  input.write(`${line({ latitude: 1 })}\n`);
+  expect(await replay.firstLine()).toBe('1: delivered to a/gps');
+  await sleep(200);
+  input.end(`${line({})}\n`);
+  const { status, stdout } = await replay.ended;
+  expect([status, stdout]).toEqual([0, expect.stringContaining('2: dropped')]);
 });

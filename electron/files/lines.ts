@@ -1,9 +1,10 @@
 import iconv from 'iconv-lite';
 import { isUtf8 } from 'node:buffer';
 import { closeSync, open, read } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { decodeNarrow, encodingOf, withPlainLineEnds } from './decode';
-import { fileFailure } from './failure';
+import { codeOf, fileFailure } from './failure';
 
 /** The door through which users' files are read line by line, in constant memory. */
 
@@ -22,6 +23,19 @@ export interface Lines {
   bytesRead: number;
 }
 
+const pollMilliseconds = 10;
+
+/** Node may have made standard input non-blocking. A pipe whose writer has nothing to say yet then fails the read. */
+async function readSome(file: number, buffer: Buffer): Promise<number> {
+  for (; ; await sleep(pollMilliseconds)) {
+    try {
+      return (await promisify(read)(file, buffer, 0, buffer.length, null)).bytesRead;
+    } catch (error) {
+      if (codeOf(error) !== 'EAGAIN') throw error;
+    }
+  }
+}
+
 /** Chunks in which each ASCII character is its own byte. They share one buffer, so copy what must last. */
 async function* narrowChunks(path: string): AsyncGenerator<[chunk: Buffer, bytesRead: number]> {
   const file = path === '-' ? 0 : await promisify(open)(path, 'r');
@@ -29,7 +43,7 @@ async function* narrowChunks(path: string): AsyncGenerator<[chunk: Buffer, bytes
   let decoder: ReturnType<typeof iconv.getDecoder> | null | undefined;
   try {
     for (let total = 0; ;) {
-      const { bytesRead } = await promisify(read)(file, buffer, 0, chunkBytes, null);
+      const bytesRead = await readSome(file, buffer);
       if (bytesRead === 0) return;
       const chunk = buffer.subarray(0, bytesRead);
       decoder ??=
