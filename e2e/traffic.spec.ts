@@ -41,9 +41,10 @@ test('simulated devices show what the drafts would do, and an edit changes the a
 }) => {
   await app.openExample();
   const { panel, rows, detail, filter, button, show, totals } = traffic(page);
-  await app.showPanel('Traffic');
-  await expect(button('Try it with simulated devices')).toBeVisible();
+  // Only so that it remembers to use free ports.
   await publishing(page).startSandbox();
+  await publishing(page).sandbox.getByRole('button', { name: /^Stop/ }).click();
+  await expect(publishing(page).statusBar).not.toContainText('Sandbox connected');
   await app.showPanel('Traffic');
   await button('Try it with simulated devices').click();
 
@@ -205,7 +206,7 @@ test('a plain broker is watched and shadow-run, and its loss and return are show
     await app.cli('connection', 'add', 'plant', mqtt);
     await app.openExample();
     await app.showPanel('Traffic');
-    const { panel, totals, button, show } = traffic(page);
+    const { panel, rows, detail, totals, button, show } = traffic(page);
     await button('Connect to plant').click();
     await panel.getByLabel('Topic filters').fill('vehicles#');
     await button('Subscribe').click();
@@ -223,8 +224,20 @@ test('a plain broker is watched and shadow-run, and its loss and return are show
     await expect(panel.getByRole('heading', { name: 'Would drop 50% of 2 messages' })).toBeVisible();
     await expect(panel).toContainText('compared with letting every message through');
     await button('Clear the messages').click();
-    await sendThrough(mqtt, 'depot', ['open']);
-    await expect(panel).toContainText('Nothing would change for 1 message.');
+    await sendThrough(
+      mqtt,
+      'depot',
+      Array.from({ length: 100 }, (_, n) => `door ${n} is open`),
+    );
+    await expect(panel).toContainText('Nothing would change for 100 messages.');
+
+    await show('Messages');
+    await expect(rows.first()).toContainText('door 99 ');
+    expect(await rows.count()).toBeLessThan(100);
+    await panel.getByRole('listbox').press('End');
+    await expect(detail).toContainText('door 0 ');
+    await panel.getByRole('listbox').press('Escape');
+    await expect(rows.first()).toContainText('door 99 ');
   } finally {
     await broker.stop();
   }

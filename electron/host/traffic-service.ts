@@ -5,6 +5,7 @@ import { takesDrafts, type Connection } from '../../shared/broker/connection';
 import type { Holdings } from '../../shared/broker/holdings';
 import { Failure } from '../../shared/failure';
 import { sidesWithoutDataHub } from '../../shared/shadow/sides';
+import { demandFilter } from '../../shared/traffic/filters';
 import type { Link } from '../brokers/link';
 import { reachOf } from '../brokers/reach';
 import { targetOf } from '../publish/target';
@@ -83,6 +84,8 @@ export function trafficService(
     state: () => watch.state(),
     async subscribe({ filters, qos }) {
       const connection = chosen();
+      // A slip of the hand must not end a subscription or a recording that is under way.
+      filters.forEach(demandFilter);
       tell();
       keptFor = place();
       ticker ??= setInterval(tell, tickMilliseconds).unref();

@@ -1,40 +1,21 @@
 import { Button } from '@mantine/core';
 import { useMemo, type ReactNode } from 'react';
 import { takesDrafts } from '../../shared/broker/connection';
-import { UnverifiedTag } from '../brokers/link-state';
+import { ConnectButtons } from '../brokers/connect-buttons';
 import { chosenConnection, useBrokers } from '../brokers/store';
 import { runCommand } from '../frame/commands';
 import { Empty } from '../frame/empty';
-import { attempt } from '../frame/notify';
 import { api } from '../host/link';
 import { useAnswer } from '../host/use-answer';
 import { flush } from '../workspace/autosave';
 import { PlanView } from './plan-view';
 import { planAgain, usePublish } from './store';
 
-const maxOffered = 4;
-
 function NoBroker(): ReactNode {
-  const connections = useBrokers((state) => state.connections);
   const actions = (
     <>
       <Button onClick={() => runCommand('sandbox.start')}>Use the sandbox</Button>
-      {connections
-        .filter(takesDrafts)
-        .slice(0, maxOffered)
-        .map((connection) => (
-          <Button
-            key={connection.name}
-            variant="default"
-            onClick={() => attempt(() => api.brokers.connect({ name: connection.name }))}
-          >
-            Connect to {connection.name}&nbsp;
-            <UnverifiedTag connection={connection} />
-          </Button>
-        ))}
-      <Button variant="default" onClick={() => runCommand('broker.add')}>
-        Add a broker…
-      </Button>
+      <ConnectButtons fits={takesDrafts} />
     </>
   );
   return (

@@ -10,6 +10,7 @@ import {
   followTraffic,
   isWatching,
   showTraffic,
+  stop,
   subscribe,
   togglePause,
   toggleRecording,
@@ -63,7 +64,7 @@ const commands: Command[] = [
     title: 'Stop the subscription',
     menu: 'Broker',
     enabled: isWatching,
-    run: () => api.traffic.stop(),
+    run: stop,
   },
   {
     id: 'traffic.pause',

@@ -1,20 +1,16 @@
 import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { sandboxName, type Connection } from '../../shared/broker/connection';
+import { ConnectButtons } from '../brokers/connect-buttons';
 import { useBrokers } from '../brokers/store';
 import { runCommand } from '../frame/commands';
 import { Empty } from '../frame/empty';
-import { attempt } from '../frame/notify';
-import { api } from '../host/link';
 import { useDevices } from './devices';
 import { useTraffic, useTrafficView } from './store';
-
-const maxOffered = 3;
 
 const tryDevices = <Button onClick={() => runCommand('devices.start')}>Try it with simulated devices</Button>;
 
 export function NoBroker({ connection }: { connection?: Connection }): ReactNode {
-  const connections = useBrokers((state) => state.connections);
   const hasDevices = useDevices(({ isDescribed }) => isDescribed);
   if (connection) {
     const edit = <Button onClick={() => runCommand('broker.edit')}>Edit the connection…</Button>;
@@ -27,17 +23,7 @@ export function NoBroker({ connection }: { connection?: Connection }): ReactNode
   const actions = (
     <>
       {hasDevices ? tryDevices : <Button onClick={() => runCommand('sandbox.start')}>Use the sandbox</Button>}
-      {connections
-        .filter(({ mqtt }) => mqtt.length > 0)
-        .slice(0, maxOffered)
-        .map(({ name }) => (
-          <Button key={name} variant="default" onClick={() => attempt(() => api.brokers.connect({ name }))}>
-            Connect to {name}
-          </Button>
-        ))}
-      <Button variant="default" onClick={() => runCommand('broker.add')}>
-        Add a broker…
-      </Button>
+      <ConnectButtons fits={({ mqtt }) => mqtt.length > 0} />
     </>
   );
   return (

@@ -72,14 +72,23 @@ export function showTraffic(tab: TrafficView['tab']): void {
   if (useLayout.getState().activeId !== 'traffic:') showPanel('traffic');
 }
 
+let attempts = 0;
+
 export async function subscribe(): Promise<void> {
+  const mine = ++attempts;
   const { filters: typed, qos } = useTrafficView.getState();
   const filters = typed.split(',').flatMap((filter) => filter.trim() || []);
   useTrafficView.setState({ isSubscribing: true, failure: undefined, pausedAt: undefined });
   const failure = await api.traffic
     .subscribe({ filters: filters.length > 0 ? filters : ['#'], qos })
     .then(() => undefined, messageOf);
-  useTrafficView.setState({ isSubscribing: false, failure });
+  if (mine === attempts) useTrafficView.setState({ isSubscribing: false, failure });
+}
+
+/** Also gives up on a broker that has not answered yet. */
+export async function stop(): Promise<void> {
+  await api.traffic.stop();
+  useTrafficView.setState({ isSubscribing: false, failure: undefined });
 }
 
 export const pause = (): void =>

@@ -2,8 +2,7 @@ import { Button, NativeSelect, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Qos } from '../../shared/mqtt/message';
 import { attempt } from '../frame/notify';
-import { api } from '../host/link';
-import { subscribe, useTraffic, useTrafficView } from './store';
+import { stop, subscribe, useTraffic, useTrafficView } from './store';
 
 /** Enter subscribes anew to what is typed, also while subscribed. */
 export function SubscribeForm(): ReactNode {
@@ -39,7 +38,7 @@ export function SubscribeForm(): ReactNode {
         w={88}
         px={0}
         variant={isOn ? 'default' : 'filled'}
-        onClick={() => attempt(isOn ? () => api.traffic.stop() : subscribe)}
+        onClick={() => attempt(isOn ? stop : subscribe)}
       >
         {isOn ? 'Stop' : 'Subscribe'}
       </Button>

@@ -8,9 +8,9 @@ import { flush } from '../../workspace/autosave';
 import { useWorkspace } from '../../workspace/store';
 import { firstRange, PagedList } from '../paged-list';
 import { pause, togglePause, useTraffic, useTrafficView } from '../store';
-import classes from '../traffic.module.css';
 import { useFreshAnswer } from '../use-fresh-answer';
 import { clockTime } from './clock-time';
+import { Glimpse } from './glimpse';
 
 const isSearching = ({ isComplete }: MessagePage): boolean => !isComplete;
 
@@ -18,12 +18,7 @@ function Row({ row: { time, topic, preview, retain, violation, traceId } }: { ro
   return (
     <>
       <span className="dimmed">{clockTime(time)}</span>
-      <span className={`mono truncate ${classes.topic}`} title={topic}>
-        {topic}
-      </span>
-      <span className="mono truncate dimmed" style={{ flex: 1 }}>
-        {preview}
-      </span>
+      <Glimpse topic={topic} preview={preview} />
       {traceId && (
         <Tag tone="special" title={`Trace ${traceId}`}>
           {traceId.slice(0, 7)}

@@ -2,7 +2,9 @@ import { NativeSelect } from '@mantine/core';
 import { useCallback, useState, type ReactNode } from 'react';
 import { shareOf } from '../../../shared/replay/tally';
 import { headlineOfShadow } from '../../../shared/shadow/words';
+import { countOf } from '../../../shared/text/wording';
 import { attempt } from '../../frame/notify';
+import { Tag } from '../../frame/tag';
 import { api } from '../../host/link';
 import { useAnswer } from '../../host/use-answer';
 import run from '../../run/run.module.css';
@@ -40,6 +42,7 @@ function Findings({
         <b role="status" className="truncate" style={{ flex: 1, color }} title={headline}>
           {headline}
         </b>
+        {!!report?.skipped && <Tag tone="warn">{countOf(report.skipped, 'line')} skipped</Tag>}
         {report && (
           <SmallButton run={() => setOpen(!isOpen)}>{isOpen ? 'Hide details' : 'Details'}</SmallButton>
         )}

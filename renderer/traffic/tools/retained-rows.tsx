@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { RetainedRow } from '../../../shared/api/messages';
+import { Glimpse } from '../messages/glimpse';
 import { firstRange, PagedList } from '../paged-list';
-import classes from '../traffic.module.css';
 
 interface Props {
   label: string;
@@ -22,12 +22,7 @@ export function RetainedRows({ label, rows, selected, onSelect }: Props): ReactN
     >
       {({ topic, preview, qos }) => (
         <>
-          <span className={`mono truncate ${classes.topic}`} title={topic}>
-            {topic}
-          </span>
-          <span className="mono truncate dimmed" style={{ flex: 1 }}>
-            {preview}
-          </span>
+          <Glimpse topic={topic} preview={preview} />
           <span className="dimmed">QoS {qos}</span>
         </>
       )}
