@@ -6,7 +6,7 @@ import { reading } from './readings';
 
 /** One publisher and one subscriber, on MQTT 5 at QoS 0. Each gives the messages a second, once all have arrived. */
 
-export type Flood = (url: string, count: number) => Promise<number>;
+type Flood = (url: string, count: number) => Promise<number>;
 
 const burstSize = 1000;
 /** The publisher stays this far ahead at most, so that no broker has to drop anything. */

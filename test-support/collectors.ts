@@ -8,7 +8,7 @@ import { listenOnLoopback } from '../electron/network/listen';
 
 /** Receivers on loopback that decode OTLP and Zipkin from the wire, with none of OpenTelemetry's own code. */
 
-export interface SeenSpan {
+interface SeenSpan {
   service: string;
   traceId: string;
   id: string;

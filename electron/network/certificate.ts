@@ -3,7 +3,7 @@ import { generateKeyPairSync, randomBytes } from 'node:crypto';
 import { isIP } from 'node:net';
 
 /** Both are PEM. */
-export interface Issued {
+interface Issued {
   cert: string;
   key: string;
 }

@@ -9,7 +9,7 @@ import { loopback } from '../network/listen';
 import { userFolder } from '../user/user-file';
 
 /** What the TLS listeners show, and ask of their clients. */
-export interface Identity {
+interface Identity {
   tls: TlsOptions;
   /** The certificate's file, if the sandbox made it. */
   trust?: string;

@@ -3,7 +3,7 @@ import { Outbox, type QueueRoom } from './outbox';
 import type { Router } from './router';
 import type { Session } from './session';
 
-export interface SessionEvents {
+interface SessionEvents {
   will(session: Session, will: Envelope): void;
   expired(session: Session): void;
 }

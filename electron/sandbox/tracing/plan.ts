@@ -4,8 +4,8 @@ import { readBrokerSettings, type BrokerSettings } from '../../../shared/tracing
 import { readExtensionSettings, type ExtensionSettings } from '../../../shared/tracing/extension';
 import { fileNameOf, readTracingFile, tracingFiles, type TracingFile } from '../../../shared/tracing/files';
 
-export const roles = ['extension', 'broker'] as const;
-export type Role = (typeof roles)[number];
+const roles = ['extension', 'broker'] as const;
+type Role = (typeof roles)[number];
 
 /** What the worker traces by. */
 export interface TracingPlan {
@@ -18,7 +18,7 @@ export interface TracingPlan {
 }
 
 /** Gives a file's text, or undefined if there is none. May throw a Failure. */
-export type ReadFile = (name: string) => string | undefined;
+type ReadFile = (name: string) => string | undefined;
 
 interface Followed {
   text?: string;

@@ -190,10 +190,8 @@ test('collectors that are down or never answer cost spans, but no message', asyn
 test('no exporter is opened for another machine without consent, or for a variable that is not set', async () => {
   const endpoints = ['http://collector.invalid:9411', 'http://${ENV:SLUICE_NOT_SET}'];
   const config = exportingTo(endpoints.map((endpoint) => ({ protocol: 'zipkin', endpoint })));
-  const { from, status } = await traced(
-    { 'tracing.xml': tracingAll, 'config.xml': config },
-    { tracesAll: false, allowed: [] },
-  );
+  const choices = { tracesAll: false, allowed: [] as string[] };
+  const { from, status, apply } = await traced({ 'tracing.xml': tracingAll, 'config.xml': config }, choices);
   await from.publish('a', '');
   expect(await status()).toMatchObject({
     spansStarted: 1,
@@ -201,5 +199,12 @@ test('no exporter is opened for another machine without consent, or for a variab
       { needsConsent: true, metrics: { 'spans.processed': 0 } },
       { failure: expect.stringContaining('SLUICE_NOT_SET is not set') },
     ],
+  });
+  // No message follows, so nothing is sent there.
+  choices.allowed.push(endpoints[0]);
+  await apply();
+  expect((await status()).exporters[0]).toMatchObject({
+    needsConsent: false,
+    metrics: { 'exporter.seen': 0 },
   });
 });

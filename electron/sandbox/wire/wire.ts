@@ -16,7 +16,7 @@ const maxUnreadAnswers = 4 * 2 ** 20;
 /** How long a closing socket may take to send its last bytes. */
 const lingerMilliseconds = 5000;
 
-export interface WireEvents {
+interface WireEvents {
   /** May throw a Breach. */
   packet(packet: Inbound): void;
   /** All the packets of some bytes have been handed over. */
