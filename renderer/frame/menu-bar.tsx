@@ -36,7 +36,7 @@ export function MenuBar(): ReactNode {
           {menus.map((menu) => (
             <Menubar.Menu key={menu} shadow="md">
               <Menubar.Target>{menu}</Menubar.Target>
-              <Menubar.Dropdown miw={240}>
+              <Menubar.Dropdown miw={240} mah="calc(100vh - 48px)" style={{ overflowY: 'auto' }}>
                 {sectionsOf(menu).map((commands, index) => (
                   <Fragment key={index}>
                     {index > 0 && <Menu.Divider />}
