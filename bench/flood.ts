@@ -3,6 +3,7 @@ import { generate, type Packet } from 'mqtt-packet';
 import { once } from 'node:events';
 import { createConnection, type Socket } from 'node:net';
 import { reading } from './readings';
+import { median } from './report';
 
 /** One publisher and one subscriber, on MQTT 5 at QoS 0. Each gives the messages a second, once all have arrived. */
 
@@ -93,18 +94,20 @@ export const withMqttJs: Flood = async (url, count) => {
   return rate;
 };
 
-/** Takes turns between the brokers, so that a busy moment touches all alike, and keeps each one's best rate. */
-export async function bestRates(
+/**
+ * Takes many short turns between the brokers, so that a busy moment touches all alike. Gives each one's median
+ * rate. The first turn only warms them up.
+ */
+export async function medianRates(
   flood: Flood,
   count: number,
   rounds: number,
   urls: string[],
 ): Promise<number[]> {
-  const best = urls.map(() => 0);
-  for (let round = 0; round < rounds; round++)
-    for (const [index, url] of urls.entries())
-      best[index] = Math.max(best[index] ?? 0, await flood(url, count));
-  return best;
+  const rates = urls.map((): number[] => []);
+  for (let round = 0; round <= rounds; round++)
+    for (const [index, url] of urls.entries()) rates[index]?.push(await flood(url, count));
+  return rates.map((own) => median(own.slice(1)));
 }
 
 export const perSecond = (rate: number): string => `${Math.round(rate).toLocaleString('en-US')} a second`;

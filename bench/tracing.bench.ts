@@ -2,7 +2,7 @@ import { createServer } from 'node:http';
 import { listenOnLoopback } from '../electron/network/listen';
 import { occupyPort } from '../test-support/ports';
 import { exportingTo, tracingAll } from '../test-support/tracing-files';
-import { bestRates, perSecond, withBareSockets } from './flood';
+import { medianRates, perSecond, withBareSockets } from './flood';
 import { reportFigure, reportTarget } from './report';
 import { startValidatingSandbox } from './validating-sandbox';
 
@@ -28,8 +28,13 @@ const sandboxes = [
   await startValidatingSandbox({ 'tracing.xml': sampling, 'config.xml': exporting(deadPort) }),
 ];
 const urls = sandboxes.map(({ url }) => url);
-const [plain = 0, off = 0] = await bestRates(withBareSockets, 200_000, 9, urls.slice(0, 2));
-const [local = 0, exported = 0, unreachable = 0] = await bestRates(withBareSockets, 50_000, 4, urls.slice(2));
+const [plain = 0, off = 0] = await medianRates(withBareSockets, 50_000, 41, urls.slice(0, 2));
+const [local = 0, exported = 0, unreachable = 0] = await medianRates(
+  withBareSockets,
+  20_000,
+  9,
+  urls.slice(2),
+);
 for (const sandbox of sandboxes) sandbox.stop();
 collector.close().closeAllConnections();
 

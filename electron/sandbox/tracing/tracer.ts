@@ -92,6 +92,7 @@ export class Tracer {
   }
 
   private appliesBy(scope: Scope): Applies {
+    if (!scope.enabled) return () => false;
     const decide = deciderFor(scope, guarded);
     return (topic, clientId) => {
       try {
