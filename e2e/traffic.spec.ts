@@ -55,6 +55,14 @@ test('simulated devices show what the drafts would do, and an edit changes the a
   await expect(detail).toContainText('"fuelPercent":');
   await app.expectAccessible();
 
+  await button('Resume').click();
+  await filter.fill('is:traced vehicles/+/cargo');
+  await expect(rows.first()).toContainText('/cargo');
+  await rows.first().click();
+  const traceId = await detail.getByTitle('Show only the messages of this trace').innerText();
+  await button('Waterfall').click();
+  await expect(page.getByText(`Trace ${traceId}, from truck-`)).toBeVisible();
+
   await show('Shadow run');
   await expect(panel.getByRole('heading', { name: /^Would drop [\d.]+% of \d+ messages$/ })).toBeVisible();
   await expect(panel).toContainText("A subscriber cannot see the publisher's client id");
@@ -171,7 +179,9 @@ test('a message is sent with a trace and found by it, and retained ones are clea
   await dialog.getByRole('button', { name: 'Show the trace' }).click();
   await expect(rows).toHaveText([/site\/c/]);
   await rows.click();
-  await expect(filter).toHaveValue(`trace:${await detail.getByRole('definition').first().innerText()}`);
+  await expect(filter).toHaveValue(
+    `trace:${await detail.getByTitle('Show only the messages of this trace').innerText()}`,
+  );
 
   await show('Retained');
   const retained = panel.getByRole('listbox', { name: 'Retained messages' }).getByRole('option');

@@ -1,8 +1,13 @@
-import { NativeSelect } from '@mantine/core';
+import { NativeSelect, type NativeSelectProps } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Qos } from '../../shared/mqtt/message';
 
-export function QosSelect({ value, onChange }: { value: Qos; onChange: (qos: Qos) => void }): ReactNode {
+interface Props extends Pick<NativeSelectProps, 'aria-label' | 'title' | 'disabled'> {
+  value: Qos;
+  onChange: (qos: Qos) => void;
+}
+
+export function QosSelect({ value, onChange, ...rest }: Props): ReactNode {
   return (
     <NativeSelect
       aria-label="QoS"
@@ -10,6 +15,7 @@ export function QosSelect({ value, onChange }: { value: Qos; onChange: (qos: Qos
       data={['0', '1', '2'].map((qos) => ({ value: qos, label: `QoS ${qos}` }))}
       value={String(value)}
       onChange={(event) => onChange(Number(event.currentTarget.value) as Qos)}
+      {...rest}
     />
   );
 }

@@ -1,7 +1,7 @@
-import { Button, NativeSelect, TextInput } from '@mantine/core';
+import { Button, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { Qos } from '../../shared/mqtt/message';
 import { attempt } from '../frame/notify';
+import { QosSelect } from '../run/qos-select';
 import { stop, subscribe, useTraffic, useTrafficView } from './store';
 
 /** Enter subscribes anew to what is typed, also while subscribed. */
@@ -24,14 +24,12 @@ export function SubscribeForm(): ReactNode {
         onChange={(event) => useTrafficView.setState({ filters: event.currentTarget.value })}
         onKeyDown={({ key, nativeEvent }) => key === 'Enter' && !nativeEvent.isComposing && void subscribe()}
       />
-      <NativeSelect
+      <QosSelect
         aria-label="Highest QoS"
         title="The highest QoS to receive. Below 2, a message may not show its publisher's."
-        flex="none"
         disabled={isOn}
-        data={['0', '1', '2'].map((value) => ({ value, label: `QoS ${value}` }))}
-        value={String(qos)}
-        onChange={(event) => useTrafficView.setState({ qos: Number(event.currentTarget.value) as Qos })}
+        value={qos}
+        onChange={(highest) => useTrafficView.setState({ qos: highest })}
       />
       <Button
         flex="none"

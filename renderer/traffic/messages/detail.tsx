@@ -11,6 +11,7 @@ import { previewOf } from '../../../shared/traffic/preview';
 import { traceTerm } from '../../../shared/traffic/search';
 import { useTrafficView } from '../store';
 import classes from '../traffic.module.css';
+import { WaterfallButton } from '../waterfall-button';
 
 const maxCharacters = 20_000;
 const maxBytes = 1024;
@@ -58,6 +59,8 @@ export function DetailView({ detail, children }: { detail: MessageDetail; childr
             {violation}
           </div>
         ))}
+        {reading?.decoded !== undefined && <pre className="mono">{laidOut(reading.decoded)}</pre>}
+        <pre className={reading?.decoded === undefined ? 'mono' : 'mono dimmed'}>{raw}</pre>
         <dl className={classes.facts}>
           {traceId && (
             <>
@@ -74,7 +77,8 @@ export function DetailView({ detail, children }: { detail: MessageDetail; childr
                   }
                 >
                   {traceId}
-                </Anchor>
+                </Anchor>{' '}
+                <WaterfallButton traceId={traceId} />
               </dd>
             </>
           )}
@@ -87,8 +91,6 @@ export function DetailView({ detail, children }: { detail: MessageDetail; childr
             ),
           )}
         </dl>
-        {reading?.decoded !== undefined && <pre className="mono">{laidOut(reading.decoded)}</pre>}
-        <pre className={reading?.decoded === undefined ? 'mono' : 'mono dimmed'}>{raw}</pre>
       </div>
     </>
   );

@@ -13,16 +13,17 @@ import {
 import { useState, type FormEvent, type ReactNode } from 'react';
 import type { Receipt } from '../../../shared/api/messages';
 import { messageOf } from '../../../shared/failure';
-import type { Qos } from '../../../shared/mqtt/message';
 import { describeReceipt, wasTurnedDown } from '../../../shared/traffic/receipt';
 import { traceTerm } from '../../../shared/traffic/search';
 import { UnverifiedTag } from '../../brokers/link-state';
 import { useBrokers } from '../../brokers/store';
 import { api } from '../../host/link';
+import { QosSelect } from '../../run/qos-select';
 import { UserPropertyFields } from '../../run/user-property-fields';
 import { flush } from '../../workspace/autosave';
 import { SmallButton } from '../small-button';
 import { isWatching, showTraffic, useTrafficView } from '../store';
+import { WaterfallButton } from '../waterfall-button';
 import { outgoingOf, useMessageForm, type MessageForm } from './message-form';
 
 type FieldOf<T> = {
@@ -71,6 +72,7 @@ function Answer({ answer, close }: { answer: Receipt | string; close: () => void
       {traceId && isWatching() && (
         <SmallButton run={() => showTrace(traceTerm(traceId))}>Show the trace</SmallButton>
       )}
+      {traceId && <WaterfallButton traceId={traceId} onShow={close} />}
     </Group>
   );
 }
@@ -129,12 +131,7 @@ export function SendForm({ broker, close }: { broker: string; close: () => void 
           value={notation}
           onChange={(event) => change({ notation: event.currentTarget.value as MessageForm['notation'] })}
         />
-        <NativeSelect
-          aria-label="QoS"
-          data={['0', '1', '2'].map((value) => ({ value, label: `QoS ${value}` }))}
-          value={String(qos)}
-          onChange={(event) => change({ qos: Number(event.currentTarget.value) as Qos })}
-        />
+        <QosSelect value={qos} onChange={(level) => change({ qos: level })} />
         <Flag name="retain" label="Retain" />
         <Flag name="startTrace" label="Start a trace" />
       </Group>
