@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const project = (name: string, suffix: string) => ({
@@ -11,6 +12,9 @@ export default defineConfig({
     setupFiles: ['test-support/seed.ts'],
     // No test may write to the keychain of whoever runs it.
     env: { SLUICE_KEYCHAIN: 'off' },
+    // By default one core is left free, which on two halves the speed.
+    maxWorkers: Math.min(8, availableParallelism()),
+    expect: { poll: { timeout: 20_000 } },
     testTimeout: 60_000,
     hookTimeout: 60_000,
     projects: [

@@ -46,9 +46,7 @@ test('a schema and a policy go from files to a broker that enforces them', async
     acks: ['refused', 'accepted'],
     received: [goodPosition],
   });
-  await expect
-    .poll(() => sandbox.output.stdout, { timeout: 20_000 })
-    .toContain(JSON.stringify(simulated.logs[0].message));
+  await expect.poll(() => sandbox.output.stdout).toContain(JSON.stringify(simulated.logs[0].message));
   expect(readFileSync(join(cwd, 'home/audit/audit.log'), 'utf8')).toContain(
     '| Created data policy "check-gps"',
   );

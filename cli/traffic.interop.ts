@@ -83,9 +83,7 @@ test.each(['5', '3.1.1'])(
     await expect.poll(() => capture.output.stdout).toContain('before');
     await stop();
     await startMosquitto(undefined, [], ports);
-    await expect
-      .poll(() => capture.output.stderr, { timeout: 20_000 })
-      .toContain('What was published meanwhile is missing');
+    await expect.poll(() => capture.output.stderr).toContain('What was published meanwhile is missing');
     await pub('-t', 'after', '-m', 'x', '-q', '1');
     await expect.poll(() => capture.output.stdout).toContain('after');
     const { status, stdout } = await capture.stop('SIGINT');

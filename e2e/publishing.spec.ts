@@ -50,7 +50,9 @@ test('a broker is added, lost in mid-publish, changed by a colleague, and rolled
 
   await test.step('finish the publish at the next start', async () => {
     await app.start(app.folder);
-    await expect(page.getByRole('alert')).toContainText('A publish to Plant was cut short');
+    await expect(
+      page.getByRole('alert').filter({ hasText: 'A publish to Plant was cut short' }),
+    ).toBeVisible();
     await click('Finish it');
     await expect(page.getByText('Published 3 changes.')).toBeVisible();
     await expect(broker.mark('check-spare', 'In sync')).toBeVisible();

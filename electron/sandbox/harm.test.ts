@@ -138,7 +138,7 @@ test('after a crash it comes back on its ports, with what was published to it', 
   const before = [await list('schema'), await list('data-policy')];
   await workers[0].terminate();
   await expect
-    .poll(() => log, { timeout: 20_000 })
+    .poll(() => log)
     .toMatchObject([{ level: 'ERROR', message: expect.stringContaining('runs again') }]);
   expect([await list('schema'), await list('data-policy')]).toEqual(before);
   expect(await (await rawClient(mqtt, 'a')).publish('vehicles/7/gps', badPosition)).toMatchObject({

@@ -31,7 +31,7 @@ function clientsOf({ counters }: TestSandbox, url = '', ...common: string[]) {
     async sub(...args: string[]) {
       const before = (await counters()).subscriptions;
       const running = run('mosquitto_sub', args);
-      await expect.poll(counters, { timeout: 20_000 }).toMatchObject({ subscriptions: before + 1 });
+      await expect.poll(counters).toMatchObject({ subscriptions: before + 1 });
       return running;
     },
   };

@@ -191,7 +191,7 @@ test('a message that expires while it waits or is retained is not delivered, and
   await to.leave();
   await from.publish('long', 'long', { retain: true, properties: { messageExpiryInterval: 1000 } });
   await from.publish('short', 'short', { retain: true, properties: { messageExpiryInterval: 1 } });
-  await expect.poll(counters, { timeout: 20_000 }).toMatchObject({ retained: 1 });
+  await expect.poll(counters).toMatchObject({ retained: 1 });
   to = await rawClient(mqtt, 'to', lasting());
   const [waited, ...others] = await to.rest();
   expect([waited.payload, others]).toEqual(['long', []]);

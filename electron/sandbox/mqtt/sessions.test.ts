@@ -47,9 +47,7 @@ test('a session expires, and DISCONNECT may shorten its life but not give it one
   expect(await brief.next()).toMatchObject({ cmd: 'disconnect', reasonCode: 0x82 });
   expect(await counters()).toMatchObject({ sessions: 0 });
   await (await rawClient(mqtt, 'short', lasting(1))).leave();
-  await expect
-    .poll(() => events.at(-1), { timeout: 20_000 })
-    .toMatchObject({ clientId: 'short', kind: 'session-expired' });
+  await expect.poll(() => events.at(-1)).toMatchObject({ clientId: 'short', kind: 'session-expired' });
   expect((await rawClient(mqtt, 'short', lasting())).connack.sessionPresent).toBe(false);
 });
 

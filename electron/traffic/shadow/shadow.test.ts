@@ -116,7 +116,7 @@ test('live messages that made room before their turn are counted as skipped', as
   add(5);
   const run = start(guard, liveFeed(history));
   const totals = async () => (await run.progress()).report;
-  await expect.poll(totals, { timeout: 10_000 }).toMatchObject({ total: 5, skipped: 0 });
+  await expect.poll(totals).toMatchObject({ total: 5, skipped: 0 });
   add(100);
-  await expect.poll(totals, { timeout: 10_000 }).toMatchObject({ total: 52, skipped: 53 });
+  await expect.poll(totals).toMatchObject({ total: 52, skipped: 53 });
 });
