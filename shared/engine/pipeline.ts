@@ -107,9 +107,11 @@ export class PipelineRun implements StepActions {
   }
 
   deserialize(schema: Reference): void {
-    const { message } = this;
-    if (message)
-      this.message = { ...message, decoded: this.schema(schema).decode(message.payload, this.run) };
+    if (!this.message) return;
+    // Spelled out, since a spread that adds a field is many times slower.
+    const { topic, payload, qos, retain, userProperties } = this.message;
+    const decoded = this.schema(schema).decode(payload, this.run);
+    this.message = { topic, payload, qos, retain, userProperties, decoded };
   }
 
   serialize(schema: Reference): void {

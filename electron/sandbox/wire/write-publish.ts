@@ -1,6 +1,6 @@
 import type { Payload, Qos, UserProperty } from '../../../shared/mqtt/message';
 import type { Properties, Version } from './packets';
-import { propertyTable, userPropertyId } from './properties';
+import { noProperties, propertyTable, userPropertyId } from './properties';
 
 /** PUBLISH is written here: mqtt-packet would regroup the user properties by name, and it is the hot path. */
 
@@ -42,6 +42,14 @@ function writeBytes(bytes: Buffer, at: number, field: Payload): number {
   return at + field.length;
 }
 
+/** For a short text, this is quicker than a call into Node. */
+function writeAscii(bytes: Buffer, start: number, text: string): number {
+  bytes[start] = text.length >> 8;
+  bytes[start + 1] = text.length;
+  for (let index = 0; index < text.length; index++) bytes[start + 2 + index] = text.charCodeAt(index);
+  return start + 2 + text.length;
+}
+
 /** With its length in front. */
 function writeField(bytes: Buffer, at: number, field: Payload): number {
   const end = writeBytes(bytes, at + 2, field);
@@ -54,6 +62,8 @@ const fits = (field: Payload): boolean =>
 
 function writeProperties(packet: OutboundPublish): Buffer | undefined {
   const { properties, userProperties, identifiers, expiry, alias } = packet;
+  const hasNone = properties === noProperties && userProperties.length === 0;
+  if (hasNone && (expiry ?? alias ?? identifiers) === undefined) return noBytes;
   const fields: [id: number, ...Payload[]][] = [];
   for (const name of ['contentType', 'responseTopic', 'correlationData'] as const) {
     const value = properties[name];
@@ -61,7 +71,6 @@ function writeProperties(packet: OutboundPublish): Buffer | undefined {
   }
   for (const { name, value } of userProperties) fields.push([userPropertyId, name, value]);
   const format = properties.payloadFormatIndicator;
-  if (fields.length === 0 && (format ?? expiry ?? alias ?? identifiers) === undefined) return noBytes;
 
   let room = 10 + 5 * (identifiers?.length ?? 0);
   for (const [, ...values] of fields)
@@ -96,7 +105,8 @@ export function writePublish(packet: OutboundPublish, version: Version): Buffer 
 
   const bytes = Buffer.allocUnsafe(1 + varIntSize(length) + length);
   bytes[0] = 0x30 | (packet.dup ? 8 : 0) | (qos << 1) | (packet.retain ? 1 : 0);
-  let at = writeField(bytes, writeVarInt(bytes, 1, length), topic);
+  const writeTopic = topicSize === topic.length ? writeAscii : writeField;
+  let at = writeTopic(bytes, writeVarInt(bytes, 1, length), topic);
   if (qos > 0) at = bytes.writeUInt16BE(packet.messageId, at);
   if (version === 5) at = writeVarInt(bytes, at, properties.length);
   if (properties.length > 0) at = writeBytes(bytes, at, properties);

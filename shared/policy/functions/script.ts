@@ -7,8 +7,10 @@ export const scriptFunctionId = ({ id, version }: Reference): string => `${prefi
 
 /** The script that a `fn:<id>:<version>` names. The version is empty where it was left out. */
 export function scriptOf(functionId: string): Reference {
-  const [id = '', ...version] = functionId.slice(prefix.length).split(':');
-  return { id, version: version.join(':') };
+  const colon = functionId.indexOf(':', prefix.length);
+  return colon === -1
+    ? { id: functionId.slice(prefix.length), version: '' }
+    : { id: functionId.slice(prefix.length, colon), version: functionId.slice(colon + 1) };
 }
 
 export const script: PolicyFunction = {
