@@ -33,7 +33,7 @@ export function reading(index: number): string {
   return JSON.stringify({ ...fields, note: 'n'.repeat(190 - JSON.stringify(fields).length) });
 }
 
-export function writeCapture(path: string, count: number, eventAt: (index: number) => object): string {
+function writeCapture(path: string, count: number, eventAt: (index: number) => object): string {
   for (let start = 0; start < count; start += 10_000) {
     const batch = Array.from({ length: Math.min(10_000, count - start) }, (_, offset) =>
       JSON.stringify(eventAt(start + offset)),

@@ -4,7 +4,7 @@ import { openWorkspace, type WorkspaceStore } from '../electron/workspace/store'
 import { Failure } from '../shared/failure';
 import type { CommonOptions } from './options';
 
-export function workspaceFolderOf({ workspace }: CommonOptions): string {
+function workspaceFolderOf({ workspace }: CommonOptions): string {
   const folder = workspace ?? findWorkspace(process.cwd());
   if (folder !== undefined) return folder;
   throw new Failure(

@@ -16,7 +16,7 @@ import { readPolicy, stepsOf } from '../shared/policy/policy';
 
 export const policyText = (text: string): PolicyText => ({ text, policy: readPolicy(JSON.parse(text)) });
 
-export const slotsOf = ({ policy }: PolicyText) =>
+const slotsOf = ({ policy }: PolicyText) =>
   listsOf(policy).flatMap(({ path, kinds }) => [...kinds, ''].map((_, index) => ({ list: path, index })));
 
 export const itemsOf = ({ policy }: PolicyText) =>

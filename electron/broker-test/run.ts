@@ -18,7 +18,7 @@ const pollMilliseconds = 10;
 /** What a test's `subscribe` event subscribes to. No policy looks at the filter. */
 const idleFilter = 'sluice/test';
 
-export const topicsOf = (forecasts: readonly Forecast[]): string[] => [
+const topicsOf = (forecasts: readonly Forecast[]): string[] => [
   ...new Set(
     forecasts.flatMap(({ trace }) =>
       [trace.event.message ?? [], trace.published].flat().map(({ topic }) => topic),

@@ -3,7 +3,7 @@ import { Failure } from '../../shared/failure';
 import { topicFault } from '../../shared/mqtt/topic';
 import { quote } from '../../shared/text/wording';
 import type { Broker } from './mqtt/broker';
-import { expulsion } from './mqtt/connection';
+import { expulsion } from './mqtt/client';
 import type { Session } from './mqtt/session';
 import { filterRefusal } from './mqtt/subscribe';
 import { codes } from './wire/codes';

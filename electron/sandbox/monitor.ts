@@ -2,7 +2,7 @@ import type { LifecycleEvent, SandboxLogLine } from '../../shared/api/sandbox';
 import type { Trace } from '../../shared/engine/trace';
 import { countOf, quote, shorten } from '../../shared/text/wording';
 import { inBatches, type Batches } from './batches';
-import type { Fate } from './mqtt/outbox';
+import type { Fate } from './mqtt/fate';
 
 const maxAtOnce = 500;
 const maxLineLength = 4000;

@@ -24,7 +24,7 @@ export interface Scope {
 const noLogs: readonly LogLine[] = [];
 
 /** Takes one message through one pipeline. It is what the functions act on. */
-export class PipelineRun implements StepActions {
+class PipelineRun implements StepActions {
   private step!: Step;
   private stepTrace!: StepTrace;
 

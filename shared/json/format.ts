@@ -34,8 +34,7 @@ function textsAt(text: string, path: JsonPath, pick: (node: Node) => Node[]): st
 }
 
 /** The text of the value at a path, as it was typed. */
-export const textAt = (text: string, path: JsonPath): string | undefined =>
-  textsAt(text, path, (node) => [node])[0];
+const textAt = (text: string, path: JsonPath): string | undefined => textsAt(text, path, (node) => [node])[0];
 
 /** The text of each item of the array at a path. */
 export const itemsAt = (text: string, path: JsonPath): string[] =>

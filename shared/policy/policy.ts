@@ -107,7 +107,7 @@ function readSchemaUse(value: Json | undefined, path: JsonPath): SchemaUse {
   return { path, id: asString(use.schemaId), version: asVersion(use.version) };
 }
 
-export function readDataPolicy(document: JsonObject): DataPolicy {
+function readDataPolicy(document: JsonObject): DataPolicy {
   const validators = asArray(asObject(document.validation).validators).map((value, index): Validator => {
     const path = ['validation', 'validators', index];
     const settings = asObject(asObject(value).arguments);
@@ -130,7 +130,7 @@ export function readDataPolicy(document: JsonObject): DataPolicy {
   };
 }
 
-export function readBehaviorPolicy(document: JsonObject): BehaviorPolicy {
+function readBehaviorPolicy(document: JsonObject): BehaviorPolicy {
   const rules = asArray(document.onTransitions).map((value, index): TransitionRule => {
     const rule = asObject(value);
     const path = ['onTransitions', index];

@@ -27,7 +27,7 @@ export interface Test {
 /** The time of an event that gives none, so that ${timestamp} and Date are the same on every run. */
 export const fixedClock = Date.UTC(2026, 0, 1);
 
-export const expectable = ['outcome', 'reason', 'policies', 'published', 'logs', 'counters'] as const;
+const expectable = ['outcome', 'reason', 'policies', 'published', 'logs', 'counters'] as const;
 
 export function readTest(json: Json | undefined): Test {
   const test: Test = { steps: [], faults: [] };

@@ -8,7 +8,7 @@ import type { TracingFile } from './files';
 
 /** The mappings, transformers and routes of the Kafka and Kinesis extensions, as far as tracing concerns them. */
 
-export const mappingSettings = ['sampling', 'outbound-context-propagation'] as const;
+const mappingSettings = ['sampling', 'outbound-context-propagation'] as const;
 type Setting = (typeof mappingSettings)[number];
 
 /** Part of `sluice tracing mappings --json`. It holds nothing else of the file, which may have passwords. */

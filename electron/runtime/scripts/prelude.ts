@@ -1,7 +1,7 @@
 import { throwLineName } from './syntax';
 
-export const maxBranchMessages = 1000;
-export const maxLogLines = 200;
+const maxBranchMessages = 1000;
+const maxLogLines = 200;
 
 /**
  * Runs inside QuickJS before the user's script, and gives it the broker's interface. It evaluates to the one

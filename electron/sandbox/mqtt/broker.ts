@@ -6,7 +6,7 @@ import type { Journey } from '../tracing/journey';
 import type { Tracer } from '../tracing/tracer';
 import type { Users } from '../users';
 import type { Envelope } from '../wire/packets';
-import type { Connection } from './connection';
+import type { Client } from './client';
 import { publicationOf } from './publication';
 import { Retained } from './retained';
 import { Router } from './router';
@@ -27,9 +27,9 @@ export class Broker {
   readonly retained = new Retained();
   readonly sessions: Sessions;
   /** The latest connection of each client id, from its login until the policies have heard of its end. */
-  readonly connections = new Map<string, Connection>();
+  readonly connections = new Map<string, Client>();
   /** Those that have been accepted, and have not ended. */
-  readonly online = new Map<string, Connection>();
+  readonly online = new Map<string, Client>();
   /** Missing until tracing is first switched on. */
   tracer?: Tracer;
 

@@ -9,6 +9,7 @@ import { Breach, codes, protocolError } from '../wire/codes';
 import type { Connect, Disconnect, Inbound } from '../wire/packets';
 import { Wire } from '../wire/wire';
 import type { Broker } from './broker';
+import { expulsion, type Client, type Ending } from './client';
 import { accept, admit, refuse } from './handshake';
 import { Inbox } from './inbox';
 import { limits } from './limits';
@@ -16,22 +17,11 @@ import type { Peer } from './peer';
 import { watchSilence, type SilenceTimer } from './silence';
 import { subscribe, unsubscribe } from './subscribe';
 
-/** Why a connection ends. With a code, the broker ends it. */
-export interface Ending {
-  kind: 'disconnected' | 'lost' | 'expelled';
-  code?: number;
-  reason?: string;
-  withoutWill?: boolean;
-}
-
-export const expulsion = (code: number, reason: string): Ending => ({ kind: 'expelled', code, reason });
-
 /** One client's connection. What it sends takes effect in order, and so does its end. */
-export class Connection implements Source {
+export class Connection implements Source, Client {
   clientId = '';
   isCutOff = false;
-  /** Set once it is accepted. The password is not kept. */
-  login?: Pick<Connect, 'cleanStart' | 'keepAlive' | 'username'> & { time: number };
+  login?: Client['login'];
   readonly wire: Wire;
   private accepted?: { peer: Peer; inbox: Inbox };
   /** What arrives between CONNECT and its answer. */
@@ -59,11 +49,15 @@ export class Connection implements Source {
     this.expectWithin(limits.connectSeconds, 'No CONNECT came');
   }
 
-  /** Ends it at once. What it has sent and the policies have not yet seen does not count. */
   cutOff(ending: Ending): void {
     this.isCutOff = true;
     this.finish(ending);
     this.leave(ending);
+  }
+
+  giveWay(): Promise<void> {
+    this.leave(expulsion(codes.takenOver, 'Another connection has come with the same client id.'));
+    return new Promise((resolve) => (this.makeWay = resolve));
   }
 
   /** Ends it after all that it has sent so far. */
@@ -209,8 +203,7 @@ export class Connection implements Source {
     const former = this.broker.connections.get(this.clientId);
     this.broker.connections.set(this.clientId, this);
     this.hasClaimedId = true;
-    former?.leave(expulsion(codes.takenOver, 'Another connection has come with the same client id.'));
-    return former && new Promise((resolve) => (former.makeWay = resolve));
+    return former?.giveWay();
   }
 
   private disconnect({ session }: Peer, { reasonCode, properties }: Disconnect): void {

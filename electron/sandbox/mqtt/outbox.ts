@@ -1,11 +1,10 @@
 import type { Leg } from '../tracing/journey';
 import { codes } from '../wire/codes';
 import type { Acknowledgement } from '../wire/packets';
+import type { Fate } from './fate';
 import { limits } from './limits';
 import type { Outlet } from './outlet';
 import { hasExpired, keep, type Delivery } from './publication';
-
-export type Fate = 'sent' | 'queueFull' | 'expired' | 'tooLarge' | 'offline';
 
 /** What all outboxes share. */
 export interface QueueRoom {

@@ -13,7 +13,7 @@ import type { Message, UserProperty } from '../../../shared/mqtt/message';
 import { deliverySpan, spansOf, type Span } from '../../../shared/tracing/spans';
 import { formatTraceparent, traceparentName } from '../../../shared/tracing/traceparent';
 import { clock } from '../../runtime/simulator';
-import type { Fate } from '../mqtt/outbox';
+import type { Fate } from '../mqtt/fate';
 
 /** One traced message, from its arrival to its deliveries. */
 export interface Journey {

@@ -1,7 +1,7 @@
 import type { Viewport } from '@xyflow/react';
 import { graphWidth, type Box } from '../graph/graph';
 
-export const margin = 16;
+const margin = 16;
 export const minZoom = 0.25;
 
 interface Size {

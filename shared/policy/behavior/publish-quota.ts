@@ -12,7 +12,7 @@ import {
 const unlimited = -1;
 const guessed = { assumption: 'quota-transitions' } as const;
 
-export const quotaOf = ({ minPublishes, maxPublishes }: JsonObject): { min: number; max: number } => ({
+const quotaOf = ({ minPublishes, maxPublishes }: JsonObject): { min: number; max: number } => ({
   min: Number(minPublishes ?? 0),
   max: Number(maxPublishes ?? unlimited),
 });

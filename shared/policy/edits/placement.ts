@@ -66,7 +66,7 @@ function faultsIn({ path, trigger }: ItemList, kinds: readonly string[]): number
   return kinds.filter(isMisplaced).length;
 }
 
-export const isNoWorse = (list: ItemList, kinds: readonly string[]): boolean =>
+const isNoWorse = (list: ItemList, kinds: readonly string[]): boolean =>
   faultsIn(list, kinds) <= faultsIn(list, list.kinds);
 
 /** A script works on a decoded payload, and what is decoded must be encoded again. */
