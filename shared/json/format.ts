@@ -1,4 +1,4 @@
-import { createScanner, findNodeAtLocation, parseTree, type Node } from 'jsonc-parser';
+import { createScanner, findNodeAtLocation, parseTree } from 'jsonc-parser';
 import { parseJson } from './parse';
 import type { JsonPath } from './pointer';
 
@@ -27,18 +27,13 @@ export function formatJson(text: string, indent = '  '): string {
 }
 
 // The rest takes text that is known to parse.
-function textsAt(text: string, path: JsonPath, pick: (node: Node) => Node[]): string[] {
+/** The text of each item of the array at a path, as it was typed. */
+export function itemsAt(text: string, path: JsonPath): string[] {
   const root = parseTree(text);
   const node = root && findNodeAtLocation(root, [...path]);
-  return node ? pick(node).map(({ offset, length }) => text.slice(offset, offset + length)) : [];
+  const items = node?.type === 'array' ? (node.children ?? []) : [];
+  return items.map(({ offset, length }) => text.slice(offset, offset + length));
 }
-
-/** The text of the value at a path, as it was typed. */
-const textAt = (text: string, path: JsonPath): string | undefined => textsAt(text, path, (node) => [node])[0];
-
-/** The text of each item of the array at a path. */
-export const itemsAt = (text: string, path: JsonPath): string[] =>
-  textsAt(text, path, (node) => (node.type === 'array' ? (node.children ?? []) : []));
 
 /** An object made of members whose values are JSON text already. */
 export const objectText = (members: Iterable<readonly [key: string, json: string]>): string =>
