@@ -4,6 +4,7 @@ import { gpsPolicy, gpsSchema } from '../test-support/gps';
 import { jsonCaller, listenHttp, sendTo } from '../test-support/http';
 import { writeFiles } from '../test-support/write-files';
 import { expect, test } from './support/app';
+import { pickFromMenu } from './support/menus';
 import { publishing } from './support/publishing';
 
 const policies = collections['data-policy'].path;
@@ -24,10 +25,6 @@ test('a broker is added, lost in mid-publish, changed by a colleague, and rolled
   });
   const broker = publishing(page);
   const click = (name: string) => page.getByRole('button', { name, exact: true }).click();
-  const pick = async (name: string) => {
-    await page.getByRole('menuitem', { name: 'Broker' }).click();
-    await page.getByRole('menuitem', { name }).click();
-  };
 
   await test.step('add a broker, and be killed while publishing to it', async () => {
     await app.open({
@@ -102,13 +99,13 @@ test('a broker is added, lost in mid-publish, changed by a colleague, and rolled
   });
 
   await test.step('read the history and the audit log', async () => {
-    await pick('Show the publish history');
+    await pickFromMenu(page, 'Broker', 'Show the publish history');
     await expect(page.getByRole('list', { name: 'History' }).getByRole('listitem')).toHaveText([
       /Rollback of publish 2/,
       /Publish 2rolled back/,
       /Publish 1done/,
     ]);
-    await pick('Show the audit log');
+    await pickFromMenu(page, 'Broker', 'Show the audit log');
     await page.getByLabel('Search the audit log').fill('created schema');
     await expect(page.getByRole('list', { name: 'Audit log' }).getByRole('listitem')).toHaveText([
       /version 3/,

@@ -3,11 +3,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from './support/app';
 import { codeEditor } from './support/code-editor';
-import { createScript, dropFile, pickFromFileMenu, schemaFile, showBeside } from './support/schemas';
+import { pickFromMenu } from './support/menus';
+import { createScript, dropFile, schemaFile, showBeside } from './support/schemas';
 
 test('a schema is inferred, tried on samples, and warns of a change that breaks', async ({ app, page }) => {
   await app.open();
-  await pickFromFileMenu(page, 'New schema');
+  await pickFromMenu(page, 'File', 'New schema');
   const dialog = page.getByRole('dialog');
   await dialog.getByLabel('Id', { exact: true }).fill('reading');
   await dialog.getByText('From samples').click();
@@ -94,7 +95,7 @@ test("a broker's descriptor is dropped in, edited as .proto and exported", async
   await codeEditor(page, 'Sample').fill('{"n": 150}');
   await expect(page.getByRole('status', { name: 'Sample check' })).toContainText('3 bytes: 08 96 01');
 
-  await pickFromFileMenu(page, 'Export');
+  await pickFromMenu(page, 'File', 'Export');
   await dialog.getByRole('button', { name: 'Export' }).click();
   await expect(page.getByText('Exported 1 schema')).toBeVisible();
   const exported = JSON.parse(readFileSync(join(`${app.folder}-rest`, 'schemas/r.json'), 'utf8'));

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { kafkaXml, rulesXml } from '../test-support/tracing-files';
 import { writeFiles } from '../test-support/write-files';
 import { expect, test } from './support/app';
+import { pickItem } from './support/menus';
 import { codeEditor } from './support/code-editor';
 
 test('edit the rules in the form and as XML, and ask what would be traced', async ({ app, page }) => {
@@ -52,7 +53,7 @@ test('write the extension configuration from nothing, and switch a Kafka mapping
       .getByRole('treeitem', { name: 'Tracing 0' })
       .or(page.getByRole('treeitem', { name: 'Tracing 1' }))
       .click({ button: 'right' });
-    await page.getByRole('menuitem', { name }).click();
+    await pickItem(page, name);
   };
   await add('Tracing exporters');
   await page.getByLabel('Service name').fill('');

@@ -1,4 +1,5 @@
 import { expect, type Page } from '@playwright/test';
+import { pickFromMenu } from './menus';
 
 /** The gestures of the policy designer, as a user makes them. */
 export function designer(page: Page) {
@@ -21,8 +22,7 @@ export function designer(page: Page) {
     field,
     pick,
     async newPolicy(id: string, kind: 'data' | 'behavior' = 'data') {
-      await page.getByRole('menuitem', { name: 'File' }).click();
-      await page.getByRole('menuitem', { name: `New ${kind} policy` }).click();
+      await pickFromMenu(page, 'File', `New ${kind} policy`);
       await page.getByRole('dialog').getByLabel('Id').fill(id);
       await page.getByRole('button', { name: 'Create' }).click();
       await expect(page.getByRole('tab', { name: id, selected: true })).toBeVisible();

@@ -1,19 +1,12 @@
 import { expect, type Page } from '@playwright/test';
 import { codeEditor } from './code-editor';
+import { pickFromMenu } from './menus';
 
 /** The editor of one file of the open schema or script. */
 export const schemaFile = (page: Page, name = 'schema.json') => codeEditor(page, name);
 
-export async function pickFromFileMenu(page: Page, title: string) {
-  await page
-    .getByRole('menuitem', { name: 'File', exact: true })
-    .or(page.getByRole('button', { name: 'File', exact: true }))
-    .click();
-  await page.getByRole('menuitem', { name: title }).click();
-}
-
 async function create(page: Page, command: string, id: string) {
-  await pickFromFileMenu(page, command);
+  await pickFromMenu(page, 'File', command);
   const dialog = page.getByRole('dialog');
   await dialog.getByLabel('Id', { exact: true }).fill(id);
   await dialog.getByRole('button', { name: 'Create' }).click();
