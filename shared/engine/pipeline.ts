@@ -108,7 +108,7 @@ class PipelineRun implements StepActions {
 
   deserialize(schema: Reference): void {
     if (!this.message) return;
-    // Spelled out, since a spread that adds a field is many times slower.
+    // Spelled out, since a spread that adds a field is slow, and this runs for each message.
     const { topic, payload, qos, retain, userProperties } = this.message;
     const decoded = this.schema(schema).decode(payload, this.run);
     this.message = { topic, payload, qos, retain, userProperties, decoded };

@@ -27,6 +27,7 @@ export function formatJson(text: string, indent = '  '): string {
 }
 
 // The rest takes text that is known to parse.
+
 /** The text of each item of the array at a path, as it was typed. */
 export function itemsAt(text: string, path: JsonPath): string[] {
   const root = parseTree(text);

@@ -43,11 +43,9 @@ function writeBytes(bytes: Buffer, at: number, field: Payload): number {
 }
 
 /** For a short text, this is quicker than a call into Node. */
-function writeAscii(bytes: Buffer, start: number, text: string): number {
-  bytes[start] = text.length >> 8;
-  bytes[start + 1] = text.length;
-  for (let index = 0; index < text.length; index++) bytes[start + 2 + index] = text.charCodeAt(index);
-  return start + 2 + text.length;
+function writeAscii(bytes: Buffer, at: number, text: string): number {
+  for (let index = 0; index < text.length; index++) bytes[at + index] = text.charCodeAt(index);
+  return at + text.length;
 }
 
 /** With its length in front. */
@@ -105,8 +103,8 @@ export function writePublish(packet: OutboundPublish, version: Version): Buffer 
 
   const bytes = Buffer.allocUnsafe(1 + varIntSize(length) + length);
   bytes[0] = 0x30 | (packet.dup ? 8 : 0) | (qos << 1) | (packet.retain ? 1 : 0);
-  const writeTopic = topicSize === topic.length ? writeAscii : writeField;
-  let at = writeTopic(bytes, writeVarInt(bytes, 1, length), topic);
+  let at = bytes.writeUInt16BE(topicSize, writeVarInt(bytes, 1, length));
+  at = topicSize === topic.length ? writeAscii(bytes, at, topic) : writeBytes(bytes, at, topic);
   if (qos > 0) at = bytes.writeUInt16BE(packet.messageId, at);
   if (version === 5) at = writeVarInt(bytes, at, properties.length);
   if (properties.length > 0) at = writeBytes(bytes, at, properties);
