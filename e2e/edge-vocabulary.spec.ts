@@ -58,6 +58,7 @@ test("an Edge's variables and functions are offered, and still are offline", asy
 
   edge.close().closeAllConnections();
   await expect.poll(() => textsIn(join(app.home, '.config'))).toContain('The plant');
+  await app.finishDownloads();
   await app.kill();
   await app.start(app.folder);
   await flow.card('Audit.note').click();

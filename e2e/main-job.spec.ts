@@ -52,6 +52,7 @@ test('a schema and a policy are drafted offline, published, and enforced', async
   });
 
   await test.step('kill the app, and find the drafts again', async () => {
+    await app.finishDownloads();
     await expect(broker.statusBar).toContainText('Saved');
     await app.kill();
     expect(JSON.parse(app.read('schemas/gps/schema.json') ?? '')).toEqual(gpsSchema);

@@ -98,6 +98,7 @@ test.describe('in the browser host', { tag: '@browser' }, () => {
     await codeEditor(page, 'Payload').fill('[');
     await expect(codeEditor(page, 'Payload').errors).not.toHaveCount(0);
     await app.showPanel('Problems');
+    await app.finishDownloads();
     await app.kill();
     await expect(page.getByText('The link to Sluice is lost. Your edits are kept')).toBeVisible();
     await designer(page).setTopicFilter('while/away');

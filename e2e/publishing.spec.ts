@@ -39,6 +39,8 @@ test('a broker is added, lost in mid-publish, changed by a colleague, and rolled
     await click('Connect');
     await expect(page.getByText(/^HiveMQ Edge.*http/)).toBeVisible();
     await click('Review changes');
+    await expect(broker.changes).toHaveCount(3);
+    await app.finishDownloads();
     await click('Publish 3 changes');
     await expect.poll(() => proxy.requests.some(({ text }) => text.includes('check-spare'))).toBe(true);
     await app.kill();

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { sluice } from '../../test-support/sluice';
 import { writeFiles } from '../../test-support/write-files';
+import { watchDownloads } from './downloads';
 import { asUser, browserHost, electronHost, type Host } from './hosts';
 
 /** The app in one of its hosts, with a home folder of its own. */
@@ -27,6 +28,8 @@ function createApp({ page, start, kill }: Host, home: string) {
       await start(folder);
     },
     kill,
+    /** Call it before `kill`. */
+    finishDownloads: watchDownloads(page),
     /** Runs a command as the same user. */
     cli: (...args: string[]) => sluice(args, options),
     /** A file of the workspace, or null. Autosave takes a moment, so read it inside `expect.poll`. */
