@@ -18,9 +18,12 @@ export function watchDownloads(page: Page) {
 
   async function staysQuiet() {
     const before = started;
-    if (pending.size > 0) return false;
+    // The end of a worker's own script is not always reported, but a worker that answers has loaded it.
+    const running = await Promise.all(page.workers().map((worker) => worker.evaluate(() => location.href)));
+    if ([...pending].some((request) => !running.includes(request.url()))) return false;
     await page.waitForTimeout(quietMilliseconds);
-    await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve)));
+    // A frame, since headless Chromium may never run an idle callback on a page that stands still.
+    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(resolve)));
     return started === before;
   }
   return () => expect.poll(staysQuiet).toBe(true);
