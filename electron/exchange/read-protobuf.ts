@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { ImportOptions, IncomingSource } from '../../shared/exchange/incoming';
 import { Failure } from '../../shared/failure';
+import { readDescriptor } from '../../shared/schema/protobuf/descriptor';
 import { findMessage, messagesOf } from '../../shared/schema/protobuf/messages';
 import { scanProto } from '../../shared/schema/protobuf/scan';
 import { toBase64 } from '../../shared/text/bytes';
@@ -42,6 +43,8 @@ function withSettings(
 }
 
 export function readDescriptorFile(bytes: Uint8Array, options: ImportOptions): ProtobufFile {
+  // Refuses one that is damaged anywhere, not only in its names.
+  readDescriptor(bytes);
   const messages = messagesOf(bytes);
   return withSettings({ [descriptorFile]: toBase64(bytes) }, options, {
     roots: messages.filter(({ isRoot }) => isRoot).map(({ name }) => name),

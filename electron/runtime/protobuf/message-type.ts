@@ -1,7 +1,8 @@
 import { createFileRegistry, type DescFile, type DescMessage, type FileRegistry } from '@bufbuild/protobuf';
 import * as wellKnown from '@bufbuild/protobuf/wkt';
 import { Failure, messageOf } from '../../../shared/failure';
-import { messagesOf, pickMessage, readDescriptor } from '../../../shared/schema/protobuf/messages';
+import { readDescriptor } from '../../../shared/schema/protobuf/descriptor';
+import { messagesOf, pickMessage } from '../../../shared/schema/protobuf/messages';
 import { nearest } from '../../../shared/text/nearest';
 import { metaFile } from '../../../shared/workspace/source';
 import { SourceFault } from '../source-fault';

@@ -1,9 +1,4 @@
-import { fromBinary } from '@bufbuild/protobuf';
-import {
-  FileDescriptorSetSchema,
-  type DescriptorProto,
-  type FileDescriptorSet,
-} from '@bufbuild/protobuf/wkt';
+import { BinaryReader, WireType } from '@bufbuild/protobuf/wire';
 import { Failure } from '../../failure';
 import { listOf, quote } from '../../text/wording';
 
@@ -16,32 +11,72 @@ export interface MessageType {
   isRoot: boolean;
 }
 
-export function readDescriptor(bytes: Uint8Array): FileDescriptorSet {
-  try {
-    const set = fromBinary(FileDescriptorSetSchema, bytes);
-    if (set.file.length > 0 && set.file.every(({ name }) => name)) return set;
-  } catch {
-    // Reported below, since most bytes that are no descriptor still decode.
+export const notADescriptor = (): Failure =>
+  new Failure('It is not a Protobuf descriptor set. Make one with "protoc --include_imports -o".');
+
+/**
+ * The numbers of the fields in descriptor.proto that name messages. Only these are read here, since the library's
+ * full decoder takes longer to load than most commands take to start.
+ */
+const fields = {
+  set: { file: 1 },
+  file: { name: 1, package: 2, dependency: 3, message: 4 },
+  message: { name: 1, nested: 3, options: 7 },
+  options: { mapEntry: 7 },
+};
+
+/** A reader for each value of a field, if it is of this type. */
+function valuesOf(bytes: Uint8Array, field: number, type = WireType.LengthDelimited): BinaryReader[] {
+  const values: BinaryReader[] = [];
+  for (const reader = new BinaryReader(bytes); reader.pos < reader.len;) {
+    const [number, found] = reader.tag();
+    const value = reader.skip(found, number);
+    if (number === field && found === type) values.push(new BinaryReader(value));
   }
-  throw new Failure('It is not a Protobuf descriptor set. Make one with "protoc --include_imports -o".');
+  return values;
+}
+
+const partsOf = (bytes: Uint8Array, field: number): Uint8Array[] =>
+  valuesOf(bytes, field).map((value) => value.bytes());
+const textsOf = (bytes: Uint8Array, field: number): string[] =>
+  valuesOf(bytes, field).map((value) => value.string());
+const textOf = (bytes: Uint8Array, field: number): string => textsOf(bytes, field).at(-1) ?? '';
+
+const isMapEntry = (message: Uint8Array): boolean =>
+  partsOf(message, fields.message.options).some((options) =>
+    valuesOf(options, fields.options.mapEntry, WireType.Varint).at(-1)?.bool(),
+  );
+
+/** As deep as the full decoder goes. */
+const maxNesting = 100;
+
+function namesOf(messages: Uint8Array[], outer = '', depth = 0): string[] {
+  if (depth > maxNesting) throw notADescriptor();
+  return messages.flatMap((message) => {
+    if (isMapEntry(message)) return [];
+    const name = outer + textOf(message, fields.message.name);
+    return [name, ...namesOf(partsOf(message, fields.message.nested), `${name}.`, depth + 1)];
+  });
 }
 
 /** Those of the schema's own files first. */
 export function messagesOf(descriptor: Uint8Array): MessageType[] {
-  const { file: files } = readDescriptor(descriptor);
-  const imported = new Set(files.flatMap(({ dependency }) => dependency));
-  return files.toReversed().flatMap((file) => {
-    const within = (messages: DescriptorProto[], outer: string): MessageType[] =>
-      messages
-        .filter(({ options }) => !options?.mapEntry)
-        .flatMap((message) => {
-          const name = outer + message.name;
-          const fullName = file.package ? `${file.package}.${name}` : name;
-          const isRoot = outer === '' && !imported.has(file.name);
-          return [{ fullName, name, isRoot }, ...within(message.nestedType, `${name}.`)];
-        });
-    return within(file.messageType, '');
-  });
+  try {
+    const files = partsOf(descriptor, fields.set.file);
+    if (files.length === 0) throw notADescriptor();
+    const imported = new Set(files.flatMap((file) => textsOf(file, fields.file.dependency)));
+    return files.toReversed().flatMap((file) => {
+      const [fileName, prefix] = [textOf(file, fields.file.name), textOf(file, fields.file.package)];
+      if (fileName === '') throw notADescriptor();
+      return namesOf(partsOf(file, fields.file.message)).map((name) => ({
+        fullName: prefix ? `${prefix}.${name}` : name,
+        name,
+        isRoot: !name.includes('.') && !imported.has(fileName),
+      }));
+    });
+  } catch {
+    throw notADescriptor();
+  }
 }
 
 /** The message that a full or bare name means. No name means the only one there is. */
