@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { metaSchemas } from './scripts/meta-schemas.js';
 
 const project = (name: string, suffix: string) => ({
   extends: true as const,
@@ -7,6 +8,7 @@ const project = (name: string, suffix: string) => ({
 });
 
 export default defineConfig({
+  plugins: [metaSchemas],
   test: {
     globalSetup: ['test-support/build-once.ts'],
     setupFiles: ['test-support/seed.ts'],

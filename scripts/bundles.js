@@ -1,9 +1,28 @@
 // How each part of Sluice is bundled. Every library ends up in dist/, so only protoc is installed with it.
 import react from '@vitejs/plugin-react';
-import { join } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { build } from 'vite';
 import { licenceList } from './licences.js';
+import { metaSchemas } from './meta-schemas.js';
 import { root } from './root.js';
+
+/**
+ * Node takes over a millisecond to load a module, however small. Left alone, the code that most commands and workers
+ * share would make a hundred of them. A group takes along what it imports, unless an earlier group has it.
+ */
+const chunkGroups = Object.entries({
+  start:
+    'shared/(failure|text/wording|broker/holdings|exchange/export-formats)|electron/(files/failure|install/paths)|cli/output',
+  drafts:
+    'shared/(problem|(check|engine|json|mqtt|policy(?!/vocabulary)|testing|text|tracing|workspace|xml)/|schema/(bundle|json-schema/))',
+  bodies: 'shared/broker-bodies/',
+  decoding: 'electron/files/(decode|lines)',
+  brokers: 'electron/brokers/(link|resolve)',
+  publishing: '(shared|electron)/publish/',
+}).map(([name, start]) => ({
+  name,
+  test: (/** @type {string} */ id) => new RegExp(`^(${start})`).test(relative(root, id).replaceAll(sep, '/')),
+}));
 
 /**
  * @param {Record<string, string>} input Entry files by output name.
@@ -17,6 +36,7 @@ export function bundleForNode(input, outDir, format = 'es') {
     configFile: false,
     logLevel: 'warn',
     publicDir: false,
+    plugins: [metaSchemas],
     // Prefer ES builds: some libraries' CommonJS builds load their own files in ways no bundler can follow.
     ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
     build: {
@@ -28,7 +48,12 @@ export function bundleForNode(input, outDir, format = 'es') {
       rolldownOptions: {
         input,
         external: ['electron', 'bufferutil', 'utf-8-validate'],
-        output: { format, entryFileNames: `[name].${extension}`, chunkFileNames: 'chunks/[name]-[hash].js' },
+        output: {
+          format,
+          entryFileNames: `[name].${extension}`,
+          chunkFileNames: 'chunks/[name]-[hash].js',
+          ...(format === 'es' && { codeSplitting: { groups: chunkGroups } }),
+        },
       },
     },
   });

@@ -1,5 +1,5 @@
 import type { ValidateFunction } from 'ajv';
-import draft6 from 'ajv/dist/refs/json-schema-draft-06.json';
+import metaSchemas from 'virtual:meta-schemas';
 import { messageOf } from '../../../shared/failure';
 import { fromPointer, toPointer, valueAt } from '../../../shared/json/pointer';
 import { asObject, isObject, type Json, type JsonObject } from '../../../shared/json/value';
@@ -12,23 +12,16 @@ import {
   declaredUri,
   defaultDraft,
   draftOfUri,
-  draftUris,
   type SchemaDraftName,
 } from '../../../shared/schema/json-schema/drafts';
-import { createAjv, toMisses } from './fast';
+import { toMisses } from './fast';
 import { toRegExp } from './keywords';
 import { forEachSubschema } from '../../../shared/schema/json-schema/subschemas';
 import { toViolations, type Miss } from './words';
 
 /** What is wrong with a JSON Schema itself, each at its field. */
 
-const metaValidators = new Map<SchemaDraftName, Promise<ValidateFunction | undefined>>();
-
-async function loadMetaValidator(draft: SchemaDraftName): Promise<ValidateFunction | undefined> {
-  const ajv = await createAjv(draft, { validateFormats: false });
-  if (draft === '6') ajv.addMetaSchema(draft6);
-  return ajv.getSchema(draftUris[draft]);
-}
+const metaValidators = new Map<SchemaDraftName, ValidateFunction | undefined>();
 
 /** Of a meta-schema's alternatives, the one that got furthest is the one that the author meant. */
 function likeliest(miss: Miss): Miss {
@@ -37,8 +30,8 @@ function likeliest(miss: Miss): Miss {
 }
 
 async function againstMetaSchema(schema: Json, draft: SchemaDraftName): Promise<Finding[]> {
-  if (!metaValidators.has(draft)) metaValidators.set(draft, loadMetaValidator(draft));
-  const validate = await metaValidators.get(draft);
+  if (!metaValidators.has(draft)) metaValidators.set(draft, (await metaSchemas[draft]?.())?.validate);
+  const validate = metaValidators.get(draft);
   if (!validate || validate(schema)) return [];
   const byPointer = new Map(
     toMisses(validate.errors ?? [])

@@ -56,7 +56,7 @@ const loaders: Record<SchemaDraftName, () => Promise<unknown>> = {
   '2020-12': () => import('ajv/dist/2020.js'),
 };
 
-export async function createAjv(draft: SchemaDraftName, options: Options): Promise<AjvCore> {
+async function createAjv(draft: SchemaDraftName, options: Options): Promise<AjvCore> {
   const Ajv = classIn(await loaders[draft]());
   const regExp = Object.assign((pattern: string) => toRegExp(pattern), { code: 'toRegExp' });
   const ajv = new Ajv({

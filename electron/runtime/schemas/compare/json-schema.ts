@@ -20,7 +20,8 @@ import { bothWays, type Sides } from './sides';
 interface Schema {
   document: Json;
   rule: Rule;
-  validate: JsonValidator;
+  /** A proof often needs none. */
+  validator: () => Promise<JsonValidator>;
   assertFormats: boolean;
   /** Those that JSON.parse rounds, as typed. */
   roundedNumbers: string[];
@@ -29,14 +30,16 @@ interface Schema {
 const maxReasons = 10;
 const maxCandidates = 20_000;
 
-async function load(source: Source, library: SchemaLibrary): Promise<Schema> {
+function load(source: Source, library: SchemaLibrary): Schema {
   const document = bundleSchema(source, library);
   const assertFormats = source.settings.assertFormats === true;
-  const validate = await compileJsonSchema(document, { assertFormats });
+  let compiled: Promise<JsonValidator> | undefined;
+  const validator = (): Promise<JsonValidator> =>
+    (compiled ??= compileJsonSchema(document, { assertFormats }));
   const roundedNumbers = longNumbersIn(bundleText(source, library)).filter(
     (text) => text.replace(/e.*|\D/gi, '').length > 15,
   );
-  return { document, rule: readRules(document), validate, assertFormats, roundedNumbers };
+  return { document, rule: readRules(document), validator, assertFormats, roundedNumbers };
 }
 
 function givesUp(error: unknown): undefined {
@@ -68,13 +71,14 @@ async function judgeDirection({ writer, reader, writerName, readerName }: Sides<
   ];
   if (unproven.length === 0) return { verdict: 'compatible', reasons: [] };
 
+  const [written, read] = [await writer.validator(), await reader.validator()];
   const reasons = new Map<string, string>();
   const examples: Json[] = [];
   await ask((judge) => {
     let tried = 0;
     for (const value of createSearch(judge, checksMore)([writer.rule], reader.rule)) {
       if (++tried > maxCandidates || reasons.size >= maxReasons) return;
-      const violations = writer.validate(value).length === 0 ? reader.validate(value) : [];
+      const violations = written(value).length === 0 ? read(value) : [];
       if (violations.length > 0 && examples.length === 0) examples.push(value);
       for (const { reason, message } of violations) if (!reasons.has(reason)) reasons.set(reason, message);
     }
@@ -91,6 +95,6 @@ async function judgeDirection({ writer, reader, writerName, readerName }: Sides<
   return { verdict: 'breaking', reasons: refusals.map(sentence), example };
 }
 
-export async function compare(old: Source, next: Source, library: SchemaLibrary): Promise<Compatibility> {
-  return bothWays(await load(old, library), await load(next, library), judgeDirection);
+export function compare(old: Source, next: Source, library: SchemaLibrary): Promise<Compatibility> {
+  return bothWays(load(old, library), load(next, library), judgeDirection);
 }
