@@ -3,6 +3,7 @@ import { isObject, type Json } from '../json/value';
 import { allTriggers, triggers } from '../policy/events';
 import type { Policy } from '../policy/policy';
 import { listOf, quote } from '../text/wording';
+import { derived } from '../workspace/workspace';
 import { suggest, useInstead, type Report } from './report';
 
 /** Whether a policy has the fields of a REST body, each of the right type. The other checks take it from there. */
@@ -49,17 +50,27 @@ const defaults: Record<string, Json> = {
   pipeline: [],
 };
 
+const fieldsOf = derived(
+  (shape: Record<string, Shape>) =>
+    new Map(
+      Object.entries(shape).map(([field, inner]) => [
+        field.replace('?', ''),
+        { inner, isRequired: !field.endsWith('?') },
+      ]),
+    ),
+);
+
 function checkFields(
   value: Record<string, Json | undefined>,
   shape: Record<string, Shape>,
   path: JsonPath,
   report: Report,
 ): void {
-  for (const [field, inner] of Object.entries(shape)) {
-    const name = field.replace('?', '');
+  const fields = fieldsOf(shape);
+  for (const [name, { inner, isRequired }] of fields) {
     const found = value[name] ?? undefined;
     if (found !== undefined) checkValue(found, inner, [...path, name], report);
-    else if (name === field) {
+    else if (isRequired) {
       const fill = inner === 'free' ? {} : defaults[name];
       report(
         'missing-field',
@@ -70,8 +81,8 @@ function checkFields(
     }
   }
   for (const name of Object.keys(value)) {
-    if (Object.hasOwn(shape, name) || Object.hasOwn(shape, `${name}?`)) continue;
-    const names = Object.keys(shape).map((field) => field.replace('?', ''));
+    if (fields.has(name)) continue;
+    const names = [...fields.keys()];
     const [hint] = suggest(name, names);
     if ('fromState' in shape && isObject(value[name])) {
       report(

@@ -2,10 +2,15 @@ import { visit } from 'jsonc-parser';
 import type { JsonPath } from './pointer';
 import type { Json } from './value';
 
+function colons(json: string): number {
+  let count = 0;
+  for (let at = json.indexOf(':'); at !== -1; at = json.indexOf(':', at + 1)) count++;
+  return count;
+}
+
 /** The places where an object of this valid JSON has a key for the second time. `value` is the text, parsed. */
 export function duplicateKeys(text: string, value: Json): JsonPath[] {
   // Parsing loses a colon with each key that it drops, and counting them is far quicker than a second parse.
-  const colons = (json: string): number => json.split(':').length;
   if (!/\\u003a/i.test(text) && colons(text) === colons(JSON.stringify(value))) return [];
   const found: JsonPath[] = [];
   const open: Set<string>[] = [];

@@ -176,7 +176,13 @@ export function pipelinesOf(policy: Policy): Pipeline[] {
 
 /** Every step of a policy, those in script branches too. */
 export function stepsOf(policy: Policy): Step[] {
-  const within = ({ steps }: Pipeline): Step[] =>
-    steps.flatMap((step) => [step, ...step.branches.flatMap(within)]);
-  return pipelinesOf(policy).flatMap(within);
+  const found: Step[] = [];
+  function visit({ steps }: Pipeline): void {
+    for (const step of steps) {
+      found.push(step);
+      step.branches.forEach(visit);
+    }
+  }
+  pipelinesOf(policy).forEach(visit);
+  return found;
 }

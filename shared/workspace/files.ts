@@ -46,13 +46,14 @@ export const isBinaryFile = (path: string): boolean => /\.desc$/i.test(path);
  * (schemas, scripts). Hidden files belong to none, and neither does a path that could leave the workspace.
  */
 export function draftOfFile(path: string): { kind: DraftKind; key: string } | undefined {
-  const parts = path.split('/');
-  const kind = kindByFolder.get(parts[0] ?? '');
+  const first = path.indexOf('/');
+  const kind = kindByFolder.get(path.slice(0, Math.max(first, 0)));
   if (!kind || /\/(\.|\/|$)|[\\\0]/.test(path)) return undefined;
   const extension = draftExtensions[kind];
   if (extension)
     return path.slice(-extension.length).toLowerCase() === extension ? { kind, key: path } : undefined;
-  return parts.length > 2 ? { kind, key: `${parts[0]}/${parts[1]}` } : undefined;
+  const second = path.indexOf('/', first + 1);
+  return second === -1 ? undefined : { kind, key: path.slice(0, second) };
 }
 
 export const isWorkspaceFile = (path: string): boolean => path === manifestFile || !!draftOfFile(path);
