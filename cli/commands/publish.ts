@@ -1,6 +1,7 @@
 import { applyPlan, demandNoneUnfinished, recover } from '../../electron/publish/apply';
+import { prepareIncrementally } from '../../electron/publish/incremental/prepare';
 import { isInOtherHands, unfinishedAt } from '../../electron/publish/journal';
-import { preparePlan, type Prepared } from '../../electron/publish/prepare';
+import type { Prepared } from '../../electron/publish/prepare';
 import { prepareRollback } from '../../electron/publish/rollback';
 import type { OnlineTarget } from '../../electron/publish/target';
 import { itemOf, keyOf, nameOf } from '../../shared/broker/holdings';
@@ -121,7 +122,7 @@ export function publish(options: Options): Promise<void> {
   return withOnlineTarget(options, async (target) => {
     if (await offerRecovery(target, options)) return;
     showProgress('Comparing…');
-    const prepared = await preparePlan(target);
+    const prepared = await prepareIncrementally(target);
     showProgress('');
     await confirmAndApply(
       target,

@@ -5,12 +5,15 @@ import { keyOf, kindOfPolicy, type Item } from '../../shared/broker/holdings';
 import { policyBodyOf } from '../../shared/broker/policy-body';
 import { isMaps, kindsOf, products, type BrokerInfo } from '../../shared/broker/product';
 import { messageOf } from '../../shared/failure';
+import { parseJson } from '../../shared/json/parse';
 import type { JsonObject } from '../../shared/json/value';
 import { usesOf } from '../../shared/policy/references';
 import type { Drafts, Wanted, WantedVersion, Withheld } from '../../shared/publish/wanted';
 import { canTake, describeFormat } from '../../shared/schema/formats';
+import { mayReferOutward } from '../../shared/schema/json-schema/references';
+import { toUtf8 } from '../../shared/text/bytes';
 import type { PolicyDraft, SourceDraft } from '../../shared/workspace/draft';
-import type { Source, Version } from '../../shared/workspace/source';
+import { mainTextOf, type Source, type Version } from '../../shared/workspace/source';
 import { derived, draftsOf, type Workspace } from '../../shared/workspace/workspace';
 import type { Runtime } from '../runtime/runtime';
 
@@ -44,10 +47,18 @@ function ofPolicy(info: BrokerInfo, { key: draftKey, id, policy }: PolicyDraft):
   return { kind, id, draftKey, body: policyBodyOf(policy, info.product), versions: [], uses: usesOf(policy) };
 }
 
-async function ofSource(
+/** Most schemas are published as they were typed, which needs no trip to the worker. */
+function definitionAsTyped(source: Source): Definition | undefined {
+  const text = mainTextOf(source);
+  const isPlain = describeFormat(source).language !== 'protobuf' && !mayReferOutward(text);
+  return isPlain && !parseJson(text).fault ? { bytes: toUtf8(text) } : undefined;
+}
+
+export async function outcomeOfSource(
+  workspace: Workspace,
+  runtime: Runtime,
   info: BrokerInfo,
   draft: SourceDraft,
-  define: (source: Source) => Promise<Definition>,
 ): Promise<Outcome> {
   const { kind, id, key: draftKey } = draft;
   if (!kindsOf(info).includes(kind)) return unsupported(info, { kind, id }, draftKey, 'scripts');
@@ -56,7 +67,7 @@ async function ofSource(
 
   async function bodyOf({ source, number }: Version): Promise<JsonObject> {
     if (kind === 'script') return toScriptBody(id, source);
-    const definition = await define(source);
+    const definition = definitionAsTyped(source) ?? (await runtime.on(workspace).definitionOf(source));
     if (!isMaps(info)) return toSchemaBody(id, source, definition);
     return {
       config: toMapsConfig({ id, source }, definition, { shape: info.shape ?? 'B', version: number }),
@@ -82,14 +93,13 @@ async function convert(
   info: BrokerInfo,
   product: string,
 ): Promise<Drafts> {
-  const define = (source: Source): Promise<Definition> => runtime.on(workspace).definitionOf(source);
   const sources = [...draftsOf(workspace, 'schema'), ...draftsOf(workspace, 'script')];
   const fresh = new Map<SourceDraft, Outcome>();
   await Promise.all(
     sources
       .filter((draft) => !outcomesOf(draft).has(product))
       .map(async (draft) => {
-        const outcome = await ofSource(info, draft, define);
+        const outcome = await outcomeOfSource(workspace, runtime, info, draft);
         fresh.set(draft, outcome);
         if ('body' in outcome && !refersToOthers(draft)) outcomesOf(draft).set(product, outcome);
       }),

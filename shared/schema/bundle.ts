@@ -13,6 +13,7 @@ import {
   addressOf,
   findReferenced,
   idOf,
+  mayReferOutward,
   pathOfFragment,
   splitReference,
   toFragment,
@@ -62,7 +63,7 @@ function misreadKeyword(part: Json, whole: SchemaDraftName): string | undefined 
 /** The text to publish: as typed, unless it refers to other schemas. Throws a Failure. */
 export function bundleText(source: Source, library: SchemaLibrary): string {
   const text = mainTextOf(source);
-  if (!/"\$ref"\s*:\s*"[^#]/.test(text)) return text;
+  if (!mayReferOutward(text)) return text;
   const root = documentOf(source, 'It');
   if (!isObject(root)) return text;
   const draft = draftOf(root) ?? defaultDraft;
