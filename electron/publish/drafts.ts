@@ -11,8 +11,7 @@ import { usesOf } from '../../shared/policy/references';
 import type { Drafts, Wanted, WantedVersion, Withheld } from '../../shared/publish/wanted';
 import { canTake, describeFormat } from '../../shared/schema/formats';
 import { mayReferOutward } from '../../shared/schema/json-schema/references';
-import { toUtf8 } from '../../shared/text/bytes';
-import type { PolicyDraft, SourceDraft } from '../../shared/workspace/draft';
+import type { Draft, PolicyDraft, SourceDraft } from '../../shared/workspace/draft';
 import { mainTextOf, type Source, type Version } from '../../shared/workspace/source';
 import { derived, draftsOf, type Workspace } from '../../shared/workspace/workspace';
 import type { Runtime } from '../runtime/runtime';
@@ -21,7 +20,10 @@ import type { Runtime } from '../runtime/runtime';
 
 type Outcome = Wanted | (Withheld & Item);
 
-const outcomesOf = derived<object, Map<string, Outcome>>(() => new Map());
+type Keyed = [key: string, outcome: Outcome];
+
+/** By product. */
+const outcomesBy = new Map<string, WeakMap<Draft, Keyed>>();
 const draftsByProduct = derived<Workspace, Map<string, Promise<Drafts>>>(() => new Map());
 
 /** What such a schema comes to depends on the rest of the workspace. */
@@ -51,7 +53,7 @@ function ofPolicy(info: BrokerInfo, { key: draftKey, id, policy }: PolicyDraft):
 function definitionAsTyped(source: Source): Definition | undefined {
   const text = mainTextOf(source);
   const isPlain = describeFormat(source).language !== 'protobuf' && !mayReferOutward(text);
-  return isPlain && !parseJson(text).fault ? { bytes: toUtf8(text) } : undefined;
+  return isPlain && !parseJson(text).fault ? { bytes: Buffer.from(text) } : undefined;
 }
 
 export async function outcomeOfSource(
@@ -93,28 +95,31 @@ async function convert(
   info: BrokerInfo,
   product: string,
 ): Promise<Drafts> {
+  const known = outcomesBy.get(product) ?? new WeakMap<Draft, Keyed>();
+  outcomesBy.set(product, known);
   const sources = [...draftsOf(workspace, 'schema'), ...draftsOf(workspace, 'script')];
-  const fresh = new Map<SourceDraft, Outcome>();
+  const fresh = new Map<Draft, Keyed>();
   await Promise.all(
     sources
-      .filter((draft) => !outcomesOf(draft).has(product))
+      .filter((draft) => !known.has(draft))
       .map(async (draft) => {
         const outcome = await outcomeOfSource(workspace, runtime, info, draft);
-        fresh.set(draft, outcome);
-        if ('body' in outcome && !refersToOthers(draft)) outcomesOf(draft).set(product, outcome);
+        ('body' in outcome && !refersToOthers(draft) ? known : fresh).set(draft, [keyOf(outcome), outcome]);
       }),
   );
-  const policies = draftsOf(workspace, 'policy');
-  for (const draft of policies)
-    if (!outcomesOf(draft).has(product)) outcomesOf(draft).set(product, ofPolicy(info, draft));
 
   const wanted = new Map<string, Wanted>();
   const withheld = new Map<string, Withheld>();
-  for (const draft of [...sources, ...policies]) {
-    const outcome = outcomesOf(draft).get(product) ?? fresh.get(draft as SourceDraft);
-    if (!outcome || wanted.has(keyOf(outcome))) continue;
-    if ('body' in outcome) wanted.set(keyOf(outcome), outcome);
-    else withheld.set(keyOf(outcome), outcome);
+  for (const draft of [...sources, ...draftsOf(workspace, 'policy')]) {
+    let keyed = known.get(draft) ?? fresh.get(draft);
+    if (!keyed && draft.kind === 'policy') {
+      const outcome = ofPolicy(info, draft);
+      known.set(draft, (keyed = [keyOf(outcome), outcome]));
+    }
+    if (!keyed || wanted.has(keyed[0])) continue;
+    const [key, outcome] = keyed;
+    if ('body' in outcome) wanted.set(key, outcome);
+    else withheld.set(key, outcome);
   }
   return { wanted, withheld };
 }
