@@ -16,7 +16,7 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with: { node-version: 20, cache: npm }
-      - run: sudo apt-get update && sudo apt-get install -y mosquitto mosquitto-clients
+      - run: sudo apt-get update && sudo apt-get install -y mosquitto mosquitto-clients protobuf-compiler libprotobuf-dev
       # The conformance suite is left out: it reads vendors' files that are not in this repository.
       - run: npm ci && npm run lint && npm run typecheck && npm test && npm run test:interop && npm run test:release
 

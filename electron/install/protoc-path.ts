@@ -1,7 +1,8 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { Failure } from '../../shared/failure';
+import { quote } from '../../shared/text/wording';
 import { appRoot } from './paths';
 import { protocBinaryFor } from './protoc-binaries';
 
@@ -15,12 +16,26 @@ function protocFolder(): string {
   );
 }
 
-/** The bundled compiler, and the folder with the well-known types. */
-export function findProtoc(): { binary: string; include: string } {
+/** The compiler that the user chose in place of the bundled one. Its stamp changes when it is upgraded. */
+export function chosenProtoc(): { binary: string; stamp: string } | undefined {
+  const path = process.env.SLUICE_PROTOC;
+  if (!path) return undefined;
+  const binary = resolve(path);
+  const stats = existsSync(binary) ? statSync(binary) : undefined;
+  if (stats?.isFile()) return { binary, stamp: `${stats.size} ${stats.ctimeMs}` };
+  throw new Failure(
+    `SLUICE_PROTOC names ${quote(path)}, which is not a file. Give the path of a protoc, or unset it to use Sluice's own.`,
+  );
+}
+
+/** The compiler, and the folder with the well-known types. An installed protoc finds its own. */
+export function findProtoc(): { binary: string; include?: string } {
+  const chosen = chosenProtoc();
+  if (chosen) return chosen;
   const name = protocBinaryFor(process.platform, process.arch);
   const binary = name && join(protocFolder(), 'bin', name);
   if (binary && existsSync(binary)) return { binary, include: join(protocFolder(), 'include') };
   throw new Failure(
-    `This install has no protoc for ${process.platform} on ${process.arch}. Import a descriptor set (.desc) instead.`,
+    `This install has no protoc for ${process.platform} on ${process.arch}. Set SLUICE_PROTOC to the path of one, or import a descriptor set (.desc) instead.`,
   );
 }

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { digestOf } from '../files/digest';
 import { readBytes } from '../files/read';
 import { bundlePath } from '../install/paths';
+import { chosenProtoc } from '../install/protoc-path';
 import { localStatePath, writeLocalState } from './local-state';
 
 /**
@@ -16,7 +17,7 @@ let build: string | undefined;
 function sealOf(json: string | Buffer): string {
   // An entry file names its chunks by their content, so these two change with any code that plans or checks.
   build ??= ['cli.js', 'worker.js'].map((file) => digestOf(readFileSync(bundlePath(file)))).join(' ');
-  return `${build} ${digestOf(json)}\n`;
+  return `${build} ${chosenProtoc()?.stamp ?? 'bundled'} ${digestOf(json)}\n`;
 }
 
 /** What `writeCache` was given under this name. */

@@ -47,7 +47,7 @@ async function runProtoc(files: [name: string, text: string][]): Promise<Uint8Ar
     // With ./ in front, no name can pass for an option.
     const args = [
       '-I.',
-      `-I${include}`,
+      ...(include ? [`-I${include}`] : []),
       '--include_imports',
       `-o${output}`,
       ...names.map((name) => `./${name}`),
