@@ -124,7 +124,7 @@ async function measure(name: string, drafts: number): Promise<string> {
   reportFigure(`first plan, ${name}`, `${(first / inApp.list).toFixed(2)}x (${first.toFixed(0)} ms)`);
 
   const forget = (): void => rmSync(join(folder, '.sluice/cache'), { recursive: true, force: true });
-  asFigure(`sluice plan with no cache, ${name}`, await compareCommand(folder, rounds, forget, 5));
+  asTarget(`sluice plan with no cache, ${name}`, await compareCommand(folder, rounds, forget, 5));
   asTarget(
     `sluice plan after an edit, ${name}`,
     await compareCommand(folder, rounds, (round) => edit(folder, round)),
