@@ -1,17 +1,17 @@
 import type * as Playwright from '@playwright/test';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { toJsonText } from '../shared/json/value';
 import { newStep } from '../shared/policy/edits/new-items';
 import { log } from '../shared/policy/functions/log';
 import { templates } from '../shared/policy/templates';
 import { launchBrowser, startHost } from './app';
+import { scratchFolder } from './measure';
 import { median, reportFigure, reportTarget } from './report';
 
 /** The app in a real browser: how soon it is usable, and how soon an edit shows its problem. */
 
-const home = mkdtempSync(join(tmpdir(), 'sluice-bench-'));
+const home = scratchFolder();
 
 const longPath = (length: number): object => ({
   pipeline: Array.from({ length }, (_, index) => ({
@@ -123,5 +123,4 @@ try {
   reportFigure('10 policies and 10 schemas are usable', milliseconds(times.small));
 } finally {
   await browser.close();
-  rmSync(home, { recursive: true, force: true });
 }

@@ -1,6 +1,5 @@
 import { execFile } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { openLink } from '../electron/brokers/link';
@@ -14,13 +13,14 @@ import { toJsonText } from '../shared/json/value';
 import type { Plan } from '../shared/publish/step';
 import { badPosition, gpsPolicy, gpsSchema } from '../test-support/gps';
 import { writeFiles } from '../test-support/write-files';
+import { scratchFolder } from './measure';
 import { median, reportFigure, reportTarget } from './report';
 
 /** Planning against a full broker, beside only listing it. On loopback, a list is as quick as it gets. */
 
 const size = 5000;
 const rounds = 15;
-const home = (process.env.SLUICE_HOME = mkdtempSync(join(tmpdir(), 'sluice-bench-')));
+const home = (process.env.SLUICE_HOME = scratchFolder());
 
 const schemaOf = (index: number, title = 'First'): object => ({ ...gpsSchema, title: `${title} ${index}` });
 const policyOf = (index: number): object =>
@@ -166,4 +166,3 @@ asFigure(
 );
 
 await sandbox.stop();
-rmSync(home, { recursive: true });
