@@ -50,6 +50,10 @@ function createApp({ page, start, kill }: Host, home: string) {
     showPanel: (name: string) =>
       page.getByRole('tablist', { name: 'Panels' }).getByRole('tab', { name }).click(),
     async expectAccessible() {
+      // A toast can time out during the scan. Its contrast is measured as it is read, not halfway through its fade.
+      await page.addStyleTag({
+        content: '.mantine-Notification-root { opacity: 1 !important; transition: none !important }',
+      });
       const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
       const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
       expect(
