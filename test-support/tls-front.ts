@@ -1,13 +1,14 @@
 import { connect, type Socket } from 'node:net';
 import { createServer, type TlsOptions, type TLSSocket } from 'node:tls';
 import { listenOnLoopback } from '../electron/network/listen';
+import { algorithmOptions } from '../electron/network/tls-library';
 
 /** Ends TLS in front of a plain server, as a load balancer does, and notes what each client did. */
 export async function listenTlsFront(target: string, options: TlsOptions & { staple?: Buffer }) {
   const seen: { servername: unknown; alpn: unknown; version: unknown; suite: string; client: unknown }[] = [];
   const sockets = new Set<Socket>();
   let bytes = 0;
-  const server = createServer(options, (socket: TLSSocket) => {
+  const server = createServer({ ...algorithmOptions, ...options }, (socket: TLSSocket) => {
     seen.push({
       servername: socket.servername,
       alpn: socket.alpnProtocol,

@@ -41,6 +41,8 @@ export interface Thread<Jobs> {
   isAlive(): boolean;
   /** Gives the cause, once the thread is gone. */
   ended: Promise<string>;
+  /** Whether it keeps the process from ending, which at first it does. */
+  holdProcess(holds: boolean): void;
   stop(): Promise<void>;
 }
 
@@ -62,10 +64,28 @@ export function startThread<Jobs>(entry: string, notices: object = {}): Thread<J
     jobs,
     isAlive: () => firstCause === undefined,
     ended: new Promise((resolve) => worker.on('exit', () => resolve(end('its thread ended')))),
+    holdProcess: (holds) => (holds ? worker.ref() : worker.unref()),
     async stop() {
       end('it was stopped');
       await worker.terminate();
     },
+  };
+}
+
+/** Gives the function that runs work on one worker. That starts when first needed, and lets the process end while idle. */
+export function onDemandThread<Jobs>(
+  entry: string,
+): <T>(work: (jobs: Remote<Jobs>) => Promise<T>) => Promise<T> {
+  let thread: Thread<Jobs> | undefined;
+  let underWay = 0;
+  return async (work) => {
+    if (!thread?.isAlive()) thread = startThread<Jobs>(entry);
+    thread.holdProcess(++underWay > 0);
+    try {
+      return await work(thread.jobs);
+    } finally {
+      thread.holdProcess(--underWay > 0);
+    }
   };
 }
 

@@ -24,7 +24,7 @@ test('every listener carries messages, with a certificate that the sandbox makes
   const { mqtts, ws, wss, trust } = await testSandbox({ tlsPort: 0, wsPort: 0, wssPort: 0 });
   const ca = readFileSync(trust ?? '');
   for (const url of [mqtts, ws, wss]) expect(await echo(url, { ca }), url).toBe(true);
-  await expect(echo(mqtts)).rejects.toThrow('self-signed');
+  await expect(echo(mqtts)).rejects.toThrow(/self.signed/);
   expect(await echo((await testSandbox({ tlsPort: 0 })).mqtts, { ca })).toBe(true);
 });
 

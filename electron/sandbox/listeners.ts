@@ -5,6 +5,7 @@ import type { Duplex } from 'node:stream';
 import { createServer as createTlsServer, type TlsOptions, type TLSSocket } from 'node:tls';
 import { listenerNames, type Listener } from '../../shared/api/sandbox';
 import { isLoopbackName, listenOnLoopback, loopback } from '../network/listen';
+import { algorithmOptions, tlsReasonOf } from '../network/tls-library';
 
 /** How a client came in. */
 export interface Origin {
@@ -52,21 +53,18 @@ function serverOf(listener: Listener, needs: Needs): Server | Promise<Server> {
   // Half open, so that a client that sends its last packet and closes still gets its answers.
   const options = { allowHalfOpen: true, noDelay: true };
   if (listener === 'mqtt') return createServer(options, take);
-  if (listener === 'mqtts') return createTlsServer({ ...options, ...needs.tls }, take);
-  return withWebSockets(
-    listener === 'ws' ? createHttpServer() : createHttpsServer(needs.tls),
-    listener,
-    needs,
-  );
+  const tls = { ...algorithmOptions, ...needs.tls };
+  if (listener === 'mqtts') return createTlsServer({ ...options, ...tls }, take);
+  return withWebSockets(listener === 'ws' ? createHttpServer() : createHttpsServer(tls), listener, needs);
 }
 
 /** Opens one of the MQTT listeners, and returns its address. */
 export async function openListener(listener: Listener, port: number, needs: Needs): Promise<string> {
   const purpose = `the sandbox's ${listenerNames[listener]} ${listener === 'mqtt' ? 'broker' : 'listener'}`;
   const server = await serverOf(listener, needs);
-  server.on('tlsClientError', (error: Error & { reason?: string }, socket: TLSSocket) => {
+  server.on('tlsClientError', (error: Error, socket: TLSSocket) => {
     const cause = socket.authorizationError as unknown as string | null;
-    needs.onRefusal(`The TLS handshake failed: ${cause ?? error.reason ?? error.message}.`);
+    needs.onRefusal(`The TLS handshake failed: ${cause ?? tlsReasonOf(error)}.`);
     socket.destroy();
   });
   const bound = await listenOnLoopback(server, port, purpose);

@@ -14,7 +14,9 @@ import { failed, passed, skipped, withExpiry } from './steps';
 
 export function filesStep({ trusted, own }: Credentials): TestStep {
   const detail = [
-    trusted ? `Trusts ${countOf(trusted.length, 'certificate')}.` : 'Trusts the public authorities.',
+    trusted
+      ? `Trusts ${countOf(trusted.length, 'certificate')}.`
+      : 'Trusts the authorities that this system trusts.',
     own ? 'The client certificate fits its key.' : [],
   ];
   return withExpiry({ ...passed('settings', detail.flat().join(' ')), chain: own?.map(summaryOf) });

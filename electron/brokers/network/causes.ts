@@ -2,6 +2,7 @@ import { isSecure } from '../../../shared/broker/connection';
 import type { Diagnosis, StepName } from '../../../shared/broker/connection-test';
 import { messageOf } from '../../../shared/failure';
 import { codeOf } from '../../files/failure';
+import { isBoringSsl, tlsReasonOf } from '../../network/tls-library';
 import { BrokerError, cannotConnect, cannotReach } from '../broker-error';
 
 /** The one place that puts network and TLS errors into a person's words. */
@@ -71,7 +72,21 @@ const causes: [RegExp, StepName, cause: string, remedy: string][] = [
     /handshake.failure|insufficient.security/i,
     'tls',
     'it refused the TLS handshake',
-    'It may want a client certificate, or other cipher suites or versions.',
+    isBoringSsl
+      ? "It may have an RSA-PSS certificate, or only DHE or CBC-SHA2 suites such as ECDHE-RSA-AES256-SHA384, which the desktop app's TLS library lacks. Otherwise it may want a client certificate, or other versions."
+      : 'It may want a client certificate, or other cipher suites or versions.',
+  ],
+  [
+    /key.usage.bit.incorrect/i,
+    'tls',
+    "its certificate's key usage does not allow signing, which the TLS handshake needs",
+    'Have it issued again with the key usage digitalSignature.',
+  ],
+  [
+    /no.common.signature.algorithms/i,
+    'tls',
+    "it does not take the client certificate's type of key",
+    'Use a client certificate with an RSA or P-256 key.',
   ],
   [/^HPE_/, 'login', 'it does not speak HTTP on this port', 'Check the port, and how the address starts.'],
 ];
@@ -97,8 +112,7 @@ export function unreachable(address: string, error: unknown, step: StepName): Br
   if (['ECONNRESET', 'ECONNABORTED', 'EPIPE'].includes(code))
     return cannotReach(address, droppedAt(step, address), { transient: true });
   const known = causes.find(([pattern]) => pattern.test(`${code} ${messageOf(error)}`));
-  // OpenSSL's whole message is mostly the place in its source.
-  const { reason = messageOf(error) } = error as { reason?: string };
+  const reason = error instanceof Error ? tlsReasonOf(error) : messageOf(error);
   const diagnosis = known ? { step: known[1], cause: known[2], remedy: known[3] } : { step, cause: reason };
   return cannotReach(address, diagnosis, { transient: code === 'ETIMEDOUT' });
 }

@@ -33,6 +33,12 @@ beforeAll(async () => {
       'openssl rsa -in rsa.key -traditional -aes256 -passout pass:secret -out pkcs1-locked.key',
       'openssl pkcs8 -topk8 -in rsa.key -passout pass:secret -out pkcs8-locked.key',
       'openssl pkcs8 -topk8 -in ec.key -passout pass:secret -outform DER -out locked-key.der',
+      'openssl pkcs8 -topk8 -in ec.key -passout pass:secret -v2prf hmacWithSHA512 -out sha512.key',
+      'openssl pkcs8 -topk8 -in ec.key -passout pass:secret -v2 des3 -v2prf hmacWithSHA1 -out des3.key',
+      'openssl pkcs8 -topk8 -in ec.key -passout pass:secret -v1 PBE-SHA1-3DES -out pbes1.key',
+      'openssl pkcs8 -topk8 -in ec.key -passout pass:secret -scrypt -out scrypt.key',
+      'openssl pkcs8 -topk8 -in ec.key -passout pass:secret -scrypt -outform DER -out scrypt.der',
+      'openssl pkcs8 -topk8 -in ec.key -passout pass:secret -iter 1100000 -out endless.key',
       'openssl ec -in ec.key -out sec1.key',
       'openssl ec -in ec.key -des3 -passout pass:secret -out sec1-locked.key',
       'openssl pkey -in rsa.key -outform DER -out key.der',
@@ -102,6 +108,14 @@ test.each<[string, client: string, TlsSettings, Secrets?]>([
   ['PEM, PKCS#1, encrypted', 'rsa', { certificate: 'rsa.crt', key: 'pkcs1-locked.key' }, { passphrase }],
   ['PEM, PKCS#8', 'rsa', { certificate: 'rsa.crt', key: 'rsa.key' }],
   ['PEM, PKCS#8, encrypted', 'rsa', { certificate: 'rsa.crt', key: 'pkcs8-locked.key' }, { passphrase }],
+  ...['sha512.key', 'des3.key', 'pbes1.key', 'scrypt.key', 'scrypt.der'].map(
+    (key): [string, string, TlsSettings, Secrets] => [
+      `PKCS#8 as in ${key}`,
+      'ec',
+      { ...ec, key },
+      { passphrase },
+    ],
+  ),
   ['PEM, EC', 'ec', { certificate: 'ec.crt', key: 'sec1.key' }],
   ['PEM, EC, encrypted', 'ec', { certificate: 'ec.crt', key: 'sec1-locked.key' }, { passphrase }],
   ['PEM, Ed25519', 'ed', { certificate: 'ed.crt', key: 'ed.key' }],
@@ -139,7 +153,7 @@ test('what is wrong with a file is named, and nothing is sent', async () => {
   const { front, addresses } = await start();
   const wrong = { passphrase: 'not-the-one' };
   const cases: [TlsSettings, Secrets, RegExp][] = [
-    ...['pkcs1-locked.key', 'pkcs8-locked.key'].flatMap((key): typeof cases => [
+    ...['pkcs1-locked.key', 'pkcs8-locked.key', 'sha512.key', 'scrypt.key'].flatMap((key): typeof cases => [
       [{ certificate: 'rsa.crt', key }, wrong, /The passphrase for \S+key is wrong.*SLUICE_PASSPHRASE_PLANT/],
       [{ certificate: 'rsa.crt', key }, {}, /key needs its passphrase/],
     ]),
@@ -156,6 +170,7 @@ test('what is wrong with a file is named, and nothing is sent', async () => {
     [{ certificate: 'two.jks', alias: 'deep' }, { passphrase }, /needs its private key password/],
     [{ trust: 'trust.jks' }, { trustPassword: 'not-the-one' }, /trust store password for \S+ is wrong/],
     [{ trust: 'trust.p12' }, {}, /needs its trust store password/],
+    [{ ...ec, key: 'endless.key' }, { passphrase }, /more than the limit of a million rounds/],
     [{ trust: 'ec.key' }, {}, /no certificate to trust/],
     [{ certificate: 'trust.jks' }, {}, /holds no private key/],
     [{ certificate: 'rsa.crt', key: 'ec.key' }, {}, /holds no certificate for the key/],

@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { dayOf, type CertificateSummary, type Diagnosis } from '../../../shared/broker/connection-test';
 import { listOf, quote } from '../../../shared/text/wording';
 
@@ -14,6 +15,12 @@ export function objectionTo(chain: CertificateSummary[], code: string, host: str
       : `the certificate of its authority ${quote(certificate.subject)}`;
 
   if (code === 'ERR_TLS_CERT_ALTNAME_INVALID') {
+    if (isIP(host) && own.subject === host) {
+      return {
+        cause: `its certificate has ${quote(host)} only as its common name, and an IP address counts only in subjectAltName`,
+        remedy: `Have it issued again with subjectAltName=IP:${host}.`,
+      };
+    }
     const names = (own.names.length > 0 ? own.names : [own.subject]).slice(0, 5).map(quote);
     return {
       cause: `its certificate is for another host name: ${listOf(names)}, not ${quote(host)}`,

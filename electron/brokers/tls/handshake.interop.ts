@@ -5,6 +5,7 @@ import type { TlsSettings } from '../../../shared/broker/tls';
 import { diagnose, emptyHub, reachAt, tlsFront } from '../../../test-support/connections';
 import { startMosquitto } from '../../../test-support/mosquitto';
 import { toolFolder } from '../../../test-support/openssl';
+import { isBoringSsl } from '../../network/tls-library';
 import { sendHttp } from '../http';
 import { openMqtt } from '../mqtt';
 import { openSslName } from './ciphers';
@@ -67,7 +68,7 @@ test('an old version is spoken only when it is allowed', async () => {
   const old = await behindFronts({
     minVersion: 'TLSv1',
     maxVersion: 'TLSv1.1',
-    ciphers: 'DEFAULT:@SECLEVEL=0',
+    ciphers: isBoringSsl ? undefined : 'DEFAULT:@SECLEVEL=0',
   });
   expect((await old.test()).failures).toEqual(thrice(/none of the allowed TLS versions/));
   expect((await old.test({ minVersion: '1.1' })).failures).toEqual([]);
@@ -77,7 +78,8 @@ test('an old version is spoken only when it is allowed', async () => {
 test.each([
   ['TLS_ECDHE_RSA_WITH_AES_128_CBC_SHA', 'TLSv1.2', 'TLS_ECDHE_RSA_WITH_AES_128_CBC_SHA'],
   ['ECDHE-RSA-AES256-GCM-SHA384', 'TLSv1.2', 'TLS_ECDHE_RSA_WITH_AES_256_GCM_SHA384'],
-  ['TLS_CHACHA20_POLY1305_SHA256', 'TLSv1.3', 'TLS_CHACHA20_POLY1305_SHA256'],
+  // BoringSSL has no say among those of TLS 1.3: see libraries.interop.ts.
+  ...(isBoringSsl ? [] : [['TLS_CHACHA20_POLY1305_SHA256', 'TLSv1.3', 'TLS_CHACHA20_POLY1305_SHA256']]),
 ])('with only %s, that is what is spoken', async (name, version, suite) => {
   const broker = await behindFronts({ ciphers: `DEFAULT:${openSslName(name)}:TLS_AES_128_GCM_SHA256` });
   expect((await broker.test({ ciphers: [name] })).failures).toEqual([]);
@@ -115,7 +117,7 @@ async function answer({ status = 'V', signer = 'ca', about = 'server', hash = 's
   const revoked = status === 'R' ? '250301120000Z,keyCompromise' : '';
   tools.write(
     'index',
-    status && `${status}\t491231000000Z\t${revoked}\t${serialNumber}\tunknown\t/CN=${about}\n`,
+    status && `${status}\t491231000000Z\t${revoked}\t${serialNumber.toUpperCase()}\tunknown\t/CN=${about}\n`,
   );
   await tools.run(`openssl ocsp -${hash} -issuer ca.crt -cert ${about}.crt -no_nonce -reqout request`);
   await tools.run(

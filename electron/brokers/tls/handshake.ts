@@ -6,6 +6,7 @@ import { cannotReach } from '../broker-error';
 import { endpointOf, getThrough } from '../network/socket';
 import type { Reach } from '../reach';
 import { summaryOf } from './chain';
+import { allowsSuite } from './ciphers';
 import { objectionTo, type Objection } from './distrust';
 
 export interface Handshake {
@@ -29,6 +30,20 @@ const noStaple: Objection = {
   remedy: 'Turn on OCSP stapling for its listener, or stop requiring it.',
 };
 
+const otherSuite = (suite: string): Objection => ({
+  cause: `it chose the cipher suite ${suite}, which this connection does not allow`,
+  remedy:
+    'The desktop app always offers all suites of TLS 1.3. Allow this one too, or turn it off at the broker.',
+});
+
+/** BoringSSL takes a self-signed certificate that may not sign others for one whose issuer is missing. */
+function verifyErrorOf(socket: TLSSocket, [own]: X509Certificate[]): string {
+  const code = String(socket.authorizationError);
+  const isSelfSigned =
+    code.startsWith('UNABLE_TO_') && own?.subject === own?.issuer && own?.verify(own.publicKey);
+  return isSelfSigned ? 'DEPTH_ZERO_SELF_SIGNED_CERT' : code;
+}
+
 /** Starts TLS on an open socket, and checks the broker: its chain, its name, and any stapled OCSP answer. */
 export async function shakeHands(
   plain: Socket,
@@ -51,13 +66,21 @@ export async function shakeHands(
   let staple: Buffer | undefined;
   let certificates: X509Certificate[] = [];
   socket.once('OCSPResponse', (answer: Buffer | null) => (staple = answer ?? undefined));
+  let suite = '';
   // At once, since a broker that dislikes the client's certificate closes the socket.
-  socket.once('secureConnect', () => (certificates = certificatesOf(socket)));
+  socket.once('secureConnect', () => {
+    certificates = certificatesOf(socket);
+    suite = socket.getCipher().standardName;
+  });
   await getThrough(socket, 'tls', address, patience.timeout);
 
   const chain = certificates.map(summaryOf);
+  if (!allowsSuite(tls, suite)) {
+    socket.destroy();
+    throw cannotReach(address, { step: 'tls', ...otherSuite(suite), chain });
+  }
   let objection: Objection | undefined;
-  if (!socket.authorized) objection = objectionTo(chain, String(socket.authorizationError), host);
+  if (!socket.authorized) objection = objectionTo(chain, verifyErrorOf(socket, certificates), host);
   else if (staple) objection = await (await import('./ocsp')).objectionIn(staple, certificates);
   else if (tls.requireOcsp) objection = noStaple;
   if (!objection || tls.insecure) return { socket, chain, isStapled: !!staple, overlooked: objection };

@@ -1,14 +1,28 @@
-import { createPrivateKey, X509Certificate, type PrivateKeyInput } from 'node:crypto';
-import { Locked, type Store, type StoredKey } from './store';
+import { createPrivateKey, X509Certificate, type KeyObject, type PrivateKeyInput } from 'node:crypto';
+import { codeOf } from '../../files/failure';
+import { decryptPkcs8 } from './pkcs8';
+import { Locked, TooManyRounds, UnsupportedEncryption, type Store, type StoredKey } from './store';
+
+function decrypt(input: PrivateKeyInput, passphrase: string): KeyObject {
+  const { key } = input;
+  const body = typeof key === 'string' && /^-----BEGIN ENCRYPTED PRIVATE KEY-----([^-]+)/.exec(key)?.[1];
+  const der = body ? Buffer.from(body, 'base64') : key;
+  const plain = typeof der === 'string' ? undefined : decryptPkcs8(der, passphrase);
+  return createPrivateKey(plain ? { key: plain, format: 'der', type: 'pkcs8' } : { ...input, passphrase });
+}
 
 function storedKey(input: PrivateKeyInput, isEncrypted: boolean): StoredKey {
   return {
     open(passphrase = '') {
+      if (!isEncrypted) return createPrivateKey(input);
       try {
-        return createPrivateKey({ ...input, passphrase });
+        return decrypt(input, passphrase);
       } catch (error) {
+        if (error instanceof TooManyRounds || error instanceof UnsupportedEncryption) throw error;
+        if (/UNSUPPORTED_(CIPHER|ENCRYPTION|PRF|KEY_DERIVATION)|UNKNOWN_ALGORITHM/.test(codeOf(error) ?? ''))
+          throw new UnsupportedEncryption();
         // A wrong passphrase now and then gets past the padding check, and then shows as any other error.
-        throw isEncrypted ? new Locked() : error;
+        throw new Locked();
       }
     },
   };
@@ -40,7 +54,7 @@ export function readDer(bytes: Buffer): Store | undefined {
         createPrivateKey(input);
         return { certificates: [], keys: [storedKey(input, false)] };
       } catch (error) {
-        if ((error as NodeJS.ErrnoException).code === 'ERR_MISSING_PASSPHRASE')
+        if (codeOf(error) === 'ERR_MISSING_PASSPHRASE')
           return { certificates: [], keys: [storedKey(input, true)] };
       }
     }

@@ -4,7 +4,7 @@ import { decodeText } from '../../files/decode';
 import { readBytes } from '../../files/read';
 import { BrokerError, unusable } from '../broker-error';
 import { readDer, readPem } from './pem';
-import { Locked, type Store } from './store';
+import { Locked, TooManyRounds, type Store } from './store';
 
 /** Java's own trust store has about 200 kB. */
 const maxStoreBytes = 2 ** 20;
@@ -38,7 +38,7 @@ export const damaged = (path: string): BrokerError =>
     'Give a PEM, DER, PKCS#12 or JKS file.',
   );
 
-/** Tells the format from the content. Throws Locked, or a BrokerError. */
+/** Tells the format from the content. Throws Locked, TooManyRounds or a BrokerError. */
 export async function readStore(path: string, password: string | undefined): Promise<Store> {
   const bytes = bytesOf(path);
   const digest = createHash('sha256')
@@ -49,8 +49,7 @@ export async function readStore(path: string, password: string | undefined): Pro
   if (last?.digest === digest) return last.store;
   const store = await parse(bytes, path, password).catch((error: unknown) => {
     if (error instanceof Locked || error instanceof BrokerError) throw error;
-    if (!messageOf(error).includes('maxIterations')) throw damaged(path);
-    throw unusable(`${path} has more than the limit of a million rounds`, 'Export it again with fewer.');
+    throw messageOf(error).includes('maxIterations') ? new TooManyRounds() : damaged(path);
   });
   if (store.certificates.length + store.keys.length === 0) throw damaged(path);
   lastRead.set(path, { digest, store });

@@ -14,3 +14,10 @@ export interface StoredKey {
 
 /** The password is missing or wrong. */
 export class Locked extends Error {}
+
+/** Of key derivation. It is also node-forge's limit for PKCS#12. */
+export const maxRounds = 1_000_000;
+export class TooManyRounds extends Error {}
+
+/** The key is under a cipher that this TLS library lacks, so nothing is known of its password. */
+export class UnsupportedEncryption extends Error {}

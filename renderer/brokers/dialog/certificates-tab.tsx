@@ -44,7 +44,7 @@ export function CertificatesTab({ form }: { form: Form }): ReactNode {
         field="trust"
         label="CA certificate"
         description="Whom to trust: PEM, DER, or a PKCS#12 or JKS trust store."
-        placeholder="The public authorities"
+        placeholder="Those that this system trusts"
       />
       {mayBeStore(fields.trust) && <SecretField form={form} kind="trustPassword" />}
       <Checkbox

@@ -1,0 +1,24 @@
+import { serveThread } from '../../runtime/thread';
+import { BrokerError } from '../broker-error';
+import { readTlsFiles, type TlsFiles, type TlsRequest } from './read-files';
+import { systemAuthorities } from './system-authorities';
+
+/** Opening a key store is slow by design, so it never happens on the thread that serves the window. */
+
+type Refusal = Pick<BrokerError, 'message' | 'circumstances'>;
+
+const jobs = {
+  systemAuthorities,
+  /** An error would lose its circumstances on the way, so a refusal goes as a value. */
+  async readFiles(request: TlsRequest): Promise<TlsFiles & { refusal?: Refusal }> {
+    try {
+      return await readTlsFiles(request);
+    } catch (error) {
+      if (!(error instanceof BrokerError)) throw error;
+      return { refusal: { message: error.message, circumstances: error.circumstances } };
+    }
+  },
+};
+export type TlsJobs = typeof jobs;
+
+serveThread(jobs);
