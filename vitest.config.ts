@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { metaSchemas } from './scripts/meta-schemas.js';
+import { withoutProxy } from './scripts/test-environment.js';
 
 const project = (name: string, suffix: string) => ({
   extends: true as const,
@@ -12,8 +13,8 @@ export default defineConfig({
   test: {
     globalSetup: ['test-support/build-once.ts'],
     setupFiles: ['test-support/seed.ts'],
-    // No test may write to the keychain of whoever runs it.
-    env: { SLUICE_KEYCHAIN: 'off' },
+    // No test may write to the keychain of whoever runs it, or go through their proxy.
+    env: { SLUICE_KEYCHAIN: 'off', ...withoutProxy },
     // By default one core is left free, which on two halves the speed.
     maxWorkers: Math.min(8, availableParallelism()),
     expect: { poll: { timeout: 20_000 } },

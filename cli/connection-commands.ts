@@ -12,6 +12,11 @@ function parseTlsVersion(text: string): string {
 /** What `add` saves, and what `test` tries out in place of what is saved. */
 const withSettings = (command: Command): Command =>
   command
+    .optionsGroup('Network:')
+    .option(
+      '--proxy <url|none>',
+      'such as http://ada@proxy.example:3128 (default: HTTPS_PROXY or HTTP_PROXY)',
+    )
     .optionsGroup('MQTT:')
     .addOption(
       new Option('--mqtt-version <version>', 'default: 5, or 3.1.1 if it lacks 5').choices(['5', '3.1.1']),

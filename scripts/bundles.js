@@ -1,4 +1,4 @@
-// How each part of Sluice is bundled. Every library ends up in dist/, so only protoc is installed with it.
+// How each part of Sluice is bundled. Every library ends up in dist/, so only protoc and the keychain's native code are installed with it.
 import react from '@vitejs/plugin-react';
 import { join, relative, sep } from 'node:path';
 import { build } from 'vite';

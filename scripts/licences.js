@@ -1,5 +1,5 @@
 // Every library is bundled, so its licence has to travel with the build.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from './root.js';
 
@@ -21,9 +21,23 @@ function protocLicence() {
   };
 }
 
+/** It is installed beside the bundle. The notices of the Rust crates in it are in its package for each system. */
+function keyringLicence() {
+  const read = (/** @type {string} */ file) =>
+    readFileSync(join(root, 'node_modules/@napi-rs/keyring', file), 'utf8');
+  const { name, version, license } = JSON.parse(read('package.json'));
+  const builds = readdirSync(join(root, 'node_modules/@napi-rs')).filter((folder) =>
+    folder.startsWith('keyring-'),
+  );
+  const crates = builds
+    .slice(0, 1)
+    .map((folder) => read(`../${folder}/LICENSE.third-party.md`).replace(/^#/gm, '###'));
+  return { name, version, identifier: license, text: [read('LICENSE'), ...crates].join('\n') };
+}
+
 export function gatherLicences() {
   /** @type {Licence[]} */
-  const all = [protocLicence()];
+  const all = [protocLicence(), keyringLicence()];
   for (const bundle of ['dist/node', 'dist/renderer']) {
     const list = join(root, bundle, licenceList);
     all.push(...JSON.parse(readFileSync(list, 'utf8')));

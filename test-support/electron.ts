@@ -92,6 +92,7 @@ export function fakeElectron({
         setPermissionRequestHandler: vi.fn(),
         setPermissionCheckHandler: vi.fn(),
         setSpellCheckerEnabled: vi.fn(),
+        resolveProxy: async () => 'DIRECT',
       },
     },
   };

@@ -1,45 +1,20 @@
-import { execFile, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
-import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
 import { temporaryFolder } from '../../test-support/folders';
+import { serveHttp } from '../../test-support/serve-http';
+import { startKeyring } from '../../test-support/keyring';
 import { startMosquitto } from '../../test-support/mosquitto';
 import { toolFolder } from '../../test-support/openssl';
 import { sluice } from '../../test-support/sluice';
+import { writeFiles } from '../../test-support/write-files';
 
 const tools = toolFolder();
 
-/** GNOME Keyring on a bus and in a home of its own, so that the user's is not touched. */
-async function startKeyring() {
-  const folder = temporaryFolder();
-  const address = `unix:path=${join(folder, 'bus')}`;
-  const rules = '<allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/>';
-  tools.write(
-    'bus.conf',
-    `<busconfig><listen>${address}</listen><policy context="default">${rules}</policy></busconfig>`,
-  );
-  const env = {
-    PATH: process.env.PATH,
-    HOME: folder,
-    XDG_RUNTIME_DIR: folder,
-    DBUS_SESSION_BUS_ADDRESS: address,
-  };
-  function start(command: string, ...args: string[]) {
-    const child = spawn(command, args, { env });
-    const ended = once(child, 'exit');
-    onTestFinished(async () => void (child.kill() && (await ended)));
-    return child;
-  }
-  const bus = start('dbus-daemon', `--config-file=${tools.path('bus.conf')}`, '--print-address');
-  await once(createInterface(bus.stdout), 'line');
-  start('gnome-keyring-daemon', '--foreground', '--unlock', '--components=secrets').stdin.end('keyring');
-  const lookUp = async (ticket: string) =>
-    (await promisify(execFile)('secret-tool', ['search', 'sluice', ticket], { env })).stdout;
-  await expect.poll(() => lookUp('none'), { timeout: 30_000 }).toBe('');
-  return { lookUp, env: { DBUS_SESSION_BUS_ADDRESS: address, SLUICE_KEYCHAIN: '' } };
+async function keyringForTest() {
+  const keyring = await startKeyring();
+  onTestFinished(keyring.stop);
+  return keyring;
 }
 
 test.runIf(process.platform === 'linux')(
@@ -58,7 +33,7 @@ test.runIf(process.platform === 'linux')(
       'require_certificate true',
     ];
     const { port } = await startMosquitto([`password_file ${tools.path('users')}`, ...mutual]);
-    const { env, lookUp } = await startKeyring();
+    const { env, secretTool } = await keyringForTest();
     const home = temporaryFolder();
 
     const flags = '--username ada --ca ca.crt --cert client.p12 --keep-secrets'.split(' ');
@@ -77,9 +52,65 @@ test.runIf(process.platform === 'linux')(
     ))
       expect(readFileSync(join(file.parentPath, file.name), 'utf8')).not.toMatch(/hush|aHVzaC/);
 
-    const [{ ticket }] = JSON.parse(readFileSync(join(home, 'secrets.json'), 'utf8')).secrets;
-    expect(await lookUp(ticket)).toContain('label = Sluice');
+    const stored = async () =>
+      (await secretTool(['search', '--all', 'service', 'Sluice'])).match(/^secret = /gm) ?? [];
+    expect(await stored()).toHaveLength(2);
     await sluice(['connection', 'remove', 'plant'], { home, env });
-    expect(await lookUp(ticket)).toBe('');
+    expect(await stored()).toEqual([]);
+  },
+);
+
+/** What a connection with a token sends to its broker. */
+async function tokenBroker() {
+  const broker = await serveHttp(() => ({ status: 401 }));
+  const home = temporaryFolder();
+  async function sentWith(env: Record<string, string>) {
+    const { stdout } = await sluice(['connection', 'test', 'plant'], { home, env });
+    return {
+      stdout,
+      token: broker.requests.splice(0).findLast(({ headers }) => headers.authorization)?.headers
+        .authorization,
+    };
+  }
+  return { url: broker.url, home, sentWith };
+}
+
+test.runIf(process.platform === 'linux')(
+  "a token longer than an entry of Windows' keychain comes back whole",
+  async () => {
+    const [{ env }, { url, home, sentWith }] = [await keyringForTest(), await tokenBroker()];
+    const token = Array.from({ length: 1500 }, (_, index) => index).join('.');
+    await sluice(['connection', 'add', 'plant', url, '--token', '--keep-secrets'], {
+      home,
+      env: { ...env, SLUICE_SECRET_PLANT: token },
+    });
+    expect((await sentWith(env)).token).toBe(`Bearer ${token}`);
+    expect((await sentWith({})).stdout).toContain(
+      'The keychain that holds it is locked, or cannot be reached',
+    );
+  },
+);
+
+test.runIf(process.platform === 'linux')(
+  'a secret that format 1 put in the keychain is still used, and erased',
+  async () => {
+    const [{ env, secretTool }, { url, home, sentWith }] = [await keyringForTest(), await tokenBroker()];
+    await secretTool(
+      ['store', '--label=Sluice', 'sluice', 'old-ticket'],
+      Buffer.from('hush').toString('base64'),
+    );
+    writeFiles(home, {
+      'connections.json': {
+        formatVersion: 1,
+        connections: [{ name: 'plant', rest: url, mqtt: [], auth: 'token' }],
+      },
+      'secrets.json': {
+        formatVersion: 1,
+        secrets: [{ name: 'plant', kind: 'login', sentTo: [url], vault: 'keychain', ticket: 'old-ticket' }],
+      },
+    });
+    expect((await sentWith(env)).token).toBe('Bearer hush');
+    await sluice(['connection', 'remove', 'plant'], { home, env });
+    expect(await secretTool(['search', 'sluice', 'old-ticket'])).toBe('');
   },
 );

@@ -1,3 +1,6 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createAuthority } from '../../test-support/certificates';
@@ -5,6 +8,7 @@ import { emptyHub, tlsFront } from '../../test-support/connections';
 import { temporaryFolder, temporaryWorkspace } from '../../test-support/folders';
 import { mqttStandIn } from '../../test-support/mqtt-stand-in';
 import { sluice } from '../../test-support/sluice';
+import { writeFiles } from '../../test-support/write-files';
 
 test('a secure connection is saved, tested, used, replaced and removed', async () => {
   const authority = createAuthority('Plant CA');
@@ -61,4 +65,16 @@ test('what cannot work is refused, and nothing is saved', async () => {
   await run('connection add lab tcp://localhost:1');
   expect((await run('connection list')).stdout).toBe('lab: mqtt://localhost:1\n');
   expect((await run('plan --broker lab')).stderr).toContain('no REST address to publish to');
+});
+
+test('commands that save at once lose no connection, even after one was killed with the lock', async () => {
+  const gone = spawnSync(process.execPath, ['--version']).pid;
+  const home = temporaryFolder();
+  writeFiles(home, { 'connections.json.lock': `${gone} ${hostname()}` });
+  await sluice(['connection', 'add', 'first', 'mqtt://localhost'], { home });
+  const names = [...'abcdef'];
+  await Promise.all(names.map((name) => sluice(['connection', 'add', name, 'mqtt://localhost'], { home })));
+  const { connections } = (await sluice(['connection', 'list', '--json'], { home })).json;
+  expect(connections.map(({ name }) => name)).toEqual([...names, 'first']);
+  expect(readdirSync(home)).toEqual(['connections.json']);
 });

@@ -49,7 +49,8 @@ function secretLines(connection: Connection, wasAsked: boolean): string[] {
   const sources = sourcesOf(connection);
   return secretKindsOf(connection).flatMap((kind) => {
     const [title, variable] = [secretTable[kind].title(connection), variableOf(connection.name, kind)];
-    if (sources[kind] === 'keychain') return `Its ${title} is in the system's keychain.`;
+    if (sources[kind] === 'keyring' || sources[kind] === 'keychain')
+      return `Its ${title} is in the system's keychain.`;
     if (sources[kind] === 'environment') return `Its ${title} comes from ${variable}.`;
     if (sources[kind] === 'run') return `The keychain did not take its ${title}. Give it in ${variable}.`;
     if (secretTable[kind].use(connection) === 'needed') return `Give its ${title} in ${variable}.`;

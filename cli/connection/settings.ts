@@ -3,7 +3,7 @@ import { splitNames, withoutBlanks, type TlsSettings, type TlsVersion } from '..
 
 export interface SettingOptions
   extends
-    Pick<Connection, 'mqttVersion' | 'clientId'>,
+    Pick<Connection, 'mqttVersion' | 'clientId' | 'proxy'>,
     Pick<TlsSettings, 'key' | 'alias' | 'serverName' | 'requireOcsp' | 'insecure'> {
   ca?: string;
   cert?: string;
@@ -13,7 +13,7 @@ export interface SettingOptions
   tlsMax?: TlsVersion;
 }
 
-/** The connection with the MQTT and TLS flags in place of its own settings. */
+/** The connection with the proxy, MQTT and TLS flags in place of its own settings. */
 export function withFlags(connection: Connection, options: SettingOptions): Connection {
   const { key, alias, serverName, requireOcsp, insecure } = options;
   const tls = withoutBlanks({
@@ -33,6 +33,7 @@ export function withFlags(connection: Connection, options: SettingOptions): Conn
     ...connection,
     mqttVersion: options.mqttVersion ?? connection.mqttVersion,
     clientId: options.clientId ?? connection.clientId,
+    proxy: options.proxy ?? connection.proxy,
     tls: withoutBlanks({ ...connection.tls, ...tls }),
   };
 }

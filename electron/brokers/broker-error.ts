@@ -9,7 +9,7 @@ export interface FieldFault {
   message: string;
 }
 
-interface Circumstances {
+export interface Circumstances {
   /** The same request may work in a moment: the broker was busy, or its answer was lost. */
   transient?: boolean;
   /** How long the broker asked to be left alone, in milliseconds. */

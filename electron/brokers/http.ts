@@ -1,9 +1,12 @@
-import { request as plainRequest, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
-import { Agent, request as secureRequest } from 'node:https';
+import http, { type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
+import https from 'node:https';
 import type { Socket } from 'node:net';
 import { BrokerError } from './broker-error';
 import { silent, unreachable } from './network/causes';
-import { dial } from './network/dial';
+import { dial, isForwarded } from './network/dial';
+import { proxyFor } from './proxy/choose';
+import { authorizationOf, type Proxy } from './proxy/proxy';
+import { refusalInForwarded } from './proxy/refusal';
 import type { Reach } from './reach';
 
 export interface HttpRequest {
@@ -27,29 +30,57 @@ const maxRedirects = 5;
 
 const idleMilliseconds = 5000;
 
-const agents = new WeakMap<Reach, Agent>();
+interface Route {
+  agent: http.Agent;
+  proxy?: Proxy;
+}
+
+const routes = new WeakMap<Reach, Promise<Route>>();
+const clientFor = ({ protocol }: URL): typeof http | typeof https => (protocol === 'https:' ? https : http);
+
+async function createRoute(reach: Reach, url: URL): Promise<Route> {
+  const proxy = await proxyFor(url.origin, reach);
+  // Some proxies close after each answer that they forward without saying so, which would cut off the next request.
+  const keepAlive = !isForwarded(url.origin, proxy);
+  const agent = Object.assign(new (clientFor(url).Agent)({ keepAlive, timeout: idleMilliseconds }), {
+    createConnection: (_: unknown, done: (error: unknown, socket?: Socket) => void) =>
+      void dial(url.origin, reach, proxy).then((socket) => done(null, socket), done),
+  });
+  return { agent, proxy };
+}
 
 /** One for each reach, so that a socket is never reused under other TLS settings than those it was checked with. */
-function agentOf(reach: Reach, origin: string): Agent {
-  const agent =
-    agents.get(reach) ??
-    Object.assign(new Agent({ keepAlive: true, timeout: idleMilliseconds }), {
-      createConnection: (_: unknown, done: (error: unknown, socket?: Socket) => void) =>
-        void dial(origin, reach).then((socket) => done(null, socket), done),
-    });
-  agents.set(reach, agent);
-  return agent;
+function routeOf(reach: Reach, url: URL): Promise<Route> {
+  const route = routes.get(reach) ?? createRoute(reach, url);
+  routes.set(reach, route);
+  return route;
 }
 
 async function exchange(reach: Reach, { method, url, headers, body }: HttpRequest): Promise<HttpAnswer> {
   const { timeout } = reach.patience;
-  const signal = AbortSignal.timeout(timeout);
-  const [start, agent] =
-    url.protocol === 'https:' ? [secureRequest, agentOf(reach, url.origin)] : [plainRequest];
+  const { agent, proxy } = await routeOf(reach, url);
+  const forwarder = isForwarded(url.origin, proxy) ? proxy : undefined;
+  const options = forwarder
+    ? { path: url.origin + url.pathname + url.search, headers: { ...headers, ...authorizationOf(forwarder) } }
+    : { headers };
+  const deadline = new AbortController();
+  const { signal } = deadline;
+  let timer: NodeJS.Timeout | undefined;
   try {
     const response = await new Promise<IncomingMessage>((resolve, reject) =>
-      start(url, { agent, method, headers, signal }, resolve).on('error', reject).end(body),
+      clientFor(url)
+        .request(url, { ...options, agent, method, signal }, resolve)
+        // Dialling has its own limits, and opening a key store before it may take longer than any of them.
+        .on('socket', () => (timer = setTimeout(() => deadline.abort(), timeout)))
+        .on('error', reject)
+        .end(body),
     );
+    const head = { status: response.statusCode ?? 0, headers: response.headers };
+    const refusal = forwarder && refusalInForwarded(url.origin, forwarder, head);
+    if (refusal) {
+      response.destroy();
+      throw refusal;
+    }
     const { localAddress } = response.socket;
     const chunks: Buffer[] = [];
     let length = 0;
@@ -58,14 +89,11 @@ async function exchange(reach: Reach, { method, url, headers, body }: HttpReques
         throw new BrokerError(`${url.origin} sent an answer larger than the limit of 128 MB.`);
       chunks.push(chunk);
     }
-    return {
-      status: response.statusCode ?? 0,
-      headers: response.headers,
-      text: Buffer.concat(chunks).toString(),
-      localAddress,
-    };
+    return { ...head, text: Buffer.concat(chunks).toString(), localAddress };
   } catch (error) {
     throw signal.aborted ? silent(url.origin, timeout, 'login') : unreachable(url.origin, error, 'login');
+  } finally {
+    clearTimeout(timer);
   }
 }
 

@@ -9,6 +9,7 @@ import { silent, unreachable } from './network/causes';
 import { dial } from './network/dial';
 import { reasonOf } from './network/reason-codes';
 import { upgrade } from './network/web-socket';
+import { proxyFor } from './proxy/choose';
 import { requireSecret, withoutSecrets, type Reach } from './reach';
 
 /** Every MQTT client of Sluice is opened here. None reconnects by itself: see mqtt-session.ts. */
@@ -64,7 +65,7 @@ const notMqtt = (address: string): BrokerError =>
 async function logIn(address: string, reach: Reach, options: IClientOptions): Promise<OpenClient> {
   const { connection, patience } = reach;
   const login = loginOf(reach);
-  const socket = await dial(address, reach);
+  const socket = await dial(address, reach, await proxyFor(address, reach));
   reach.onLocalAddress?.(socket.localAddress);
   const stream = address.startsWith('ws') ? await upgrade(socket, address, patience.timeout) : socket;
   const client = new MqttClient(() => stream, {

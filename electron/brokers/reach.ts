@@ -3,7 +3,7 @@ import { secretTable, variableOf, type SecretKind, type Secrets } from '../../sh
 import { quote } from '../../shared/text/wording';
 import { cannotConnect } from './broker-error';
 import { usualPatience, type Patience } from './retry';
-import { secretsOf } from './secrets';
+import { secretsOf, sourcesOf } from './secrets';
 
 /** All that it takes to talk to one broker. It holds secrets, so it never leaves the main process. */
 export interface Reach {
@@ -25,13 +25,27 @@ export const whereToGive = ({ name }: Connection, kind: SecretKind): string =>
     ? `Set ${secretTable[kind].variable}.`
     : `Enter it in the connection, or set ${variableOf(name, kind)}.`;
 
+/** For a secret that is stored, and yet could not be had. */
+function whyUnreadable(connection: Connection, kind: SecretKind): string {
+  const source = sourcesOf(connection)[kind];
+  if (source === 'safe-storage')
+    return 'Only the desktop app can read the stored one: open that once, and it moves it to the keychain. ';
+  return source === 'keyring' || source === 'keychain'
+    ? 'The keychain that holds it is locked, or cannot be reached from here. '
+    : '';
+}
+
 export function requireSecret({ connection, secrets }: Reach, kind: SecretKind): string {
   const secret = secrets[kind];
   if (secret !== undefined) return secret;
   const title = secretTable[kind].title(connection);
   throw cannotConnect(
     `${quote(connection.name)} needs its ${title}.`,
-    { step: 'login', cause: `the ${title} is missing`, remedy: whereToGive(connection, kind) },
+    {
+      step: 'login',
+      cause: `the ${title} is missing`,
+      remedy: whyUnreadable(connection, kind) + whereToGive(connection, kind),
+    },
     { needsLogin: true },
   );
 }

@@ -1,15 +1,7 @@
 import { connectionAt, isAddress, parseAddress, type Connection } from '../../shared/broker/connection';
+import { decodeUserInfo } from '../../shared/broker/proxy';
 import { savedConnection } from './connections';
 import { holdSecrets } from './secrets';
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    // A % that was meant as itself.
-    return text;
-  }
-}
 
 /**
  * What `--broker` means: a saved connection's name, or an address. An address takes its login from itself, or
@@ -19,8 +11,8 @@ export function resolveBroker(text: string): Connection {
   if (!isAddress(text)) return savedConnection(text);
   const url = parseAddress(text);
   const { SLUICE_USERNAME, SLUICE_PASSWORD, SLUICE_TOKEN } = process.env;
-  const username = decoded(url.username) || SLUICE_USERNAME || undefined;
-  const secret = username ? decoded(url.password) || SLUICE_PASSWORD : SLUICE_TOKEN;
+  const username = decodeUserInfo(url.username) || SLUICE_USERNAME || undefined;
+  const secret = username ? decodeUserInfo(url.password) || SLUICE_PASSWORD : SLUICE_TOKEN;
   const connection: Connection = {
     ...connectionAt(url),
     username,

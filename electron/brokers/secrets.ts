@@ -11,7 +11,7 @@ import {
   type SecretSources,
 } from '../../shared/broker/secrets';
 import { userFile } from '../user/user-file';
-import { deposit, discard, withdraw } from './vaults/vaults';
+import { deposit, discard, vaultInUse, withdraw } from './vaults/vaults';
 
 /** Passwords, tokens and passphrases. One typed in this run comes first, then the environment, then a vault. */
 
@@ -25,8 +25,10 @@ const entryShape = z.object({
 });
 type Entry = z.infer<typeof entryShape>;
 
-const secretsFile = userFile('secrets.json', z.object({ secrets: z.array(entryShape).default([]) }));
-let typed: Entry[] = [];
+export const secretsFile = userFile('secrets.json', z.object({ secrets: z.array(entryShape).default([]) }));
+
+/** `storedAs` is the ticket that the file had for it then. With another there, a command has since replaced it. */
+let typed: (Entry & { storedAs?: string })[] = [];
 
 function entryOf(connection: Connection, kind: SecretKind, secret: string): Entry {
   const sentTo = secretTable[kind].sentTo?.(connection) ?? [];
@@ -43,10 +45,11 @@ function find(connection: Connection, kind: SecretKind, savedAs: string) {
   const isIt = (entry: Entry): boolean =>
     entry.name === savedAs && entry.kind === kind && fits(entry, connection);
   const variable = isAddress(name) ? secretTable[kind].variable : variableOf(name, kind);
+  const kept = secretsFile.read().secrets.find(isIt);
   return {
-    held: typed.find(isIt),
+    held: typed.find((entry) => isIt(entry) && entry.storedAs === kept?.ticket),
     inEnvironment: process.env[variable] || undefined,
-    kept: secretsFile.read().secrets.find(isIt),
+    kept,
   };
 }
 
@@ -96,15 +99,36 @@ export async function keepSecrets(
   secrets: Secrets,
   savedAs = connection.name,
 ): Promise<void> {
-  const carry = (own: Entry[]): Entry[] =>
+  const carry = <Each extends Entry>(own: Each[]): Each[] =>
     own
       .filter((entry) => !secrets[entry.kind] && fits(entry, connection))
       .map((entry) => ({ ...entry, name: connection.name }));
   typed = typed.flatMap((entry) => (entry.name === savedAs ? carry([entry]) : entry));
-  const fresh: Entry[] = [];
-  for (const entry of holdSecrets(connection, secrets))
-    fresh.push({ ...entry, ...(await deposit(entry.ticket)) });
-  await rewrite(savedAs, (own) => [...carry(own), ...fresh.filter(({ vault }) => vault !== 'run')]);
+  const fresh = new Map<Entry, Entry>();
+  for (const entry of holdSecrets(connection, secrets)) {
+    const stored = { ...entry, ...(await deposit(entry.ticket)) };
+    if (stored.vault !== 'run') fresh.set(entry, stored);
+  }
+  await rewrite(savedAs, (own) => [...carry(own), ...fresh.values()]);
+  typed = typed.map((entry) => (fresh.has(entry) ? { ...entry, storedAs: fresh.get(entry)?.ticket } : entry));
+}
+
+/** Changes whenever one of the connection's stored secrets does. */
+export const secretsStampOf = (name: string): string =>
+  JSON.stringify(secretsFile.read().secrets.filter((entry) => entry.name === name));
+
+/** Moves what only the app can read to where the command line can too. A secret that cannot be moved stays as it is. */
+export async function migrateAppSecrets(): Promise<void> {
+  for (const old of secretsFile.read().secrets.filter(({ vault }) => vault === 'safe-storage')) {
+    if ((await vaultInUse()) !== 'keyring') return;
+    const secret = await withdraw(old);
+    const moved = secret === undefined ? undefined : await deposit(secret);
+    if (moved?.vault !== 'keyring') continue;
+    await secretsFile.update(({ secrets }) => ({
+      secrets: secrets.map((entry) => (entry.ticket === old.ticket ? { ...entry, ...moved } : entry)),
+    }));
+    if (!secretsFile.read().secrets.some(({ ticket }) => ticket === moved.ticket)) await discard(moved);
+  }
 }
 
 export async function forgetSecrets(name: string): Promise<void> {

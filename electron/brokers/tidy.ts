@@ -8,6 +8,7 @@ import {
   parseAddress,
   type Connection,
 } from '../../shared/broker/connection';
+import { noProxy, parseProxy, proxySchemes } from '../../shared/broker/proxy';
 import type { TlsSettings } from '../../shared/broker/tls';
 import { Failure, messageOf } from '../../shared/failure';
 import { offerOf } from './tls/ciphers';
@@ -24,6 +25,17 @@ function tidyAddress(text: string, field: 'rest' | 'mqtt'): string {
       ? `A REST address starts with http:// or https://, not ${url.protocol}//.`
       : `An MQTT address starts with mqtt://, mqtts://, ws:// or wss://, not ${url.protocol}//.`,
   );
+}
+
+function tidyProxy(text: string): string {
+  if (text.trim().toLowerCase() === noProxy) return noProxy;
+  const url = parseProxy(text);
+  if (!url || !proxySchemes.includes(url.protocol) || !['', '/'].includes(url.pathname + url.search))
+    throw new Failure(
+      'That is not the address of a proxy. Give one like http://proxy.example:3128, or "none".',
+    );
+  if (url.password) throw new Failure("A proxy's address may not hold a password. Give that on its own.");
+  return `${url.protocol}//${url.username && `${url.username}@`}${url.host}`;
 }
 
 function tidyPath(path: string | undefined): string | undefined {
@@ -65,5 +77,11 @@ export function tidyConnection(typed: Connection): Connection {
   const mqtt = [...new Set(given.mqtt.map((text) => tidyAddress(text, 'mqtt')))];
   if (given.tls && !addressesOf(given).some(isSecure))
     throw new Failure('TLS settings need an address that starts with https://, mqtts:// or wss://.');
-  return { ...given, rest, mqtt, tls: given.tls && tidyTls(given.tls) };
+  return {
+    ...given,
+    rest,
+    mqtt,
+    proxy: given.proxy && tidyProxy(given.proxy),
+    tls: given.tls && tidyTls(given.tls),
+  };
 }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { BrokersState } from '../../shared/api/brokers';
 import { sandboxName, takesDrafts, type Connection } from '../../shared/broker/connection';
 import { Failure, messageOf } from '../../shared/failure';
@@ -6,6 +7,7 @@ import { connectionsFile, savedConnection, savedConnections } from '../brokers/c
 import { openLink, type Link } from '../brokers/link';
 import { watchPresence } from '../brokers/presence';
 import { comebackPause } from '../brokers/retry';
+import { secretsStampOf } from '../brokers/secrets';
 import type { HostContext } from './context';
 
 /** The broker that the app works with: which one is chosen, and the link to it. It comes back by itself. */
@@ -20,6 +22,8 @@ export class BrokerSession {
   private failure?: unknown;
   private isConnecting = false;
   private hasStarted = false;
+  /** Of the secrets with which it last tried to connect. */
+  private secretsStamp?: string;
   /** Counts up whenever the link is dropped, so that an attempt that was overtaken can tell. */
   private turn = 0;
   private timer?: NodeJS.Timeout;
@@ -64,6 +68,24 @@ export class BrokerSession {
     if (this.chosen) return;
     this.chosen = connections.find(({ name }) => name === chosen);
     if (this.chosen) void this.connect();
+  }
+
+  /** Catches up with what a command, or another window, has done to the saved connections. */
+  reload(): void {
+    const { chosen } = this;
+    try {
+      if (!chosen || chosen === this.sandbox) return this.announce();
+      const saved = savedConnections().find(({ name }) => name === chosen.name);
+      const hasNewSecret = this.failure !== undefined && secretsStampOf(chosen.name) !== this.secretsStamp;
+      if (isDeepStrictEqual(saved, chosen) && !hasNewSecret) return this.announce();
+      const wasWanted = this.state().link !== 'offline' || this.failure !== undefined;
+      this.drop();
+      this.chosen = saved;
+      if (wasWanted) void this.connect();
+      else this.announce();
+    } catch (error) {
+      this.report(error);
+    }
   }
 
   named(name: string): Connection {
@@ -138,6 +160,7 @@ export class BrokerSession {
     this.announce();
     if (!chosen) return;
     try {
+      this.secretsStamp = secretsStampOf(chosen.name);
       if (!takesDrafts(chosen)) return await this.watch(chosen, turn);
       const link = await openLink(chosen, {
         via: 'app',

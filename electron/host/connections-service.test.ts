@@ -13,6 +13,7 @@ import { sendTo } from '../../test-support/http';
 import { mqttStandIn } from '../../test-support/mqtt-stand-in';
 import { useOwnHome } from '../../test-support/publisher';
 import { serveHttp } from '../../test-support/serve-http';
+import { sluice } from '../../test-support/sluice';
 
 /** One run of the main process, seen from a window. `backend` is that of a stand-in for Electron's safeStorage. */
 async function launch(backend: string) {
@@ -163,4 +164,35 @@ test('no secret reaches the window, the workspace or a log, even from a broker t
   for (const text of everything) expect(text).toContain('Bad Basic ***: ***');
   expect(everything[0]).toMatch(/Not \*\*\*/);
   expect(everything.join()).not.toMatch(/hush|YWRhOmh1c2g|PRIVATE KEY/);
+});
+
+test('the app follows a connection that the command line adds, changes and removes', async () => {
+  const home = useOwnHome();
+  const [first, second] = [await mqttStandIn(), await mqttStandIn()];
+  const { call, connect, received } = await launch('unknown');
+  const run = (...args: string[]) => sluice(['connection', ...args], { home });
+  const lastTold = () =>
+    deserialize(received.findLast((text) => text.includes('brokers.changed')) ?? '{}').a?.[1];
+  await call('brokers.state');
+
+  await run('add', 'plant', first.url);
+  await expect.poll(lastTold).toMatchObject({ connections: [{ name: 'plant' }], link: 'offline' });
+  await connect('plant');
+  await run('add', 'other', second.url);
+  await expect
+    .poll(lastTold)
+    .toMatchObject({ connections: [{ name: 'other' }, { name: 'plant' }], link: 'online' });
+  expect([first.connects.length, second.connects.length]).toEqual([1, 0]);
+
+  await run('add', 'plant', second.url, '--replace');
+  await expect.poll(() => second.connects.length).toBe(1);
+  await call('brokers.disconnect');
+  await run('add', 'plant', first.url, '--replace');
+  await expect.poll(lastTold).toMatchObject({ connections: [{}, { mqtt: [first.url] }], link: 'offline' });
+
+  await run('remove', 'plant');
+  await expect
+    .poll(lastTold)
+    .toEqual({ connections: [expect.objectContaining({ name: 'other' })], link: 'offline' });
+  expect(first.connects).toHaveLength(1);
 });

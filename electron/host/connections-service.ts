@@ -1,27 +1,41 @@
 import type { Service } from '../../shared/api/call';
 import type { connectionsCalls } from '../../shared/api/connections';
 import { secretKindsOf } from '../../shared/broker/secrets';
-import { removeConnection, saveConnection } from '../brokers/connections';
-import { secretsOf, sourcesOf } from '../brokers/secrets';
+import { connectionsFile, removeConnection, saveConnection } from '../brokers/connections';
+import { followSystemProxy } from '../brokers/proxy/choose';
+import { migrateAppSecrets, secretsFile, secretsOf, sourcesOf } from '../brokers/secrets';
 import { tidyConnection } from '../brokers/tidy';
-import { preferVault, vaultInUse } from '../brokers/vaults/vaults';
+import { setFallbackVault, vaultInUse } from '../brokers/vaults/vaults';
 import type { BrokerSession } from './broker-session';
 import type { HostContext } from './context';
 
 export function connectionsService(
-  { desktop, emit }: HostContext,
+  { desktop, emit, onClose }: HostContext,
   session: BrokerSession,
 ): Service<typeof connectionsCalls> {
-  preferVault(desktop?.vault);
+  setFallbackVault(desktop?.vault);
+  followSystemProxy(desktop?.resolveProxy);
+  // A damaged file is reported when a connection needs it.
+  if (desktop) migrateAppSecrets().catch(() => undefined);
+
+  // The app's own edit writes two files, and is not to be followed half way.
+  let editsUnderWay = 0;
+  const follow = (): void => void (editsUnderWay === 0 && session.reload());
+  for (const file of [connectionsFile, secretsFile]) onClose(file.watch(follow));
+  function edit<T>(work: () => Promise<T>): Promise<T> {
+    editsUnderWay++;
+    return work().finally(() => editsUnderWay--);
+  }
+
   return {
     async save({ connection, replaces, secrets }) {
-      const saved = await saveConnection(connection, secrets, replaces);
+      const saved = await edit(() => saveConnection(connection, secrets, replaces));
       if (replaces !== undefined && session.chosen?.name === replaces) await session.choose(saved.name);
       else session.announce();
       return sourcesOf(saved);
     },
     async remove({ name }) {
-      await removeConnection(name);
+      await edit(() => removeConnection(name));
       if (session.chosen?.name === name) await session.choose(undefined);
       else session.announce();
     },

@@ -1,5 +1,6 @@
 import type { Emit } from '../../shared/api/contract';
 import type { MenuCommand, PathRequest } from '../../shared/api/system';
+import type { SystemProxyResolver } from '../brokers/proxy/choose';
 import type { Vault } from '../brokers/vaults/vault';
 import type { Runtime } from '../runtime/runtime';
 import type { WorkspaceStore } from '../workspace/store';
@@ -9,6 +10,7 @@ export interface Desktop {
   /** False if the page is to draw its own menus and file picker. */
   native: boolean;
   vault: Vault;
+  resolveProxy: SystemProxyResolver;
   pickPath(request: PathRequest): Promise<string | null>;
   showMenus(commands: readonly MenuCommand[], run: (id: string) => void): void;
 }

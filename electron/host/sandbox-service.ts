@@ -11,6 +11,7 @@ import {
   type SandboxState,
 } from '../../shared/api/sandbox';
 import { sandboxName, type Connection } from '../../shared/broker/connection';
+import { noProxy } from '../../shared/broker/proxy';
 import { Failure } from '../../shared/failure';
 import { draftFolders } from '../../shared/workspace/files';
 import { textOfFile } from '../../shared/workspace/workspace';
@@ -40,6 +41,7 @@ function connectionTo({ rest, mqtt }: SandboxAddresses, password: string): Conne
     mqtt: [mqtt],
     auth: 'none',
     mqttLogin: { username: 'sluice' },
+    proxy: noProxy,
   };
   holdSecrets(connection, { mqttLogin: password });
   return connection;

@@ -1,4 +1,4 @@
-import { BrowserWindow, dialog } from 'electron';
+import { BrowserWindow, dialog, session } from 'electron';
 import type { Desktop } from '../host/context';
 import { showMenus } from './menu';
 import { safeStorageVault } from './safe-storage';
@@ -8,6 +8,7 @@ export const desktop: Desktop = {
   native: !process.env.SLUICE_IN_PAGE,
   showMenus,
   vault: safeStorageVault,
+  resolveProxy: (url) => session.defaultSession.resolveProxy(url),
   async pickPath({ title, kind, name }) {
     const [window] = BrowserWindow.getAllWindows();
     if (!window) return null;

@@ -1,11 +1,12 @@
 import envPaths from 'env-paths';
-import { existsSync } from 'node:fs';
+import { existsSync, unwatchFile, watchFile } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { z } from 'zod';
 import { Failure } from '../../shared/failure';
 import { describeFault, parseJson } from '../../shared/json/parse';
 import { asObject, isObject, toJsonText, type JsonObject } from '../../shared/json/value';
 import { latestVersion, migrate, type Migrations } from '../../shared/migration';
+import { withFileLock } from '../files/lock';
 import { readText } from '../files/read';
 import { writeWhole } from '../files/write';
 
@@ -16,7 +17,10 @@ export const userFolder = (): string =>
 export interface UserFile<Content> {
   /** Throws a Failure if the file is damaged or from a newer Sluice. Such a file is never overwritten. */
   read(): Content;
+  /** The app and commands may do so at once: each change sees those before it. */
   update(change: (content: Content) => Content): Promise<void>;
+  /** Calls back soon after any process has changed it. Returns the function that stops that. */
+  watch(listener: () => void): () => void;
 }
 
 const writesByPath = new Map<string, Promise<unknown>>();
@@ -50,10 +54,18 @@ export function userFile<Content extends object>(
     read,
     update(change) {
       const write = (): Promise<void> =>
-        writeWhole(path(), toJsonText({ formatVersion, ...change(read()) }), { mode: 0o600 });
+        withFileLock(path(), () =>
+          writeWhole(path(), toJsonText({ formatVersion, ...change(read()) }), { mode: 0o600 }),
+        );
       const done = (writesByPath.get(path()) ?? Promise.resolve()).then(write, write);
       writesByPath.set(path(), done);
       return done;
+    },
+    watch(listener) {
+      // Polling also sees a file whose folder is yet to be made, or is on a network drive.
+      const watched = path();
+      watchFile(watched, { interval: 500, persistent: false }, listener);
+      return () => unwatchFile(watched, listener);
     },
   };
 }

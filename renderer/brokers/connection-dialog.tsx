@@ -20,6 +20,7 @@ import { CertificatesTab } from './dialog/certificates-tab';
 import classes from './dialog/dialog.module.css';
 import { connectionOf, fieldsOf, usesTls, type Form } from './dialog/fields';
 import { MqttTab } from './dialog/mqtt-tab';
+import { ProxyTab } from './dialog/proxy-tab';
 import { TestReport } from './dialog/test-report';
 import { TlsTab } from './dialog/tls-tab';
 import { useTest, type TestRequest } from './dialog/use-test';
@@ -30,6 +31,7 @@ const tabs = [
   { title: 'Certificates', View: CertificatesTab, needsTls: true },
   { title: 'TLS', View: TlsTab, needsTls: true },
   { title: 'MQTT', View: MqttTab },
+  { title: 'Proxy', View: ProxyTab },
 ];
 
 interface Props {

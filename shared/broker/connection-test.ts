@@ -5,6 +5,7 @@ import type { BrokerInfo } from './product';
 
 export const stepTitles = {
   settings: 'Files',
+  proxy: 'Proxy',
   name: 'Name',
   tcp: 'TCP',
   tls: 'TLS',

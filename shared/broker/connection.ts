@@ -27,6 +27,8 @@ export const connectionShape = z.object({
   /** Without it: 5, or 3.1.1 if the broker says that it lacks 5. */
   mqttVersion: z.enum(mqttVersions).optional(),
   clientId: z.string().min(1).max(500).optional(),
+  /** The address of a proxy, perhaps with a user name, or "none". Without it: the environment's or the system's. */
+  proxy: z.string().min(1).max(2000).optional(),
   /** For all of its secure addresses. */
   tls: tlsShape.optional(),
   /** Says that a broker without a REST address is MAPS, and settles where its releases differ. */

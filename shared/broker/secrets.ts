@@ -3,7 +3,14 @@ import { addressesOf, type Connection } from './connection';
 
 /** The secrets that a connection can have. They are never part of it. */
 
-export const secretKinds = ['login', 'mqttLogin', 'passphrase', 'keyPassword', 'trustPassword'] as const;
+export const secretKinds = [
+  'login',
+  'mqttLogin',
+  'passphrase',
+  'keyPassword',
+  'trustPassword',
+  'proxyPassword',
+] as const;
 export type SecretKind = (typeof secretKinds)[number];
 
 export const secretsShape = z.partialRecord(z.enum(secretKinds), z.string().max(20_000));
@@ -46,6 +53,12 @@ export const secretTable: Record<SecretKind, Description> = {
     title: () => 'trust store password',
     use: ({ tls }) => (tls?.trust ? 'possible' : undefined),
   },
+  proxyPassword: {
+    variable: 'SLUICE_PROXY_PASSWORD',
+    title: () => 'proxy password',
+    use: ({ proxy }) => (proxy?.includes('@') ? 'needed' : undefined),
+    sentTo: ({ proxy }) => (proxy ? [proxy] : []),
+  },
 };
 
 export const secretKindsOf = (connection: Connection): SecretKind[] =>
@@ -55,8 +68,8 @@ export const secretKindsOf = (connection: Connection): SecretKind[] =>
 export const variableOf = (name: string, kind: SecretKind): string =>
   `${secretTable[kind].variable}_${name.toUpperCase().replace(/[^A-Z0-9]/g, '_')}`;
 
-/** Where a secret that is typed in is put. */
-export const vaultNames = ['safe-storage', 'keychain', 'run'] as const;
+/** Where a secret that is typed in is put. `keychain` is the system's too, as format 1 wrote to it. */
+export const vaultNames = ['keyring', 'safe-storage', 'keychain', 'run'] as const;
 export type VaultName = (typeof vaultNames)[number];
 
 /** All that the window learns of a connection's secrets: where each comes from. */

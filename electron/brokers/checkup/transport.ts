@@ -5,7 +5,10 @@ import { isSecure } from '../../../shared/broker/connection';
 import type { TestStep } from '../../../shared/broker/connection-test';
 import { countOf, sentence } from '../../../shared/text/wording';
 import { unreachable } from '../network/causes';
-import { connectTcp, endpointOf } from '../network/socket';
+import { connectTransport, isForwarded } from '../network/dial';
+import { endpointOf } from '../network/socket';
+import { proxyFor } from '../proxy/choose';
+import { describeProxy } from '../proxy/proxy';
 import type { Reach } from '../reach';
 import { summaryOf } from '../tls/chain';
 import type { Credentials } from '../tls/credentials';
@@ -48,25 +51,42 @@ function plainStep(isLocal: boolean, { secrets }: Reach): TestStep {
   };
 }
 
-/** Name, TCP and TLS. It ends with the step that fails, if one does. */
+async function nameStep(address: string): Promise<{ step: TestStep; isLocal: boolean }> {
+  const { host } = endpointOf(address);
+  const found = await lookup(host, { all: true }).catch((error: unknown) => {
+    throw unreachable(address, error, 'name');
+  });
+  const numbers = found.map((each) => each.address).join(', ');
+  return {
+    step: passed('name', isIP(host) ? `${host} needs no look-up.` : `${host} is ${numbers}.`),
+    isLocal: /^(127\.|::1$)/.test(found[0]?.address ?? ''),
+  };
+}
+
+/** Name and TCP, or the proxy in place of both, and then TLS. It ends with the step that fails, if one does. */
 export async function* transportSteps(
   address: string,
   reach: Reach,
   context: SecureContext | undefined,
 ): AsyncGenerator<TestStep> {
-  const { host, port } = endpointOf(address);
   try {
-    const found = await lookup(host, { all: true }).catch((error: unknown) => {
-      throw unreachable(address, error, 'name');
-    });
-    const numbers = found.map((each) => each.address).join(', ');
-    yield passed('name', isIP(host) ? `${host} needs no look-up.` : `${host} is ${numbers}.`);
+    const proxy = await proxyFor(address, reach);
+    const name = proxy ? undefined : await nameStep(address);
+    if (name) yield name.step;
 
     const started = performance.now();
-    const socket = await connectTcp(address, reach.patience.timeout);
+    const socket = await connectTransport(address, proxy, reach.patience.timeout);
     try {
-      yield passed('tcp', `Port ${port} answered in ${Math.ceil(performance.now() - started)} ms.`);
-      if (!isSecure(address)) yield plainStep(/^(127\.|::1$)/.test(found[0]?.address ?? ''), reach);
+      const time = `in ${Math.ceil(performance.now() - started)} ms`;
+      yield proxy
+        ? passed(
+            'proxy',
+            sentence(
+              `${describeProxy(proxy)} ${isForwarded(address, proxy) ? 'answered' : 'opened a tunnel'} ${time}`,
+            ),
+          )
+        : passed('tcp', `Port ${endpointOf(address).port} answered ${time}.`);
+      if (!isSecure(address)) yield plainStep(name?.isLocal ?? false, reach);
       else if (context) yield tlsStep(await shakeHands(socket, address, reach, context), reach);
     } finally {
       socket.destroy();

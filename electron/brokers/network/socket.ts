@@ -9,6 +9,8 @@ const usualPorts: Record<string, number> = {
   'wss:': 443,
   'mqtt:': 1883,
   'mqtts:': 8883,
+  'socks5:': 1080,
+  'socks5h:': 1080,
 };
 
 export function endpointOf(address: string): { host: string; port: number } {

@@ -1,13 +1,14 @@
 import type { VaultName } from '../../../shared/broker/secrets';
-import { keychain } from './keychain';
+import { keyring } from './keyring';
+import { legacyKeychain } from './legacy-keychain';
 import type { Vault } from './vault';
 
 /** The vaults that outlast a run, the preferred one first. */
-let vaults = [keychain];
+let vaults = [keyring, legacyKeychain];
 
-/** For the desktop app, which brings Electron's. */
-export function preferVault(vault: Vault | undefined): void {
-  vaults = vault ? [vault, keychain] : [keychain];
+/** The desktop app brings Electron's, which serves where there is a KWallet but no Secret Service. */
+export function setFallbackVault(vault: Vault | undefined): void {
+  vaults = [keyring, legacyKeychain, ...(vault ? [vault] : [])];
 }
 
 async function firstAvailable(): Promise<Vault | undefined> {
@@ -42,7 +43,7 @@ export async function discard({ vault, ticket }: Deposit): Promise<void> {
 /** A secret that no vault takes, or gives back whole, lasts for the run. */
 export async function deposit(secret: string): Promise<Deposit> {
   const vault = await firstAvailable();
-  const ticket = await (async () => vault?.put(secret))().catch(() => undefined);
+  const ticket = await (async () => vault?.put?.(secret))().catch(() => undefined);
   if (vault && ticket !== undefined) {
     const made = { vault: vault.name, ticket };
     if ((await withdraw(made)) === secret) return made;

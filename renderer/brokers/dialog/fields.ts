@@ -1,5 +1,6 @@
 import type { ChangeEvent } from 'react';
 import { addressesOf, isSecure, mqttVersions, type Connection } from '../../../shared/broker/connection';
+import { decodeUserInfo, noProxy, parseProxy } from '../../../shared/broker/proxy';
 import type { Secrets, SecretSources, VaultName } from '../../../shared/broker/secrets';
 import { splitNames, usualTlsVersions, withoutBlanks } from '../../../shared/broker/tls';
 
@@ -7,7 +8,8 @@ import { splitNames, usualTlsVersions, withoutBlanks } from '../../../shared/bro
 export type Fields = ReturnType<typeof textsOf> & { maps: NonNullable<Connection['maps']> };
 
 function textsOf({ tls = {}, ...connection }: Connection) {
-  const { mqttLogin } = connection;
+  const { mqttLogin, proxy } = connection;
+  const ownProxy = proxy === undefined || proxy === noProxy ? undefined : parseProxy(proxy);
   return {
     name: connection.name,
     rest: connection.rest ?? '',
@@ -18,6 +20,9 @@ function textsOf({ tls = {}, ...connection }: Connection) {
     mqttUsername: mqttLogin?.username ?? '',
     mqttVersion: String(connection.mqttVersion ?? ''),
     clientId: connection.clientId ?? '',
+    proxyMode: ownProxy ? 'own' : proxy === noProxy ? 'none' : 'automatic',
+    proxyAddress: ownProxy ? `${ownProxy.protocol}//${ownProxy.host}` : '',
+    proxyUsername: decodeUserInfo(ownProxy?.username ?? ''),
     isMaps: connection.maps !== undefined,
     trust: tls.trust ?? '',
     certificate: tls.certificate ?? '',
@@ -38,6 +43,15 @@ export const fieldsOf = (connection: Connection): Fields => ({
   maps: connection.maps ?? {},
 });
 
+function proxyOf({ proxyMode, proxyAddress, proxyUsername }: Fields): string | undefined {
+  if (proxyMode !== 'own') return proxyMode === 'none' ? noProxy : undefined;
+  const url = parseProxy(proxyAddress);
+  // What is no address goes as it is, for the host to say why.
+  if (!url) return proxyAddress.trim() || 'http://';
+  if (proxyUsername.trim()) url.username = encodeURIComponent(proxyUsername.trim());
+  return url.href;
+}
+
 export function connectionOf(fields: Fields): Connection {
   const text = (typed: string): string | undefined => typed.trim() || undefined;
   const { auth, minVersion, maxVersion, verify } = fields;
@@ -55,6 +69,7 @@ export function connectionOf(fields: Fields): Connection {
       : undefined,
     mqttVersion: mqttVersions.find((version) => version === fields.mqttVersion),
     clientId: text(fields.clientId),
+    proxy: proxyOf(fields),
     maps: rest === undefined && fields.isMaps ? fields.maps : undefined,
   };
   const tls = withoutBlanks({

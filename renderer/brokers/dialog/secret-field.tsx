@@ -5,7 +5,8 @@ import { sentence } from '../../../shared/text/wording';
 import type { Form } from './fields';
 
 const promises: Record<VaultName, string> = {
-  'safe-storage': "Kept encrypted, under a key in the system's keychain.",
+  keyring: "Kept in the system's keychain.",
+  'safe-storage': 'Kept encrypted for this app. The command line cannot read it.',
   keychain: "Kept in the system's keychain.",
   run: 'There is no keychain here, so it lasts until Sluice quits.',
 };
