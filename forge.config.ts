@@ -7,16 +7,15 @@ import { FusesPlugin } from '@electron-forge/plugin-fuses';
 import type { ForgeConfig } from '@electron-forge/shared-types';
 import { FuseV1Options, FuseVersion } from '@electron/fuses';
 import { execFileSync } from 'node:child_process';
-import { cp } from 'node:fs/promises';
-import { join } from 'node:path';
-import { protocBinaryFor } from './electron/install/protoc-binaries';
+import { dirname, resolve } from 'node:path';
+import { addKeyring, addLicences, addPrograms } from './installer/resources';
 
 /** docs/packaging.md lists the environment variables. Without them, nothing is signed. */
 const { env } = process;
 
-/** A folder with a stand-in for Electron's zip. What is made with it stays there, under a name that says so. */
-const placeholder = env.SLUICE_PLACEHOLDER_RUNTIME;
-const name = placeholder ? 'placeholder-does-not-run' : 'sluice';
+/** For `npm run test:installed`: a folder with a zip of the Electron to use. What is made with it stays there. */
+const testFolder = env.SLUICE_TEST_PACKAGE;
+const name = 'sluice';
 
 const shipped = /^\/((package\.json|LICENSE|assets|assets\/icon\.png)$|(dist|examples)($|\/))/;
 
@@ -29,48 +28,64 @@ const windowsSign = env.WINDOWS_CERTIFICATE_FILE
   ? { certificateFile: env.WINDOWS_CERTIFICATE_FILE, certificatePassword: env.WINDOWS_CERTIFICATE_PASSWORD }
   : undefined;
 
-const linux = { name, bin: name, icon: 'assets/icon.png', categories: ['Development' as const] };
+const linux = {
+  name,
+  bin: 'resources/bin/sluice',
+  icon: 'assets/icon.png',
+  desktopTemplate: resolve('installer/sluice.desktop'),
+  homepage: env.SLUICE_HOMEPAGE || undefined,
+  productDescription: [
+    'Draft data policies and schemas offline in a flow designer, try them on real',
+    'messages, and publish them to HiveMQ Data Hub or MAPS Messaging with a diff',
+    'and a way back. The package has the desktop app and the sluice command.',
+  ].join('\n'),
+};
 
 const config: ForgeConfig = {
-  outDir: placeholder && join(placeholder, 'out'),
+  outDir: testFolder && resolve(testFolder, 'out'),
   packagerConfig: {
-    ...(placeholder && { name, electronZipDir: placeholder }),
+    electronZipDir: testFolder,
     executableName: name,
     appBundleId: 'app.sluice.workbench',
     appCategoryType: 'public.app-category.developer-tools',
     icon: 'assets/icon',
-    asar: true,
-    // Every library is in dist/.
+    asar: { unpack: '*.node' },
+    // The libraries are in dist/.
     prune: false,
     ignore: (path) => path !== '' && !shipped.test(path),
-    extraResource: ['dist/THIRD-PARTY-LICENSES.md'],
     osxSign,
     osxNotarize,
     windowsSign,
   },
   hooks: {
     generateAssets: async () => {
-      execFileSync(process.execPath, ['scripts/build.js'], { stdio: 'inherit' });
+      if (!env.SLUICE_BUILT) execFileSync(process.execPath, ['scripts/build.js'], { stdio: 'inherit' });
     },
-    // A program cannot be started from inside the archive, so the target's protoc goes beside it.
-    packageAfterCopy: async (_config, appFolder, _electronVersion, platform, arch) => {
-      const binary = protocBinaryFor(platform, arch);
-      if (!binary) throw new Error(`There is no protoc for ${platform} on ${arch}.`);
-      for (const part of [`bin/${binary}`, 'include'])
-        await cp(join('node_modules/protoc', part), join(appFolder, '../protoc', part), { recursive: true });
+    packageAfterExtract: (_config, runtime, _electronVersion, platform) => addLicences(runtime, platform),
+    packageAfterCopy: async (_config, app, _electronVersion, platform, arch) => {
+      await addPrograms(dirname(app), platform, arch);
+      await addKeyring(app, platform, arch);
     },
   },
   makers: [
     new MakerSquirrel({ name, exe: `${name}.exe`, setupIcon: 'assets/icon.ico', windowsSign }),
     new MakerDMG({ icon: 'assets/icon.icns' }),
     new MakerZIP({}, ['darwin']),
-    new MakerDeb({ options: { ...linux, maintainer: 'The Sluice authors' } }),
+    new MakerDeb({
+      options: {
+        ...linux,
+        section: 'devel',
+        maintainer: env.SLUICE_MAINTAINER || 'The Sluice authors',
+        ...(testFolder && { compression: 'none' }),
+      },
+    }),
     new MakerRpm({ options: linux }),
   ],
   plugins: [
     new FusesPlugin({
       version: FuseVersion.V1,
-      [FuseV1Options.RunAsNode]: false,
+      // The `sluice` command needs it. docs/security.md says what that costs.
+      [FuseV1Options.RunAsNode]: true,
       [FuseV1Options.EnableCookieEncryption]: true,
       [FuseV1Options.EnableNodeOptionsEnvironmentVariable]: false,
       [FuseV1Options.EnableNodeCliInspectArguments]: false,

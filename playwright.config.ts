@@ -1,5 +1,8 @@
 import { defineConfig } from '@playwright/test';
 import { findBrowser } from './scripts/find-browser.js';
+import { withoutProxy } from './scripts/test-environment.js';
+
+Object.assign(process.env, withoutProxy);
 
 export default defineConfig({
   testDir: 'e2e',
@@ -8,15 +11,15 @@ export default defineConfig({
   workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
+  outputDir: process.env.SLUICE_TEST_RESULTS,
   projects: [
-    { name: 'browser', grepInvert: /@electron/ },
-    // It needs the Electron binary and a display. `npm run test:electron` runs it.
-    { name: 'electron', grepInvert: /@browser/ },
+    { name: 'browser', testIgnore: 'e2e/{desktop,installed}/*' },
+    { name: 'electron', testIgnore: 'e2e/installed/*', grepInvert: /@browser/ },
+    { name: 'installed', testMatch: ['e2e/{desktop,installed}/*.spec.ts', 'e2e/main-job.spec.ts'] },
   ],
   use: {
     viewport: { width: 1280, height: 800 },
     actionTimeout: 30_000,
-    screenshot: 'only-on-failure',
     launchOptions: {
       executablePath: findBrowser(),
       args: ['--disable-background-networking', '--disable-component-update', '--disable-quic'],

@@ -15,7 +15,7 @@ import { addTrafficCommands } from './traffic-commands';
 export function addCommands(program: Command): void {
   program
     .command('open')
-    .description('open the app')
+    .description('open the app; "sluice DIR" is short for it')
     .argument('[dir]', 'the workspace to open')
     .option('--browser', 'serve the app to a browser instead of opening a window')
     .option(

@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { appRoot } from '../electron/install/paths';
+import { appRoot, isPackaged } from '../electron/install/paths';
+import { hasDisplay } from './display';
 
 const fetchSeconds = Number(process.env.SLUICE_ELECTRON_FETCH_SECONDS) || 45;
 /** A window that dies this soon never opened. */
@@ -19,6 +20,8 @@ function electronPackage(): string | undefined {
 }
 
 function binaryIn(folder: string): string | undefined {
+  const { ELECTRON_OVERRIDE_DIST_PATH: override } = process.env;
+  if (override && process.platform === 'linux') return join(override, 'electron');
   const record = join(folder, 'path.txt');
   const binary = existsSync(record) ? join(folder, 'dist', readFileSync(record, 'utf8')) : undefined;
   return binary && existsSync(binary) ? binary : undefined;
@@ -31,24 +34,34 @@ async function fetchBinary(folder: string): Promise<string | undefined> {
   return binaryIn(folder);
 }
 
+async function run(binary: string, args: string[]): Promise<string | undefined> {
+  const started = Date.now();
+  const window = spawn(binary, args, { stdio: 'inherit' });
+  let isEnding = false;
+  // Electron takes it as a request to quit, and saves first; a second would kill it. A terminal sends Ctrl+C to both processes itself.
+  const onTerminate = (): void => void (isEnding ||= window.kill('SIGTERM'));
+  const onInterrupt = (): void => void (isEnding = true);
+  process.on('SIGTERM', onTerminate).on('SIGINT', onInterrupt);
+  const [code, signal] = (await once(window, 'exit').catch(() => [1])) as [number | null, string?];
+  process.off('SIGTERM', onTerminate).off('SIGINT', onInterrupt);
+  const hasFailed = code !== 0 && !isEnding && signal !== 'SIGKILL';
+  if (hasFailed && Date.now() - started < startMilliseconds) return 'The Electron window did not start';
+  process.exitCode = code ?? 1;
+  return undefined;
+}
+
 /** Runs the Electron window until it is closed. If it cannot, returns why not. */
-export async function runDesktopWindow(workspace: string | undefined): Promise<string | undefined> {
-  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
-    return 'There is no display';
+export async function runDesktopWindow(
+  workspace: string | undefined,
+  switches: string[],
+): Promise<string | undefined> {
+  if (!hasDisplay()) return 'There is no display';
+  const args = [...switches, ...(workspace ? [`--workspace=${workspace}`] : [])];
+  if (isPackaged) return run(process.execPath, args);
   const folder = electronPackage();
   if (!folder) return 'Electron is not part of this install';
   const binary = binaryIn(folder) ?? (await fetchBinary(folder));
-  if (!binary) return `The Electron binary could not be fetched within ${fetchSeconds} s`;
-
-  const started = Date.now();
-  // Terminals inside Electron apps set this, and it would make Electron a plain Node.
-  const { ELECTRON_RUN_AS_NODE, ...env } = process.env;
-  const window = spawn(binary, [appRoot, ...(workspace ? [`--workspace=${workspace}`] : [])], {
-    stdio: 'inherit',
-    env,
-  });
-  const [code] = (await once(window, 'exit').catch(() => [1])) as [number | null];
-  if (code !== 0 && Date.now() - started < startMilliseconds) return 'The Electron window did not start';
-  process.exitCode = code ?? 1;
-  return undefined;
+  return binary
+    ? run(binary, [appRoot, ...args])
+    : `The Electron binary could not be fetched within ${fetchSeconds} s`;
 }

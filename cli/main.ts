@@ -1,11 +1,16 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { codeOf } from '../electron/files/failure';
-import { appVersion } from '../electron/install/paths';
+import { appVersion, isPackaged } from '../electron/install/paths';
 import { Failure, messageOf } from '../shared/failure';
 import { addCommands } from './commands';
+import { hasDisplay } from './display';
 import { commonOptions, type CommonOptions } from './options';
 import { printAside, printJson, showProgress } from './output';
+import { readWindowArguments } from './window-arguments';
+
+// The installers' script sets it. It would turn any Electron app that Sluice starts into a plain Node.
+delete process.env.ELECTRON_RUN_AS_NODE;
 
 const program = new Command('sluice')
   .description('Draft MQTT data policies and schemas offline, try them on real messages, and publish them.')
@@ -15,12 +20,17 @@ const program = new Command('sluice')
   .exitOverride();
 for (const option of commonOptions()) program.addOption(option);
 addCommands(program);
+const { args, switches } = readWindowArguments(process.argv.slice(2), {
+  commands: ['help', ...program.commands.map((command) => command.name())],
+  opensByDefault: isPackaged && hasDisplay(),
+});
+program.setOptionValue('chromiumSwitches', switches);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 0 : 2));
 
 try {
-  await program.parseAsync(process.argv.slice(2), { from: 'user' });
+  await program.parseAsync(args, { from: 'user' });
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else {

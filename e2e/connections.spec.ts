@@ -77,7 +77,7 @@ test('a test leads from an unknown authority to mutual TLS, and verification tha
     await tab('Certificates');
     await expect(field('Passphrase')).toHaveValue('');
     await expect(field('Passphrase')).toHaveAttribute('placeholder', 'Unchanged');
-    if (test.info().project.name === 'browser')
+    if (process.platform === 'linux' || test.info().project.name === 'browser')
       await expect(dialog).toContainText('lasts until Sluice quits');
     await field('CA certificate').fill('');
     await field("Verify the broker's certificate").uncheck();

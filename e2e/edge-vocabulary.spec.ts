@@ -45,7 +45,7 @@ test("an Edge's variables and functions are offered, and still are offline", asy
   await once(edge.listen(0, '127.0.0.1'), 'listening');
   await app.cli('connection', 'add', 'plant', `http://127.0.0.1:${edge.address().port}`);
   await app.open({ ...schemaFiles('position'), ...dataPolicyFile('gps', 'gps') });
-  const flow = designer(page);
+  let flow = designer(page);
   await page.getByRole('navigation', { name: 'Explorer' }).getByText('plant').click();
   await page.getByRole('main').getByRole('button', { name: 'Connect', exact: true }).click();
   await expect(page.getByRole('contentinfo')).toContainText('plant connected');
@@ -60,7 +60,8 @@ test("an Edge's variables and functions are offered, and still are offline", asy
   await expect.poll(() => textsIn(join(app.home, '.config'))).toContain('The plant');
   await app.finishDownloads();
   await app.kill();
-  await app.start(app.folder);
+  page = await app.start(app.folder);
+  flow = designer(page);
   await flow.card('Audit.note').click();
   await flow.field('text').press('$');
   await expect(page.getByRole('listbox').getByRole('option')).toHaveText(['site The plant']);

@@ -1,10 +1,10 @@
 import { expect, test } from './support/app';
+import { clipboardText } from './support/clipboard';
 import { designer } from './support/designer';
 import { dataPolicyFile, logStep, savedPolicy, schemaFiles } from './support/policies';
 
-test('variables are tokens, and everything else is text as typed', async ({ app, page, context }) => {
+test('variables are tokens, and everything else is text as typed', async ({ app, page }) => {
   const stored = '  a  <b>&amp;\r\n\n\t${topic}\u00a0 ';
-  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await app.open({ ...schemaFiles('position'), ...dataPolicyFile('gps', 'gps', [logStep(stored)]) });
   const flow = designer(page);
   const { keyboard } = page;
@@ -49,7 +49,7 @@ test('variables are tokens, and everything else is text as typed', async ({ app,
     for (const key of ['Backspace', 'ArrowLeft', 'ArrowLeft', 'Shift+ArrowLeft', 'ControlOrMeta+c'])
       await keyboard.press(key, { delay: 30 });
     await expectSaved('bad/${topic}/x');
-    expect(await page.evaluate(() => navigator.clipboard.readText())).toBe('${topic}');
+    expect(await clipboardText(page)).toBe('${topic}');
   });
 
   await test.step('Escape leaves the character, and the focus', async () => {

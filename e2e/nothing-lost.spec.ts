@@ -1,5 +1,5 @@
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { dataPolicy, jsonSchema } from '../test-support/drafts';
 import { startSluice } from '../test-support/sluice';
 import { writeFiles } from '../test-support/write-files';
@@ -42,9 +42,9 @@ test('changes from an editor, git or the command line show up live', async ({ ap
   await expect(page.getByText('the markers of an unfinished merge').first()).toBeVisible();
 });
 
-test.describe('in the browser host', { tag: '@browser' }, () => {
+test.describe('on a disk that fails', () => {
   test.use({
-    hostEnv: { NODE_OPTIONS: `--import ${new URL('../test-support/failing-disk.js', import.meta.url)}` },
+    hostEnv: { NODE_OPTIONS: `--require ${JSON.stringify(resolve('test-support/failing-disk.js'))}` },
   });
 
   test('an edit outlasts a full disk, a reload, and a clash with an outside change', async ({
@@ -53,7 +53,8 @@ test.describe('in the browser host', { tag: '@browser' }, () => {
   }) => {
     const flow = designer(page);
     const fault = join(app.home, 'disk-fault');
-    page.on('dialog', (dialog) => dialog.accept());
+    // In Electron, the shell answers before this can.
+    page.on('dialog', (dialog) => dialog.accept().catch(() => undefined));
     await app.open(dataPolicy('mine', 'first'));
 
     writeFileSync(fault, 'ENOSPC');
@@ -83,7 +84,9 @@ test.describe('in the browser host', { tag: '@browser' }, () => {
       expect(filterOf(app)()).toBe(`${choice}/${kept}`);
     }
   });
+});
 
+test.describe('in the browser host', { tag: '@browser' }, () => {
   test('edits made while the link is lost are saved when Sluice is started again', async ({
     app,
     page,

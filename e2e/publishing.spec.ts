@@ -23,7 +23,7 @@ test('a broker is added, lost in mid-publish, changed by a colleague, and rolled
     if (killsApp && asked.text.includes('check-spare')) return app.kill().then(() => 'cut');
     return sendTo(sandbox.addresses.rest, asked);
   });
-  const broker = publishing(page);
+  let broker = publishing(page);
   const click = (name: string) => page.getByRole('button', { name, exact: true }).click();
 
   await test.step('add a broker, and be killed while publishing to it', async () => {
@@ -48,7 +48,8 @@ test('a broker is added, lost in mid-publish, changed by a colleague, and rolled
   });
 
   await test.step('finish the publish at the next start', async () => {
-    await app.start(app.folder);
+    page = await app.start(app.folder);
+    broker = publishing(page);
     await expect(
       page.getByRole('alert').filter({ hasText: 'A publish to Plant was cut short' }),
     ).toBeVisible();

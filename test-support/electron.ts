@@ -5,17 +5,13 @@ import { vi } from 'vitest';
  * A stand-in for the `electron` module, written from its documentation. It shows what the shell asks of Electron,
  * and nothing about what Electron then does.
  */
-export function fakeElectron({
-  firstInstance = true,
-  switches = {} as Record<string, string>,
-  backend = 'unknown',
-} = {}) {
+export function fakeElectron({ firstInstance = true, backend = 'unknown' } = {}) {
   const windows: BrowserWindow[] = [];
   const inverted = (bytes: Buffer) => Buffer.from(bytes.map((byte) => ~byte));
   const event = (more = {}) => ({ preventDefault: vi.fn(), ...more });
 
   const app = Object.assign(new EventEmitter(), {
-    commandLine: { getSwitchValue: (name: string) => switches[name] ?? '' },
+    isPackaged: true,
     whenReady: () => Promise.resolve(),
     requestSingleInstanceLock: vi.fn(() => firstInstance),
     enableSandbox: vi.fn(),
@@ -39,6 +35,7 @@ export function fakeElectron({
       mainFrame: { url: '' },
       isDestroyed: () => this.isDestroyed(),
       isCrashed: () => false,
+      isLoading: vi.fn(() => false),
       reload: vi.fn(),
       setWindowOpenHandler: vi.fn(),
       send: (channel: string, ...args: unknown[]) =>

@@ -1,4 +1,4 @@
-// Loaded with --import. While a file named disk-fault is in $HOME, every new file fails with the error code in it.
+// Loaded with --require. While a file named disk-fault is in $HOME, every new file fails with the error code in it.
 // It stands in for a full or read-only disk, which a test cannot make on every system, or as root.
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';

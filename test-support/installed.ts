@@ -9,7 +9,7 @@ import { sluice, startSluice } from './sluice';
 /** Does the main job with an install outside the checkout. The example has a .proto schema and a script. */
 export async function expectMainJob(entry: string) {
   const root = temporaryFolder();
-  const options = { entry, cwd: root, home: join(root, 'home') };
+  const options = { program: [process.execPath, entry], cwd: root, home: join(root, 'home') };
   const succeed = async (...args: string[]) => {
     const ended = await sluice([...args, '-w', 'fleet'], options);
     expect(ended.status, ended.stdout + ended.stderr).toBe(0);

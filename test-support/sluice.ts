@@ -5,6 +5,7 @@ import { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 
 const built = fileURLToPath(new URL('../dist/node/cli.js', import.meta.url));
+export const builtCommand = [process.execPath, built];
 
 interface Options {
   cwd?: string;
@@ -12,15 +13,15 @@ interface Options {
   home?: string;
   env?: Record<string, string>;
   input?: string | Uint8Array | Readable;
-  /** Another install's command. */
-  entry?: string;
+  /** Another install's command, or one with more before it. */
+  program?: string[];
 }
 
 /** Starts the built `sluice` command. */
-export function startSluice(args: string[], { cwd, home, env, input, entry = built }: Options = {}) {
-  const child = spawn(process.execPath, [entry, ...args], {
+export function startSluice(args: string[], { cwd, home, env, input, program = builtCommand }: Options = {}) {
+  const child = spawn(program[0], [...program.slice(1), ...args], {
     cwd,
-    env: { ...process.env, SLUICE_KEYCHAIN: 'off', SLUICE_HOME: home ?? `${entry}/none`, ...env },
+    env: { ...process.env, SLUICE_KEYCHAIN: 'off', SLUICE_HOME: home ?? `${built}/none`, ...env },
   });
   child.stdin.on('error', () => undefined);
   if (input instanceof Readable) input.pipe(child.stdin);

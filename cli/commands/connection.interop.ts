@@ -6,7 +6,7 @@ import { serveHttp } from '../../test-support/serve-http';
 import { startKeyring } from '../../test-support/keyring';
 import { startMosquitto } from '../../test-support/mosquitto';
 import { toolFolder } from '../../test-support/openssl';
-import { sluice } from '../../test-support/sluice';
+import { builtCommand, sluice } from '../../test-support/sluice';
 import { writeFiles } from '../../test-support/write-files';
 
 const tools = toolFolder();
@@ -114,3 +114,25 @@ test.runIf(process.platform === 'linux')(
     expect(await secretTool(['search', 'sluice', 'old-ticket'])).toBe('');
   },
 );
+
+test.runIf(process.platform === 'linux')("an authority in the system's store is trusted", async () => {
+  await tools.authority('company');
+  await tools.server('inside', { by: 'company' });
+  const { port } = await startMosquitto(['allow_anonymous true', ...tools.listener('inside')]);
+  const args = ['connection', 'test', `mqtts://127.0.0.1:${port}`];
+  const options = { home: temporaryFolder(), env: { SSL_CERT_FILE: '', NODE_EXTRA_CA_CERTS: undefined } };
+  expect((await sluice(args, options)).stdout).toContain('not trusted here');
+  // In a mount namespace of its own, so that the machine's store stays as it is.
+  const script = 'mount --bind "$0" /etc/ssl/certs/ca-certificates.crt && exec "$@"';
+  const program = [
+    'unshare',
+    '--map-root-user',
+    '--mount',
+    'sh',
+    '-c',
+    script,
+    tools.path('company.crt'),
+    ...builtCommand,
+  ];
+  expect((await sluice(args, { ...options, program })).stdout).toContain('The connection works.');
+});

@@ -1,7 +1,7 @@
 import startBrowser from 'open';
-import { resolve } from 'node:path';
 import { openFirstWorkspace } from '../../electron/host/first-workspace';
 import { createHost, type Host } from '../../electron/host/host';
+import { folderOfArgument } from '../../electron/install/folder-argument';
 import { findWorkspace, readManifest } from '../../electron/workspace/manifest';
 import { lastPort, rememberPort } from '../browser-host/port';
 import { serveToBrowser, type BrowserHost } from '../browser-host/server';
@@ -14,6 +14,7 @@ interface Options extends CommonOptions {
   browser?: boolean;
   port?: number;
   open: boolean;
+  chromiumSwitches: string[];
 }
 
 async function serve(host: Host, port: number | undefined): Promise<BrowserHost> {
@@ -25,11 +26,11 @@ async function serve(host: Host, port: number | undefined): Promise<BrowserHost>
 
 export async function open(dir: string | undefined, options: Options): Promise<void> {
   const named = dir ?? options.workspace;
-  const folder = named === undefined ? findWorkspace(process.cwd()) : resolve(named);
+  const folder = named === undefined ? findWorkspace(process.cwd()) : folderOfArgument(named);
   if (folder !== undefined) readManifest(folder);
 
   if (!options.browser) {
-    const obstacle = await runDesktopWindow(folder);
+    const obstacle = await runDesktopWindow(folder, options.chromiumSwitches);
     if (obstacle === undefined) return;
     printAside(`${obstacle}, so Sluice is served to the browser instead.`);
   }

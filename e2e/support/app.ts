@@ -1,23 +1,49 @@
 import AxeBuilder from '@axe-core/playwright';
-import { test as base, expect } from '@playwright/test';
+import { test as base, expect, type Page } from '@playwright/test';
 import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { sluice } from '../../test-support/sluice';
 import { writeFiles } from '../../test-support/write-files';
+import { startDisplay, type Display } from './display';
 import { watchDownloads } from './downloads';
-import { asUser, browserHost, electronHost, type Host } from './hosts';
+import { electronHost, installedCommand, programFor } from './electron-host';
+import { asUser, browserHost, type Host } from './hosts';
+
+interface Circumstances {
+  env: object;
+  /** Of the command, if it is not the checkout's. */
+  program?: string[];
+  errors: string[];
+}
+
+function watchErrors(page: Page, errors: string[]) {
+  page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
+  return page.on('console', (message) => {
+    // The browser itself reports each attempt to reach a host that a test has killed.
+    if (message.type() === 'error' && !message.text().startsWith('WebSocket connection'))
+      errors.push(message.text());
+  });
+}
 
 /** The app in one of its hosts, with a home folder of its own. */
-function createApp({ page, start, kill }: Host, home: string) {
+function createApp(host: Host, home: string, { env, program, errors }: Circumstances) {
   const folder = join(home, 'workspace');
-  const options = asUser(home);
+  const user = asUser(home);
+  const options = { ...user, env: { ...user.env, ...env }, program };
+  let page = watchErrors(host.page, errors);
+
+  async function start(workspace?: string) {
+    await host.start(workspace);
+    if (page !== host.page) page = watchErrors(host.page, errors);
+    return page;
+  }
 
   return {
     home,
     /** The workspace that `open` and `openExample` make. */
     folder,
-    /** Starts the app as a user would, with no workspace named. */
+    /** Starts the app as a user would, with no workspace named. After `kill`, go on with the page that it gives. */
     start,
     async open(files: Record<string, unknown> = {}) {
       writeFiles(folder, { 'sluice.json': { formatVersion: 1, name: 'Test' }, ...files });
@@ -27,11 +53,13 @@ function createApp({ page, start, kill }: Host, home: string) {
       await sluice(['init', folder, '--example'], options);
       await start(folder);
     },
-    kill,
+    kill: () => host.kill(),
     /** Call it before `kill`. */
-    finishDownloads: watchDownloads(page),
+    finishDownloads: page.url().startsWith('sluice:') ? async () => undefined : watchDownloads(page),
     /** Runs a command as the same user. */
     cli: (...args: string[]) => sluice(args, options),
+    cliWith: (more: object, ...args: string[]) =>
+      sluice(args, { ...options, env: { ...options.env, ...more } }),
     /** A file of the workspace, or null. Autosave takes a moment, so read it inside `expect.poll`. */
     read: (path: string) =>
       existsSync(join(folder, path)) ? readFileSync(join(folder, path), 'utf8') : null,
@@ -66,33 +94,46 @@ function createApp({ page, start, kill }: Host, home: string) {
 export type App = ReturnType<typeof createApp>;
 
 /** Every journey also fails on an error in the page's console. */
-export const test = base.extend<{ app: App; home: string; host: Host; hostEnv: object }>({
-  /** More environment variables for the app. */
+export const test = base.extend<
+  { app: App; home: string; host: Host; hostEnv: object },
+  { display: Display }
+>({
+  /** More environment variables for the app and its commands. */
   hostEnv: [{}, { option: true }],
-  home: async ({ hostEnv: _ }, provide) => {
+  display: [
+    async ({ browserName: _ }, provide, { project }) => {
+      const display =
+        project.name !== 'browser' && process.platform === 'linux' ? await startDisplay() : undefined;
+      await provide(display);
+      await display?.stop();
+    },
+    { scope: 'worker' },
+  ],
+  home: async ({ browserName: _ }, provide) => {
     const home = realpathSync(mkdtempSync(join(tmpdir(), 'sluice-')));
     await provide(home);
     rmSync(home, { recursive: true, force: true, maxRetries: 3 });
   },
-  host: async ({ context, home, hostEnv }, provide, { project }) => {
-    const host =
-      project.name === 'electron'
-        ? await electronHost(home, hostEnv)
-        : browserHost(await context.newPage(), home, hostEnv);
+  host: async ({ playwright, launchOptions, viewport, display, home, hostEnv }, provide, info) => {
+    const { name } = info.project;
+    const browser = name === 'browser' ? await playwright.chromium.launch(launchOptions) : undefined;
+    const host = browser
+      ? browserHost(await (await browser.newContext({ viewport })).newPage(), home, hostEnv)
+      : await electronHost(programFor(name), home, { ...display?.env, ...hostEnv });
     await provide(host);
+    if (info.status !== info.expectedStatus)
+      await host.page
+        .screenshot({ path: info.outputPath('failure.png'), timeout: 5000 })
+        .catch(() => undefined);
     await host.close();
+    await browser?.close();
   },
   page: ({ host }, provide) => provide(host.page),
-  app: async ({ host, home }, provide) => {
-    const { page } = host;
+  context: ({ host }, provide) => provide(host.page.context()),
+  app: async ({ host, home, hostEnv }, provide, { project }) => {
     const errors: string[] = [];
-    page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
-    page.on('console', (message) => {
-      // The browser itself reports each attempt to reach a host that a test has killed.
-      if (message.type() === 'error' && !message.text().startsWith('WebSocket connection'))
-        errors.push(message.text());
-    });
-    await provide(createApp(host, home));
+    const program = project.name === 'installed' ? [installedCommand] : undefined;
+    await provide(createApp(host, home, { env: hostEnv, program, errors }));
     expect(errors).toEqual([]);
   },
 });

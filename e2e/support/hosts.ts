@@ -1,12 +1,10 @@
-import { _electron, type Page } from '@playwright/test';
-import { execFile } from 'node:child_process';
-import { createRequire } from 'node:module';
+import type { Page } from '@playwright/test';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { startSluice } from '../../test-support/sluice';
 
-/** The two hosts that the journeys run in. */
+/** What the journeys run in. */
 export interface Host {
+  /** In Electron, a start after a kill gives a new one. */
   page: Page;
   start(folder?: string): Promise<void>;
   kill(): Promise<void>;
@@ -17,7 +15,7 @@ export interface Host {
 export const asUser = (home: string) => ({
   cwd: home,
   home: join(home, '.config'),
-  env: { HOME: home, USERPROFILE: home } as Record<string, string>,
+  env: { HOME: home, USERPROFILE: home, FORCE_COLOR: undefined } as Record<string, string>,
 });
 
 export function browserHost(page: Page, home: string, env: object): Host {
@@ -36,29 +34,5 @@ export function browserHost(page: Page, home: string, env: object): Host {
     },
     kill,
     close: kill,
-  };
-}
-
-/** A journey keeps one page throughout, so here `kill` throws away the page's state but spares the main process. */
-export async function electronHost(home: string, env: object) {
-  const executablePath = createRequire(import.meta.url)('electron');
-  const user = asUser(home);
-  // macOS finds its keychain through HOME, and asks the user if there is none.
-  const homes = process.platform === 'darwin' ? {} : user.env;
-  const options = { env: { ...process.env, ...homes, SLUICE_HOME: user.home, SLUICE_IN_PAGE: '1', ...env } };
-  const electron = await _electron.launch({ ...options, executablePath, args: ['.'] });
-  const page = await electron.firstWindow();
-  await page.setViewportSize({ width: 1280, height: 800 });
-  await page.waitForURL('sluice://app/');
-  return {
-    electron,
-    page,
-    async start(folder?: string) {
-      if (page.url() === 'about:blank') await page.goto('sluice://app/');
-      // A second instance hands its workspace to the first, and ends.
-      if (folder) await promisify(execFile)(executablePath, ['.', `--workspace=${folder}`], options);
-    },
-    kill: async () => void (await page.goto('about:blank')),
-    close: () => electron.close(),
   };
 }

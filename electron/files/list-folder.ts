@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { homedir } from 'node:os';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { FolderEntry, FolderListing } from '../../shared/api/system';
 import { manifestFile } from '../../shared/workspace/files';
 import { fileFailure } from './failure';
@@ -11,6 +12,15 @@ function kindOf(path: string): FolderEntry['kind'] {
     return 'file';
   }
   return existsSync(join(path, manifestFile)) ? 'workspace' : 'folder';
+}
+
+/** The folder that a path names, or the nearest one above it. Undefined for text that is no full path. */
+export function nearestFolder(text = ''): string | undefined {
+  const path = text.trim().replace(/^~(?=$|[\\/])/, homedir);
+  if (!isAbsolute(path)) return undefined;
+  let folder = resolve(path);
+  while (kindOf(folder) === 'file' && dirname(folder) !== folder) folder = dirname(folder);
+  return folder;
 }
 
 /** For the picker of the browser host: folders first, and nothing hidden. */

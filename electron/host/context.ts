@@ -13,6 +13,7 @@ export interface Desktop {
   resolveProxy: SystemProxyResolver;
   pickPath(request: PathRequest): Promise<string | null>;
   showMenus(commands: readonly MenuCommand[], run: (id: string) => void): void;
+  showTextMenu(isEditable: boolean): void;
 }
 
 /** What every service is given. */

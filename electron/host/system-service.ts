@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { Service } from '../../shared/api/call';
 import type { systemCalls } from '../../shared/api/system';
-import { listFolder } from '../files/list-folder';
+import { listFolder, nearestFolder } from '../files/list-folder';
 import { readText } from '../files/read';
 import { appVersion, licencesFile } from '../install/paths';
 import { userFolder } from '../user/user-file';
@@ -20,9 +20,10 @@ export function systemService({ desktop, emit }: HostContext): Service<typeof sy
         native: desktop?.native ?? false,
       };
     },
-    listFolder: ({ folder = homedir() }) => listFolder(folder),
+    listFolder: ({ folder, near }) => listFolder(folder ?? nearestFolder(near) ?? homedir()),
     pickPath: (request) => desktop?.pickPath(request) ?? null,
     showMenus: ({ commands }) => desktop?.showMenus(commands, (id) => emit('system.command', { id })),
+    showTextMenu: ({ isEditable }) => desktop?.showTextMenu(isEditable),
     licences: () => readText(licencesFile),
   };
 }

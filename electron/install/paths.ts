@@ -11,6 +11,8 @@ function findRoot(): string {
 }
 
 export const appRoot = findRoot();
+/** Whether it came from an installer, and so runs on its own Electron. */
+export const isPackaged = appRoot.endsWith('.asar');
 export const rendererFolder = join(appRoot, 'dist/renderer');
 export const licencesFile = join(appRoot, 'dist/THIRD-PARTY-LICENSES.md');
 export const iconFile = join(appRoot, 'assets/icon.png');

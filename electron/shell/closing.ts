@@ -5,7 +5,8 @@ import { rememberPlacement } from './placement';
 const patienceMilliseconds = 5000;
 
 async function mayClose(window: BrowserWindow, host: Host): Promise<boolean> {
-  if (window.webContents.isCrashed()) return true;
+  // A page that is still loading has no edits, and would miss the request to save.
+  if (window.webContents.isCrashed() || window.webContents.isLoading()) return true;
   const silence = new Promise<undefined>((resolve) =>
     setTimeout(() => resolve(undefined), patienceMilliseconds),
   );

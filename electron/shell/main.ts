@@ -1,28 +1,30 @@
 import { app, BrowserWindow, dialog } from 'electron';
-import { join, resolve } from 'node:path';
+import isSquirrelEvent from 'electron-squirrel-startup';
+import { join } from 'node:path';
 import { messageOf } from '../../shared/failure';
 import { asObject, asString } from '../../shared/json/value';
 import { openFirstWorkspace } from '../host/first-workspace';
 import { createHost } from '../host/host';
+import { updateWindowsCommand } from '../install/windows-command';
 import { userFolder } from '../user/user-file';
 import { declareAppProtocol, serveAppProtocol } from './app-protocol';
 import { desktop } from './desktop';
+import { launchOf, runCommand } from './launch';
 import { lockDown } from './lock-down';
 import { showMenus } from './menu';
-import { servesInstaller, windowsAppId } from './squirrel';
 import { openWindow } from './window';
 
-const named = app.commandLine.getSwitchValue('workspace');
-const workspace = named && resolve(named);
+/** Squirrel names shortcuts so, and Windows groups the taskbar's icons by it. */
+const windowsAppId = 'com.squirrel.sluice.sluice';
 
-function start(): void {
+function start(workspace: string | undefined): void {
   lockDown();
   serveAppProtocol();
   // Electron's own menu has the developer tools, and links to its web site.
   showMenus([], () => undefined);
   const host = createHost(desktop);
-  const open = (folder: string): Promise<void> =>
-    openFirstWorkspace(host, folder || undefined).catch((error: unknown) =>
+  const open = (folder: string | undefined): Promise<void> =>
+    openFirstWorkspace(host, folder).catch((error: unknown) =>
       dialog.showErrorBox('Cannot open the workspace', messageOf(error)),
     );
   function showWindow(): void {
@@ -46,18 +48,30 @@ function start(): void {
   });
 }
 
-// The lock on being the one instance is kept there too, so each home has its own.
-if (process.env.SLUICE_HOME) app.setPath('userData', join(userFolder(), 'window'));
+function launch(): void {
+  // Not packaged, it is started as `electron FOLDER`.
+  const launched = launchOf(process.argv.slice(app.isPackaged ? 1 : 2));
+  if ('command' in launched) return process.exit(runCommand(launched.command));
+  // The lock on being the one instance is kept there too, so each home has its own.
+  if (process.env.SLUICE_HOME) app.setPath('userData', join(userFolder(), 'window'));
+  if (!app.requestSingleInstanceLock({ workspace: launched.workspace ?? '' })) return app.quit();
+  declareAppProtocol();
+  app.enableSandbox();
+  if (process.platform === 'win32') app.setAppUserModelId(windowsAppId);
+  app.on('window-all-closed', () => {
+    if (process.platform !== 'darwin') app.quit();
+  });
+  // No top-level await: Electron holds back `ready` until an ES entry module has finished.
+  void app.whenReady().then(() => start(launched.workspace));
+}
 
-if (!servesInstaller()) {
-  if (app.requestSingleInstanceLock({ workspace })) {
-    declareAppProtocol();
-    app.enableSandbox();
-    if (process.platform === 'win32') app.setAppUserModelId(windowsAppId);
-    app.on('window-all-closed', () => {
-      if (process.platform !== 'darwin') app.quit();
-    });
-    // No top-level await: Electron holds back `ready` until an ES entry module has finished.
-    void app.whenReady().then(start);
-  } else app.quit();
+// Windows' installer starts the app only to have it set itself up. The library sees to the shortcuts, and then quits.
+if (!isSquirrelEvent) launch();
+else {
+  try {
+    updateWindowsCommand(process.argv[1], process.execPath);
+  } catch (error) {
+    // Where policy forbids PowerShell, the app is still installed, and the scripts can be put on the PATH by hand.
+    console.error(`Cannot put the sluice command on the PATH: ${messageOf(error)}`);
+  }
 }

@@ -35,5 +35,7 @@ export function recoverFromCrashes(window: BrowserWindow): void {
     // Navigating from inside this event can crash Electron itself.
     if (reason !== 'clean-exit') setImmediate(() => void onGone(reason));
   });
+  // The page has stashed its unsaved edits by then. Electron would drop the reload without a word.
+  webContents.on('will-prevent-unload', (event) => event.preventDefault());
   window.on('unresponsive', () => void onHang());
 }

@@ -13,12 +13,15 @@ import { temporaryFolder, temporaryWorkspace } from '../../test-support/folders'
 
 const patiently = { timeout: 20_000 };
 
-async function launch({ home = temporaryFolder(), ...options } = {}) {
+async function launch({ home = temporaryFolder(), args = [], isSquirrelEvent = false, ...options } = {}) {
   const electron = fakeElectron(options);
   vi.stubEnv('SLUICE_HOME', home);
   vi.resetModules();
   vi.doMock('electron', () => electron.module);
-  await import('./main');
+  vi.doMock('electron-squirrel-startup', () => ({ default: isSquirrelEvent }));
+  const { argv } = process;
+  process.argv = ['sluice', ...args];
+  await import('./main').finally(() => (process.argv = argv));
   return { ...electron, ...electron.module, home };
 }
 
@@ -143,7 +146,7 @@ test("native menus and dialogs serve the page's commands", async () => {
   await call('system.showMenus', {
     commands: [{ id: 'open', title: 'Open', menu: 'File', keys: 'mod+o', enabled: true }],
   });
-  const [item] = Menu.setApplicationMenu.mock.lastCall[0].find(({ label }) => label === 'File').submenu;
+  const [item] = Menu.setApplicationMenu.mock.lastCall[0].find(({ label }) => label.endsWith('File')).submenu;
   expect(item).toMatchObject({ label: 'Open', accelerator: 'CmdOrCtrl+o' });
   item.click();
   await vi.waitFor(
@@ -173,6 +176,14 @@ test('a quit waits for the save, asks if that fails, and remembers the window', 
   expect(next.window.maximize).toHaveBeenCalled();
 });
 
+test('a window that is closed while it loads asks nothing', async () => {
+  const { window, dialog, pageEnd, event } = await launchWindow();
+  window.webContents.isLoading.mockReturnValue(true);
+  window.emit('close', event());
+  await vi.waitUntil(() => window.isDestroyed(), patiently);
+  expect([pageEnd.save.mock.calls, dialog.showMessageBox.mock.calls]).toEqual([[], []]);
+});
+
 test('a window does not open on a screen that is gone', async () => {
   const home = temporaryFolder({ 'window.json': { bounds: { x: 4000, y: 0, width: 900, height: 600 } } });
   expect((await launchWindow({ home })).window.options).not.toHaveProperty('x');
@@ -191,7 +202,7 @@ test('a crashed page is reloaded, and one that crashes again asks first', async 
 
 test('a second instance hands over its workspace and ends', async () => {
   const workspace = temporaryWorkspace();
-  const second = await launch({ firstInstance: false, switches: { workspace } });
+  const second = await launch({ firstInstance: false, args: [`--workspace=${workspace}`] });
   expect([second.app.quit.mock.calls.length, second.windows]).toEqual([1, []]);
 
   const first = await launchWindow();
@@ -207,26 +218,8 @@ test('a second instance hands over its workspace and ends', async () => {
   expect(first.windows).toHaveLength(1);
 });
 
-test.each([
-  ['--squirrel-install', '--createShortcut='],
-  ['--squirrel-uninstall', '--removeShortcut='],
-])("Windows' installer gets its shortcuts on %s, and no window", async (flag, action) => {
-  const { app } = fakeElectron().module;
-  const spawn = vi.fn(() => app);
-  vi.resetModules();
-  vi.doMock('electron', () => ({ app }));
-  vi.doMock('node:child_process', () => ({ spawn }));
-  const { servesInstaller } = await import('./squirrel');
-  vi.doUnmock('node:child_process');
-  vi.stubGlobal('process', { ...process, platform: 'win32', argv: ['sluice.exe', flag] });
-  const served = servesInstaller();
-  vi.unstubAllGlobals();
-  expect([served, ...spawn.mock.lastCall]).toMatchObject([
-    true,
-    expect.stringMatching(/Update\.exe$/),
-    [expect.stringContaining(action)],
-    {},
-  ]);
-  app.emit('close');
-  expect(app.quit).toHaveBeenCalled();
+test("a start by Windows' installer opens no window", async () => {
+  const { app, windows } = await launch({ isSquirrelEvent: true, args: ['--squirrel-obsolete', '0.1.0'] });
+  await new Promise(setImmediate);
+  expect([app.requestSingleInstanceLock.mock.calls, windows]).toEqual([[], []]);
 });

@@ -19,7 +19,9 @@ test(
       const folder = temporaryWorkspace();
       let saved = 0;
       for (const delay of delays) {
-        const saver = startSluice([folder, String(saved + 2)], { entry: join(built, 'out/saver.js') });
+        const saver = startSluice([folder, String(saved + 2)], {
+          program: [process.execPath, join(built, 'out/saver.js')],
+        });
         await saver.firstLine();
         await setTimeout(delay);
         saved = Number((await saver.stop('SIGKILL')).stdout.trim().split('\n').at(-1));

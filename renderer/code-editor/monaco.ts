@@ -8,6 +8,9 @@ import ScriptWorker from './script-worker?worker';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
 import JsonWorker from 'monaco-editor/languages/features/json/json.worker?worker';
 
+import { bridgeName } from '../../shared/api/bridge';
+import { attempt } from '../frame/notify';
+import { api } from '../host/link';
 import { theme } from '../theme';
 import { followColorScheme } from './color-scheme';
 import type { Language } from './props';
@@ -25,8 +28,21 @@ window.addEventListener('unhandledrejection', (event) => {
 
 followColorScheme();
 
+/** Monaco's own menu pastes by reading the clipboard, which in Electron the page may not do. */
+const hasNativeTextMenu = bridgeName in window;
+
+if (hasNativeTextMenu) {
+  monaco.editor.onDidCreateEditor((editor) =>
+    editor.onContextMenu(({ event }) => {
+      event.preventDefault();
+      attempt(() => api.system.showTextMenu({ isEditable: !editor.getRawOptions().readOnly }));
+    }),
+  );
+}
+
 export const commonOptions = {
   automaticLayout: true,
+  contextmenu: !hasNativeTextMenu,
   // A plain text area works with every screen reader and input method.
   editContext: false,
   fixedOverflowWidgets: true,

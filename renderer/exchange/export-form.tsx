@@ -53,7 +53,10 @@ export function ExportForm({ close }: { close: () => void }): ReactNode {
 
   async function browse(): Promise<void> {
     const name = out.split(/[\\/]/).at(-1);
-    setTyped((await pickPath({ title: 'Export to', kind: isFolder ? 'folder' : 'new-file', name })) ?? typed);
+    setTyped(
+      (await pickPath({ title: 'Export to', kind: isFolder ? 'folder' : 'new-file', name, near: out })) ??
+        typed,
+    );
   }
 
   async function run(): Promise<void> {

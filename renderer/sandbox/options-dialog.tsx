@@ -33,7 +33,7 @@ function OptionsForm({ close }: { close: () => void }): ReactNode {
   const hasTls = (settings.tlsPort ?? settings.wssPort) !== undefined;
 
   async function pick(key: (typeof files)[number]['key'], title: string): Promise<void> {
-    const path = await pickPath({ title, kind: 'file' });
+    const path = await pickPath({ title, kind: 'file', near: settings[key] });
     if (path) change({ [key]: path });
   }
 

@@ -65,7 +65,7 @@ function CaptureShare({ draft }: { draft: TracingDraft }): ReactNode {
     300,
   );
   const choose = async (): Promise<void> =>
-    setPath((await pickPath({ title: 'A capture', kind: 'file' })) ?? path);
+    setPath((await pickPath({ title: 'A capture', kind: 'file', near: path })) ?? path);
   return (
     <>
       <Button variant="default" loading={pending && path !== undefined} onClick={() => attempt(choose)}>

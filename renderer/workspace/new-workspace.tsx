@@ -17,7 +17,7 @@ function NewWorkspace(props: { example: boolean; defaultParent: string; close: (
     close();
   }
   const browse = async (): Promise<void> =>
-    setParent((await pickPath({ title: 'Where to put it', kind: 'folder' })) ?? parent);
+    setParent((await pickPath({ title: 'Where to put it', kind: 'folder', near: parent })) ?? parent);
 
   return (
     <DialogForm action="Create" disabled={!name.trim() || !parent.trim()} onSubmit={create} onCancel={close}>

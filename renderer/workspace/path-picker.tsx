@@ -15,7 +15,10 @@ const icons = { file: <File />, folder: <Folder />, workspace: <FolderCheck colo
 function PathPicker({ request, close }: { request: PathRequest; close: (path?: string) => void }): ReactNode {
   const [typed, setTyped] = useState<string>();
   const [name, setName] = useState(request.name ?? '');
-  const ask = useCallback(() => api.system.listFolder({ folder: typed || undefined }), [typed]);
+  const ask = useCallback(
+    () => api.system.listFolder({ folder: typed || undefined, near: request.near }),
+    [typed, request.near],
+  );
   const { value: listing, failure } = useAnswer(ask, 50);
   const folder = typed ?? listing?.folder ?? '';
   const entries = listing?.entries.filter(({ kind }) => request.kind !== 'folder' || kind !== 'file') ?? [];

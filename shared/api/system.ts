@@ -35,6 +35,8 @@ const pathRequest = z.object({
   kind: z.enum(['folder', 'file', 'new-file']),
   /** The name to suggest for a new file. */
   name: z.string().max(255).optional(),
+  /** What the field holds now. The picker starts there, or in the nearest folder above that exists. */
+  near: z.string().max(4096).optional(),
 });
 export type PathRequest = z.infer<typeof pathRequest>;
 
@@ -54,10 +56,14 @@ export type MenuCommand = z.infer<typeof menuCommand>;
 
 export const systemCalls = {
   info: call(z.void()).returns<SystemInfo>(),
-  /** The home folder, if none is given. */
-  listFolder: call(z.object({ folder: localPath.optional() })).returns<FolderListing>(),
+  /** If none is given, the one that a picker with this `near` starts in. */
+  listFolder: call(
+    pathRequest.pick({ near: true }).extend({ folder: localPath.optional() }),
+  ).returns<FolderListing>(),
   pickPath: call(pathRequest).returns<string | null>(),
   showMenus: call(z.object({ commands: z.array(menuCommand).max(500) })).returns(),
+  /** The native Cut, Copy and Paste, at the pointer, for an editor that draws its own text. */
+  showTextMenu: call(z.object({ isEditable: z.boolean() })).returns(),
   /** Those of the libraries in this build, as text. */
   licences: call(z.void()).returns<string>(),
 };

@@ -16,7 +16,7 @@ interface FileProps {
 
 function FileField({ form, field, ...words }: FileProps): ReactNode {
   async function browse(): Promise<void> {
-    const path = await pickPath({ title: words.label, kind: 'file' });
+    const path = await pickPath({ title: words.label, kind: 'file', near: form.fields[field] });
     if (path) form.change({ [field]: path });
   }
   return (

@@ -46,7 +46,7 @@ interface Props {
 
 export function FromSamples({ input, onChange, inference: { value, failure } }: Props): ReactNode {
   async function choose(): Promise<void> {
-    const path = await pickPath({ title: 'Samples or a capture', kind: 'file' });
+    const path = await pickPath({ title: 'Samples or a capture', kind: 'file', near: input.path });
     if (path) onChange({ ...input, path });
   }
   return (

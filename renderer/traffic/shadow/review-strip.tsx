@@ -79,7 +79,9 @@ export function ShadowStrip(props: Props): ReactNode {
   ];
   const choose = async (value: string): Promise<void> =>
     setPath(
-      value === another ? ((await pickPath({ title: 'Choose a capture', kind: 'file' })) ?? path) : value,
+      value === another
+        ? ((await pickPath({ title: 'Choose a capture', kind: 'file', near: path })) ?? path)
+        : value,
     );
   const chooser = (
     <>
