@@ -45,7 +45,8 @@ export async function attachTo(child: ChildProcessWithoutNullStreams): Promise<D
         socket.send(
           JSON.stringify({ id: 1, method: 'Runtime.evaluate', params: { expression, awaitPromise: true } }),
         );
-        const { result } = JSON.parse(String((await answers.next()).value)) as Answer;
+        const [text] = (await answers.next()).value as [Buffer];
+        const { result } = JSON.parse(text.toString()) as Answer;
         if (result && !result.exceptionDetails) return result.result.value;
       }
     },

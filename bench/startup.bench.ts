@@ -11,7 +11,7 @@ import { median, reportFigure, reportTarget } from './report';
 /** The desktop app with the example open, against an empty Electron window. Linux only: it reads /proc. */
 
 const rounds = 9;
-const settleMilliseconds = 4000;
+const settleMilliseconds = 3000;
 
 // Chromium has no sandbox for root.
 const user = process.getuid?.() === 0 ? { uid: 65_534, gid: 65_534 } : undefined;

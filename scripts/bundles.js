@@ -17,8 +17,9 @@ const chunkGroups = Object.entries({
     'shared/(problem|(check|engine|json|mqtt|policy(?!/vocabulary)|testing|text|tracing|workspace|xml)/|schema/(bundle|json-schema/))',
   bodies: 'shared/broker-bodies/',
   decoding: 'electron/files/(decode|lines)',
-  brokers: 'electron/brokers/(link|resolve)',
+  connections: 'electron/brokers/resolve',
   publishing: '(shared|electron)/publish/',
+  brokers: 'electron/brokers/link',
 }).map(([name, start]) => ({
   name,
   test: (/** @type {string} */ id) => new RegExp(`^(${start})`).test(relative(root, id).replaceAll(sep, '/')),

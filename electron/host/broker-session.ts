@@ -4,7 +4,7 @@ import { sandboxName, takesDrafts, type Connection } from '../../shared/broker/c
 import { Failure, messageOf } from '../../shared/failure';
 import { circumstancesOf } from '../brokers/broker-error';
 import { connectionsFile, savedConnection, savedConnections } from '../brokers/connections';
-import { openLink, type Link } from '../brokers/link';
+import type { Link } from '../brokers/link';
 import { watchPresence } from '../brokers/presence';
 import { comebackPause } from '../brokers/retry';
 import { secretsStampOf } from '../brokers/secrets';
@@ -162,6 +162,8 @@ export class BrokerSession {
     try {
       this.secretsStamp = secretsStampOf(chosen.name);
       if (!takesDrafts(chosen)) return await this.watch(chosen, turn);
+      // Loading HTTP would hold up the window's start.
+      const { openLink } = await import('../brokers/link');
       const link = await openLink(chosen, {
         via: 'app',
         isRetry: attempt > 0,

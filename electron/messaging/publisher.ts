@@ -4,7 +4,6 @@ import { Failure, messageOf } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
 import type { WireMessage } from '../../shared/traffic/message';
 import { BrokerError } from '../brokers/broker-error';
-import { openAnyNode } from '../brokers/mqtt';
 import { withoutSecrets, type Reach } from '../brokers/reach';
 import { publishOptionsOf } from './packets';
 
@@ -24,6 +23,7 @@ const closingMilliseconds = 2000;
 
 export async function openPublisher(reach: Reach, options?: IClientOptions): Promise<Publisher> {
   const { connection, patience } = reach;
+  const { openAnyNode } = await import('../brokers/mqtt');
   const { client, connack } = await openAnyNode(reach, options);
   /** mqtt.js reports a refusal's code, but not the broker's words. */
   let words: string | undefined;

@@ -1,26 +1,13 @@
-import { lazy, useState, type ComponentType, type ReactNode } from 'react';
 import { starters, type Starter } from '../../shared/workspace/starters';
 import { showDialog } from '../frame/dialog';
 import type { Feature } from '../frame/feature';
-import { attempt } from '../frame/notify';
 import { createDraft } from '../workspace/new-draft';
 import { currentWorkspace } from '../workspace/store';
 import { designerCommands } from './commands';
+import { PolicyEditor } from './policy-editor';
 import { forgetDraftsOnSwitch, requestFocus } from './store';
 import { TemplateForm } from './template-form';
 import { keepVocabulary, useLearned } from './vocabulary';
-
-type Editor = ComponentType<{ draftKey: string }>;
-
-let loaded: Editor | undefined;
-const load = async (): Promise<Editor> => (loaded = (await import('./policy-editor')).PolicyEditor);
-const LazyEditor = lazy(async () => ({ default: await load() }));
-
-/** React holds back what has suspended for a moment, so an editor that is here already must not suspend. */
-function PolicyEditor({ draftKey }: { draftKey: string }): ReactNode {
-  const [View] = useState(() => loaded ?? LazyEditor);
-  return <View draftKey={draftKey} />;
-}
 
 async function createPolicy(starter: Starter): Promise<void> {
   const before = currentWorkspace();
@@ -32,9 +19,8 @@ export const designerFeature: Feature = {
   start() {
     forgetDraftsOnSwitch();
     keepVocabulary();
-    // A workspace opens on a policy, so its editor loads while the host sends the files.
-    attempt(load);
   },
+  // A workspace opens on a policy, so this editor is not loaded on demand.
   editors: { policy: PolicyEditor },
   commands: [
     {

@@ -3,7 +3,11 @@ import type { Feature } from '../frame/feature';
 import { showPanel } from '../frame/layout';
 import { followPolicies } from './scenario';
 
-const RunPanel = lazy(async () => ({ default: (await import('./panel')).RunPanel }));
+/** It brings Monaco and starts the engine's worker, neither of which should hold up the first sight of a policy. */
+const RunPanel = lazy(async () => {
+  await new Promise((resolve) => requestIdleCallback(resolve, { timeout: 500 }));
+  return { default: (await import('./panel')).RunPanel };
+});
 
 export const runFeature: Feature = {
   start: followPolicies,
