@@ -7,7 +7,7 @@ import { Failure, messageOf } from '../shared/failure';
 import { quote } from '../shared/text/wording';
 import type { CommonOptions } from './options';
 import { printAside, showProgress } from './output';
-import { deferredWorkspaceOf, withRuntime } from './workspace';
+import { withRuntime, workspaceOf } from './workspace';
 
 export interface BrokerOptions extends CommonOptions {
   broker: string;
@@ -48,7 +48,7 @@ export async function withLink<T>(
 
 /** The workspace and the broker, which is not contacted. */
 export function withTarget<T>(options: BrokerOptions, work: (target: Target) => Promise<T>): Promise<T> {
-  const [store, connection] = [deferredWorkspaceOf(options), resolveBroker(options.broker)];
+  const [store, connection] = [workspaceOf(options), resolveBroker(options.broker)];
   return withRuntime((runtime) => work(targetOf(store, runtime, connection)));
 }
 

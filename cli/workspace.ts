@@ -1,5 +1,4 @@
 import { createRuntime, type Runtime } from '../electron/runtime/runtime';
-import { openWhenNeeded } from '../electron/workspace/deferred';
 import { findWorkspace } from '../electron/workspace/manifest';
 import { openWorkspace, type WorkspaceStore } from '../electron/workspace/store';
 import { Failure } from '../shared/failure';
@@ -15,9 +14,6 @@ function workspaceFolderOf({ workspace }: CommonOptions): string {
 
 export const workspaceOf = (options: CommonOptions): WorkspaceStore =>
   openWorkspace(workspaceFolderOf(options));
-
-export const deferredWorkspaceOf = (options: CommonOptions): WorkspaceStore =>
-  openWhenNeeded(workspaceFolderOf(options));
 
 /** Lends a runtime to one piece of work, and stops its worker afterwards so that the command can exit. */
 export async function withRuntime<T>(work: (runtime: Runtime) => Promise<T>): Promise<T> {

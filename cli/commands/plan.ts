@@ -1,5 +1,5 @@
-import { prepareIncrementally } from '../../electron/publish/incremental/prepare';
 import { runOf, unfinishedAt } from '../../electron/publish/journal';
+import { preparePlan } from '../../electron/publish/prepare';
 import type { Target } from '../../electron/publish/target';
 import { withOnlineTarget, withTarget, type BrokerOptions } from '../broker';
 import { print, printAside, printJson, showProgress } from '../output';
@@ -15,7 +15,7 @@ interface Options extends BrokerOptions {
 export function plan(options: Options): Promise<void> {
   async function show(target: Target): Promise<void> {
     showProgress('Comparing…');
-    const plan = await withShadow(target, await prepareIncrementally(target), options.capture);
+    const plan = await withShadow(target, await preparePlan(target), options.capture);
     showProgress('');
     const journal = unfinishedAt(target);
     if (options.json) printJson({ ...plan, unfinished: journal && runOf(journal) });

@@ -1,7 +1,6 @@
 import { applyPlan, demandNoneUnfinished, recover } from '../../electron/publish/apply';
-import { prepareIncrementally } from '../../electron/publish/incremental/prepare';
 import { isInOtherHands, unfinishedAt } from '../../electron/publish/journal';
-import type { Prepared } from '../../electron/publish/prepare';
+import { preparePlan, type Prepared } from '../../electron/publish/prepare';
 import { prepareRollback } from '../../electron/publish/rollback';
 import type { OnlineTarget } from '../../electron/publish/target';
 import { itemOf, keyOf, nameOf } from '../../shared/broker/holdings';
@@ -122,7 +121,7 @@ export function publish(options: Options): Promise<void> {
   return withOnlineTarget(options, async (target) => {
     if (await offerRecovery(target, options)) return;
     showProgress('Comparing…');
-    const prepared = await prepareIncrementally(target);
+    const prepared = await preparePlan(target);
     showProgress('');
     await confirmAndApply(
       target,

@@ -16,13 +16,12 @@ function protocFolder(): string {
   );
 }
 
-/** The compiler that the user chose in place of the bundled one. Its stamp changes when it is upgraded. */
-export function chosenProtoc(): { binary: string; stamp: string } | undefined {
+/** The compiler that the user chose in place of the bundled one. */
+function chosenProtoc(): { binary: string } | undefined {
   const path = process.env.SLUICE_PROTOC;
   if (!path) return undefined;
   const binary = resolve(path);
-  const stats = existsSync(binary) ? statSync(binary) : undefined;
-  if (stats?.isFile()) return { binary, stamp: `${stats.size} ${stats.ctimeMs}` };
+  if (existsSync(binary) && statSync(binary).isFile()) return { binary };
   throw new Failure(
     `SLUICE_PROTOC names ${quote(path)}, which is not a file. Give the path of a protoc, or unset it to use Sluice's own.`,
   );

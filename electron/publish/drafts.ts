@@ -5,14 +5,12 @@ import { keyOf, kindOfPolicy, type Item } from '../../shared/broker/holdings';
 import { policyBodyOf } from '../../shared/broker/policy-body';
 import { isMaps, kindsOf, products, type BrokerInfo } from '../../shared/broker/product';
 import { messageOf } from '../../shared/failure';
-import { parseJson } from '../../shared/json/parse';
 import type { JsonObject } from '../../shared/json/value';
 import { usesOf } from '../../shared/policy/references';
 import type { Drafts, Wanted, WantedVersion, Withheld } from '../../shared/publish/wanted';
 import { canTake, describeFormat } from '../../shared/schema/formats';
-import { mayReferOutward } from '../../shared/schema/json-schema/references';
-import type { Draft, PolicyDraft, SourceDraft } from '../../shared/workspace/draft';
-import { mainTextOf, type Source, type Version } from '../../shared/workspace/source';
+import type { PolicyDraft, SourceDraft } from '../../shared/workspace/draft';
+import type { Source, Version } from '../../shared/workspace/source';
 import { derived, draftsOf, type Workspace } from '../../shared/workspace/workspace';
 import type { Runtime } from '../runtime/runtime';
 
@@ -20,10 +18,7 @@ import type { Runtime } from '../runtime/runtime';
 
 type Outcome = Wanted | (Withheld & Item);
 
-type Keyed = [key: string, outcome: Outcome];
-
-/** By product. */
-const outcomesBy = new Map<string, WeakMap<Draft, Keyed>>();
+const outcomesOf = derived<object, Map<string, Outcome>>(() => new Map());
 const draftsByProduct = derived<Workspace, Map<string, Promise<Drafts>>>(() => new Map());
 
 /** What such a schema comes to depends on the rest of the workspace. */
@@ -49,18 +44,10 @@ function ofPolicy(info: BrokerInfo, { key: draftKey, id, policy }: PolicyDraft):
   return { kind, id, draftKey, body: policyBodyOf(policy, info.product), versions: [], uses: usesOf(policy) };
 }
 
-/** Most schemas are published as they were typed, which needs no trip to the worker. */
-function definitionAsTyped(source: Source): Definition | undefined {
-  const text = mainTextOf(source);
-  const isPlain = describeFormat(source).language !== 'protobuf' && !mayReferOutward(text);
-  return isPlain && !parseJson(text).fault ? { bytes: Buffer.from(text) } : undefined;
-}
-
-export async function outcomeOfSource(
-  workspace: Workspace,
-  runtime: Runtime,
+async function ofSource(
   info: BrokerInfo,
   draft: SourceDraft,
+  define: (source: Source) => Promise<Definition>,
 ): Promise<Outcome> {
   const { kind, id, key: draftKey } = draft;
   if (!kindsOf(info).includes(kind)) return unsupported(info, { kind, id }, draftKey, 'scripts');
@@ -69,7 +56,7 @@ export async function outcomeOfSource(
 
   async function bodyOf({ source, number }: Version): Promise<JsonObject> {
     if (kind === 'script') return toScriptBody(id, source);
-    const definition = definitionAsTyped(source) ?? (await runtime.on(workspace).definitionOf(source));
+    const definition = await define(source);
     if (!isMaps(info)) return toSchemaBody(id, source, definition);
     return {
       config: toMapsConfig({ id, source }, definition, { shape: info.shape ?? 'B', version: number }),
@@ -95,31 +82,29 @@ async function convert(
   info: BrokerInfo,
   product: string,
 ): Promise<Drafts> {
-  const known = outcomesBy.get(product) ?? new WeakMap<Draft, Keyed>();
-  outcomesBy.set(product, known);
+  const define = (source: Source): Promise<Definition> => runtime.on(workspace).definitionOf(source);
   const sources = [...draftsOf(workspace, 'schema'), ...draftsOf(workspace, 'script')];
-  const fresh = new Map<Draft, Keyed>();
+  const fresh = new Map<SourceDraft, Outcome>();
   await Promise.all(
     sources
-      .filter((draft) => !known.has(draft))
+      .filter((draft) => !outcomesOf(draft).has(product))
       .map(async (draft) => {
-        const outcome = await outcomeOfSource(workspace, runtime, info, draft);
-        ('body' in outcome && !refersToOthers(draft) ? known : fresh).set(draft, [keyOf(outcome), outcome]);
+        const outcome = await ofSource(info, draft, define);
+        fresh.set(draft, outcome);
+        if ('body' in outcome && !refersToOthers(draft)) outcomesOf(draft).set(product, outcome);
       }),
   );
+  const policies = draftsOf(workspace, 'policy');
+  for (const draft of policies)
+    if (!outcomesOf(draft).has(product)) outcomesOf(draft).set(product, ofPolicy(info, draft));
 
   const wanted = new Map<string, Wanted>();
   const withheld = new Map<string, Withheld>();
-  for (const draft of [...sources, ...draftsOf(workspace, 'policy')]) {
-    let keyed = known.get(draft) ?? fresh.get(draft);
-    if (!keyed && draft.kind === 'policy') {
-      const outcome = ofPolicy(info, draft);
-      known.set(draft, (keyed = [keyOf(outcome), outcome]));
-    }
-    if (!keyed || wanted.has(keyed[0])) continue;
-    const [key, outcome] = keyed;
-    if ('body' in outcome) wanted.set(key, outcome);
-    else withheld.set(key, outcome);
+  for (const draft of [...sources, ...policies]) {
+    const outcome = outcomesOf(draft).get(product) ?? fresh.get(draft as SourceDraft);
+    if (!outcome || wanted.has(keyOf(outcome))) continue;
+    if ('body' in outcome) wanted.set(keyOf(outcome), outcome);
+    else withheld.set(keyOf(outcome), outcome);
   }
   return { wanted, withheld };
 }

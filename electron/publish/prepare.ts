@@ -8,7 +8,7 @@ import { planSteps } from '../../shared/publish/plan';
 import type { Plan } from '../../shared/publish/step';
 import { draftOfFile } from '../../shared/workspace/files';
 import { checkAll } from '../runtime/check';
-import { survey, type Survey } from './survey';
+import { survey } from './survey';
 import type { Target } from './target';
 import { testWarnings, withBreakingWarnings } from './warnings';
 
@@ -33,19 +33,12 @@ export const brokerOfPlan = ({ connection }: Target, { product }: BrokerInfo): P
 const isDataHubRule = ({ code, file }: Problem): boolean =>
   (code === 'invalid-id' || code === 'over-limit') && draftOfFile(file)?.kind === 'schema';
 
-/** The problems that this kind of broker would refuse. */
-export const errorsFor = (info: BrokerInfo, problems: readonly Problem[]): Problem[] =>
-  problems.filter(
-    (problem) => isError(problem) && !isOfTracing(problem) && !(isMaps(info) && isDataHubRule(problem)),
-  );
-
 export async function preparePlan(target: Target): Promise<Prepared> {
   const [found, problems] = await Promise.all([survey(target), checkAll(target.store, target.runtime)]);
-  return planOf(target, found, errorsFor(found.info, problems));
-}
-
-export async function planOf(target: Target, found: Survey, errors: readonly Problem[]): Promise<Prepared> {
   const { steps, changes, warnings } = planSteps(found, found.comparisons);
+  const errors = problems.filter(
+    (problem) => isError(problem) && !isOfTracing(problem) && !(isMaps(found.info) && isDataHubRule(problem)),
+  );
   // A newer Edge may have variables that Sluice does not know.
   const vocabulary = errors.length > 0 ? await target.link?.broker.vocabulary?.() : undefined;
   const plan: Plan = {

@@ -33,7 +33,7 @@ export async function prepareRollback(target: OnlineTarget): Promise<Prepared> {
     }),
   );
   const users = usersOn(
-    { holdings },
+    holdings,
     changes.filter(({ target }) => target.length === 0),
   );
   const changing = new Set(changes.map(keyOf));

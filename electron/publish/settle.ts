@@ -1,8 +1,7 @@
 import { latestOf, sameContent } from '../../shared/broker/content';
-import { isPolicyKind, keyOf, type Held } from '../../shared/broker/holdings';
+import { keyOf, type Held } from '../../shared/broker/holdings';
 import { freeze } from '../../shared/workspace/changes';
-import { findDraft } from '../../shared/workspace/workspace';
-import { outcomeOfSource } from './drafts';
+import { draftsFor } from './drafts';
 import { journalsAt, writeJournal, type Journal } from './journal';
 import { readRecord, writeRecord } from './sync-record';
 import type { Target } from './target';
@@ -12,17 +11,15 @@ import type { Target } from './target';
 /** A published draft becomes a frozen version, unless it has been edited since. */
 async function freezePublished({ store, runtime }: Target, { info, changes }: Journal): Promise<void> {
   const workspace = store.current();
-  const perChange = await Promise.all(
-    changes.map(async ({ kind, id, target }) => {
-      const draft = isPolicyKind(kind) ? undefined : findDraft(workspace, kind, id);
-      if (!draft) return [];
-      const outcome = await outcomeOfSource(workspace, runtime, info, draft);
-      return 'body' in outcome && sameContent(info, kind, outcome.body, latestOf(target))
-        ? freeze(draft)
-        : [];
-    }),
-  );
-  const files = perChange.flat();
+  const { wanted } = await draftsFor(workspace, runtime, info);
+  const files = changes.flatMap((change) => {
+    const sent = wanted.get(keyOf(change));
+    const draft = workspace.drafts.get(sent?.draftKey ?? '');
+    const isSource = draft?.kind === 'schema' || draft?.kind === 'script';
+    return isSource && sameContent(info, change.kind, sent?.body, latestOf(change.target))
+      ? freeze(draft)
+      : [];
+  });
   if (files.length > 0) await store.apply(files);
 }
 

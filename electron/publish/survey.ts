@@ -1,5 +1,5 @@
 import { latestOf, sameContent, sameVersions } from '../../shared/broker/content';
-import { itemOf, keyOf, type Holdings } from '../../shared/broker/holdings';
+import { itemOf, keyOf } from '../../shared/broker/holdings';
 import { compare, type Comparison, type Sides } from '../../shared/publish/compare';
 import type { Workspace } from '../../shared/workspace/workspace';
 import type { Sought } from '../brokers/broker';
@@ -58,21 +58,9 @@ export async function survey(target: Target, list = target.link?.broker.list): P
   const [drafts, firstListed] = await Promise.all([converting, list?.(seeking)]);
   // Another Sluice has published meanwhile, so the list may be older than the record.
   const listed = readRecord(target).seenAt === seenAt ? firstListed : await list?.(expected(drafts));
-  return surveyOf(target, { workspace, info, drafts, listed });
-}
-
-interface Gathered extends Pick<Survey, 'workspace' | 'info' | 'drafts' | 'skipped'> {
-  /** Undefined while offline. It must not be older than the record. */
-  listed: Holdings | undefined;
-}
-
-export async function surveyOf(
-  target: Target,
-  { workspace, drafts, listed, ...rest }: Gathered,
-): Promise<Survey> {
   const record = readRecord(target);
   const sides = {
-    ...rest,
+    info,
     drafts: withBrokenPolicies(drafts, record),
     holdings: listed ?? record.seen,
     synced: record.synced,

@@ -1,11 +1,8 @@
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { z } from 'zod';
-import { sameVersions } from '../../shared/broker/content';
-import { itemOf, type Held, type Holdings } from '../../shared/broker/holdings';
+import type { Held } from '../../shared/broker/holdings';
 import type { BrokerInfo } from '../../shared/broker/product';
 import type { Synced } from '../../shared/publish/compare';
-import { readCache, writeCache } from '../workspace/cache-file';
-import { recordOf, summaryOf, type Summary } from './record-summary';
 import {
   bodyShape,
   infoShape,
@@ -28,7 +25,6 @@ export interface SyncRecord {
 }
 
 const file = 'sync.json';
-const summaryFile = ({ brokerFolder }: Place): string => `${brokerFolder}.summary`;
 
 const shape = z.object({
   info: infoShape,
@@ -40,7 +36,7 @@ const shape = z.object({
 /** The app plans after each edit, and the file can be large. The stamp shows a write by the command line. */
 let last: { stamp: string; record: SyncRecord } | undefined;
 
-export function stampOf(place: Place): string | undefined {
+function stampOf(place: Place): string | undefined {
   const path = statePath(place, file);
   const stats = statSync(path, { throwIfNoEntry: false });
   return stats && `${path} ${stats.ino} ${stats.mtimeMs} ${stats.size}`;
@@ -64,43 +60,4 @@ export async function writeRecord(place: Place, record: SyncRecord): Promise<voi
   record.seenAt = new Date().toISOString();
   await writeState(place, file, { ...record, seen: [...record.seen], synced: [...record.synced] });
   last = { stamp: stampOf(place) ?? '', record };
-  await writeCache(place.folder, summaryFile(place), summaryOf(record));
-}
-
-/** Each write has its own `seenAt`, which comes before the bodies. */
-function isLastWrite(place: Place, { seenAt }: Summary): boolean {
-  const start = Buffer.alloc(4096);
-  const handle = openSync(statePath(place, file), 'r');
-  try {
-    readSync(handle, start);
-  } finally {
-    closeSync(handle);
-  }
-  return start.includes(`"seenAt":${JSON.stringify(seenAt)}`);
-}
-
-/**
- * What was agreed on each item that the broker still holds as it was seen, in the form of a summary. Where the list
- * and the summary make up the record, this spares `readRecord` the file.
- */
-export async function agreedItems(place: Target, listed: Holdings): Promise<Map<string, string | Synced>> {
-  const stamp = stampOf(place);
-  if (stamp === undefined) return new Map();
-  const stored = readCache(place.folder, summaryFile(place)) as Summary | undefined;
-  const rebuilt = stored && isLastWrite(place, stored) && recordOf(stored, listed);
-  if (rebuilt) {
-    last = { stamp, record: rebuilt };
-    return new Map(stored.synced);
-  }
-  const record = readRecord(place);
-  const changed = new Set<string>();
-  for (const [key, seen] of record.seen) {
-    const held = listed.get(key);
-    // A broker may spell an item otherwise in its list than in its answer to the write.
-    if (held && sameVersions(record.info, itemOf(key).kind, seen, held)) record.seen.set(key, held);
-    else changed.add(key);
-  }
-  const summary = summaryOf(record);
-  if (changed.size === 0) await writeCache(place.folder, summaryFile(place), summary);
-  return new Map(summary.synced.filter(([key]) => !changed.has(key)));
 }

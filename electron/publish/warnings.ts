@@ -69,7 +69,7 @@ export async function withBreakingWarnings(
 ): Promise<Step[]> {
   const isRevision = ({ kind, before, after }: Step): boolean =>
     kind === 'schema' && before !== '' && after !== '';
-  const users = usersOn(found, steps.filter(isRevision));
+  const users = usersOn(found.holdings, steps.filter(isRevision));
 
   function takersOf(step: Step): string | undefined {
     if (isMaps(found.info)) return 'Its topics pick it up.';

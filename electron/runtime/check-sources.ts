@@ -2,7 +2,6 @@ import { policySetOf } from '../../shared/engine/policy-set';
 import type { SchemaLibrary } from '../../shared/engine/ports';
 import { messageOf } from '../../shared/failure';
 import type { Problem } from '../../shared/problem';
-import { mayReferOutward } from '../../shared/schema/json-schema/references';
 import { formatOf, mainFileOf, mainTextOf, type Source } from '../../shared/workspace/source';
 import { draftsOf, type Workspace } from '../../shared/workspace/workspace';
 import { runtimeOf } from './formats/table';
@@ -52,7 +51,7 @@ export async function checkSource(
 const known = new WeakMap<Source, Problem[]>();
 
 /** One that may refer to other schemas can change without being edited. */
-const standsAlone = (source: Source): boolean => !mayReferOutward(mainTextOf(source));
+const standsAlone = (source: Source): boolean => !/"\$ref"\s*:\s*"[^#]/.test(mainTextOf(source));
 
 export async function checkSources(workspace: Workspace): Promise<Problem[]> {
   const { schemas } = policySetOf(workspace);

@@ -17,30 +17,20 @@ import { readManifest } from './manifest';
 
 export interface Scan {
   files: Files;
-  /** Those that were read, empty ones too. */
-  folders: string[];
   unreadable: Problem[];
   /** What writes that were cut short left behind. */
   leftovers: string[];
 }
 
-export const readDraftFile = (folder: string, path: string): string =>
+const readDraftFile = (folder: string, path: string): string =>
   isBinaryFile(path)
     ? readBytes(join(folder, path), path).toString('base64')
     : readText(join(folder, path), path);
 
 const everywhere = Object.values(draftFolders);
 
-interface Narrowing {
-  /** Some folders of drafts, or entries directly in them. */
-  places?: readonly string[];
-  /** Whether a file or folder need not be read. */
-  isKnown?: (path: string) => boolean;
-}
-
 /** Pauses after each file, so that one walk serves both ways to scan. */
-function* scanning(folder: string, { places = everywhere, isKnown }: Narrowing = {}): Generator<void, Scan> {
-  const folders: string[] = [];
+function* scanning(folder: string, places: readonly string[] = everywhere): Generator<void, Scan> {
   const leftovers: string[] = [];
   const files: Record<string, string> = { [manifestFile]: readManifest(folder) };
   const unreadable: Problem[] = [];
@@ -51,7 +41,6 @@ function* scanning(folder: string, { places = everywhere, isKnown }: Narrowing =
     // Someone else's workspace must not be able to read, or later overwrite, files outside itself.
     if (entry.isSymbolicLink())
       skip(path, `${path} is a link, and links are not followed. Put a copy in its place.`);
-    else if (isKnown?.(path)) yield;
     else if (entry.isDirectory()) yield* walk(path);
     else if (entry.isFile() && draftOfFile(path)) {
       try {
@@ -69,7 +58,6 @@ function* scanning(folder: string, { places = everywhere, isKnown }: Narrowing =
   }
 
   function* walk(path: string): Generator<void> {
-    folders.push(path);
     try {
       for (const entry of readdirSync(join(folder, path), { withFileTypes: true })) {
         if (!entry.name.startsWith('.')) yield* visit(entry, `${path}/${entry.name}`);
@@ -88,7 +76,7 @@ function* scanning(folder: string, { places = everywhere, isKnown }: Narrowing =
       everywhere.includes(top) && (place === top || entryAt(top)?.isDirectory()) && entryAt(place);
     if (entry) yield* visit(entry, place);
   }
-  return { files, folders, unreadable, leftovers };
+  return { files, unreadable, leftovers };
 }
 
 /** Reads all of a workspace and changes nothing. One broken file does not stop the rest. */
@@ -101,9 +89,12 @@ export function scanWorkspace(folder: string): Scan {
 
 const filesPerTurn = 100;
 
-/** The same, but the host goes on serving meanwhile, so a window can load while a large workspace is read. */
-export async function scanInTurns(folder: string, narrowing?: Narrowing): Promise<Scan> {
-  for (let count = 1, steps = scanning(folder, narrowing); ; count++) {
+/**
+ * The same, but the host goes on serving meanwhile, so a window can load while a large workspace is read. `places`
+ * narrows it to some folders of drafts, or entries directly in them.
+ */
+export async function scanInTurns(folder: string, places?: readonly string[]): Promise<Scan> {
+  for (let count = 1, steps = scanning(folder, places); ; count++) {
     const step = steps.next();
     if (step.done) return step.value;
     if (count % filesPerTurn === 0) await nextTurn();

@@ -35,7 +35,7 @@ const writesAtOnce = 32;
 /** A temporary file that is younger may belong to another Sluice, which is writing it now. */
 const leftoverMilliseconds = 60_000;
 
-export const isOutdated = (folder: string): boolean => versionOf(readManifest(folder)) < formatVersion;
+const isOutdated = (folder: string): boolean => versionOf(readManifest(folder)) < formatVersion;
 
 async function removeLeftover(path: string): Promise<void> {
   if (Date.now() - (await stat(path)).mtimeMs > leftoverMilliseconds) await rm(path);
@@ -99,7 +99,7 @@ export function openWorkspace(path: string, scan = scanWorkspace(resolve(path)))
   }
 
   async function refresh(places: readonly string[] | undefined): Promise<void> {
-    const now = await scanInTurns(folder, { places });
+    const now = await scanInTurns(folder, places);
     const files = inLatestFormat(now.files);
     const asked = new Set(places);
     const wasRead = (path: string): boolean =>

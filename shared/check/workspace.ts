@@ -16,7 +16,7 @@ import { checkSourceDraft } from './source';
 import { syntaxProblem } from './syntax';
 import { checkTracingDraft } from './tracing';
 
-export const maxOfEachKind = 5000;
+const maxOfEachKind = 5000;
 
 const problemIn = (file: string, ...finding: Parameters<Report>): Problem[] =>
   inFile(
@@ -80,9 +80,8 @@ function checkTogether(drafts: readonly Draft[], plural: string): Problem[] {
       : [];
   });
   const extra = drafts[maxOfEachKind];
-  if (!extra) return problems;
   const tooMany = `There are ${drafts.length.toLocaleString('en-US')} ${plural}, and Data Hub takes at most 5,000.`;
-  return [...problems, ...problemIn(fileWithId(extra), 'over-limit', [], tooMany)];
+  return extra ? [...problems, ...problemIn(fileWithId(extra), 'over-limit', [], tooMany)] : problems;
 }
 
 function checkTopics(drafts: readonly PolicyDraft[]): Problem[] {

@@ -20,8 +20,6 @@ export interface Sides {
   holdings: Holdings;
   /** By `keyOf`. An item that is here is one that Sluice manages. */
   synced: ReadonlyMap<string, Synced>;
-  /** Items that are known to be in sync, and to use nothing that is not. `drafts` lacks them, but they are not deleted. */
-  skipped?: Pick<ReadonlySet<string>, 'has'>;
 }
 
 export type SyncState = 'new' | 'changed' | 'in-sync' | 'changed-on-broker' | 'conflict';
@@ -41,7 +39,7 @@ export interface Comparison extends Item {
 
 const none: readonly Held[] = [];
 
-export function compare({ info, drafts, holdings, synced, skipped }: Sides): Comparison[] {
+export function compare({ info, drafts, holdings, synced }: Sides): Comparison[] {
   const versions = mapVersions(info, drafts, holdings);
   // A broker that has lost everything was reset. Nobody chose to delete each item.
   let wasReset = true;
@@ -75,9 +73,8 @@ export function compare({ info, drafts, holdings, synced, skipped }: Sides): Com
     comparisons.push({ kind, id, key, state, wanted, desired, held, target, pins });
   }
   for (const [key, base] of synced) {
-    if (skipped?.has(key) || drafts.wanted.has(key) || drafts.withheld.has(key)) continue;
     const held = holdings.get(key);
-    if (!held) continue;
+    if (!held || drafts.wanted.has(key) || drafts.withheld.has(key)) continue;
     const item = itemOf(key);
     const state = sameContent(info, item.kind, latestOf(held), base.held) ? 'changed' : 'conflict';
     comparisons.push({ ...item, key, state, held, target: [], pins: [] });

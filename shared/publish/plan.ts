@@ -53,7 +53,7 @@ export function planSteps(sides: Sides, comparisons: readonly Comparison[]): Ste
   const { info } = sides;
   const due = new Map(comparisons.filter(({ state }) => state !== 'in-sync').map((each) => [each.key, each]));
   const users = usersOn(
-    sides,
+    sides.holdings,
     [...due.values()].filter(({ wanted, kind }) => !wanted && !isPolicyKind(kind)),
   );
 

@@ -13,7 +13,6 @@ import {
   addressOf,
   findReferenced,
   idOf,
-  mayReferOutward,
   pathOfFragment,
   splitReference,
   toFragment,
@@ -63,7 +62,7 @@ function misreadKeyword(part: Json, whole: SchemaDraftName): string | undefined 
 /** The text to publish: as typed, unless it refers to other schemas. Throws a Failure. */
 export function bundleText(source: Source, library: SchemaLibrary): string {
   const text = mainTextOf(source);
-  if (!mayReferOutward(text)) return text;
+  if (!/"\$ref"\s*:\s*"[^#]/.test(text)) return text;
   const root = documentOf(source, 'It');
   if (!isObject(root)) return text;
   const draft = draftOf(root) ?? defaultDraft;

@@ -4,13 +4,7 @@ import { asArray, asObject, asString } from '../json/value';
 import { policySetOf } from '../engine/policy-set';
 import { scriptFunctionId } from '../policy/functions/script';
 import { usesOf } from '../policy/references';
-import {
-  absolute,
-  addressOf,
-  findReferenced,
-  mayReferOutward,
-  splitReference,
-} from '../schema/json-schema/references';
+import { absolute, addressOf, findReferenced, splitReference } from '../schema/json-schema/references';
 import { forEachSubschema } from '../schema/json-schema/subschemas';
 import type { Draft, PolicyDraft, SchemaDraft, TestDraft } from './draft';
 import type { DraftKind } from './files';
@@ -68,11 +62,11 @@ const inTest = derived((user: TestDraft): Usage[] =>
 );
 
 /** The `$ref`s that lead out of a schema, in its frozen versions too: a policy may still pin those. */
-export const outwardReferences = derived(({ source, frozen }: SchemaDraft) =>
+const outwardReferences = derived(({ source, frozen }: SchemaDraft) =>
   [{ source, role: '$ref' }, ...frozen.map((each) => ({ ...each, role: `$ref in v${each.number}` }))].flatMap(
     ({ source: each, role }) => {
       const text = mainTextOf(each);
-      const root = mayReferOutward(text) ? parseJson(text).value : undefined;
+      const root = /"\$ref"\s*:\s*"[^#]/.test(text) ? parseJson(text).value : undefined;
       const found: (ReturnType<typeof splitReference> & { path: JsonPath })[] = [];
       forEachSubschema(root, ({ $ref }, path) => {
         if (typeof $ref === 'string') found.push({ ...splitReference($ref), path: [...path, '$ref'] });

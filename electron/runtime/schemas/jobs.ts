@@ -2,35 +2,23 @@ import type { Definition } from '../../../shared/broker-bodies/definition';
 import type { Compatibility } from '../../../shared/schema/compatibility';
 import type { ProtobufDescription, ProtoText } from '../../../shared/schema/protobuf/description';
 import type { Sample, SampleCheck } from '../../../shared/schema/sample';
-import { jsonSchemaFile, type Source } from '../../../shared/workspace/source';
-import { emptyWorkspace, type Workspace } from '../../../shared/workspace/workspace';
+import type { Source } from '../../../shared/workspace/source';
+import type { Workspace } from '../../../shared/workspace/workspace';
 
 /** The worker's jobs on one schema. The workspace is where its `$ref`s are looked up. */
 export interface SchemaJobs {
   definitionOf(source: Source): Promise<Definition>;
   compareSchemas(old: Source, next: Source): Promise<Compatibility>;
-  /** Loads what checking and comparing JSON Schemas takes, which is most of the cost of the first few. */
-  warmUp(): Promise<void>;
   checkSample(source: Source, sample: Sample): Promise<SampleCheck>;
   sampleFor(source: Source, seed: number): Promise<string>;
   describeProtobuf(source: Source): Promise<ProtobufDescription>;
   protoTextOf(descriptor: Uint8Array): Promise<ProtoText>;
 }
 
-const titled = (title: string): Source => ({
-  folder: '',
-  settings: {},
-  files: { [jsonSchemaFile]: JSON.stringify({ title }) },
-});
-
 export const schemaJobs = (current: () => Workspace): SchemaJobs => ({
   definitionOf: async (source, at = current()) => (await import('./definition')).definitionOf(source, at),
   compareSchemas: async (old, next, at = current()) =>
     (await import('./compare/compare')).compareSchemas(old, next, at),
-  async warmUp() {
-    const { compareSchemas } = await import('./compare/compare');
-    await compareSchemas(titled('old'), titled('new'), emptyWorkspace);
-  },
   checkSample: async (source, sample, at = current()) =>
     (await import('./check-sample')).checkSample(source, sample, at),
   sampleFor: async (source, seed, at = current()) =>

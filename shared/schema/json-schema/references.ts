@@ -15,9 +15,6 @@ declare const URL: {
   canParse(address: string, base?: string): boolean;
 };
 
-/** Whether a schema's text may hold a `$ref` that leads out of it. If not, it means the same in any workspace. */
-export const mayReferOutward = (text: string): boolean => /"\$ref"\s*:\s*"[^#]/.test(text);
-
 /** Draft 4 calls it `id`. */
 export const idOf = (schema: JsonObject): string => asString(schema.$id) || asString(schema.id);
 
@@ -54,12 +51,9 @@ export function pathOfFragment(document: Json, fragment: string): string[] | und
 
 const isJsonSchema = (source: Source): boolean => describeFormat(source).language === 'json-schema';
 
-/** Empty if it gives itself none. */
-export const addressOfSource = derived((source: Source): string => {
-  const text = mainTextOf(source);
-  const mayHaveOne = /id"|\\u/.test(text) && isJsonSchema(source);
-  return mayHaveOne ? absolute(addressOf(asObject(parseJson(text).value)), '') : '';
-});
+const addressOfSource = derived((source: Source) =>
+  isJsonSchema(source) ? absolute(addressOf(asObject(parseJson(mainTextOf(source)).value)), '') : '',
+);
 
 const idsByAddress = derived((library: SchemaLibrary) => {
   const ids = new Map<string, string>();
@@ -70,39 +64,28 @@ const idsByAddress = derived((library: SchemaLibrary) => {
   return ids;
 });
 
-/** The schemas that a reference may mean: the one with this `$id`, or else the first of these ids that exists. */
-export interface Candidates {
-  address: string;
-  ids: string[];
-  version: string;
-}
-
 /**
- * An address names a schema by its `$id`, its id (`gps`), a version of it (`gps@2`), the file that it was
- * imported from (`gps.json`), or its file in the workspace (`../gps/schema.json`).
+ * The workspace schema that an address names: by its `$id`, its id (`gps`), a version of it (`gps@2`), the
+ * file that it was imported from (`gps.json`), or its file in the workspace (`../gps/schema.json`).
  */
-export function candidatesFor(address: string, base: string): Candidates {
-  const [, named = '', version = 'latest'] = /^(.*?)(?:@(\d+|latest))?$/s.exec(address) ?? [];
-  const [file = '', folder = ''] = named.split('/').reverse();
-  const ids = /^[a-z][\w+.-]*:/i.test(named)
-    ? []
-    : [
-        named,
-        file === 'schema.json' ? folder : '',
-        file.replace(/\.json$/i, ''),
-        file.replace(/\.schema\.json$/i, ''),
-      ];
-  return { address: absolute(named, base), ids: [...new Set(ids)].filter(Boolean), version };
-}
-
-/** The workspace schema that an address names. */
 export function findReferenced(
-  reference: string,
+  address: string,
   base: string,
   library: SchemaLibrary,
 ): { name: string; source: Source } | undefined {
-  const { address, ids, version } = candidatesFor(reference, base);
-  const id = idsByAddress(library).get(address) ?? ids.find((each) => library.has(each));
+  const [, named = '', version = 'latest'] = /^(.*?)(?:@(\d+|latest))?$/s.exec(address) ?? [];
+  const [file = '', folder] = named.split('/').reverse();
+  const local = /^[a-z][\w+.-]*:/i.test(named)
+    ? []
+    : [
+        named,
+        file === 'schema.json' ? folder : undefined,
+        file.replace(/\.json$/i, ''),
+        file.replace(/\.schema\.json$/i, ''),
+      ];
+  const id = [idsByAddress(library).get(absolute(named, base)), ...local].find(
+    (each) => each && library.has(each),
+  );
   const source = pickVersion(library.get(id ?? ''), version)?.source;
   return source && isJsonSchema(source)
     ? { name: version === 'latest' ? `${id}` : `${id}@${version}`, source }
