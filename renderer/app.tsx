@@ -4,14 +4,13 @@ import { Contributions } from './frame/feature';
 import { Frame } from './frame/frame';
 import { LinkNotice } from './host/link-notice';
 import { useWorkspace } from './workspace/store';
-import { Welcome } from './workspace/welcome';
 
 export function App(): ReactNode {
   const folder = useWorkspace((state) => state.folder);
   return (
     <div className="app">
       <LinkNotice />
-      {folder === null && <Welcome />}
+      {folder === null && <Contributions slot="Welcome" />}
       {folder && <Frame key={folder} />}
       <Contributions slot="Overlay" />
       <Dialogs />

@@ -1,4 +1,3 @@
-import type { Receipt } from '../../shared/api/messages';
 import type { Outcome } from '../../shared/engine/trace';
 import { parseJson } from '../../shared/json/parse';
 import { sameJson } from '../../shared/json/value';
@@ -7,6 +6,7 @@ import { differingParts, partNames } from '../../shared/shadow/effect';
 import { quote } from '../../shared/text/wording';
 import { traceparentName, tracestateName } from '../../shared/tracing/traceparent';
 import { previewOf } from '../../shared/traffic/preview';
+import type { Receipt } from '../../shared/traffic/receipt';
 import type { Forecast } from './forecast';
 
 /** What a broker was seen to do with one step. */

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Receipt } from '../../shared/api/messages';
 import type { ClientEvent } from '../../shared/engine/trace';
 import { messageOf } from '../../shared/failure';
 import { toPointer } from '../../shared/json/pointer';
 import type { Message } from '../../shared/mqtt/message';
 import type { TestFailure } from '../../shared/testing/report';
+import type { Receipt } from '../../shared/traffic/receipt';
 import { BrokerError } from '../brokers/broker-error';
 import type { Reach } from '../brokers/reach';
 import { listen } from '../messaging/listen';

@@ -1,8 +1,8 @@
 import type { IClientOptions, IConnackPacket, MqttClient, Packet } from 'mqtt';
-import type { Receipt } from '../../shared/api/messages';
 import { Failure, messageOf } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
 import type { WireMessage } from '../../shared/traffic/message';
+import type { Receipt } from '../../shared/traffic/receipt';
 import { BrokerError } from '../brokers/broker-error';
 import { withoutSecrets, type Reach } from '../brokers/reach';
 import { publishOptionsOf } from './packets';

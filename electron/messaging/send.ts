@@ -1,4 +1,4 @@
-import type { Outgoing, Receipt } from '../../shared/api/messages';
+import type { Outgoing } from '../../shared/api/messages';
 import { defaultClientId } from '../../shared/engine/event';
 import { Failure } from '../../shared/failure';
 import { samePayload, type Message } from '../../shared/mqtt/message';
@@ -9,6 +9,7 @@ import {
   traceparentName,
   tracestateName,
 } from '../../shared/tracing/traceparent';
+import type { Receipt } from '../../shared/traffic/receipt';
 import { sendFault } from '../../shared/traffic/sendable';
 import type { EngineJobs } from '../runtime/engine-jobs';
 import type { Access } from './access';

@@ -4,6 +4,7 @@ import { toMapsConfig } from '../../shared/broker-bodies/maps';
 import { keyOf, kindOfPolicy, type Item } from '../../shared/broker/holdings';
 import { policyBodyOf } from '../../shared/broker/policy-body';
 import { isMaps, kindsOf, products, type BrokerInfo } from '../../shared/broker/product';
+import { derived } from '../../shared/derived';
 import { messageOf } from '../../shared/failure';
 import type { JsonObject } from '../../shared/json/value';
 import { usesOf } from '../../shared/policy/references';
@@ -11,7 +12,7 @@ import type { Drafts, Wanted, WantedVersion, Withheld } from '../../shared/publi
 import { canTake, describeFormat } from '../../shared/schema/formats';
 import type { PolicyDraft, SourceDraft } from '../../shared/workspace/draft';
 import type { Source, Version } from '../../shared/workspace/source';
-import { derived, draftsOf, type Workspace } from '../../shared/workspace/workspace';
+import { draftsOf, type Workspace } from '../../shared/workspace/workspace';
 import type { Runtime } from '../runtime/runtime';
 
 /** Turns drafts into a broker's bodies. Each answer is kept for as long as its draft is, so planning again is cheap. */

@@ -1,8 +1,7 @@
 import { policySetOf } from '../../shared/engine/policy-set';
-import type { SchemaLibrary } from '../../shared/engine/ports';
 import { messageOf } from '../../shared/failure';
 import type { Problem } from '../../shared/problem';
-import { formatOf, mainFileOf, mainTextOf, type Source } from '../../shared/workspace/source';
+import { formatOf, mainFileOf, mainTextOf, type SchemaLibrary, type Source } from '../../shared/workspace/source';
 import { draftsOf, type Workspace } from '../../shared/workspace/workspace';
 import { runtimeOf } from './formats/table';
 import { createScripts } from './scripts/scripts';

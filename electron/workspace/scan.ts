@@ -3,13 +3,8 @@ import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { messageOf } from '../../shared/failure';
 import type { Problem } from '../../shared/problem';
-import {
-  draftFolders,
-  draftOfFile,
-  isBinaryFile,
-  manifestFile,
-  type Files,
-} from '../../shared/workspace/files';
+import { draftFolders, draftOfFile, isBinaryFile, manifestFile } from '../../shared/workspace/files';
+import type { Files } from '../../shared/workspace/source';
 import { codeOf, fileFailure } from '../files/failure';
 import { readBytes, readText } from '../files/read';
 import { isTemporary } from '../files/write';

@@ -1,10 +1,11 @@
-import { setValue } from '../../shared/json/edit';
-import { migrate } from '../../shared/migration';
-import { formatVersion, manifestFile, type FileChange, type Files } from '../../shared/workspace/files';
-import { workspaceMigrations } from '../../shared/workspace/migrations';
-import { readBytes } from '../files/read';
 import { join } from 'node:path';
 import { existsSync } from 'node:fs';
+import { setValue } from '../../shared/json/edit';
+import { migrate } from '../../shared/migration';
+import { formatVersion, manifestFile, type FileChange } from '../../shared/workspace/files';
+import { workspaceMigrations } from '../../shared/workspace/migrations';
+import type { Files } from '../../shared/workspace/source';
+import { readBytes } from '../files/read';
 import { readOnDisk, writeDraftFile } from './draft-file';
 import { localStatePath, writeLocalState } from './local-state';
 import { versionOf } from './manifest';

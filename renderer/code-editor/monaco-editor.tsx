@@ -1,6 +1,6 @@
 import * as monaco from 'monaco-editor/editor';
 import { useEffect, useEffectEvent, useLayoutEffect, useRef, type ReactNode } from 'react';
-import { isInDialog } from '../frame/shortcuts';
+import { isInDialog } from '../ui/focus';
 import classes from './code-editor.module.css';
 import { describeJson } from './json-help';
 import { commonOptions, createModel } from './monaco';

@@ -1,5 +1,5 @@
 import type { Severity } from '../../shared/problem';
-import type { Place } from '../frame/layout';
+import type { Place } from '../ui/place';
 
 export type Language = 'json' | 'javascript' | 'proto' | 'xml' | 'plaintext';
 

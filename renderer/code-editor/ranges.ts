@@ -1,6 +1,6 @@
 import * as monaco from 'monaco-editor/editor';
 import { locatorFor } from '../../shared/json/locate';
-import type { Place } from '../frame/layout';
+import type { Place } from '../ui/place';
 import type { Mark } from './props';
 
 type Model = monaco.editor.ITextModel;

@@ -6,7 +6,7 @@ import { sourceAt } from '../../shared/policy/edits/text';
 import type { Command } from '../frame/feature';
 import { activeDraftKey, useLayout } from '../frame/layout';
 import { notify } from '../frame/notify';
-import { isTextField } from '../frame/shortcuts';
+import { isTextField } from '../ui/focus';
 import { currentWorkspace } from '../workspace/store';
 import { change, moveTo } from './gestures';
 import { currentSelection, slotBeside, slotFor, type Selection } from './selection';

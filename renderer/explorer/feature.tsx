@@ -4,6 +4,7 @@ import type { Command, Feature } from '../frame/feature';
 import { activeDraftKey, useLayout } from '../frame/layout';
 import { currentWorkspace } from '../workspace/store';
 import { deleteDraft, duplicateDraft, renameDraft, showUsages } from './actions';
+import { Explorer } from './explorer';
 import { UsedBySection } from './used-by';
 
 const draftInFront = (): Draft | undefined =>
@@ -26,6 +27,7 @@ function draftCommand(id: string, title: string, act: (draft: Draft) => unknown,
 }
 
 export const explorerFeature: Feature = {
+  Sidebar: Explorer,
   ExplorerSection: UsedBySection,
   commands: [
     draftCommand('rename', 'Rename this draft…', renameDraft, 'F2'),

@@ -1,18 +1,15 @@
 import { findDraft, type Workspace } from '../../shared/workspace/workspace';
+import { contributed } from '../frame/feature';
 import { useLayout, type Tab } from '../frame/layout';
-import { useScenarios } from '../run/scenario';
 
-/** A rename gives a draft another key. Its tab and its Run events go along, and come back with an undo. */
+/** A rename gives a draft another key. Its tab and what features have for it go along, and come back with an undo. */
 
 const moves: [string, string][] = [];
 
 export const expectMove = (from: string, to: string): void => void moves.push([from, to], [to, from]);
 
 function follow(from: string, to: string): void {
-  useScenarios.setState(({ byPolicy: { [from]: events, ...others }, policyKey }) => ({
-    byPolicy: events ? { ...others, [to]: events } : others,
-    policyKey: policyKey === from ? to : policyKey,
-  }));
+  for (const feature of contributed((each) => each)) feature.onDraftMoved?.(from, to);
   useLayout.setState(({ tabs, activeId }) => ({
     tabs: tabs.map((tab): Tab => (tab.id === from ? { id: to, draftKey: to } : tab)),
     activeId: activeId === from ? to : activeId,

@@ -1,5 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType, ReactNode } from 'react';
+import type { Step } from '../../shared/publish/step';
 import type { Draft } from '../../shared/workspace/draft';
 import type { DraftKind } from '../../shared/workspace/files';
 
@@ -51,7 +52,17 @@ export interface Panel {
   Badge?: ComponentType;
 }
 
+export interface PlanPreviewProps {
+  planId: string;
+  /** Those that are ticked. */
+  steps: readonly Step[];
+}
+
 interface Slots {
+  /** The left of the window. */
+  Sidebar?: ComponentType;
+  /** The whole window, while no workspace is open. */
+  Welcome?: ComponentType;
   /** Below the drafts in the explorer. */
   ExplorerSection?: ComponentType;
   /** Above the editors. */
@@ -74,6 +85,10 @@ export interface Feature extends Slots {
   draftActions?: readonly DraftAction[];
   /** At the end of a draft's row in the explorer. */
   DraftMark?: ComponentType<{ draft: Draft }>;
+  /** Below a plan that is about to be published. */
+  PlanPreview?: ComponentType<PlanPreviewProps>;
+  /** A draft has got another key, by a rename or its undo. */
+  onDraftMoved?(from: string, to: string): void;
 }
 
 let installed: readonly Feature[] = [];

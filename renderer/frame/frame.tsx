@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { Explorer } from '../explorer/explorer';
 import { BottomPanel } from './bottom-panel';
 import { EditorArea } from './editor-area';
 import { Contributions } from './feature';
@@ -14,7 +13,7 @@ export function Frame(): ReactNode {
     <>
       <MenuBar />
       <div className={classes.fill}>
-        <Split label="Resize the explorer" side="left" size={224} min={160} pane={<Explorer />}>
+        <Split label="Resize the explorer" side="left" size={224} min={160} pane={<Contributions slot="Sidebar" />}>
           <Split
             label="Resize the panel"
             side="bottom"

@@ -1,18 +1,12 @@
 import { z } from 'zod';
 import { create } from 'zustand';
+import type { Place } from '../ui/place';
 
 /** What is open in the window. */
 
 /** A draft, by its key, or a feature's page. */
 export type Tab = z.infer<typeof tab>;
 
-/** A place in a draft. `file` is its path in the workspace, and `path` a JSON pointer. */
-export interface Place {
-  file?: string;
-  path?: string;
-  line?: number;
-  column?: number;
-}
 
 interface Layout {
   tabs: Tab[];

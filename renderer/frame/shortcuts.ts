@@ -1,11 +1,7 @@
 import { getHotkeyHandler } from '@mantine/hooks';
+import { isInDialog, isTextField } from '../ui/focus';
 import { allCommands, isEnabled, runCommand } from './commands';
 
-export const isTextField = (target: Element): boolean =>
-  target.closest('input, textarea, select, [contenteditable="true"], .monaco-editor') !== null;
-
-export const isInDialog = (target: Element | null): boolean =>
-  Boolean(target?.closest('[role="dialog"][aria-modal="true"]'));
 
 /** Commands get a key before any editor does, so that Monaco's and Tiptap's own bindings cannot shadow them. */
 export function listenForShortcuts(): void {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import classes from './frame.module.css';
+import classes from '../ui/tag.module.css';
 
 export type Tone = 'good' | 'bad' | 'warn' | 'accent' | 'special' | 'plain';
 

@@ -9,7 +9,7 @@ import { openPage } from '../frame/layout';
 import { Tag, type Tone } from '../frame/tag';
 import { api } from '../host/link';
 import { ActionTag } from './action-tag';
-import classes from './publish.module.css';
+import classes from './history.module.css';
 import { useLiveAnswer } from './use-live-answer';
 
 const tones: Partial<Record<Run['status'], Tone>> = { done: 'good', undone: 'warn', unfinished: 'bad' };

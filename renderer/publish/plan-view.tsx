@@ -10,10 +10,10 @@ import { OfflineBanner, UnverifiedTag } from '../brokers/link-state';
 import { chosenConnection, useBrokers } from '../brokers/store';
 import { Banner } from '../frame/banner';
 import { Empty } from '../frame/empty';
+import { contributed } from '../frame/feature';
 import { closeTabs, openPage, showPanel } from '../frame/layout';
 import { Split } from '../frame/split';
 import { api } from '../host/link';
-import { ShadowStrip } from '../traffic/shadow/review-strip';
 import { Outcome } from './outcome';
 import classes from './publish.module.css';
 import { StepDetail } from './step-detail';
@@ -113,7 +113,7 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
         </Banner>
       )}
       {plan.warnings.length > 0 && <Banner tone="warn">{plan.warnings.slice(0, 4).join(' ')}</Banner>}
-      {shown && !isRollback && <ShadowStrip planId={planId} steps={going} />}
+      {shown && !isRollback && contributed((feature) => feature.PlanPreview).map((Preview, index) => <Preview key={index} planId={planId} steps={going} />)}
       <div style={{ flex: 1, minHeight: 0 }}>
         {shown ? (
           <Split

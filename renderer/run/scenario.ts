@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { create } from 'zustand';
+import { derived } from '../../shared/derived';
 import { defaultClientId, writeEvent, type EventJson } from '../../shared/engine/event';
 import type { ClientEvent } from '../../shared/engine/trace';
 import { exampleTopic, filterFault } from '../../shared/mqtt/topic';
 import { exampleClientId } from '../../shared/policy/client-regex';
 import { eventTypes } from '../../shared/policy/events';
 import type { BehaviorPolicy, Policy } from '../../shared/policy/policy';
-import { derived } from '../../shared/workspace/workspace';
 import { activeDraftKey, showPanel, useLayout } from '../frame/layout';
 import { remember } from '../workspace/remembered';
 import { currentWorkspace } from '../workspace/store';
@@ -103,4 +103,11 @@ export function openInRun(title: string, events: readonly ClientEvent[], selecte
     );
   if (forms.length > 0) useScenarios.setState({ visiting: { title, events: forms }, selected });
   showPanel('run');
+}
+
+export function moveScenario(from: string, to: string): void {
+  useScenarios.setState(({ byPolicy: { [from]: events, ...others }, policyKey }) => ({
+    byPolicy: events ? { ...others, [to]: events } : others,
+    policyKey: policyKey === from ? to : policyKey,
+  }));
 }

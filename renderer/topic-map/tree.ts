@@ -1,7 +1,8 @@
+import { derived } from '../../shared/derived';
 import { FilterIndex } from '../../shared/mqtt/filter-index';
 import { compareFilters, filtersOverlap, topicFault } from '../../shared/mqtt/topic';
 import type { DataPolicy } from '../../shared/policy/policy';
-import { derived, draftsOf, type Workspace } from '../../shared/workspace/workspace';
+import { draftsOf, type Workspace } from '../../shared/workspace/workspace';
 
 /** The workspace's topic filters as a tree. */
 

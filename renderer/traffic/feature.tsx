@@ -6,6 +6,7 @@ import { openPage, showPanel, useLayout } from '../frame/layout';
 import { Tag } from '../frame/tag';
 import { api } from '../host/link';
 import { followDevices, startDevices, useDevices } from './devices';
+import { ShadowStrip } from './shadow/review-strip';
 import {
   followTraffic,
   isWatching,
@@ -113,6 +114,7 @@ const commands: Command[] = [
 ];
 
 export const trafficFeature: Feature = {
+  PlanPreview: ShadowStrip,
   start() {
     followTraffic();
     followDevices();

@@ -2,8 +2,8 @@ import { showDialog } from '../frame/dialog';
 import type { Command, Feature } from '../frame/feature';
 import { activeDraftKey, openDraft, useLayout } from '../frame/layout';
 import { notify } from '../frame/notify';
-import { isTextField } from '../frame/shortcuts';
 import { api } from '../host/link';
+import { isTextField } from '../ui/focus';
 import { flush } from './autosave';
 import { nextRedo, nextUndo, redo, undo, type Entry } from './history';
 import { askForNewWorkspace } from './new-workspace';
@@ -12,6 +12,7 @@ import { RecentList } from './recent-list';
 import { SaveNotices, SaveStatus } from './save-status';
 import { followHost, switchWorkspace } from './session';
 import { currentWorkspace } from './store';
+import { Welcome } from './welcome';
 
 const always = (): boolean => true;
 
@@ -52,6 +53,7 @@ function historyCommand(
 
 export const workspaceFeature: Feature = {
   start: followHost,
+  Welcome,
   Status: SaveStatus,
   Notice: SaveNotices,
   commands: [

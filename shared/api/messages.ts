@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Qos } from '../mqtt/message';
+import type { Receipt } from '../traffic/receipt';
 import { call } from './call';
 import { qosLevel, topicText, type MessageDetail } from './traffic';
 
@@ -33,13 +34,6 @@ const outgoingShape = z.object({
 });
 export type Outgoing = z.infer<typeof outgoingShape>;
 
-/** What the broker said to a publish. It is also `sluice send --json`, so its fields are stable. */
-export interface Receipt {
-  /** `sent`: with QoS 0, the broker says nothing. */
-  outcome: 'sent' | 'accepted' | 'refused' | 'disconnected';
-  reason?: string;
-  traceId?: string;
-}
 
 export interface RetainedRow {
   topic: string;

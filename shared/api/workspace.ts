@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import type { JsonObject } from '../json/value';
 import type { Problem } from '../problem';
-import { isWorkspaceFile, type FileChange, type Files } from '../workspace/files';
+import { isWorkspaceFile, type FileChange } from '../workspace/files';
+import type { Files } from '../workspace/source';
 import { call } from './call';
 import { localPath } from './system';
 

@@ -1,5 +1,5 @@
+import { derived } from '../derived';
 import type { Policy } from '../policy/policy';
-import { derived } from '../workspace/workspace';
 import { checkBehaviorPolicy } from './behavior-policy';
 import { checkDataPolicy } from './data-policy';
 import { checkId } from './pipeline';

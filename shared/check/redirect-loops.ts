@@ -1,10 +1,10 @@
+import { derived } from '../derived';
 import { asString } from '../json/value';
 import { FilterIndex } from '../mqtt/filter-index';
 import { redirect } from '../policy/functions/redirect';
 import { functionOf } from '../policy/functions/table';
 import type { DataPolicy, Step } from '../policy/policy';
 import { fillTemplate, splitTemplate } from '../policy/template';
-import { derived } from '../workspace/workspace';
 
 /** Finds redirects that can keep a message going round, by following an example topic as the engine would. */
 

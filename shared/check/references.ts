@@ -1,3 +1,4 @@
+import { derived } from '../derived';
 import type { PolicySet } from '../engine/policy-set';
 import { valueAt } from '../json/pointer';
 import { scriptFunctionId } from '../policy/functions/script';
@@ -7,7 +8,6 @@ import { usesOf, type Use } from '../policy/references';
 import { nearest } from '../text/nearest';
 import { listOf, quote } from '../text/wording';
 import { formatOf, pickVersion } from '../workspace/source';
-import { derived } from '../workspace/workspace';
 import { useInstead, type Report } from './report';
 
 export type Referable = Pick<PolicySet, 'schemas' | 'scripts'>;

@@ -1,9 +1,9 @@
+import { derived } from '../derived';
 import type { JsonPath } from '../json/pointer';
 import { isObject, type Json } from '../json/value';
 import { allTriggers, triggers } from '../policy/events';
 import type { Policy } from '../policy/policy';
 import { listOf, quote } from '../text/wording';
-import { derived } from '../workspace/workspace';
 import { suggest, useInstead, type Report } from './report';
 
 /** Whether a policy has the fields of a REST body, each of the right type. The other checks take it from there. */

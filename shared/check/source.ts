@@ -1,3 +1,4 @@
+import { derived } from '../derived';
 import { parseJson } from '../json/parse';
 import { isObject } from '../json/value';
 import { idFault } from '../policy/id';
@@ -6,7 +7,6 @@ import { toUtf8 } from '../text/bytes';
 import { quote } from '../text/wording';
 import type { SourceDraft } from '../workspace/draft';
 import { formatOf, mainFileOf, mainTextOf, metaFile } from '../workspace/source';
-import { derived } from '../workspace/workspace';
 import { collect, inFile } from './report';
 import { syntaxProblem } from './syntax';
 

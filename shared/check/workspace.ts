@@ -1,12 +1,13 @@
-import { duplicateKeys } from '../json/duplicate-keys';
+import { derived } from '../derived';
 import { policySetOf } from '../engine/policy-set';
+import { duplicateKeys } from '../json/duplicate-keys';
 import type { DataPolicy } from '../policy/policy';
 import type { Problem } from '../problem';
 import { readTest } from '../testing/test';
 import { listOf, quote } from '../text/wording';
 import type { Draft, PolicyDraft, TestDraft } from '../workspace/draft';
 import { metaFile } from '../workspace/source';
-import { derived, draftsOf, sameDrafts, type Workspace } from '../workspace/workspace';
+import { draftsOf, sameDrafts, type Workspace } from '../workspace/workspace';
 import { filterPath } from './data-policy';
 import { checkPolicy } from './policy';
 import { findRedirectLoops } from './redirect-loops';

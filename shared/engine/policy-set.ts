@@ -1,6 +1,7 @@
+import { derived } from '../derived';
 import type { Policy } from '../policy/policy';
 import type { Versions } from '../workspace/source';
-import { derived, draftsOf, type Workspace } from '../workspace/workspace';
+import { draftsOf, type Workspace } from '../workspace/workspace';
 
 /** All that the engine enforces: a workspace's drafts, or what a broker holds. */
 export interface PolicySet {

@@ -1,6 +1,6 @@
 import type { Json, JsonObject } from '../json/value';
 import type { Message, Payload } from '../mqtt/message';
-import type { Source, Versions } from '../workspace/source';
+import type { SchemaLibrary, Source } from '../workspace/source';
 import type { AssumptionId } from './assumptions';
 
 /** What the engine needs from its host: compiled schemas and scripts. */
@@ -72,5 +72,3 @@ export interface Ports {
   compileScript(source: Source): Promise<CompiledScript>;
 }
 
-/** The other schemas, for a schema that refers to them. */
-export type SchemaLibrary = ReadonlyMap<string, Versions>;

@@ -1,8 +1,8 @@
+import { derived } from '../derived';
 import { FilterIndex } from '../mqtt/filter-index';
 import { deserialize, schemaOfStep } from '../policy/functions/serdes';
 import type { DataPolicy, Reference, Validator } from '../policy/policy';
 import { pickVersion, type Source } from '../workspace/source';
-import { derived } from '../workspace/workspace';
 import type { PolicySet } from './policy-set';
 
 const indexOf = derived(({ policies }: PolicySet) => {

@@ -1,5 +1,5 @@
 import { toJsonText } from '../json/value';
-import type { SourceContent } from '../workspace/changes';
+import type { SourceContent } from '../workspace/source';
 import { definitionFileOf, formats, type FormatName } from './formats';
 import { defaultDraft, draftUris } from './json-schema/drafts';
 import { initialOptions, optionsOfFormat } from './options';

@@ -1,11 +1,10 @@
-import type { SchemaLibrary } from '../engine/ports';
 import { Failure } from '../failure';
 import { describeFault, parseJson } from '../json/parse';
 import { isWithin, toPointer } from '../json/pointer';
 import { asObject, isObject, toJsonText, type Json, type JsonObject } from '../json/value';
 import { freeId } from '../policy/id';
 import { quote } from '../text/wording';
-import { mainTextOf, type Source } from '../workspace/source';
+import { mainTextOf, type SchemaLibrary, type Source } from '../workspace/source';
 import { declaredUri, defaultDraft, draftOfUri, isLegacy, type SchemaDraftName } from './json-schema/drafts';
 import { hideLongNumbers, showLongNumbers } from './json-schema/long-numbers';
 import {

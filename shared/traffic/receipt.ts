@@ -1,4 +1,10 @@
-import type { Receipt } from '../api/messages';
+/** What the broker said to a publish. It is also `sluice send --json`, so its fields are stable. */
+export interface Receipt {
+  /** `sent`: with QoS 0, the broker says nothing. */
+  outcome: 'sent' | 'accepted' | 'refused' | 'disconnected';
+  reason?: string;
+  traceId?: string;
+}
 import { sentence } from '../text/wording';
 
 const outcomes: Record<Receipt['outcome'], string> = {

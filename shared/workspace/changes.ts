@@ -1,17 +1,10 @@
+import { derived } from '../derived';
 import { toJsonText, type JsonObject } from '../json/value';
 import type { Draft, SourceDraft } from './draft';
 import { fileNameFor } from './file-name';
-import {
-  asChanges,
-  draftExtensions,
-  draftFolders,
-  manifestFile,
-  type DraftKind,
-  type FileChange,
-  type Files,
-} from './files';
-import { metaFile } from './source';
-import { derived, textOfFile, type Workspace } from './workspace';
+import { asChanges, draftExtensions, draftFolders, manifestFile, type DraftKind, type FileChange } from './files';
+import { metaFile, type Files, type SourceContent } from './source';
+import { textOfFile, type Workspace } from './workspace';
 
 /** The file changes that add, freeze and remove drafts. The app and the command line share them. */
 
@@ -49,10 +42,6 @@ export function addDocument(
   return { key, changes: [{ path: key, text }] };
 }
 
-export interface SourceContent {
-  settings: JsonObject;
-  files: Files;
-}
 
 /** Writes a schema's or script's files and meta.json into a folder. */
 export function writeSource(folder: string, id: string, { settings, files }: SourceContent): FileChange[] {

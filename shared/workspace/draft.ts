@@ -2,8 +2,8 @@ import { parseJson, type ParsedJson } from '../json/parse';
 import { asObject, asString, isObject } from '../json/value';
 import { readPolicy, type Policy } from '../policy/policy';
 import { readTracingFile, type TracingFile } from '../tracing/files';
-import type { DraftKind, Files } from './files';
-import { metaFile, sameSource, type Source, type Version, type Versions } from './source';
+import type { DraftKind } from './files';
+import { metaFile, sameSource, type Files, type Source, type Version, type Versions } from './source';
 
 interface DraftFiles {
   /** Its file or folder in the workspace. Unlike the id, it is unique and does not change as one types. */

@@ -1,5 +1,6 @@
 import { latestVersion } from '../migration';
 import { workspaceMigrations } from './migrations';
+import type { Files } from './source';
 
 /** A workspace is a folder of files. Everything else is derived from them, and every edit is a change to them. */
 
@@ -8,8 +9,6 @@ export const manifestFile = 'sluice.json';
 /** Describes the simulated devices. It is no draft: it is read when they start. */
 export const devicesFile = 'devices.json';
 
-/** Text by path. Paths use forward slashes; a binary file's text is its base64. */
-export type Files = Readonly<Record<string, string>>;
 
 export interface FileChange {
   path: string;

@@ -1,5 +1,7 @@
 import { asString, sameJson, type JsonObject } from '../json/value';
-import type { Files } from './files';
+
+/** Text by path. Paths use forward slashes; a binary file's text is its base64. */
+export type Files = Readonly<Record<string, string>>;
 
 /** One version of a schema or script: its files as typed, and what its meta.json says besides the id. */
 export interface Source {
@@ -9,6 +11,8 @@ export interface Source {
   /** By path inside the folder, without meta.json. */
   files: Files;
 }
+
+export type SourceContent = Pick<Source, 'settings' | 'files'>;
 
 export const metaFile = 'meta.json';
 export const jsonSchemaFile = 'schema.json';
@@ -22,6 +26,9 @@ export interface Version {
 
 /** The versions of a schema or script, oldest first. The last one is `latest`. */
 export type Versions = readonly Version[];
+
+/** The other schemas, for a schema that refers to them. */
+export type SchemaLibrary = ReadonlyMap<string, Versions>;
 
 /** The version that a policy's `"2"` or `"latest"` means. */
 export function pickVersion(versions: Versions | undefined, version: string): Version | undefined {

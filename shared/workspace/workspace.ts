@@ -1,7 +1,9 @@
+import { derived } from '../derived';
 import { parseJson } from '../json/parse';
 import { asObject, asString } from '../json/value';
 import { readDraft, type Draft } from './draft';
-import { asChanges, draftOfFile, manifestFile, type DraftKind, type FileChange, type Files } from './files';
+import { asChanges, draftOfFile, manifestFile, type DraftKind, type FileChange } from './files';
+import type { Files } from './source';
 
 /** Immutable. A change makes a new workspace that shares every untouched draft with the old one. */
 export interface Workspace {
@@ -52,16 +54,6 @@ export function textOfFile(workspace: Workspace, path: string): string | undefin
   return workspace.drafts.get(draftOfFile(path)?.key ?? '')?.files[path];
 }
 
-/** Makes a function of a workspace, draft or source compute its answer once for each. */
-export function derived<Input extends object, Output>(
-  compute: (input: Input) => Output,
-): (input: Input) => Output {
-  const answers = new WeakMap<Input, Output>();
-  return (input) => {
-    if (!answers.has(input)) answers.set(input, compute(input));
-    return answers.get(input) as Output;
-  };
-}
 
 const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 

@@ -1,11 +1,11 @@
-import type { CompiledSchema, Remarks, SchemaLibrary, Violation } from '../../../shared/engine/ports';
+import type { CompiledSchema, Remarks, Violation } from '../../../shared/engine/ports';
 import { Failure } from '../../../shared/failure';
 import { describeFault, parseJson } from '../../../shared/json/parse';
 import type { Json } from '../../../shared/json/value';
 import { payloadText, type Payload } from '../../../shared/mqtt/message';
 import { bundleSchema } from '../../../shared/schema/bundle';
 import { sentence } from '../../../shared/text/wording';
-import type { Source } from '../../../shared/workspace/source';
+import type { SchemaLibrary, Source } from '../../../shared/workspace/source';
 import { checkJsonSchema } from '../json-schema/check';
 import { compileJsonSchema, type JsonValidator } from '../json-schema/compile';
 import { recentCache } from '../recent-cache';

@@ -1,6 +1,6 @@
+import { derived } from '../../../shared/derived';
 import { fromPointer, isWithin } from '../../../shared/json/pointer';
 import type { Policy } from '../../../shared/policy/policy';
-import { derived } from '../../../shared/workspace/workspace';
 import { behaviorGraph } from './behavior-graph';
 import { dataGraph } from './data-graph';
 import { headId, type Card, type Graph } from './graph';

@@ -1,5 +1,5 @@
+import { derived } from '../../../shared/derived';
 import type { BehaviorModel, State, Transition } from '../../../shared/policy/behavior/model';
-import { derived } from '../../../shared/workspace/workspace';
 import type { Box, Point } from './graph';
 
 /**

@@ -3,6 +3,7 @@ import { useCallback, useState, type ReactNode } from 'react';
 import { shareOf } from '../../../shared/replay/tally';
 import { headlineOfShadow } from '../../../shared/shadow/words';
 import { countOf } from '../../../shared/text/wording';
+import type { PlanPreviewProps } from '../../frame/feature';
 import { attempt } from '../../frame/notify';
 import { Tag } from '../../frame/tag';
 import { api } from '../../host/link';
@@ -15,12 +16,6 @@ import classes from '../traffic.module.css';
 import { colorOf, ReportView } from './report-view';
 import { useShadow } from './use-shadow';
 
-interface Props {
-  planId: number;
-  /** The keys of the steps that are going out. */
-  steps: ReadonlySet<string>;
-}
-
 /** No path holds a null character. */
 const another = '\0';
 
@@ -29,7 +24,7 @@ function Findings({
   planId,
   steps,
   children,
-}: Props & { path: string; children: ReactNode }): ReactNode {
+}: PlanPreviewProps & { path: string; children: ReactNode }): ReactNode {
   const { report, share = 0, done, failure } = useShadow({ path, steps, listing: planId });
   const [isOpen, setOpen] = useState(false);
   const headline =
@@ -63,7 +58,7 @@ function Findings({
 }
 
 /** In the publish review: what the ticked changes would do to the messages of a capture. */
-export function ShadowStrip(props: Props): ReactNode {
+export function ShadowStrip(props: PlanPreviewProps): ReactNode {
   const [path, setPath] = useState('');
   const recording = useTraffic((state) => state.recording?.path);
   // eslint-disable-next-line react-hooks/exhaustive-deps -- A recording adds a capture.

@@ -11,9 +11,8 @@ import {
   type TextInputProps,
 } from '@mantine/core';
 import { useState, type FormEvent, type ReactNode } from 'react';
-import type { Receipt } from '../../../shared/api/messages';
 import { messageOf } from '../../../shared/failure';
-import { describeReceipt, wasTurnedDown } from '../../../shared/traffic/receipt';
+import { describeReceipt, wasTurnedDown, type Receipt } from '../../../shared/traffic/receipt';
 import { traceTerm } from '../../../shared/traffic/search';
 import { UnverifiedTag } from '../../brokers/link-state';
 import { useBrokers } from '../../brokers/store';

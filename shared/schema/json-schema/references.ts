@@ -1,9 +1,8 @@
-import type { SchemaLibrary } from '../../engine/ports';
+import { derived } from '../../derived';
 import { parseJson } from '../../json/parse';
 import { fromPointer, toPointer } from '../../json/pointer';
 import { asObject, asString, type Json, type JsonObject } from '../../json/value';
-import { mainTextOf, pickVersion, type Source } from '../../workspace/source';
-import { derived } from '../../workspace/workspace';
+import { mainTextOf, pickVersion, type SchemaLibrary, type Source } from '../../workspace/source';
 import { describeFormat } from '../formats';
 import { forEachSubschema } from './subschemas';
 

@@ -1,4 +1,4 @@
-import type { Files } from '../../workspace/files';
+import type { Files } from '../../workspace/source';
 import type { OutlineRow } from '../outline';
 
 export interface ProtoText {

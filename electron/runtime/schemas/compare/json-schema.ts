@@ -1,11 +1,10 @@
-import type { SchemaLibrary } from '../../../../shared/engine/ports';
 import { sameJson, type Json } from '../../../../shared/json/value';
 import { bundleSchema, bundleText } from '../../../../shared/schema/bundle';
 import type { Compatibility, Verdict } from '../../../../shared/schema/compatibility';
 import { longNumbersIn } from '../../../../shared/schema/json-schema/long-numbers';
 import { fieldName } from '../../../../shared/text/field-name';
 import { sentence } from '../../../../shared/text/wording';
-import type { Source } from '../../../../shared/workspace/source';
+import type { SchemaLibrary, Source } from '../../../../shared/workspace/source';
 import { compileJsonSchema, type JsonValidator } from '../../json-schema/compile';
 import { TooSlow } from '../../watchdog';
 import { createSearch } from './examples';
