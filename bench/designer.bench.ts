@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { toJsonText } from '../shared/json/value';
 import { newStep } from '../shared/policy/edits/new-items';
 import { log } from '../shared/policy/functions/log';
-import { templates } from '../shared/policy/templates';
+import { templates } from '../shared/workspace/policy-templates';
 import { launchBrowser, startHost } from './app';
 import { scratchFolder } from './measure';
 import { median, reportFigure, reportTarget } from './report';

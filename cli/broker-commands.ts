@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { kinds } from '../shared/broker/holdings';
+import { kinds } from '../shared/broker/broker-state';
 import { listOf } from '../shared/text/wording';
 import { optionsOf, parsePort, withBrokerOption } from './options';
 

@@ -2,8 +2,8 @@ import { onTestFinished } from 'vitest';
 import { startSandbox } from '../electron/sandbox/sandbox';
 import type { SandboxOptions } from '../electron/sandbox/worker';
 import type { LifecycleEvent, SandboxLogLine } from '../shared/api/sandbox';
+import type { Kind } from '../shared/broker/broker-state';
 import { collections } from '../shared/broker/data-hub-routes';
-import type { Kind } from '../shared/broker/holdings';
 import { jsonCaller } from './http';
 
 const base64 = (content: unknown) =>

@@ -1,7 +1,7 @@
 import { tryEvents } from '../electron/runtime/try-events';
 import { readEvent, type EventJson } from '../shared/engine/event';
-import { policySetOf } from '../shared/engine/policy-set';
 import { resultOf } from '../shared/engine/result';
+import { policySetOf } from '../shared/workspace/policy-set';
 import { workspaceOf } from './drafts';
 
 /** Puts events through the real engine, with its compilers and watchdog, and returns their results. */

@@ -1,5 +1,5 @@
 import { definitionFileOf } from '../shared/schema/formats';
-import type { Source } from '../shared/workspace/source';
+import type { Source } from '../shared/schema/source';
 
 /** A schema of one file. Anything but text is written as JSON. */
 export function sourceOf(format: string, content: unknown, settings = {}): Source {

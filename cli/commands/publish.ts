@@ -3,7 +3,7 @@ import { isInOtherHands, unfinishedAt } from '../../electron/publish/journal';
 import { preparePlan, type Prepared } from '../../electron/publish/prepare';
 import { prepareRollback } from '../../electron/publish/rollback';
 import type { OnlineTarget } from '../../electron/publish/target';
-import { itemOf, keyOf, nameOf } from '../../shared/broker/holdings';
+import { itemOf, keyOf, nameOf } from '../../shared/broker/broker-state';
 import { describeRun, type Progress, type Recovery, type RunResult } from '../../shared/publish/run';
 import { selectionFault, withDependencies } from '../../shared/publish/select';
 import { deletes, stepKeys, type Plan, type Step } from '../../shared/publish/step';

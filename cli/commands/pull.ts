@@ -1,5 +1,5 @@
 import { pull } from '../../electron/publish/pull';
-import { keyOf } from '../../shared/broker/holdings';
+import { keyOf } from '../../shared/broker/broker-state';
 import { Failure } from '../../shared/failure';
 import { describePulled } from '../../shared/publish/pull';
 import { withOnlineTarget, type BrokerOptions } from '../broker';

@@ -3,7 +3,7 @@ import { defaultClientId } from '../../shared/engine/event';
 import { Failure } from '../../shared/failure';
 import { isError } from '../../shared/problem';
 import { countOf } from '../../shared/text/wording';
-import { describeShare, reasonOf, verdictOf } from '../../shared/tracing/decision';
+import { describeShare, reasonOf, verdictOf } from '../../shared/traces/decision';
 import { keyOf } from '../../shared/tracing/files';
 import type { CommonOptions } from '../options';
 import { print, printAside, printJson } from '../output';

@@ -1,4 +1,4 @@
-import { nounOf, type Held, type Item } from '../../shared/broker/holdings';
+import { nounOf, type Held, type Item } from '../../shared/broker/broker-state';
 import { messageOf } from '../../shared/failure';
 import type { Broker } from '../brokers/broker';
 

@@ -1,7 +1,7 @@
-import type { Held, Holdings, Item } from '../../shared/broker/holdings';
+import type { Held, Holdings, Item } from '../../shared/broker/broker-state';
 import { titleOf, type BrokerInfo } from '../../shared/broker/product';
+import type { BrokerVocabulary } from '../../shared/check/vocabulary';
 import { Failure } from '../../shared/failure';
-import type { BrokerVocabulary } from '../../shared/policy/vocabulary';
 import type { JsonObject } from '../../shared/json/value';
 import type { Clients } from './data-hub/clients';
 

@@ -1,17 +1,17 @@
 import { connectAsync } from 'mqtt';
 import { describe, expect, test } from 'vitest';
+import { isPolicyKind, kinds } from '../../shared/broker/broker-state';
 import { clientsPath } from '../../shared/broker/clients';
 import { collections, dataHubPath, edgePaths, trialPath } from '../../shared/broker/data-hub-routes';
-import { isPolicyKind, kinds } from '../../shared/broker/holdings';
 import { gpsPolicy, gpsSchema } from '../../test-support/gps';
 import { jsonCaller, sendTo, type Asked, type Told } from '../../test-support/http';
-import { lasting, rawClient } from '../../test-support/raw-client';
-import { serveHttp } from '../../test-support/serve-http';
 import { mapsSchema, mapsStandIn } from '../../test-support/maps-stand-in';
 import { readOpenApi } from '../../test-support/openapi';
-import { linkTo, publisher } from '../../test-support/publisher';
-import { passThrough, quotaPolicy, schemaBody, scriptBody, testSandbox } from '../../test-support/sandbox';
 import { deviations } from '../../test-support/openapi-deviations';
+import { linkTo, publisher } from '../../test-support/publisher';
+import { lasting, rawClient } from '../../test-support/raw-client';
+import { passThrough, quotaPolicy, schemaBody, scriptBody, testSandbox } from '../../test-support/sandbox';
+import { serveHttp } from '../../test-support/serve-http';
 import { clientsOf } from './broker';
 
 /** Holds the clients and the sandbox to the vendors' OpenAPI files. */

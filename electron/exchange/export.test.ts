@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { afterAll, expect, it } from 'vitest';
 import { exportFormats, type ExportRequest } from '../../shared/exchange/export-formats';
 import { planImport } from '../../shared/exchange/plan-import';
+import { mainTextOf } from '../../shared/schema/source';
 import { changesBetween, remove } from '../../shared/workspace/changes';
-import { mainTextOf } from '../../shared/workspace/source';
 import {
   applyChanges,
   draftsOf,

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { z } from 'zod';
 import { parseJson } from '../../shared/json/parse';
 import { toJsonText } from '../../shared/json/value';
-import type { Files } from '../../shared/workspace/source';
+import type { Files } from '../../shared/schema/source';
 import { readWorkspace, type Workspace } from '../../shared/workspace/workspace';
 import { inside, textIn, type Tree } from './tree';
 

@@ -5,7 +5,7 @@ import { Failure } from '../../shared/failure';
 import { describeFault, parseJson } from '../../shared/json/parse';
 import { asObject, isObject, type Json } from '../../shared/json/value';
 import { definitionFileOf } from '../../shared/schema/formats';
-import { scriptFile } from '../../shared/workspace/source';
+import { scriptFile } from '../../shared/schema/source';
 import { decodeText, exactEncodingOf } from '../files/decode';
 import { readDescriptorFile, readProtoFile } from './read-protobuf';
 import { readTracingImport } from './read-tracing';

@@ -4,9 +4,9 @@ import { Failure } from '../../shared/failure';
 import { readDescriptor } from '../../shared/schema/protobuf/descriptor';
 import { findMessage, messagesOf } from '../../shared/schema/protobuf/messages';
 import { scanProto } from '../../shared/schema/protobuf/scan';
+import { descriptorFile, type Source } from '../../shared/schema/source';
 import { toBase64 } from '../../shared/text/bytes';
 import { listOf, quote } from '../../shared/text/wording';
-import { descriptorFile, type Source } from '../../shared/workspace/source';
 import { inside, textIn, type Tree } from './tree';
 
 export interface ProtobufFile extends Pick<IncomingSource, 'source' | 'defaults'> {

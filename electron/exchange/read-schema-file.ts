@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { isSource, type ImportOptions } from '../../shared/exchange/incoming';
 import { Failure } from '../../shared/failure';
-import type { Source } from '../../shared/workspace/source';
+import type { Source } from '../../shared/schema/source';
 import { readBytes } from '../files/read';
 import { naming, readFile } from './read-file';
 import { treeOnDisk } from './tree';

@@ -1,7 +1,7 @@
 import type { Service } from '../../shared/api/call';
 import type { schemaCalls } from '../../shared/api/schemas';
 import type { Compatibility } from '../../shared/schema/compatibility';
-import type { Source } from '../../shared/workspace/source';
+import type { Source } from '../../shared/schema/source';
 import { inferFromFiles } from '../exchange/read-samples';
 import { createRuntime, type Runtime } from '../runtime/runtime';
 import type { HostContext } from './context';

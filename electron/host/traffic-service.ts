@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import type { Service } from '../../shared/api/call';
 import type { trafficCalls } from '../../shared/api/traffic';
+import type { Holdings } from '../../shared/broker/broker-state';
 import { takesDrafts, type Connection } from '../../shared/broker/connection';
-import type { Holdings } from '../../shared/broker/holdings';
 import { Failure } from '../../shared/failure';
 import { sidesWithoutDataHub } from '../../shared/shadow/sides';
 import { demandFilter } from '../../shared/traffic/filters';

@@ -1,14 +1,14 @@
+import { isPolicyKind, itemOf, keyOf, type Holdings } from '../../shared/broker/broker-state';
 import { addressOf } from '../../shared/broker/connection';
 import { sameVersions } from '../../shared/broker/content';
-import { isPolicyKind, itemOf, keyOf, type Holdings } from '../../shared/broker/holdings';
 import { Failure, messageOf } from '../../shared/failure';
 import type { Problem } from '../../shared/problem';
 import { actionOf, renumber, traceLeftBy, type Change } from '../../shared/publish/change';
 import type { Progress, Recovery, RunResult } from '../../shared/publish/run';
 import { selectionFault, withDependencies } from '../../shared/publish/select';
 import { describeStep, stepKeys } from '../../shared/publish/step';
+import { mainFileOf } from '../../shared/schema/source';
 import { countOf } from '../../shared/text/wording';
-import { mainFileOf } from '../../shared/workspace/source';
 import { findDraft } from '../../shared/workspace/workspace';
 import { circumstancesOf } from '../brokers/broker-error';
 import {

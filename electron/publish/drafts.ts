@@ -1,17 +1,17 @@
-import { toSchemaBody, toScriptBody } from '../../shared/broker-bodies/data-hub';
-import type { Definition } from '../../shared/broker-bodies/definition';
-import { toMapsConfig } from '../../shared/broker-bodies/maps';
-import { keyOf, kindOfPolicy, type Item } from '../../shared/broker/holdings';
+import { keyOf, kindOfPolicy, type Item } from '../../shared/broker/broker-state';
 import { policyBodyOf } from '../../shared/broker/policy-body';
 import { isMaps, kindsOf, products, type BrokerInfo } from '../../shared/broker/product';
 import { derived } from '../../shared/derived';
+import { toSchemaBody, toScriptBody } from '../../shared/dialects/data-hub/bodies';
+import type { Definition } from '../../shared/dialects/definition';
+import { toMapsConfig } from '../../shared/dialects/maps/bodies';
 import { messageOf } from '../../shared/failure';
 import type { JsonObject } from '../../shared/json/value';
 import { usesOf } from '../../shared/policy/references';
 import type { Drafts, Wanted, WantedVersion, Withheld } from '../../shared/publish/wanted';
 import { canTake, describeFormat } from '../../shared/schema/formats';
+import type { Source, Version } from '../../shared/schema/source';
 import type { PolicyDraft, SourceDraft } from '../../shared/workspace/draft';
-import type { Source, Version } from '../../shared/workspace/source';
 import { draftsOf, type Workspace } from '../../shared/workspace/workspace';
 import type { Runtime } from '../runtime/runtime';
 

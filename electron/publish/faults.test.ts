@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { kinds } from '../../shared/broker/holdings';
+import { kinds } from '../../shared/broker/broker-state';
 import { gpsPolicy, gpsSchema } from '../../test-support/gps';
 import { sendTo, type Asked, type Handler, type Told } from '../../test-support/http';
-import { serveHttp } from '../../test-support/serve-http';
 import { mapsSchema, mapsStandIn } from '../../test-support/maps-stand-in';
 import { publisher } from '../../test-support/publisher';
 import { quotaPolicy, testSandbox } from '../../test-support/sandbox';
+import { serveHttp } from '../../test-support/serve-http';
 import { recover } from './apply';
 import { preparePlan } from './prepare';
 

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, rmSync, statSync, utimes } from 'node:fs';
 import { z } from 'zod';
-import { kinds } from '../../shared/broker/holdings';
+import { kinds } from '../../shared/broker/broker-state';
 import { actionOf } from '../../shared/publish/change';
 import { runStatuses, type Run } from '../../shared/publish/run';
 import type { Sought } from '../brokers/broker';

@@ -1,7 +1,7 @@
+import type { Holdings } from '../../shared/broker/broker-state';
 import { addressOf } from '../../shared/broker/connection';
-import type { Holdings } from '../../shared/broker/holdings';
 import { isMaps, type BrokerInfo } from '../../shared/broker/product';
-import { isExcused } from '../../shared/policy/vocabulary';
+import { isExcused } from '../../shared/check/vocabulary';
 import { isError, isOfTracing, type Problem } from '../../shared/problem';
 import type { Change } from '../../shared/publish/change';
 import { planSteps } from '../../shared/publish/plan';

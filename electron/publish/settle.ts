@@ -1,5 +1,5 @@
+import { keyOf, type Held } from '../../shared/broker/broker-state';
 import { latestOf, sameContent } from '../../shared/broker/content';
-import { keyOf, type Held } from '../../shared/broker/holdings';
 import { freeze } from '../../shared/workspace/changes';
 import { draftsFor } from './drafts';
 import { journalsAt, writeJournal, type Journal } from './journal';

@@ -1,5 +1,5 @@
+import { itemOf, keyOf } from '../../shared/broker/broker-state';
 import { latestOf, sameContent, sameVersions } from '../../shared/broker/content';
-import { itemOf, keyOf } from '../../shared/broker/holdings';
 import { compare, type Comparison, type Sides } from '../../shared/publish/compare';
 import type { Workspace } from '../../shared/workspace/workspace';
 import type { Sought } from '../brokers/broker';

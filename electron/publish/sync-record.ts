@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { z } from 'zod';
-import type { Held } from '../../shared/broker/holdings';
+import type { Held } from '../../shared/broker/broker-state';
 import type { BrokerInfo } from '../../shared/broker/product';
 import type { Synced } from '../../shared/publish/compare';
 import {

@@ -1,4 +1,4 @@
-import { keyOf, nameOf, type Held } from '../../shared/broker/holdings';
+import { keyOf, nameOf, type Held } from '../../shared/broker/broker-state';
 import { messageOf } from '../../shared/failure';
 import {
   inDependencyOrder,

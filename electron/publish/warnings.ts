@@ -1,5 +1,5 @@
+import { itemOf, keyOf } from '../../shared/broker/broker-state';
 import { latestOf } from '../../shared/broker/content';
-import { itemOf, keyOf } from '../../shared/broker/holdings';
 import { isMaps } from '../../shared/broker/product';
 import { sourceOfBody } from '../../shared/broker/sources';
 import type { JsonObject } from '../../shared/json/value';

@@ -1,5 +1,5 @@
+import { isPolicyKind, nameOf, type Held, type Item } from '../../shared/broker/broker-state';
 import { latestOf, mustReplace, sameContent, sameVersions } from '../../shared/broker/content';
-import { isPolicyKind, nameOf, type Held, type Item } from '../../shared/broker/holdings';
 import { keepsVersions } from '../../shared/broker/product';
 import { messageOf } from '../../shared/failure';
 import type { JsonObject } from '../../shared/json/value';

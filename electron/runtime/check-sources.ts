@@ -1,7 +1,7 @@
-import { policySetOf } from '../../shared/engine/policy-set';
 import { messageOf } from '../../shared/failure';
 import type { Problem } from '../../shared/problem';
-import { formatOf, mainFileOf, mainTextOf, type SchemaLibrary, type Source } from '../../shared/workspace/source';
+import { formatOf, mainFileOf, mainTextOf, type SchemaLibrary, type Source } from '../../shared/schema/source';
+import { policySetOf } from '../../shared/workspace/policy-set';
 import { draftsOf, type Workspace } from '../../shared/workspace/workspace';
 import { runtimeOf } from './formats/table';
 import { createScripts } from './scripts/scripts';

@@ -1,10 +1,10 @@
 import type { RunAnswer } from '../../shared/api/engine';
-import { policySetOf } from '../../shared/engine/policy-set';
 import type { ClientEvent, Trace } from '../../shared/engine/trace';
 import type { Message, PayloadFields } from '../../shared/mqtt/message';
 import type { Problem } from '../../shared/problem';
 import type { TestReport } from '../../shared/testing/report';
 import { readTest } from '../../shared/testing/test';
+import { policySetOf } from '../../shared/workspace/policy-set';
 import type { Workspace } from '../../shared/workspace/workspace';
 import { checkSources } from './check-sources';
 import { matchClientId } from './match-client';

@@ -1,7 +1,6 @@
 import { statSync } from 'node:fs';
 import { headlineOf } from '../../shared/engine/describe';
 import { readEvent } from '../../shared/engine/event';
-import type { PolicySet } from '../../shared/engine/policy-set';
 import { resultOf } from '../../shared/engine/result';
 import type { ClientEvent, Trace } from '../../shared/engine/trace';
 import { Failure } from '../../shared/failure';
@@ -9,6 +8,7 @@ import { parseJson } from '../../shared/json/parse';
 import type { Json } from '../../shared/json/value';
 import type { MalformedLine, ReplayStretch } from '../../shared/replay/progress';
 import { Tally } from '../../shared/replay/tally';
+import type { PolicySet } from '../../shared/workspace/policy-set';
 import { maxLineBytes, readLines, type Lines } from '../files/lines';
 import { createSimulator, type Events } from './simulator';
 

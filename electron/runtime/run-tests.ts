@@ -1,4 +1,3 @@
-import { policySetOf } from '../../shared/engine/policy-set';
 import { resultOf } from '../../shared/engine/result';
 import type { Trace } from '../../shared/engine/trace';
 import { Failure } from '../../shared/failure';
@@ -9,6 +8,7 @@ import { coverageOf } from '../../shared/testing/coverage';
 import type { TestOutcome, TestReport } from '../../shared/testing/report';
 import { readTest } from '../../shared/testing/test';
 import type { TestDraft } from '../../shared/workspace/draft';
+import { policySetOf } from '../../shared/workspace/policy-set';
 import { draftsOf, type Workspace } from '../../shared/workspace/workspace';
 import { tryEvents } from './try-events';
 

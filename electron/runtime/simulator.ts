@@ -1,8 +1,8 @@
 import { Engine, type BehaviorState } from '../../shared/engine/engine';
-import type { PolicySet } from '../../shared/engine/policy-set';
 import { NotCompiled } from '../../shared/engine/not-compiled';
 import type { Watch } from '../../shared/engine/run';
 import type { ClientEvent, Trace } from '../../shared/engine/trace';
+import type { PolicySet } from '../../shared/workspace/policy-set';
 import { compileSchema } from './formats/table';
 import { createScripts } from './scripts/scripts';
 import { guarded, timeLimit, TooSlow } from './watchdog';

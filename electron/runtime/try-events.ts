@@ -1,4 +1,3 @@
-import type { PolicySet } from '../../shared/engine/policy-set';
 import type { Remarks } from '../../shared/engine/ports';
 import { readReference, schemasFor, writeReference } from '../../shared/engine/schemas-for';
 import type { ClientEvent, Trace } from '../../shared/engine/trace';
@@ -6,9 +5,10 @@ import { Failure } from '../../shared/failure';
 import { parseJson } from '../../shared/json/parse';
 import { isObject } from '../../shared/json/value';
 import { payloadText } from '../../shared/mqtt/message';
+import { formatOf, pickVersion } from '../../shared/schema/source';
 import type { TestStep } from '../../shared/testing/test';
 import { quote } from '../../shared/text/wording';
-import { formatOf, pickVersion } from '../../shared/workspace/source';
+import type { PolicySet } from '../../shared/workspace/policy-set';
 import { compileSchema } from './formats/table';
 import { createSimulator } from './simulator';
 import { guarded } from './watchdog';

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { PolicySet } from '../../shared/engine/policy-set';
 import type { ClientEvent, Trace } from '../../shared/engine/trace';
 import { messageOf } from '../../shared/failure';
+import type { PolicySet } from '../../shared/workspace/policy-set';
 import { createSimulator, type Simulator } from '../runtime/simulator';
 
 /** Where events come from. Those of one client id keep their order. */

@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { MessageQuery, ShadowKind, TopicQuery } from '../../shared/api/traffic';
-import type { Holdings } from '../../shared/broker/holdings';
+import type { Holdings } from '../../shared/broker/broker-state';
 import type { BrokerInfo } from '../../shared/broker/product';
-import { policySetOf, type PolicySet } from '../../shared/engine/policy-set';
 import { Failure } from '../../shared/failure';
-import { policySetOfHoldings, type ShadowSides } from '../../shared/shadow/sides';
 import type { Message } from '../../shared/mqtt/message';
+import { policySetOfHoldings, type ShadowSides } from '../../shared/shadow/sides';
 import type { Received } from '../../shared/traffic/message';
 import type { FileChange } from '../../shared/workspace/files';
+import { policySetOf, type PolicySet } from '../../shared/workspace/policy-set';
 import { applyChanges, emptyWorkspace } from '../../shared/workspace/workspace';
 import { serveThread } from '../runtime/thread';
 import { createReader, type Reader } from './kept/reader';

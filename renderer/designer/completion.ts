@@ -1,3 +1,4 @@
+import type { Vocabulary } from '../../shared/check/vocabulary';
 import { stateFilters } from '../../shared/policy/behavior/model';
 import { behaviorModels } from '../../shared/policy/behavior/table';
 import { newStep, newValidator } from '../../shared/policy/edits/new-items';
@@ -5,7 +6,6 @@ import { allTriggers, triggers, type Trigger } from '../../shared/policy/events'
 import type { ArgumentDescription, PolicyFunction } from '../../shared/policy/functions/function';
 import { script, scriptFunctionId } from '../../shared/policy/functions/script';
 import type { PolicyKind } from '../../shared/policy/policy';
-import type { Vocabulary } from '../../shared/policy/vocabulary';
 
 /** The JSON Schema behind completion and hover in the JSON view. It validates nothing: the checks do that. */
 

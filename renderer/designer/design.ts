@@ -1,9 +1,9 @@
 import { createContext, use } from 'react';
+import type { Vocabulary } from '../../shared/check/vocabulary';
 import type { Policy } from '../../shared/policy/policy';
 import type { Problem } from '../../shared/problem';
 import type { Card, Graph } from './graph/graph';
 import type { Taken } from './graph/taken';
-import type { Vocabulary } from '../../shared/policy/vocabulary';
 
 /** The policy on the canvas, with all that its cards and forms show about it. */
 export interface Design extends Vocabulary {

@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { createSimulator } from '../../electron/runtime/simulator';
 import { checkWorkspace } from '../../shared/check/workspace';
 import { readEvent } from '../../shared/engine/event';
-import { policySetOf } from '../../shared/engine/policy-set';
 import { resultOf } from '../../shared/engine/result';
-import { addFromTemplate, templates } from '../../shared/policy/templates';
+import { policySetOf } from '../../shared/workspace/policy-set';
+import { addFromTemplate, templates } from '../../shared/workspace/policy-templates';
 import { applyChanges, emptyWorkspace } from '../../shared/workspace/workspace';
 
 const [valid, invalid] = ['{}', '[]'];

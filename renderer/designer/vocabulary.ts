@@ -1,15 +1,15 @@
 import { useMemo } from 'react';
 import { z } from 'zod';
 import { create } from 'zustand';
-import type { PolicyFunction } from '../../shared/policy/functions/function';
-import { functionOf } from '../../shared/policy/functions/table';
-import type { PolicyKind } from '../../shared/policy/policy';
 import {
   brokerVocabulary,
   vocabularyFor,
   type BrokerVocabulary,
   type Vocabulary,
-} from '../../shared/policy/vocabulary';
+} from '../../shared/check/vocabulary';
+import type { PolicyFunction } from '../../shared/policy/functions/function';
+import { functionOf } from '../../shared/policy/functions/table';
+import type { PolicyKind } from '../../shared/policy/policy';
 import { remember } from '../workspace/remembered';
 
 /** The lists of the Edge broker that was connected last. They are kept for working offline. */

@@ -1,6 +1,6 @@
 import { Button, Checkbox, Group, NativeSelect, Radio, Stack, Text, TextInput } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
-import type { MapsShape } from '../../shared/broker-bodies/maps';
+import type { MapsShape } from '../../shared/dialects/maps/bodies';
 import { exportFormats, isFolderFormat, type ExportFormat } from '../../shared/exchange/export-formats';
 import { describeExport } from '../../shared/exchange/outcome-words';
 import { Failure } from '../../shared/failure';

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
+import { isExcused } from '../../shared/check/vocabulary';
 import { checkWorkspace } from '../../shared/check/workspace';
-import { isExcused } from '../../shared/policy/vocabulary';
 import { sortProblems, type Problem } from '../../shared/problem';
 import { draftOfFile } from '../../shared/workspace/files';
 import { sameDrafts } from '../../shared/workspace/workspace';

@@ -1,6 +1,6 @@
 import { Button, Group, Text } from '@mantine/core';
 import { useCallback, type ReactNode } from 'react';
-import { keyOf } from '../../shared/broker/holdings';
+import { keyOf } from '../../shared/broker/broker-state';
 import { statusWords, type Run } from '../../shared/publish/run';
 import { describeStep } from '../../shared/publish/step';
 import { Banner } from '../frame/banner';

@@ -2,7 +2,7 @@ import { Button, Group, Stack, Text } from '@mantine/core';
 import { RefreshCw } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import type { ShownPlan } from '../../shared/api/publish';
-import { keyOf } from '../../shared/broker/holdings';
+import { keyOf } from '../../shared/broker/broker-state';
 import { needsConsent, selectionFault, withDependencies } from '../../shared/publish/select';
 import { stepKeys, type Step } from '../../shared/publish/step';
 import { countOf } from '../../shared/text/wording';

@@ -1,6 +1,6 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { keyOf, nameOf } from '../../shared/broker/holdings';
+import { keyOf, nameOf } from '../../shared/broker/broker-state';
 import { describeCopy, type Pulled, type PullRequest } from '../../shared/publish/pull';
 import { countOf } from '../../shared/text/wording';
 import { showDialog } from '../frame/dialog';

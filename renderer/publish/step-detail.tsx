@@ -1,6 +1,6 @@
 import { Anchor, Button, Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { keyOf } from '../../shared/broker/holdings';
+import { keyOf } from '../../shared/broker/broker-state';
 import { deletes, describePin, describeStep, type Step } from '../../shared/publish/step';
 import { listOf, sentence } from '../../shared/text/wording';
 import { useBrokers } from '../brokers/store';

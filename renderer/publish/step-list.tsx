@@ -1,7 +1,7 @@
 import { Checkbox, UnstyledButton } from '@mantine/core';
 import { TriangleAlert } from 'lucide-react';
 import type { KeyboardEvent, ReactNode } from 'react';
-import { keyOf, nounOf } from '../../shared/broker/holdings';
+import { keyOf, nounOf } from '../../shared/broker/broker-state';
 import { needsConsent } from '../../shared/publish/select';
 import { describeStep, type Step } from '../../shared/publish/step';
 import { VirtualList } from '../frame/virtual-list';

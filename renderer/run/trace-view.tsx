@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { assumptions, type AssumptionId } from '../../shared/engine/assumptions';
 import type { Trace } from '../../shared/engine/trace';
 import { countOf } from '../../shared/text/wording';
-import { spansOf } from '../../shared/tracing/spans';
+import { spansOf } from '../../shared/traces/spans';
 import { Tag } from '../frame/tag';
 import { Waterfall } from '../tracing/waterfall';
 import { MessageView } from './message-view';

@@ -1,9 +1,9 @@
 import { ActionIcon, TextInput, Tooltip } from '@mantine/core';
 import { FilePlus, Trash2, WandSparkles, type LucideIcon } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { setSetting } from '../../shared/schema/edits';
+import { mainFileOf } from '../../shared/schema/source';
 import type { SchemaDraft } from '../../shared/workspace/draft';
-import { mainFileOf } from '../../shared/workspace/source';
+import { setSetting } from '../../shared/workspace/schema-edits';
 import { showDialog } from '../frame/dialog';
 import { DialogForm } from '../frame/dialog-form';
 import { openDraft } from '../frame/layout';

@@ -4,8 +4,8 @@ import { setValue } from '../../shared/json/edit';
 import { parseJson } from '../../shared/json/parse';
 import { asObject, asString, isObject } from '../../shared/json/value';
 import { optionsOfFormat } from '../../shared/schema/options';
+import { formatOf } from '../../shared/schema/source';
 import type { SchemaDraft } from '../../shared/workspace/draft';
-import { formatOf } from '../../shared/workspace/source';
 import { edit } from '../workspace/history';
 import classes from './source/source.module.css';
 

@@ -1,12 +1,12 @@
 import { Button, Checkbox, NativeSelect } from '@mantine/core';
 import { useCallback, useState, type ReactNode } from 'react';
-import { allowsUnknownFields } from '../../shared/broker-bodies/data-hub';
+import { allowsUnknownFields } from '../../shared/dialects/data-hub/bodies';
 import { asString } from '../../shared/json/value';
-import { replaceSource } from '../../shared/schema/edits';
 import type { ProtobufDescription, ProtoText } from '../../shared/schema/protobuf/description';
+import { formatOf, mainFileOf, mainTextOf, type Files, type Source } from '../../shared/schema/source';
 import type { SchemaDraft } from '../../shared/workspace/draft';
 import { isBinaryFile } from '../../shared/workspace/files';
-import { formatOf, mainFileOf, mainTextOf, type Files, type Source } from '../../shared/workspace/source';
+import { replaceSource } from '../../shared/workspace/schema-edits';
 import { CodeEditor } from '../code-editor/code-editor';
 import { Banner } from '../frame/banner';
 import { Empty } from '../frame/empty';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { countOf } from '../../shared/text/wording';
-import type { Span } from '../../shared/tracing/spans';
+import type { Span } from '../../shared/traces/spans';
 import classes from './waterfall.module.css';
 
 /** A script may add a thousand messages, and a topic have as many subscribers. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Connection } from '../broker/connection';
 import type { BrokerInfo } from '../broker/product';
-import type { BrokerVocabulary } from '../policy/vocabulary';
+import type { BrokerVocabulary } from '../check/vocabulary';
 import { call } from './call';
 
 export interface BrokersState {

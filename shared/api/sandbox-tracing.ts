@@ -1,5 +1,5 @@
 import type { Outcome } from '../engine/trace';
-import type { Span } from '../tracing/spans';
+import type { Span } from '../traces/spans';
 
 /** What the sandbox tells of its tracing. */
 

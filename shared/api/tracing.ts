@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Problem } from '../problem';
-import type { Decision } from '../tracing/decision';
+import type { Decision } from '../traces/decision';
 import { mappingChanges, type Mapping } from '../tracing/mappings';
 import { call } from './call';
 import { localPath } from './system';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { JsonObject } from '../json/value';
 import type { Problem } from '../problem';
+import type { Files } from '../schema/source';
 import { isWorkspaceFile, type FileChange } from '../workspace/files';
-import type { Files } from '../workspace/source';
 import { call } from './call';
 import { localPath } from './system';
 

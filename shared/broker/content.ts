@@ -1,10 +1,10 @@
-import { contentOf, type SchemaBody, type ScriptBody } from '../broker-bodies/data-hub';
-import { cleanUtf8 } from '../broker-bodies/definition';
-import { contentOfConfig } from '../broker-bodies/maps';
+import { contentOf, type SchemaBody, type ScriptBody } from '../dialects/data-hub/bodies';
+import { cleanUtf8 } from '../dialects/definition';
+import { contentOfConfig } from '../dialects/maps/bodies';
 import { formatJson } from '../json/format';
 import { asObject, asString, sameJson, toJsonText, type Json, type JsonObject } from '../json/value';
 import { fromBase64 } from '../text/bytes';
-import { isPolicyKind, type Held, type Kind } from './holdings';
+import { isPolicyKind, type Held, type Kind } from './broker-state';
 import { essenceOfPolicy } from './policy-body';
 import { isMaps, type BrokerInfo } from './product';
 

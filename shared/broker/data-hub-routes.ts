@@ -1,4 +1,4 @@
-import type { Kind } from './holdings';
+import type { Kind } from './broker-state';
 
 /** Where Data Hub's REST API keeps each kind. The client and the sandbox both read this. */
 

@@ -1,4 +1,4 @@
-import { isPolicyKind, kinds, type Kind } from './holdings';
+import { isPolicyKind, kinds, type Kind } from './broker-state';
 
 /** What each kind of broker is called, and what it can hold. */
 

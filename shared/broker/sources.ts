@@ -1,7 +1,7 @@
-import { fromSchemaBody, fromScriptBody, type SchemaBody, type ScriptBody } from '../broker-bodies/data-hub';
-import { fromMapsConfig } from '../broker-bodies/maps';
+import { fromSchemaBody, fromScriptBody, type SchemaBody, type ScriptBody } from '../dialects/data-hub/bodies';
+import { fromMapsConfig } from '../dialects/maps/bodies';
 import { asString, type JsonObject } from '../json/value';
-import type { Source } from '../workspace/source';
+import type { Source } from '../schema/source';
 import { isMaps, type BrokerInfo } from './product';
 
 /** A broker's schema or script as a workspace would keep it under that number. Throws a Failure if it cannot be read. */

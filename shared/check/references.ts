@@ -1,13 +1,13 @@
 import { derived } from '../derived';
-import type { PolicySet } from '../engine/policy-set';
 import { valueAt } from '../json/pointer';
 import { scriptFunctionId } from '../policy/functions/script';
 import { serialize } from '../policy/functions/serdes';
 import type { Policy } from '../policy/policy';
 import { usesOf, type Use } from '../policy/references';
+import { formatOf, pickVersion } from '../schema/source';
 import { nearest } from '../text/nearest';
 import { listOf, quote } from '../text/wording';
-import { formatOf, pickVersion } from '../workspace/source';
+import type { PolicySet } from '../workspace/policy-set';
 import { useInstead, type Report } from './report';
 
 export type Referable = Pick<PolicySet, 'schemas' | 'scripts'>;

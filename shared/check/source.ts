@@ -3,10 +3,10 @@ import { parseJson } from '../json/parse';
 import { isObject } from '../json/value';
 import { idFault } from '../policy/id';
 import type { Problem } from '../problem';
+import { formatOf, mainFileOf, mainTextOf, metaFile } from '../schema/source';
 import { toUtf8 } from '../text/bytes';
 import { quote } from '../text/wording';
 import type { SourceDraft } from '../workspace/draft';
-import { formatOf, mainFileOf, mainTextOf, metaFile } from '../workspace/source';
 import { collect, inFile } from './report';
 import { syntaxProblem } from './syntax';
 

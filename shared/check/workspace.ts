@@ -1,12 +1,12 @@
 import { derived } from '../derived';
-import { policySetOf } from '../engine/policy-set';
 import { duplicateKeys } from '../json/duplicate-keys';
 import type { DataPolicy } from '../policy/policy';
 import type { Problem } from '../problem';
+import { metaFile } from '../schema/source';
 import { readTest } from '../testing/test';
 import { listOf, quote } from '../text/wording';
 import type { Draft, PolicyDraft, TestDraft } from '../workspace/draft';
-import { metaFile } from '../workspace/source';
+import { policySetOf } from '../workspace/policy-set';
 import { draftsOf, sameDrafts, type Workspace } from '../workspace/workspace';
 import { filterPath } from './data-policy';
 import { checkPolicy } from './policy';

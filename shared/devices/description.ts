@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { Failure } from '../failure';
+import { fieldName } from '../json/field-name';
 import { describeFault, parseJson } from '../json/parse';
 import type { JsonPath } from '../json/pointer';
 import type { Json } from '../json/value';
 import { topicFault } from '../mqtt/topic';
-import { fieldName } from '../text/field-name';
 import { nearest } from '../text/nearest';
 import { quote } from '../text/wording';
 import { devicesFile } from '../workspace/files';

@@ -1,10 +1,10 @@
 import type { JsonObject } from '../json/value';
 import type { StateType } from '../policy/behavior/model';
 import type { Ending } from '../policy/functions/function';
+import type { PolicySet } from '../workspace/policy-set';
 import { runBehaviorPolicies, startMachines, traceOf } from './behavior-policies';
 import { plainConnection, type Connection, type Machine } from './connection';
 import { runDataPolicies } from './data-policies';
-import type { PolicySet } from './policy-set';
 import type { Ports } from './ports';
 import { Program } from './program';
 import { Run, type Watch } from './run';

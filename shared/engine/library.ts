@@ -1,9 +1,9 @@
 import { messageOf } from '../failure';
 import type { Policy, Reference, Validator } from '../policy/policy';
 import { usesOf } from '../policy/references';
+import { pickVersion, type Source } from '../schema/source';
 import { quote } from '../text/wording';
-import { pickVersion, type Source } from '../workspace/source';
-import type { PolicySet } from './policy-set';
+import type { PolicySet } from '../workspace/policy-set';
 import type { CompiledSchema, CompiledScript, Ports } from './ports';
 
 /** A schema or script as a policy finds it: compiled, or with the reason why it cannot be used. */

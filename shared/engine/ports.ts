@@ -1,6 +1,6 @@
 import type { Json, JsonObject } from '../json/value';
 import type { Message, Payload } from '../mqtt/message';
-import type { SchemaLibrary, Source } from '../workspace/source';
+import type { SchemaLibrary, Source } from '../schema/source';
 import type { AssumptionId } from './assumptions';
 
 /** What the engine needs from its host: compiled schemas and scripts. */

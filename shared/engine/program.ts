@@ -1,14 +1,14 @@
 import { FilterIndex } from '../mqtt/filter-index';
 import { filterFault } from '../mqtt/topic';
-import { modelOf } from '../policy/behavior/table';
 import type { BehaviorModel } from '../policy/behavior/model';
+import { modelOf } from '../policy/behavior/table';
 import { readClientRegex, type ClientRegex } from '../policy/client-regex';
 import type { BehaviorPolicy, DataPolicy, Step } from '../policy/policy';
 import { splitTemplate, type TemplatePart } from '../policy/template';
+import type { PolicySet } from '../workspace/policy-set';
 import { Library, type ReadyValidator } from './library';
-import type { PolicySet } from './policy-set';
-import type { Ports } from './ports';
 import { NotCompiled } from './not-compiled';
+import type { Ports } from './ports';
 
 /** What a data policy does, with its schemas and scripts compiled. */
 export interface Routine {

@@ -2,8 +2,8 @@ import { derived } from '../derived';
 import { FilterIndex } from '../mqtt/filter-index';
 import { deserialize, schemaOfStep } from '../policy/functions/serdes';
 import type { DataPolicy, Reference, Validator } from '../policy/policy';
-import { pickVersion, type Source } from '../workspace/source';
-import type { PolicySet } from './policy-set';
+import { pickVersion, type Source } from '../schema/source';
+import type { PolicySet } from '../workspace/policy-set';
 
 const indexOf = derived(({ policies }: PolicySet) => {
   const index = new FilterIndex<DataPolicy>();

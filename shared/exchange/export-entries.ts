@@ -1,13 +1,13 @@
-import { toSchemaBody, toScriptBody } from '../broker-bodies/data-hub';
-import type { Definition } from '../broker-bodies/definition';
-import { toMapsConfig, type MapsShape } from '../broker-bodies/maps';
+import { toSchemaBody, toScriptBody } from '../dialects/data-hub/bodies';
+import type { Definition } from '../dialects/definition';
+import { toMapsConfig, type MapsShape } from '../dialects/maps/bodies';
 import { Failure, messageOf } from '../failure';
 import { describeFault } from '../json/parse';
 import { toJsonText } from '../json/value';
 import { canTake } from '../schema/formats';
+import type { Source } from '../schema/source';
 import { tracingFiles } from '../tracing/files';
 import { fileNameFor } from '../workspace/file-name';
-import type { Source } from '../workspace/source';
 import { draftsOf, findDraft, type Workspace } from '../workspace/workspace';
 import type { ExportResult } from './export-formats';
 import { withoutStamps } from './recognise';

@@ -1,4 +1,4 @@
-import type { MapsShape } from '../broker-bodies/maps';
+import type { MapsShape } from '../dialects/maps/bodies';
 
 export const exportFormats = ['rest', 'edge-preset', 'module', 'maps', 'tracing'] as const;
 export type ExportFormat = (typeof exportFormats)[number];

@@ -2,7 +2,7 @@ import { setValue } from '../json/edit';
 import { formatJson, objectText } from '../json/format';
 import { toJsonText } from '../json/value';
 import { variables } from '../policy/variables';
-import type { Files } from '../workspace/source';
+import type { Files } from '../schema/source';
 import type { Entry, EntryType } from './export-entries';
 import { repin } from './repin';
 

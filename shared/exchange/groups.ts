@@ -1,8 +1,8 @@
 import { parseJson } from '../json/parse';
 import { sameJson } from '../json/value';
 import { freeId } from '../policy/id';
+import { sameSource } from '../schema/source';
 import type { DraftKind } from '../workspace/files';
-import { sameSource } from '../workspace/source';
 import { isSource, type Incoming } from './incoming';
 
 /** What becomes one draft: a policy, a test, or the versions of a schema or script, oldest first. */

@@ -1,5 +1,5 @@
 import type { JsonObject } from '../json/value';
-import type { Source } from '../workspace/source';
+import type { Source } from '../schema/source';
 
 /** What an import has read, before it meets the workspace. */
 

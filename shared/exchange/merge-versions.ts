@@ -1,11 +1,11 @@
 import { formatJson } from '../json/format';
 import { parseJson } from '../json/parse';
-import { addVersion } from '../schema/edits';
 import { describeFormat } from '../schema/formats';
+import { sameSource, type Source, type Version } from '../schema/source';
 import { writeSource } from '../workspace/changes';
 import type { SourceDraft } from '../workspace/draft';
 import type { FileChange } from '../workspace/files';
-import { sameSource, type Source, type Version } from '../workspace/source';
+import { addVersion } from '../workspace/schema-edits';
 import { applyChanges, emptyWorkspace } from '../workspace/workspace';
 import type { IncomingSource } from './incoming';
 

@@ -1,6 +1,6 @@
-import { fromSchemaBody, fromScriptBody, type SchemaBody, type ScriptBody } from '../broker-bodies/data-hub';
-import type { Decode } from '../broker-bodies/definition';
-import { fromMapsConfig, isMapsConfig } from '../broker-bodies/maps';
+import { fromSchemaBody, fromScriptBody, type SchemaBody, type ScriptBody } from '../dialects/data-hub/bodies';
+import type { Decode } from '../dialects/definition';
+import { fromMapsConfig, isMapsConfig } from '../dialects/maps/bodies';
 import { Failure } from '../failure';
 import { setValue } from '../json/edit';
 import { formatJson, itemsAt, membersOf } from '../json/format';

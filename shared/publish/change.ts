@@ -1,5 +1,5 @@
+import { isPolicyKind, kinds, nameOf, type Held, type Item } from '../broker/broker-state';
 import { latestOf, mustReplace, sameContent } from '../broker/content';
-import { isPolicyKind, kinds, nameOf, type Held, type Item } from '../broker/holdings';
 import { repin } from '../broker/policy-body';
 import { keepsVersions, type BrokerInfo } from '../broker/product';
 import { countOf } from '../text/wording';

@@ -1,5 +1,5 @@
+import { isPolicyKind, itemOf, type Held, type Holdings, type Item } from '../broker/broker-state';
 import { latestOf, sameContent } from '../broker/content';
-import { isPolicyKind, itemOf, type Held, type Holdings, type Item } from '../broker/holdings';
 import { keepsVersions, type BrokerInfo } from '../broker/product';
 import type { JsonObject } from '../json/value';
 import { mapVersions, type PinMapping } from './versions';

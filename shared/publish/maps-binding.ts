@@ -1,8 +1,8 @@
-import { bindingOf, fromMapsConfig } from '../broker-bodies/maps';
+import { itemOf, type Held, type Holdings } from '../broker/broker-state';
 import { latestOf } from '../broker/content';
-import { itemOf, type Held, type Holdings } from '../broker/holdings';
 import { reallyBoundBy, sourcePrefix, topicOfConfig } from '../broker/maps-topics';
 import { isMaps, type BrokerInfo } from '../broker/product';
+import { bindingOf, fromMapsConfig } from '../dialects/maps/bodies';
 import { asString, type JsonObject } from '../json/value';
 import { topicFault } from '../mqtt/topic';
 import { readClientRegex } from '../policy/client-regex';

@@ -1,4 +1,4 @@
-import { isPolicyKind, itemOf, keyOf, nameOf } from '../broker/holdings';
+import { isPolicyKind, itemOf, keyOf, nameOf } from '../broker/broker-state';
 import { isPin } from '../broker/policy-body';
 import { countOf } from '../text/wording';
 import { actionOf, inDependencyOrder, type Change } from './change';

@@ -1,5 +1,5 @@
+import { isPolicyKind, itemOf, keyOf, nameOf, type Held, type Item } from '../broker/broker-state';
 import { latestOf, sameContent } from '../broker/content';
-import { isPolicyKind, itemOf, keyOf, nameOf, type Held, type Item } from '../broker/holdings';
 import { isPin, policyBodyOf, repin } from '../broker/policy-body';
 import { isMaps } from '../broker/product';
 import { sourceOfBody } from '../broker/sources';
@@ -7,9 +7,9 @@ import { Failure } from '../failure';
 import { toJsonText, type JsonObject } from '../json/value';
 import { readPolicy } from '../policy/policy';
 import { usesOf } from '../policy/references';
+import type { Source } from '../schema/source';
 import { freeze, keyFor, writeSource } from '../workspace/changes';
 import type { FileChange } from '../workspace/files';
-import type { Source } from '../workspace/source';
 import { findDraft, type Workspace } from '../workspace/workspace';
 import type { Comparison, Sides } from './compare';
 

@@ -1,4 +1,4 @@
-import type { Item } from '../broker/holdings';
+import type { Item } from '../broker/broker-state';
 import type { Problem } from '../problem';
 import { countOf } from '../text/wording';
 import type { Action } from './change';

@@ -1,4 +1,4 @@
-import { keyOf, nameOf } from '../broker/holdings';
+import { keyOf, nameOf } from '../broker/broker-state';
 import { countOf } from '../text/wording';
 import { deletes, type Plan, type Step } from './step';
 

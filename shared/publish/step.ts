@@ -1,5 +1,5 @@
+import { keyOf, nameOf, type Item } from '../broker/broker-state';
 import { latestOf, textOf } from '../broker/content';
-import { keyOf, nameOf, type Item } from '../broker/holdings';
 import { isMaps, type BrokerInfo } from '../broker/product';
 import { asObject, asString, type JsonObject } from '../json/value';
 import type { Problem } from '../problem';

@@ -1,5 +1,5 @@
+import { isPolicyKind, itemOf, keyOf, nameOf, type Holdings, type Item } from '../broker/broker-state';
 import { latestOf } from '../broker/content';
-import { isPolicyKind, itemOf, keyOf, nameOf, type Holdings, type Item } from '../broker/holdings';
 import type { Json } from '../json/value';
 import { readPolicy } from '../policy/policy';
 import { usesOf } from '../policy/references';

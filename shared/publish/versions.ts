@@ -1,5 +1,5 @@
+import { keyOf, type Held, type Holdings } from '../broker/broker-state';
 import { latestOf, sameContent } from '../broker/content';
-import { keyOf, type Held, type Holdings } from '../broker/holdings';
 import { isPin, repin } from '../broker/policy-body';
 import type { BrokerInfo } from '../broker/product';
 import type { JsonObject } from '../json/value';

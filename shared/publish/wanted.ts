@@ -1,4 +1,4 @@
-import type { Item } from '../broker/holdings';
+import type { Item } from '../broker/broker-state';
 import type { JsonObject } from '../json/value';
 import type { Use } from '../policy/references';
 

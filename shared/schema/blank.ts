@@ -1,8 +1,8 @@
 import { toJsonText } from '../json/value';
-import type { SourceContent } from '../workspace/source';
 import { definitionFileOf, formats, type FormatName } from './formats';
 import { defaultDraft, draftUris } from './json-schema/drafts';
 import { initialOptions, optionsOfFormat } from './options';
+import type { SourceContent } from './source';
 
 /** `gps-fix` gives `GpsFix`. */
 function typeNameFor(id: string): string {

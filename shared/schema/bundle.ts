@@ -4,7 +4,6 @@ import { isWithin, toPointer } from '../json/pointer';
 import { asObject, isObject, toJsonText, type Json, type JsonObject } from '../json/value';
 import { freeId } from '../policy/id';
 import { quote } from '../text/wording';
-import { mainTextOf, type SchemaLibrary, type Source } from '../workspace/source';
 import { declaredUri, defaultDraft, draftOfUri, isLegacy, type SchemaDraftName } from './json-schema/drafts';
 import { hideLongNumbers, showLongNumbers } from './json-schema/long-numbers';
 import {
@@ -17,6 +16,7 @@ import {
   toFragment,
 } from './json-schema/references';
 import { forEachSubschema } from './json-schema/subschemas';
+import { mainTextOf, type SchemaLibrary, type Source } from './source';
 
 /**
  * Brokers fetch nothing, so the workspace schemas that a schema refers to are copied into its definitions, and

@@ -1,4 +1,4 @@
-import { formatOf, jsonSchemaFile, type Source } from '../workspace/source';
+import { formatOf, jsonSchemaFile, type Source } from './source';
 
 /** The schema formats that Sluice knows. One it does not know is kept as it came, for MAPS. */
 

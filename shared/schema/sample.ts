@@ -3,8 +3,8 @@ import { Failure } from '../failure';
 import type { Payload } from '../mqtt/message';
 import type { Severity } from '../problem';
 import { fromBase64 } from '../text/bytes';
-import { formatOf, type Source } from '../workspace/source';
 import { describeFormat, isKnownFormat } from './formats';
+import { formatOf, type Source } from './source';
 
 /** A payload typed beside a schema. */
 

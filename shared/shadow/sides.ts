@@ -1,11 +1,11 @@
-import { itemOf, keyOf, isPolicyKind, type Holdings } from '../broker/holdings';
+import { itemOf, keyOf, isPolicyKind, type Holdings } from '../broker/broker-state';
 import { keepsVersions, type BrokerInfo } from '../broker/product';
 import { sourceOfBody } from '../broker/sources';
-import type { PolicySet } from '../engine/policy-set';
 import { Failure } from '../failure';
 import { readPolicy, type Policy } from '../policy/policy';
 import type { Change } from '../publish/change';
-import type { Version, Versions } from '../workspace/source';
+import type { Version, Versions } from '../schema/source';
+import type { PolicySet } from '../workspace/policy-set';
 
 /** What a shadow run compares: a broker's content now, and after a publish. */
 export interface ShadowSides {

@@ -1,8 +1,8 @@
 import type { Result } from '../engine/result';
+import { fieldName } from '../json/field-name';
 import { parseJson } from '../json/parse';
 import type { JsonPath } from '../json/pointer';
 import { asObject, isObject, sameJson, type Json, type JsonObject } from '../json/value';
-import { fieldName } from '../text/field-name';
 import { countOf, shorten } from '../text/wording';
 
 /** Where a result departs from what a test expects. */

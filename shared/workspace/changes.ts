@@ -1,9 +1,9 @@
 import { derived } from '../derived';
 import { toJsonText, type JsonObject } from '../json/value';
+import { metaFile, type Files, type SourceContent } from '../schema/source';
 import type { Draft, SourceDraft } from './draft';
 import { fileNameFor } from './file-name';
 import { asChanges, draftExtensions, draftFolders, manifestFile, type DraftKind, type FileChange } from './files';
-import { metaFile, type Files, type SourceContent } from './source';
 import { textOfFile, type Workspace } from './workspace';
 
 /** The file changes that add, freeze and remove drafts. The app and the command line share them. */

@@ -1,9 +1,9 @@
 import { parseJson, type ParsedJson } from '../json/parse';
 import { asObject, asString, isObject } from '../json/value';
 import { readPolicy, type Policy } from '../policy/policy';
+import { metaFile, sameSource, type Files, type Source, type Version, type Versions } from '../schema/source';
 import { readTracingFile, type TracingFile } from '../tracing/files';
 import type { DraftKind } from './files';
-import { metaFile, sameSource, type Files, type Source, type Version, type Versions } from './source';
 
 interface DraftFiles {
   /** Its file or folder in the workspace. Unlike the id, it is unique and does not change as one types. */

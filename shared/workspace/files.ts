@@ -1,6 +1,6 @@
 import { latestVersion } from '../migration';
+import type { Files } from '../schema/source';
 import { workspaceMigrations } from './migrations';
-import type { Files } from './source';
 
 /** A workspace is a folder of files. Everything else is derived from them, and every edit is a change to them. */
 

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { checkWorkspace } from '../check/workspace';
-import { policySetOf } from '../engine/policy-set';
 import { toPointer } from '../json/pointer';
 import { toJsonText } from '../json/value';
-import { templates } from '../policy/templates';
 import { bundleSchema } from '../schema/bundle';
 import { changesBetween } from './changes';
+import { policySetOf } from './policy-set';
+import { templates } from './policy-templates';
 import { duplicate, outOfReach, rename } from './rename';
 import { usagesOf } from './usage';
 import { applyChanges, findDraft, readWorkspace, textOfFile } from './workspace';

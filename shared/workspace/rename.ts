@@ -2,10 +2,10 @@ import { Failure } from '../failure';
 import { setValue } from '../json/edit';
 import { describeFault, parseJson } from '../json/parse';
 import { isObject, toJsonText } from '../json/value';
+import { metaFile } from '../schema/source';
 import { keyFor, remove, type NewDraft } from './changes';
 import type { Draft } from './draft';
 import type { FileChange } from './files';
-import { metaFile } from './source';
 import { usagesOf } from './usage';
 import { applyChanges, draftsOf, textOfFile, type Workspace } from './workspace';
 

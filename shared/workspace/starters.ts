@@ -1,8 +1,8 @@
 import { toJsonText } from '../json/value';
 import { blankSchema } from '../schema/blank';
+import { scriptFile } from '../schema/source';
 import { addDocument, addSource, type NewDraft } from './changes';
 import type { DraftKind } from './files';
-import { scriptFile } from './source';
 import type { Workspace } from './workspace';
 
 /** What a new draft holds before its first edit. */

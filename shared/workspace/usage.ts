@@ -1,5 +1,4 @@
 import { derived } from '../derived';
-import { policySetOf } from '../engine/policy-set';
 import { parseJson } from '../json/parse';
 import type { JsonPath } from '../json/pointer';
 import { asArray, asObject, asString } from '../json/value';
@@ -7,9 +6,10 @@ import { scriptFunctionId } from '../policy/functions/script';
 import { usesOf } from '../policy/references';
 import { absolute, addressOf, findReferenced, splitReference } from '../schema/json-schema/references';
 import { forEachSubschema } from '../schema/json-schema/subschemas';
+import { mainFileOf, mainTextOf } from '../schema/source';
 import type { Draft, PolicyDraft, SchemaDraft, TestDraft } from './draft';
 import type { DraftKind } from './files';
-import { mainFileOf, mainTextOf } from './source';
+import { policySetOf } from './policy-set';
 import { draftsOf, findDraft, type Workspace } from './workspace';
 
 /** Who uses a draft: policies name schemas and scripts, tests name policies and schemas, and schemas each other. */

@@ -1,9 +1,9 @@
 import { derived } from '../derived';
 import { parseJson } from '../json/parse';
 import { asObject, asString } from '../json/value';
+import type { Files } from '../schema/source';
 import { readDraft, type Draft } from './draft';
 import { asChanges, draftOfFile, manifestFile, type DraftKind, type FileChange } from './files';
-import type { Files } from './source';
 
 /** Immutable. A change makes a new workspace that shares every untouched draft with the old one. */
 export interface Workspace {

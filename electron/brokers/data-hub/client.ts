@@ -1,4 +1,3 @@
-import { collections, legacyTrialPath, trialPath } from '../../../shared/broker/data-hub-routes';
 import {
   addHeld,
   isPolicyKind,
@@ -6,7 +5,8 @@ import {
   type Held,
   type Item,
   type Kind,
-} from '../../../shared/broker/holdings';
+} from '../../../shared/broker/broker-state';
+import { collections, legacyTrialPath, trialPath } from '../../../shared/broker/data-hub-routes';
 import { withoutServerFields } from '../../../shared/broker/policy-body';
 import { kindsOf, type BrokerInfo } from '../../../shared/broker/product';
 import { asString, isObject, type Json, type JsonObject } from '../../../shared/json/value';

@@ -1,5 +1,5 @@
 import { edgePaths } from '../../../shared/broker/data-hub-routes';
-import type { BrokerVocabulary } from '../../../shared/policy/vocabulary';
+import type { BrokerVocabulary } from '../../../shared/check/vocabulary';
 import { asArray, asObject, asString, type JsonObject } from '../../../shared/json/value';
 import type { RestSession } from '../rest-session';
 

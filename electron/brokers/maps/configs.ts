@@ -1,6 +1,6 @@
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
-import { fromMapsConfig } from '../../../shared/broker-bodies/maps';
-import type { Held } from '../../../shared/broker/holdings';
+import type { Held } from '../../../shared/broker/broker-state';
+import { fromMapsConfig } from '../../../shared/dialects/maps/bodies';
 import { Failure } from '../../../shared/failure';
 import type { RestAnswer } from '../rest-session';
 

@@ -1,7 +1,7 @@
 import { ErrorWithReasonCode, type MqttClient } from 'mqtt';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { keyOf, type Held, type Item } from '../../../shared/broker/broker-state';
 import { addressOf } from '../../../shared/broker/connection';
-import { keyOf, type Held, type Item } from '../../../shared/broker/holdings';
 import { sourcePrefix, topicOfConfig } from '../../../shared/broker/maps-topics';
 import { messageOf } from '../../../shared/failure';
 import { asString, type JsonObject } from '../../../shared/json/value';

@@ -1,4 +1,4 @@
-import { keyOf, nameOf, type Held, type Item } from '../../../shared/broker/holdings';
+import { keyOf, nameOf, type Held, type Item } from '../../../shared/broker/broker-state';
 import { topicOfConfig } from '../../../shared/broker/maps-topics';
 import type { BrokerInfo } from '../../../shared/broker/product';
 import { parseJson } from '../../../shared/json/parse';

@@ -1,10 +1,10 @@
 import type { Type, types } from 'avsc';
 import type { CompiledSchema } from '../../../shared/engine/ports';
+import { fieldName } from '../../../shared/json/field-name';
 import { toPointer, type JsonPath } from '../../../shared/json/pointer';
 import { isObject, type Json } from '../../../shared/json/value';
-import { fieldName } from '../../../shared/text/field-name';
+import type { Source } from '../../../shared/schema/source';
 import { listOf, shorten } from '../../../shared/text/wording';
-import type { Source } from '../../../shared/workspace/source';
 import { avroTypeOf, branchesOf, kindOf } from '../schemas/avro-type';
 import { Misfit, schemaOfCodec } from './codec';
 

@@ -1,7 +1,7 @@
 import { Decoder } from 'cbor-x/decode';
 import { Encoder } from 'cbor-x/encode';
 import type { CompiledSchema } from '../../../shared/engine/ports';
-import type { SchemaLibrary, Source } from '../../../shared/workspace/source';
+import type { SchemaLibrary, Source } from '../../../shared/schema/source';
 import { asJson, schemaOfCodec, type Codec } from './codec';
 import { validatorOf } from './json';
 

@@ -2,8 +2,8 @@ import { CsvError, parse } from 'csv-parse/sync';
 import type { CompiledSchema } from '../../../shared/engine/ports';
 import { asObject, asString, type Json } from '../../../shared/json/value';
 import { columnsOf } from '../../../shared/schema/options';
+import type { Source } from '../../../shared/schema/source';
 import { countOf } from '../../../shared/text/wording';
-import type { Source } from '../../../shared/workspace/source';
 import { Misfit, schemaOfCodec } from './codec';
 import { isDecimal, optionsIn, textOfBytes } from './options';
 

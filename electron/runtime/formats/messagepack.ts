@@ -1,7 +1,7 @@
 import { decode, encode } from '@msgpack/msgpack';
 import type { CompiledSchema } from '../../../shared/engine/ports';
 import { maxJsonDepth } from '../../../shared/json/parse';
-import type { SchemaLibrary, Source } from '../../../shared/workspace/source';
+import type { SchemaLibrary, Source } from '../../../shared/schema/source';
 import { asJson, schemaOfCodec, type Codec } from './codec';
 import { validatorOf } from './json';
 

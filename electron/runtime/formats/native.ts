@@ -2,8 +2,8 @@ import type { CompiledSchema } from '../../../shared/engine/ports';
 import { Failure } from '../../../shared/failure';
 import type { Json } from '../../../shared/json/value';
 import type { nativeTypes } from '../../../shared/schema/options';
+import type { Source } from '../../../shared/schema/source';
 import { countOf, quote, shorten } from '../../../shared/text/wording';
-import type { Source } from '../../../shared/workspace/source';
 import { schemaOfCodec, type Codec } from './codec';
 import { isDecimal, optionsIn, textOfBytes } from './options';
 

@@ -1,8 +1,8 @@
 import { isObject, type JsonObject } from '../../../shared/json/value';
 import { optionsOfFormat, type FormatOption } from '../../../shared/schema/options';
+import { formatOf, type Source } from '../../../shared/schema/source';
 import { fromUtf8 } from '../../../shared/text/bytes';
 import { listOf } from '../../../shared/text/wording';
-import { formatOf, type Source } from '../../../shared/workspace/source';
 import { jsonOfSource } from '../schemas/json-of-source';
 import { SourceFault } from '../source-fault';
 

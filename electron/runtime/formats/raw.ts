@@ -1,7 +1,7 @@
 import type { CompiledSchema } from '../../../shared/engine/ports';
 import { asString } from '../../../shared/json/value';
+import type { Source } from '../../../shared/schema/source';
 import { toBase64 } from '../../../shared/text/bytes';
-import type { Source } from '../../../shared/workspace/source';
 import { schemaOfCodec } from './codec';
 import { optionsIn } from './options';
 

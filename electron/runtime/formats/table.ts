@@ -1,7 +1,7 @@
 import type { CompiledSchema } from '../../../shared/engine/ports';
 import { Failure } from '../../../shared/failure';
+import { formatOf, type SchemaLibrary, type Source } from '../../../shared/schema/source';
 import { quote } from '../../../shared/text/wording';
-import { formatOf, type SchemaLibrary, type Source } from '../../../shared/workspace/source';
 import type { Finding } from '../source-fault';
 
 /** What each file in the table exports. */

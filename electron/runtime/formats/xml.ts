@@ -1,8 +1,8 @@
 import { ParseOption, XmlDocument, XmlParseError } from 'libxml2-wasm';
 import type { CompiledSchema } from '../../../shared/engine/ports';
 import { asString } from '../../../shared/json/value';
+import type { Source } from '../../../shared/schema/source';
 import { quote } from '../../../shared/text/wording';
-import type { Source } from '../../../shared/workspace/source';
 import { Misfit, schemaOfCodec } from './codec';
 import { optionsIn } from './options';
 

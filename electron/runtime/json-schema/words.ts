@@ -1,7 +1,7 @@
 import type { Violation } from '../../../shared/engine/ports';
+import { fieldName } from '../../../shared/json/field-name';
 import { fromPointer, toPointer } from '../../../shared/json/pointer';
 import { asArray, asObject, type Json, type JsonObject } from '../../../shared/json/value';
-import { fieldName } from '../../../shared/text/field-name';
 import { countOf, listOf, shorten } from '../../../shared/text/wording';
 
 /** Puts what either validator found into a person's words. */

@@ -3,8 +3,8 @@ import * as wellKnown from '@bufbuild/protobuf/wkt';
 import { Failure, messageOf } from '../../../shared/failure';
 import { readDescriptor } from '../../../shared/schema/protobuf/descriptor';
 import { messagesOf, pickMessage } from '../../../shared/schema/protobuf/messages';
+import { metaFile } from '../../../shared/schema/source';
 import { nearest } from '../../../shared/text/nearest';
-import { metaFile } from '../../../shared/workspace/source';
 import { SourceFault } from '../source-fault';
 
 // A set made without --include_imports lacks these, and every Protobuf library has them built in.

@@ -2,8 +2,8 @@ import { BinaryReader, BinaryWriter, WireType } from '@bufbuild/protobuf/wire';
 import { isUtf8 } from 'node:buffer';
 import type { Violation } from '../../../shared/engine/ports';
 import { messageOf } from '../../../shared/failure';
+import { fieldName } from '../../../shared/json/field-name';
 import { toPointer, type JsonPath } from '../../../shared/json/pointer';
-import { fieldName } from '../../../shared/text/field-name';
 import type { FieldLayout, Layout } from './fields';
 
 /**

@@ -2,7 +2,7 @@ import { ScalarType, type DescField, type DescMessage } from '@bufbuild/protobuf
 import { BinaryWriter, WireType } from '@bufbuild/protobuf/wire';
 import { FeatureSet_FieldPresence } from '@bufbuild/protobuf/wkt';
 import { asString, type Json, type JsonObject } from '../../../shared/json/value';
-import type { Source } from '../../../shared/workspace/source';
+import type { Source } from '../../../shared/schema/source';
 import { messageTypeOf } from '../protobuf/message-type';
 import { descriptorOf } from '../protobuf/protoc';
 

@@ -1,12 +1,12 @@
-import type { PolicySet } from '../../../shared/engine/policy-set';
 import { schemasFor, type TopicSchema } from '../../../shared/engine/schemas-for';
 import { Failure } from '../../../shared/failure';
 import { asObject, type Json } from '../../../shared/json/value';
 import { payloadBytes, type Payload, type PayloadFields } from '../../../shared/mqtt/message';
 import { bundleSchema } from '../../../shared/schema/bundle';
+import { formatOf } from '../../../shared/schema/source';
 import { toBase64 } from '../../../shared/text/bytes';
 import { quote } from '../../../shared/text/wording';
-import { formatOf } from '../../../shared/workspace/source';
+import type { PolicySet } from '../../../shared/workspace/policy-set';
 import { compileSchema } from '../formats/table';
 import { ignoreRemarks } from '../try-events';
 import { guarded } from '../watchdog';

@@ -1,7 +1,7 @@
 import avro, { type Schema, type Type, type types } from 'avsc';
 import { Failure, messageOf } from '../../../shared/failure';
+import type { Source } from '../../../shared/schema/source';
 import { sentence, shorten } from '../../../shared/text/wording';
-import type { Source } from '../../../shared/workspace/source';
 import { jsonOfSource } from './json-of-source';
 
 /** The library's own long refuses values past 2^53, such as a time in nanoseconds. */

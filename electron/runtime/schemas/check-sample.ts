@@ -1,13 +1,13 @@
-import { policySetOf } from '../../../shared/engine/policy-set';
 import type { CompiledSchema } from '../../../shared/engine/ports';
 import { messageOf } from '../../../shared/failure';
 import { parseJson } from '../../../shared/json/parse';
 import { payloadBytes } from '../../../shared/mqtt/message';
 import { payloadOf, type Sample, type SampleCheck, type SampleFinding } from '../../../shared/schema/sample';
+import { formatOf, type Source } from '../../../shared/schema/source';
 import { toHex } from '../../../shared/text/bytes';
 import { positionAt } from '../../../shared/text/position';
 import { sentence, shorten } from '../../../shared/text/wording';
-import { formatOf, type Source } from '../../../shared/workspace/source';
+import { policySetOf } from '../../../shared/workspace/policy-set';
 import type { Workspace } from '../../../shared/workspace/workspace';
 import { Misfit } from '../formats/codec';
 import { compileSchema } from '../formats/table';

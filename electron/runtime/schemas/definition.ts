@@ -1,13 +1,13 @@
-import type { Definition } from '../../../shared/broker-bodies/definition';
-import { policySetOf } from '../../../shared/engine/policy-set';
+import type { Definition } from '../../../shared/dialects/definition';
 import { Failure } from '../../../shared/failure';
 import { describeFault, parseJson } from '../../../shared/json/parse';
 import { asString } from '../../../shared/json/value';
 import { bundleText } from '../../../shared/schema/bundle';
 import { describeFormat } from '../../../shared/schema/formats';
 import { messagesOf, pickMessage, shortNameOf } from '../../../shared/schema/protobuf/messages';
+import { mainTextOf, type Source } from '../../../shared/schema/source';
 import { toUtf8 } from '../../../shared/text/bytes';
-import { mainTextOf, type Source } from '../../../shared/workspace/source';
+import { policySetOf } from '../../../shared/workspace/policy-set';
 import type { Workspace } from '../../../shared/workspace/workspace';
 import { descriptorOf } from '../protobuf/protoc';
 

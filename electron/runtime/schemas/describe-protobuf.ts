@@ -4,8 +4,8 @@ import { maxOutlineDepth, maxOutlineRows, type OutlineRow } from '../../../share
 import type { ProtobufDescription } from '../../../shared/schema/protobuf/description';
 import { findMessage, messagesOf, shortNameOf } from '../../../shared/schema/protobuf/messages';
 import { scanProto } from '../../../shared/schema/protobuf/scan';
+import type { Source } from '../../../shared/schema/source';
 import { positionAt } from '../../../shared/text/position';
-import type { Source } from '../../../shared/workspace/source';
 import { registryOf } from '../protobuf/message-type';
 import { descriptorOf } from '../protobuf/protoc';
 import { isRequired, typeOf } from './protobuf-field';

@@ -1,8 +1,8 @@
-import type { Definition } from '../../../shared/broker-bodies/definition';
+import type { Definition } from '../../../shared/dialects/definition';
 import type { Compatibility } from '../../../shared/schema/compatibility';
 import type { ProtobufDescription, ProtoText } from '../../../shared/schema/protobuf/description';
 import type { Sample, SampleCheck } from '../../../shared/schema/sample';
-import type { Source } from '../../../shared/workspace/source';
+import type { Source } from '../../../shared/schema/source';
 import type { Workspace } from '../../../shared/workspace/workspace';
 
 /** The worker's jobs on one schema. The workspace is where its `$ref`s are looked up. */

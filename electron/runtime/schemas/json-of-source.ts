@@ -1,6 +1,6 @@
 import { parseJson } from '../../../shared/json/parse';
 import type { Json } from '../../../shared/json/value';
-import { mainTextOf, type Source } from '../../../shared/workspace/source';
+import { mainTextOf, type Source } from '../../../shared/schema/source';
 import { SourceFault } from '../source-fault';
 
 /** The main file of a schema that is written in JSON. Throws a SourceFault at a syntax error. */

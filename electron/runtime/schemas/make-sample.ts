@@ -1,11 +1,11 @@
-import { policySetOf } from '../../../shared/engine/policy-set';
 import { Failure } from '../../../shared/failure';
 import { asString, type Json } from '../../../shared/json/value';
 import { bundleSchema } from '../../../shared/schema/bundle';
 import { describeFormat } from '../../../shared/schema/formats';
 import { columnsOf } from '../../../shared/schema/options';
 import { notationsOf } from '../../../shared/schema/sample';
-import { formatOf, type Source } from '../../../shared/workspace/source';
+import { formatOf, type Source } from '../../../shared/schema/source';
+import { policySetOf } from '../../../shared/workspace/policy-set';
 import type { Workspace } from '../../../shared/workspace/workspace';
 import { optionsIn } from '../formats/options';
 import { likelyValues } from '../samples/json';

@@ -2,7 +2,7 @@ import type { QuickJSHandle, QuickJSWASMModule } from 'quickjs-emscripten-core';
 import type { ScriptAnswer, ScriptCall, ScriptMessage } from '../../../shared/engine/ports';
 import { Failure } from '../../../shared/failure';
 import { findTooDeep, maxJsonDepth } from '../../../shared/json/parse';
-import { scriptFile } from '../../../shared/workspace/source';
+import { scriptFile } from '../../../shared/schema/source';
 import { maxMemoryMegabytes } from './machine';
 import { prelude } from './prelude';
 

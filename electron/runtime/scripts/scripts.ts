@@ -1,5 +1,5 @@
 import type { CompiledScript } from '../../../shared/engine/ports';
-import { mainTextOf, type Source } from '../../../shared/workspace/source';
+import { mainTextOf, type Source } from '../../../shared/schema/source';
 import type { ScriptHost } from './host';
 
 /** One simulator's scripts. QuickJS is loaded when the first is compiled. */

@@ -1,19 +1,19 @@
+import { kindOfPolicy, nounOf, type Kind } from '../../../shared/broker/broker-state';
+import { policyBodyOf, withoutServerFields } from '../../../shared/broker/policy-body';
+import { checkPolicy } from '../../../shared/check/policy';
+import { maxDefinitionBytes } from '../../../shared/check/source';
 import {
   fromSchemaBody,
   fromScriptBody,
   type SchemaBody,
   type ScriptBody,
-} from '../../../shared/broker-bodies/data-hub';
-import { kindOfPolicy, nounOf, type Kind } from '../../../shared/broker/holdings';
-import { policyBodyOf, withoutServerFields } from '../../../shared/broker/policy-body';
-import { checkPolicy } from '../../../shared/check/policy';
-import { maxDefinitionBytes } from '../../../shared/check/source';
+} from '../../../shared/dialects/data-hub/bodies';
 import { messageOf } from '../../../shared/failure';
 import { asObject, asString, type JsonObject } from '../../../shared/json/value';
 import { idFault } from '../../../shared/policy/id';
 import { readPolicy, type Policy } from '../../../shared/policy/policy';
 import { isError } from '../../../shared/problem';
-import type { Source } from '../../../shared/workspace/source';
+import type { Source } from '../../../shared/schema/source';
 import { checkSource } from '../../runtime/check-sources';
 import type { Hub } from './hub';
 import { invalid, type Refusal } from './refusal';

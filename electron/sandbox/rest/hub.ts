@@ -1,10 +1,10 @@
-import { isPolicyKind, type Item, type Kind } from '../../../shared/broker/holdings';
+import { isPolicyKind, type Item, type Kind } from '../../../shared/broker/broker-state';
 import { withoutServerFields } from '../../../shared/broker/policy-body';
-import type { PolicySet } from '../../../shared/engine/policy-set';
 import { sameJson, type JsonObject } from '../../../shared/json/value';
 import type { Policy } from '../../../shared/policy/policy';
 import { usesOf } from '../../../shared/policy/references';
-import type { Source, Versions } from '../../../shared/workspace/source';
+import type { Source, Versions } from '../../../shared/schema/source';
+import type { PolicySet } from '../../../shared/workspace/policy-set';
 import { alreadyPresent, filterChanged, full, notFound, stillUsed } from './refusal';
 
 /** One policy, or one version of a schema or script. */

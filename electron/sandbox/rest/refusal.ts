@@ -1,4 +1,4 @@
-import { nameOf, nounOf, type Item, type Kind } from '../../../shared/broker/holdings';
+import { nameOf, nounOf, type Item, type Kind } from '../../../shared/broker/broker-state';
 import { fromPointer } from '../../../shared/json/pointer';
 import type { JsonObject } from '../../../shared/json/value';
 import { listOf, quote } from '../../../shared/text/wording';

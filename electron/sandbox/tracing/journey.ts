@@ -10,7 +10,7 @@ import {
 import type { RecentTrace } from '../../../shared/api/sandbox-tracing';
 import type { Trace } from '../../../shared/engine/trace';
 import type { Message, UserProperty } from '../../../shared/mqtt/message';
-import { deliverySpan, spansOf, type Span } from '../../../shared/tracing/spans';
+import { deliverySpan, spansOf, type Span } from '../../../shared/traces/spans';
 import { formatTraceparent, traceparentName } from '../../../shared/tracing/traceparent';
 import { clock } from '../../runtime/simulator';
 import type { Fate } from '../mqtt/fate';

@@ -1,12 +1,12 @@
 import { NotCompiled } from '../../../shared/engine/not-compiled';
-import type { PolicySet } from '../../../shared/engine/policy-set';
 import type { CompiledSchema } from '../../../shared/engine/ports';
 import { writeReference, type TopicSchema } from '../../../shared/engine/schemas-for';
 import { tooSlow } from '../../../shared/engine/validation';
 import { Failure, messageOf } from '../../../shared/failure';
 import type { Message } from '../../../shared/mqtt/message';
+import { formatOf, type Source } from '../../../shared/schema/source';
 import type { Reading } from '../../../shared/traffic/search';
-import { formatOf, type Source } from '../../../shared/workspace/source';
+import type { PolicySet } from '../../../shared/workspace/policy-set';
 import { compileSchema } from '../../runtime/formats/table';
 import { ignoreRemarks } from '../../runtime/try-events';
 import { guarded, TooSlow } from '../../runtime/watchdog';

@@ -1,8 +1,8 @@
-import { bindingOf } from '../../../shared/broker-bodies/maps';
 import { derived } from '../../../shared/derived';
-import type { PolicySet } from '../../../shared/engine/policy-set';
+import { bindingOf } from '../../../shared/dialects/maps/bodies';
 import { schemaChoicesFor, type TopicSchema } from '../../../shared/engine/schemas-for';
 import { readClientRegex } from '../../../shared/policy/client-regex';
+import type { PolicySet } from '../../../shared/workspace/policy-set';
 
 /** The schemas that name their own topics, as those for MAPS do. */
 const bindingsOf = derived(({ schemas }: PolicySet) => {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import type { MessageQuery } from '../../../shared/api/traffic';
-import { policySetOf } from '../../../shared/engine/policy-set';
 import type { Payload } from '../../../shared/mqtt/message';
 import type { Received } from '../../../shared/traffic/message';
+import { policySetOf } from '../../../shared/workspace/policy-set';
 import { dataPolicy, jsonSchema, protobufSchema, validator, workspaceOf } from '../../../test-support/drafts';
 import { createReader } from './reader';
 import { KeptTraffic } from './traffic';

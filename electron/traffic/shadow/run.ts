@@ -1,9 +1,9 @@
 import type { ShadowProgress } from '../../../shared/api/traffic';
 import { defaultClientId } from '../../../shared/engine/event';
-import type { PolicySet } from '../../../shared/engine/policy-set';
 import { ShadowTally } from '../../../shared/shadow/report';
 import { policySetOfHoldings, type ShadowSides } from '../../../shared/shadow/sides';
 import { subscriberNote } from '../../../shared/shadow/words';
+import type { PolicySet } from '../../../shared/workspace/policy-set';
 import type { Feed } from './feeds';
 import { createPair, type Numbered } from './pair';
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { policySetOf } from '../../../shared/engine/policy-set';
 import { differenceBetween } from '../../../shared/shadow/effect';
 import { headlineOfShadow, subscriberNote } from '../../../shared/shadow/words';
+import { policySetOf } from '../../../shared/workspace/policy-set';
 import {
   behaviorPolicy,
   dataPolicy,

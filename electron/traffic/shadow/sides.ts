@@ -1,4 +1,4 @@
-import { itemOf, nameOf, type Holdings } from '../../../shared/broker/holdings';
+import { itemOf, nameOf, type Holdings } from '../../../shared/broker/broker-state';
 import { isMaps } from '../../../shared/broker/product';
 import { compare } from '../../../shared/publish/compare';
 import { holdingsAfter, sidesWithoutDataHub, type ShadowSides } from '../../../shared/shadow/sides';

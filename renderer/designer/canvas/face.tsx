@@ -13,6 +13,7 @@ import {
   Zap,
 } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
+import type { Vocabulary } from '../../../shared/check/vocabulary';
 import { asString } from '../../../shared/json/value';
 import { modelOf } from '../../../shared/policy/behavior/table';
 import { validatorKind } from '../../../shared/policy/edits/placement';
@@ -23,7 +24,6 @@ import type { BehaviorPolicy, Reference, Step } from '../../../shared/policy/pol
 import { Tokens } from '../../message-editor/tokens';
 import type { Content, Fate } from '../graph/graph';
 import { lookOf, type Look } from '../looks';
-import type { Vocabulary } from '../../../shared/policy/vocabulary';
 import { describeFunction } from '../vocabulary';
 
 /** What a card says. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { createSimulator } from '../../../electron/runtime/simulator';
 import { readEvent } from '../../../shared/engine/event';
-import { policySetOf } from '../../../shared/engine/policy-set';
+import { policySetOf } from '../../../shared/workspace/policy-set';
 import { readWorkspace } from '../../../shared/workspace/workspace';
 import { takenIn } from './taken';
 

@@ -1,8 +1,8 @@
 import { Anchor, Group, Stack, Text, UnstyledButton } from '@mantine/core';
 import { useCallback, type ReactNode } from 'react';
 import { directions, headlineOf, type Compatibility } from '../../../shared/schema/compatibility';
+import type { Source, Version } from '../../../shared/schema/source';
 import type { SchemaDraft } from '../../../shared/workspace/draft';
-import type { Source, Version } from '../../../shared/workspace/source';
 import { Empty } from '../../frame/empty';
 import { Tag } from '../../frame/tag';
 import { api } from '../../host/link';

@@ -2,8 +2,8 @@ import { ActionIcon, Button, Group, NativeSelect, Stack, Text, UnstyledButton } 
 import { Check, CircleCheck, Plus, Trash2, X } from 'lucide-react';
 import { useCallback, type ReactNode } from 'react';
 import { notationsOf, type Sample, type SampleCheck } from '../../../shared/schema/sample';
+import { formatOf } from '../../../shared/schema/source';
 import type { SchemaDraft } from '../../../shared/workspace/draft';
-import { formatOf } from '../../../shared/workspace/source';
 import { CodeEditor } from '../../code-editor/code-editor';
 import type { Language } from '../../code-editor/props';
 import { Empty } from '../../frame/empty';

@@ -1,10 +1,10 @@
 import { Anchor, Button, Group, NativeSelect, UnstyledButton } from '@mantine/core';
 import { useCallback, useMemo, useState, type ReactNode } from 'react';
 import { toJsonText } from '../../../shared/json/value';
-import { addVersion } from '../../../shared/schema/edits';
-import { pinsOf } from '../../../shared/schema/pins';
+import { metaFile, sameSource, type Files, type Source, type Version } from '../../../shared/schema/source';
 import type { SourceDraft } from '../../../shared/workspace/draft';
-import { metaFile, sameSource, type Files, type Source, type Version } from '../../../shared/workspace/source';
+import { pinsOf } from '../../../shared/workspace/pins';
+import { addVersion } from '../../../shared/workspace/schema-edits';
 import { CodeDiff } from '../../code-editor/code-diff';
 import { openDraft } from '../../frame/layout';
 import { notify } from '../../frame/notify';

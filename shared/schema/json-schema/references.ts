@@ -2,8 +2,8 @@ import { derived } from '../../derived';
 import { parseJson } from '../../json/parse';
 import { fromPointer, toPointer } from '../../json/pointer';
 import { asObject, asString, type Json, type JsonObject } from '../../json/value';
-import { mainTextOf, pickVersion, type SchemaLibrary, type Source } from '../../workspace/source';
 import { describeFormat } from '../formats';
+import { mainTextOf, pickVersion, type SchemaLibrary, type Source } from '../source';
 import { forEachSubschema } from './subschemas';
 
 /** What a `$ref` means. */

@@ -1,7 +1,7 @@
 import type { Type, types } from 'avsc';
 import type { Compatibility, Verdict } from '../../../../shared/schema/compatibility';
+import type { Source } from '../../../../shared/schema/source';
 import { listOf } from '../../../../shared/text/wording';
-import type { Source } from '../../../../shared/workspace/source';
 import { avroTypeOf, branchesOf, kindOf } from '../avro-type';
 import { bothWays, verdictOf, type Sides } from './sides';
 

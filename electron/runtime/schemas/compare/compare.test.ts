@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import type { Source } from '../../../../shared/workspace/source';
+import type { Source } from '../../../../shared/schema/source';
 import { emptyWorkspace } from '../../../../shared/workspace/workspace';
 import { sourceOf } from '../../../../test-support/sources';
 import { compareSchemas } from './compare';

@@ -1,11 +1,11 @@
-import { policySetOf } from '../../../../shared/engine/policy-set';
 import { Failure } from '../../../../shared/failure';
 import { parseJson } from '../../../../shared/json/parse';
 import { sameJson } from '../../../../shared/json/value';
 import { isError } from '../../../../shared/problem';
 import type { Compatibility, Verdict } from '../../../../shared/schema/compatibility';
 import { describeFormat } from '../../../../shared/schema/formats';
-import { formatOf, mainTextOf, type Source } from '../../../../shared/workspace/source';
+import { formatOf, mainTextOf, type Source } from '../../../../shared/schema/source';
+import { policySetOf } from '../../../../shared/workspace/policy-set';
 import type { Workspace } from '../../../../shared/workspace/workspace';
 import { checkSource } from '../../check-sources';
 

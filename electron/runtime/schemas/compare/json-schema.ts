@@ -1,10 +1,10 @@
+import { fieldName } from '../../../../shared/json/field-name';
 import { sameJson, type Json } from '../../../../shared/json/value';
 import { bundleSchema, bundleText } from '../../../../shared/schema/bundle';
 import type { Compatibility, Verdict } from '../../../../shared/schema/compatibility';
 import { longNumbersIn } from '../../../../shared/schema/json-schema/long-numbers';
-import { fieldName } from '../../../../shared/text/field-name';
+import type { SchemaLibrary, Source } from '../../../../shared/schema/source';
 import { sentence } from '../../../../shared/text/wording';
-import type { SchemaLibrary, Source } from '../../../../shared/workspace/source';
 import { compileJsonSchema, type JsonValidator } from '../../json-schema/compile';
 import { TooSlow } from '../../watchdog';
 import { createSearch } from './examples';

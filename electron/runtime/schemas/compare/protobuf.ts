@@ -1,10 +1,10 @@
 import { type DescField, type DescMessage, type FileRegistry } from '@bufbuild/protobuf';
-import { allowsUnknownFields } from '../../../../shared/broker-bodies/data-hub';
+import { allowsUnknownFields } from '../../../../shared/dialects/data-hub/bodies';
 import { asString } from '../../../../shared/json/value';
 import type { Compatibility, Verdict } from '../../../../shared/schema/compatibility';
 import { findMessage, messagesOf, pickMessage } from '../../../../shared/schema/protobuf/messages';
+import type { Source } from '../../../../shared/schema/source';
 import { listOf } from '../../../../shared/text/wording';
-import type { Source } from '../../../../shared/workspace/source';
 import { registryOf } from '../../protobuf/message-type';
 import { descriptorOf } from '../../protobuf/protoc';
 import { encodingOf, isRequired, scalarName, typeOf } from '../protobuf-field';

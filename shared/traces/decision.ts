@@ -3,7 +3,7 @@ import { filterFault } from '../mqtt/topic';
 import { readClientRegex } from '../policy/client-regex';
 import { shareOf } from '../replay/tally';
 import { countOf, quote } from '../text/wording';
-import type { BrokerSettings, Rule, Scope } from './broker';
+import type { BrokerSettings, Rule, Scope } from '../tracing/broker';
 
 /** Whether a topic and client fall in a scope of tracing.xml, and why. */
 

@@ -3,10 +3,10 @@ import { setValue } from '../json/edit';
 import { describeFault, parseJson } from '../json/parse';
 import { valueAt, type JsonPath } from '../json/pointer';
 import { isObject, toJsonText, type Json } from '../json/value';
-import { freeze, writeSource } from '../workspace/changes';
-import type { SourceDraft } from '../workspace/draft';
-import type { FileChange } from '../workspace/files';
-import { metaFile, type SourceContent } from '../workspace/source';
+import { metaFile, type SourceContent } from '../schema/source';
+import { freeze, writeSource } from './changes';
+import type { SourceDraft } from './draft';
+import type { FileChange } from './files';
 
 /** Edits of a schema or script other than typing. */
 

@@ -1,18 +1,18 @@
 import { toJsonText, type JsonObject } from '../json/value';
-import { addDocument, type NewDraft } from '../workspace/changes';
-import { starters } from '../workspace/starters';
-import { findDraft, type Workspace } from '../workspace/workspace';
-import { newStep, newValidator, type Guesses } from './edits/new-items';
-import { triggers, type EventType } from './events';
-import { addUserProperty } from './functions/add-user-property';
-import { count } from './functions/count';
-import { disconnect } from './functions/disconnect';
-import { drop } from './functions/drop';
-import { log } from './functions/log';
-import { redirect } from './functions/redirect';
-import { script } from './functions/script';
-import { deserialize, serialize } from './functions/serdes';
-import type { PolicyKind } from './policy';
+import { newStep, newValidator, type Guesses } from '../policy/edits/new-items';
+import { triggers, type EventType } from '../policy/events';
+import { addUserProperty } from '../policy/functions/add-user-property';
+import { count } from '../policy/functions/count';
+import { disconnect } from '../policy/functions/disconnect';
+import { drop } from '../policy/functions/drop';
+import { log } from '../policy/functions/log';
+import { redirect } from '../policy/functions/redirect';
+import { script } from '../policy/functions/script';
+import { deserialize, serialize } from '../policy/functions/serdes';
+import type { PolicyKind } from '../policy/policy';
+import { addDocument, type NewDraft } from './changes';
+import { starters } from './starters';
+import { findDraft, type Workspace } from './workspace';
 
 /** Whole policies for the usual jobs. */
 

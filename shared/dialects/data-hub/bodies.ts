@@ -1,9 +1,7 @@
-import { Failure } from '../failure';
-import { asObject, asString } from '../json/value';
-import { describeFormat, canTake } from '../schema/formats';
-import { findMessage, messagesOf } from '../schema/protobuf/messages';
-import { fromBase64, toBase64, toUtf8 } from '../text/bytes';
-import { quote } from '../text/wording';
+import { Failure } from '../../failure';
+import { asObject, asString } from '../../json/value';
+import { describeFormat, canTake } from '../../schema/formats';
+import { findMessage, messagesOf } from '../../schema/protobuf/messages';
 import {
   descriptorFile,
   formatOf,
@@ -11,8 +9,10 @@ import {
   mainTextOf,
   scriptFile,
   type Source,
-} from '../workspace/source';
-import { bytesIn, cleanUtf8, decodeUtf8, type Definition } from './definition';
+} from '../../schema/source';
+import { fromBase64, toBase64, toUtf8 } from '../../text/bytes';
+import { quote } from '../../text/wording';
+import { bytesIn, cleanUtf8, decodeUtf8, type Definition } from '../definition';
 
 /** Between a source and the body of Data Hub's REST API, both ways. */
 

@@ -1,7 +1,7 @@
 import { derived } from '../derived';
 import type { Policy } from '../policy/policy';
-import type { Versions } from '../workspace/source';
-import { draftsOf, type Workspace } from '../workspace/workspace';
+import type { Versions } from '../schema/source';
+import { draftsOf, type Workspace } from './workspace';
 
 /** All that the engine enforces: a workspace's drafts, or what a broker holds. */
 export interface PolicySet {

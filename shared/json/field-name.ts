@@ -1,5 +1,5 @@
-import type { JsonPath } from '../json/pointer';
-import { quote } from './wording';
+import { quote } from '../text/wording';
+import type { JsonPath } from './pointer';
 
 /** A place in a payload as people write it: `readings[2].unit`, or without indexes `readings[].unit`. */
 export function fieldName(path: JsonPath, { indexes = true } = {}): string {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { tryEvents } from '../../electron/runtime/try-events';
 import { openWorkspace } from '../../electron/workspace/store';
 import { readEvent } from '../engine/event';
-import { policySetOf } from '../engine/policy-set';
+import { policySetOf } from '../workspace/policy-set';
 import { spansOf, type Span } from './spans';
 
 const set = policySetOf(

@@ -1,13 +1,13 @@
-import { Failure } from '../failure';
-import { formatJson, membersOf, objectText } from '../json/format';
-import { describeFault, parseJson } from '../json/parse';
-import { asObject, asString, isObject, type Json, type JsonObject } from '../json/value';
-import { definitionFileOf, formatNamed } from '../schema/formats';
-import { fromUtf8, toBase64 } from '../text/bytes';
-import { descriptorFile, formatOf, type Source } from '../workspace/source';
-import { contentOf } from './data-hub';
-import { bytesIn, type Definition } from './definition';
-import { fromShapeA, stringIn, toShapeA, type Members } from './maps-shape-a';
+import { Failure } from '../../failure';
+import { formatJson, membersOf, objectText } from '../../json/format';
+import { describeFault, parseJson } from '../../json/parse';
+import { asObject, asString, isObject, type Json, type JsonObject } from '../../json/value';
+import { definitionFileOf, formatNamed } from '../../schema/formats';
+import { descriptorFile, formatOf, type Source } from '../../schema/source';
+import { fromUtf8, toBase64 } from '../../text/bytes';
+import { contentOf } from '../data-hub/bodies';
+import { bytesIn, type Definition } from '../definition';
+import { fromShapeA, stringIn, toShapeA, type Members } from './shape-a';
 
 /**
  * Between a source and a MAPS SchemaConfig, both ways. Configs are JSON text, which keeps the digits of long

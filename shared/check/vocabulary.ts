@@ -1,15 +1,15 @@
 import { z } from 'zod';
 import { fromPointer, valueAt } from '../json/pointer';
 import { asArray, asObject, asString, type Json, type JsonObject } from '../json/value';
+import { allTriggers, triggers } from '../policy/events';
+import type { ArgumentDescription, PolicyFunction } from '../policy/functions/function';
+import { script } from '../policy/functions/script';
+import { functionOf, policyFunctions } from '../policy/functions/table';
+import type { PolicyKind } from '../policy/policy';
+import { splitTemplate } from '../policy/template';
+import { variables, variablesFor, type Variable } from '../policy/variables';
 import type { Problem } from '../problem';
 import type { Workspace } from '../workspace/workspace';
-import { allTriggers, triggers } from './events';
-import type { ArgumentDescription, PolicyFunction } from './functions/function';
-import { script } from './functions/script';
-import { functionOf, policyFunctions } from './functions/table';
-import type { PolicyKind } from './policy';
-import { splitTemplate } from './template';
-import { variables, variablesFor, type Variable } from './variables';
 
 /** The variables and functions that an Edge broker says it has. Both lists are empty for an older one. */
 export const brokerVocabulary = z.object({

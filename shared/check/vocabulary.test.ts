@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { checkWorkspace } from '../check/workspace';
+import { log } from '../policy/functions/log';
 import { readWorkspace } from '../workspace/workspace';
-import { log } from './functions/log';
 import { isExcused, vocabularyFor } from './vocabulary';
+import { checkWorkspace } from './workspace';
 
 const plain = { terminal: false, dataOnly: false, licensed: true, events: [], schema: {} };
 const edge = {

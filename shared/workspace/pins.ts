@@ -1,7 +1,7 @@
 import { toPointer } from '../json/pointer';
 import { usesOf } from '../policy/references';
-import type { SourceDraft } from '../workspace/draft';
-import { draftsOf, type Workspace } from '../workspace/workspace';
+import type { SourceDraft } from './draft';
+import { draftsOf, type Workspace } from './workspace';
 
 /** A policy's use of one version of a schema or script. */
 export interface Pin {

@@ -1,10 +1,10 @@
-import { Failure } from '../failure';
-import { membersOf, objectText } from '../json/format';
-import { parseJson } from '../json/parse';
-import { asString } from '../json/value';
-import { formatNamed, isKnownFormat } from '../schema/formats';
-import { toBase64, toUtf8 } from '../text/bytes';
-import { bytesIn, decodeUtf8 } from './definition';
+import { Failure } from '../../failure';
+import { membersOf, objectText } from '../../json/format';
+import { parseJson } from '../../json/parse';
+import { asString } from '../../json/value';
+import { formatNamed, isKnownFormat } from '../../schema/formats';
+import { toBase64, toUtf8 } from '../../text/bytes';
+import { bytesIn, decodeUtf8 } from '../definition';
 
 /** MAPS up to 4.1 has its own shape of SchemaConfig. It is only ever translated from and to the present one. */
 
