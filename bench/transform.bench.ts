@@ -1,8 +1,8 @@
 import { equal } from 'node:assert/strict';
-import { compileSchema } from '../electron/runtime/formats/table';
-import { startQuickJs } from '../electron/runtime/scripts/machine';
-import { createSimulator } from '../electron/runtime/simulator';
-import { ignoreRemarks } from '../electron/runtime/try-events';
+import { compileSchema } from '../electron/formats/table';
+import { startQuickJs } from '../electron/scripts/machine';
+import { createSimulator } from '../electron/simulation/simulator';
+import { ignoreRemarks } from '../electron/simulation/try-events';
 import { readEvent } from '../shared/engine/event';
 import type { ClientEvent } from '../shared/engine/trace';
 import { policySetOf, type PolicySet } from '../shared/workspace/policy-set';

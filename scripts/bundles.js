@@ -12,10 +12,10 @@ import { root } from './root.js';
  */
 const chunkGroups = Object.entries({
   start:
-    'shared/(failure|text/wording|broker/holdings|exchange/export-formats)|electron/(files/failure|install/paths)|cli/output',
+    'shared/(failure|text/wording|broker/broker-state|exchange/export-formats)|electron/(files/failure|install/paths)|cli/output',
   drafts:
-    'shared/(problem|(check|engine|json|mqtt|policy(?!/vocabulary)|testing|text|tracing|workspace|xml)/|schema/(bundle|json-schema/))',
-  bodies: 'shared/broker-bodies/',
+    'shared/(problem|derived|(check(?!/vocabulary)|engine|json|mqtt|policy|testing|text|tracing|workspace|xml)/|schema/(bundle|json-schema/))',
+  bodies: 'shared/dialects/',
   decoding: 'electron/files/(decode|lines)',
   connections: 'electron/brokers/resolve',
   publishing: '(shared|electron)/publish/',

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { guarded } from '../electron/runtime/watchdog';
+import { guarded } from '../electron/workers/watchdog';
 import { parseAuditLine } from './broker/audit-line';
 import { checkVariables } from './check/variables';
 import { readEvent, writeEvent } from './engine/event';

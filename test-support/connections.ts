@@ -1,7 +1,7 @@
 import { onTestFinished, vi } from 'vitest';
-import { testConnection } from '../electron/brokers/checkup/test-connection';
+import type { Reach } from '../electron/brokers/connect-context';
+import { testConnection } from '../electron/brokers/connection-test/test-connection';
 import { keepMqtt } from '../electron/brokers/mqtt-session';
-import type { Reach } from '../electron/brokers/reach';
 import { isRestAddress, type Connection } from '../shared/broker/connection';
 import type { MqttState } from '../shared/broker/mqtt-state';
 import type { Secrets } from '../shared/broker/secrets';

@@ -1,4 +1,4 @@
-import { tryEvents } from '../electron/runtime/try-events';
+import { tryEvents } from '../electron/simulation/try-events';
 import { readEvent, type EventJson } from '../shared/engine/event';
 import { resultOf } from '../shared/engine/result';
 import { policySetOf } from '../shared/workspace/policy-set';

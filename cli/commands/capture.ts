@@ -1,6 +1,6 @@
 import { rm } from 'node:fs/promises';
 import type { Writable } from 'node:stream';
-import type { Reach } from '../../electron/brokers/reach';
+import type { Reach } from '../../electron/brokers/connect-context';
 import { listen } from '../../electron/messaging/listen';
 import { newCapturePath, openCapture } from '../../electron/traffic/captures';
 import { createRecorder } from '../../electron/traffic/recorder';

@@ -1,7 +1,8 @@
-import { testConnection } from '../../electron/brokers/checkup/test-connection';
+import { testConnection } from '../../electron/brokers/connection-test/test-connection';
+import { tidyConnection } from '../../electron/brokers/normalize-connection';
 import { resolveBroker } from '../../electron/brokers/resolve';
 import { secretsOf } from '../../electron/brokers/secrets';
-import { tidyConnection } from '../../electron/brokers/tidy';
+import { isAddress } from '../../shared/broker/connection';
 import {
   describeCertificate,
   hasFailed,
@@ -9,7 +10,6 @@ import {
   verdictOf,
   type TestStep,
 } from '../../shared/broker/connection-test';
-import { isAddress } from '../../shared/broker/connection';
 import { withFlags, type SettingOptions } from '../connection/settings';
 import type { CommonOptions } from '../options';
 import { print, printAside, printJson, showProgress } from '../output';

@@ -1,6 +1,6 @@
 import { removeConnection, saveConnection, savedConnections } from '../../electron/brokers/connections';
+import { tidyConnection } from '../../electron/brokers/normalize-connection';
 import { sourcesOf } from '../../electron/brokers/secrets';
-import { tidyConnection } from '../../electron/brokers/tidy';
 import { vaultInUse } from '../../electron/brokers/vaults/vaults';
 import { addressesOf, isRestAddress, isUnverified, type Connection } from '../../shared/broker/connection';
 import { secretKindsOf, secretTable, variableOf } from '../../shared/broker/secrets';

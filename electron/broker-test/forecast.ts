@@ -1,7 +1,7 @@
 import type { Trace } from '../../shared/engine/trace';
 import type { Message } from '../../shared/mqtt/message';
 import { differingParts } from '../../shared/shadow/effect';
-import type { EngineJobs } from '../runtime/engine-jobs';
+import type { EngineJobs } from '../simulation/engine-jobs';
 
 /** What the simulation says that a broker will do with one step of a test. */
 export interface Forecast {

@@ -6,7 +6,7 @@ import type { Message } from '../../shared/mqtt/message';
 import type { TestFailure } from '../../shared/testing/report';
 import type { Receipt } from '../../shared/traffic/receipt';
 import { BrokerError } from '../brokers/broker-error';
-import type { Reach } from '../brokers/reach';
+import type { Reach } from '../brokers/connect-context';
 import { listen } from '../messaging/listen';
 import { openPublisher, type Publisher } from '../messaging/publisher';
 import type { Forecast } from './forecast';

@@ -4,8 +4,8 @@ import { variableOf, type Secrets } from '../../shared/broker/secrets';
 import { Failure } from '../../shared/failure';
 import { listOf, quote } from '../../shared/text/wording';
 import { userFile } from '../user/user-file';
+import { tidyConnection } from './normalize-connection';
 import { forgetSecrets, keepSecrets } from './secrets';
-import { tidyConnection } from './tidy';
 
 /** The user's saved connections. They are never part of a workspace. */
 

@@ -2,12 +2,12 @@ import http, { type IncomingHttpHeaders, type IncomingMessage } from 'node:http'
 import https from 'node:https';
 import type { Socket } from 'node:net';
 import { BrokerError } from './broker-error';
+import type { Reach } from './connect-context';
 import { silent, unreachable } from './network/causes';
 import { dial, isForwarded } from './network/dial';
 import { proxyFor } from './proxy/choose';
 import { authorizationOf, type Proxy } from './proxy/proxy';
 import { refusalInForwarded } from './proxy/refusal';
-import type { Reach } from './reach';
 
 export interface HttpRequest {
   method: 'GET' | 'POST' | 'PUT' | 'DELETE';

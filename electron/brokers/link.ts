@@ -3,13 +3,13 @@ import { titleOf } from '../../shared/broker/product';
 import type { Secrets } from '../../shared/broker/secrets';
 import { messageOf } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
-import { audited } from '../audit/audited-broker';
+import { audited } from './audited-broker';
 import { auditorOf, type AuditOptions } from './auditor';
 import type { Broker } from './broker';
 import { BrokerError } from './broker-error';
+import { requireSecret, type Reach } from './connect-context';
 import { detectEdge, detectEnterprise } from './data-hub/detect';
 import { detectMaps } from './maps/detect';
-import { requireSecret, type Reach } from './reach';
 import { usualPatience, type Patience } from './retry';
 import { secretsOf } from './secrets';
 

@@ -3,8 +3,8 @@ import type { MqttState } from '../../shared/broker/mqtt-state';
 import { messageOf } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
 import { BrokerError, circumstancesOf } from './broker-error';
+import type { Reach } from './connect-context';
 import { openAnyNode, onLoss, type OpenClient } from './mqtt';
-import type { Reach } from './reach';
 import { comebackPause } from './retry';
 
 export interface MqttListeners {

@@ -5,12 +5,12 @@ import { Failure } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
 import { codeOf } from '../files/failure';
 import { cannotConnect, cannotReach, circumstancesOf, loginRefused, BrokerError } from './broker-error';
+import { requireSecret, withoutSecrets, type Reach } from './connect-context';
 import { silent, unreachable } from './network/causes';
 import { dial } from './network/dial';
 import { reasonOf } from './network/reason-codes';
 import { upgrade } from './network/web-socket';
 import { proxyFor } from './proxy/choose';
-import { requireSecret, withoutSecrets, type Reach } from './reach';
 
 /** Every MQTT client of Sluice is opened here. None reconnects by itself: see mqtt-session.ts. */
 

@@ -1,5 +1,5 @@
 import type { Connection } from '../../shared/broker/connection';
-import { reachOf } from './reach';
+import { reachOf } from './connect-context';
 
 /** Holds an idle MQTT connection, to know that a broker without a REST API is there. Returns how to let go. */
 export async function watchPresence(

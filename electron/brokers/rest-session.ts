@@ -1,8 +1,8 @@
 import { parseJson } from '../../shared/json/parse';
 import { asObject, type Json } from '../../shared/json/value';
 import { BrokerError, loginRefused } from './broker-error';
+import { withoutSecrets, type Reach } from './connect-context';
 import { sendHttp, type HttpAnswer, type HttpRequest } from './http';
-import { withoutSecrets, type Reach } from './reach';
 import { refusalOf } from './refusal';
 import { withRetries } from './retry';
 

@@ -3,7 +3,7 @@ import type { Device } from '../../shared/devices/description';
 import { scheduleOf, type Made } from '../../shared/devices/device';
 import { messageOf } from '../../shared/failure';
 import type { Message } from '../../shared/mqtt/message';
-import type { EngineJobs } from '../runtime/engine-jobs';
+import type { EngineJobs } from '../simulation/engine-jobs';
 import { connectDevice, demandSandbox, type DeviceLink } from './link';
 
 export interface FleetOptions {

@@ -1,6 +1,6 @@
 import { Failure } from '../../shared/failure';
 import type { Message } from '../../shared/mqtt/message';
-import { reachOf } from '../brokers/reach';
+import { reachOf } from '../brokers/connect-context';
 import { openPublisher, type Publisher } from '../messaging/publisher';
 import { loopback } from '../network/listen';
 

@@ -1,9 +1,9 @@
 import { unzipSync } from 'fflate';
+import { limits } from '../../shared/exchange/limits';
 import { Failure, messageOf } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
 import { maxFileBytes, tooLarge } from '../files/read';
-import { limits } from '../../shared/exchange/limits';
-import { inside, tooManyEntries, treeInMemory, type Tree } from './tree';
+import { inside, tooManyEntries, treeInMemory, type Tree } from '../files/tree';
 
 export const isArchive = ([a, b, c]: Uint8Array): boolean => a === 0x50 && b === 0x4b && (c === 3 || c === 5);
 

@@ -1,4 +1,5 @@
 import type { Incoming, Variable } from '../../shared/exchange/incoming';
+import { limits } from '../../shared/exchange/limits';
 import { readVariables, valuesFor } from '../../shared/exchange/module-variables';
 import { recognise } from '../../shared/exchange/recognise';
 import { Failure } from '../../shared/failure';
@@ -8,11 +9,10 @@ import { asArray, asObject, asString, type JsonObject } from '../../shared/json/
 import { quote } from '../../shared/text/wording';
 import { emptyWorkspace } from '../../shared/workspace/workspace';
 import { decodeText } from '../files/decode';
+import { inside, textIn, type Tree } from '../files/tree';
 import { createRuntime } from '../runtime/runtime';
-import { limits } from '../../shared/exchange/limits';
+import type { Rendered, Templates } from '../templates/velocity';
 import { jsonIn, naming } from './read-file';
-import type { Rendered, Templates } from './templates';
-import { inside, textIn, type Tree } from './tree';
 
 /** A HiveMQ Data Hub module: an index, the variables that it asks for, and REST bodies as Velocity templates. */
 

@@ -5,7 +5,7 @@ import { parseJson } from '../../shared/json/parse';
 import { toJsonText } from '../../shared/json/value';
 import type { Files } from '../../shared/schema/source';
 import { readWorkspace, type Workspace } from '../../shared/workspace/workspace';
-import { inside, textIn, type Tree } from './tree';
+import { inside, textIn, type Tree } from '../files/tree';
 
 /**
  * A broker's formats have no room for .proto text, a `$ref` between schemas or saved tests. So an export also

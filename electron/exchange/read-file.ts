@@ -7,9 +7,9 @@ import { asObject, isObject, type Json } from '../../shared/json/value';
 import { definitionFileOf } from '../../shared/schema/formats';
 import { scriptFile } from '../../shared/schema/source';
 import { decodeText, exactEncodingOf } from '../files/decode';
+import type { Tree } from '../files/tree';
 import { readDescriptorFile, readProtoFile } from './read-protobuf';
 import { readTracingImport } from './read-tracing';
-import type { Tree } from './tree';
 
 export interface FileToRead {
   tree: Tree;

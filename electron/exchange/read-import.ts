@@ -12,6 +12,16 @@ import { draftOfFile, formatVersion, isBinaryFile, manifestFile } from '../../sh
 import { readWorkspace } from '../../shared/workspace/workspace';
 import { fileFailure } from '../files/failure';
 import { readBytes } from '../files/read';
+import {
+  FolderTooLarge,
+  hasArchiveName,
+  limitFor,
+  subtree,
+  textIn,
+  treeInMemory,
+  treeOnDisk,
+  type Tree,
+} from '../files/tree';
 import { isArchive, openArchive } from './archive';
 import { isModule, readModule } from './module';
 import { draftsBehind } from './originals';
@@ -24,16 +34,6 @@ import {
   type FileContent,
   type FileToRead,
 } from './read-file';
-import {
-  FolderTooLarge,
-  hasArchiveName,
-  limitFor,
-  subtree,
-  textIn,
-  treeInMemory,
-  treeOnDisk,
-  type Tree,
-} from './tree';
 
 function draftsIn(tree: Tree): FileContent {
   const manifest = asObject(jsonIn(textIn(tree, manifestFile) ?? '', tree.label(manifestFile)));

@@ -7,7 +7,7 @@ import { scanProto } from '../../shared/schema/protobuf/scan';
 import { descriptorFile, type Source } from '../../shared/schema/source';
 import { toBase64 } from '../../shared/text/bytes';
 import { listOf, quote } from '../../shared/text/wording';
-import { inside, textIn, type Tree } from './tree';
+import { inside, textIn, type Tree } from '../files/tree';
 
 export interface ProtobufFile extends Pick<IncomingSource, 'source' | 'defaults'> {
   notes: string[];

@@ -3,8 +3,8 @@ import { isSource, type ImportOptions } from '../../shared/exchange/incoming';
 import { Failure } from '../../shared/failure';
 import type { Source } from '../../shared/schema/source';
 import { readBytes } from '../files/read';
+import { treeOnDisk } from '../files/tree';
 import { naming, readFile } from './read-file';
-import { treeOnDisk } from './tree';
 
 /** One schema in any form that an import takes. */
 export function readSchemaFile(path: string, options: ImportOptions): Source {

@@ -24,13 +24,13 @@ import { countOf, listOf } from '../../shared/text/wording';
 import { fileNameFor } from '../../shared/workspace/file-name';
 import { manifestFile } from '../../shared/workspace/files';
 import { draftsOf, nameOfWorkspace, type Workspace } from '../../shared/workspace/workspace';
+import { treeOnDisk } from '../files/tree';
 import { writeWhole } from '../files/write';
 import { isXmlFile, xmlBytes } from '../files/xml-bytes';
 import { checkAll } from '../runtime/check';
 import type { Runtime } from '../runtime/runtime';
 import type { WorkspaceStore } from '../workspace/store';
 import { originalsBeside, originalsFile, originalsText, untouchedIn } from './originals';
-import { treeOnDisk } from './tree';
 
 const isFolder = (path: string): boolean =>
   /[\\/]$/.test(path) || (existsSync(path) && statSync(path).isDirectory());

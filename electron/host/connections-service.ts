@@ -2,9 +2,9 @@ import type { Service } from '../../shared/api/call';
 import type { connectionsCalls } from '../../shared/api/connections';
 import { secretKindsOf } from '../../shared/broker/secrets';
 import { connectionsFile, removeConnection, saveConnection } from '../brokers/connections';
+import { tidyConnection } from '../brokers/normalize-connection';
 import { followSystemProxy } from '../brokers/proxy/choose';
 import { migrateAppSecrets, secretsFile, secretsOf, sourcesOf } from '../brokers/secrets';
-import { tidyConnection } from '../brokers/tidy';
 import { setFallbackVault, vaultInUse } from '../brokers/vaults/vaults';
 import type { BrokerSession } from './broker-session';
 import type { HostContext } from './context';
@@ -49,7 +49,7 @@ export function connectionsService(
       }
     },
     async test({ connection: typed, replaces, secrets: given, testId }) {
-      const { testConnection } = await import('../brokers/checkup/test-connection');
+      const { testConnection } = await import('../brokers/connection-test/test-connection');
       const connection = tidyConnection(typed);
       const secrets = await secretsOf(connection, replaces);
       for (const kind of secretKindsOf(connection)) secrets[kind] = given[kind] || secrets[kind];

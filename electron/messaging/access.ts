@@ -2,7 +2,7 @@ import type { Connection } from '../../shared/broker/connection';
 import { Failure } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
 import { auditorOf, mqttSideOf, type AuditOptions } from '../brokers/auditor';
-import { reachOf, type Reach } from '../brokers/reach';
+import { reachOf, type Reach } from '../brokers/connect-context';
 
 /** A broker's MQTT side, with the audit log for what is sent to it. */
 export interface Access {

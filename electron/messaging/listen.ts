@@ -5,8 +5,8 @@ import { quote } from '../../shared/text/wording';
 import { distinctFilters } from '../../shared/traffic/filters';
 import type { Received } from '../../shared/traffic/message';
 import { BrokerError } from '../brokers/broker-error';
+import type { Reach } from '../brokers/connect-context';
 import { keepMqtt, type MqttSession } from '../brokers/mqtt-session';
-import type { Reach } from '../brokers/reach';
 import { receivedOf } from './packets';
 
 export interface Interest {

@@ -4,7 +4,7 @@ import { quote } from '../../shared/text/wording';
 import type { WireMessage } from '../../shared/traffic/message';
 import type { Receipt } from '../../shared/traffic/receipt';
 import { BrokerError } from '../brokers/broker-error';
-import { withoutSecrets, type Reach } from '../brokers/reach';
+import { withoutSecrets, type Reach } from '../brokers/connect-context';
 import { publishOptionsOf } from './packets';
 
 /** One connection that publishes, and tells what the broker said to each message. */

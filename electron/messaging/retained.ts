@@ -7,7 +7,7 @@ import type { Received } from '../../shared/traffic/message';
 import { previewOf } from '../../shared/traffic/preview';
 import { describeReceipt, wasTurnedDown } from '../../shared/traffic/receipt';
 import { BrokerError } from '../brokers/broker-error';
-import type { Reach } from '../brokers/reach';
+import type { Reach } from '../brokers/connect-context';
 import type { Access } from './access';
 import { listen } from './listen';
 import { openPublisher } from './publisher';

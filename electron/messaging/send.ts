@@ -11,7 +11,7 @@ import {
 } from '../../shared/tracing/traceparent';
 import type { Receipt } from '../../shared/traffic/receipt';
 import { sendFault } from '../../shared/traffic/sendable';
-import type { EngineJobs } from '../runtime/engine-jobs';
+import type { EngineJobs } from '../simulation/engine-jobs';
 import type { Access } from './access';
 import { openPublisher } from './publisher';
 

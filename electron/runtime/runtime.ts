@@ -1,6 +1,6 @@
 import { changesBetween } from '../../shared/workspace/changes';
 import { emptyWorkspace, type Workspace } from '../../shared/workspace/workspace';
-import { startThread, type Remote, type Thread } from './thread';
+import { startThread, type Remote, type Thread } from '../workers/thread';
 import type { Jobs } from './worker';
 
 /** The worker in which users' schemas, patterns and scripts run. It starts on first use, and again if it dies. */

@@ -1,10 +1,10 @@
 import type { FileChange } from '../../shared/workspace/files';
 import { applyChanges, emptyWorkspace } from '../../shared/workspace/workspace';
-import type { Templates } from '../exchange/templates';
+import { schemaJobs } from '../schemas/jobs';
+import { engineJobs } from '../simulation/engine-jobs';
+import type { Templates } from '../templates/velocity';
 import { tracingJobs } from '../tracing/jobs';
-import { engineJobs } from './engine-jobs';
-import { schemaJobs } from './schemas/jobs';
-import { serveThread } from './thread';
+import { serveThread } from '../workers/thread';
 
 /** The worker's entry, and the list of its jobs. Each job gets the workspace as it was when it was asked for. */
 
@@ -18,7 +18,7 @@ const jobs = {
   ...engineJobs(() => workspace),
   ...tracingJobs(() => workspace),
   renderTemplates: async (templates: Templates) =>
-    (await import('../exchange/templates')).renderTemplates(templates),
+    (await import('../templates/velocity')).renderTemplates(templates),
 };
 
 export type Jobs = typeof jobs;

@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ClientEvent, Trace } from '../../shared/engine/trace';
 import { messageOf } from '../../shared/failure';
 import type { PolicySet } from '../../shared/workspace/policy-set';
-import { createSimulator, type Simulator } from '../runtime/simulator';
+import { createSimulator, type Simulator } from '../simulation/simulator';
 
 /** Where events come from. Those of one client id keep their order. */
 export interface Source {

@@ -8,7 +8,7 @@ import {
   type SandboxLogLine,
 } from '../../shared/api/sandbox';
 import { messageOf } from '../../shared/failure';
-import { startThread, type Remote, type Thread } from '../runtime/thread';
+import { startThread, type Remote, type Thread } from '../workers/thread';
 import type { Holding } from './rest/hub';
 import type { TracingPlan } from './tracing/plan';
 import type { Account } from './users';

@@ -8,7 +8,7 @@ import {
 } from '../../shared/api/sandbox';
 import { Failure } from '../../shared/failure';
 import { listenOnLoopback, loopback } from '../network/listen';
-import { serveThread } from '../runtime/thread';
+import { serveThread } from '../workers/thread';
 import { addSubscription, countersOf, publishTo, removeSubscription } from './client-tools';
 import { createEnforcer } from './enforcer';
 import { identityOf } from './identity';

@@ -8,8 +8,8 @@ import { readBrokerSettings, type BrokerSettings } from '../../shared/tracing/br
 import { parseTraceparent, traceparentOf } from '../../shared/tracing/traceparent';
 import type { Workspace } from '../../shared/workspace/workspace';
 import { readLines } from '../files/lines';
-import { eventsIn } from '../runtime/replay';
-import { guarded, timeLimit } from '../runtime/watchdog';
+import { eventsIn } from '../simulation/replay';
+import { guarded, timeLimit } from '../workers/watchdog';
 
 /** "Would this be traced?" It runs users' patterns, so it belongs in the worker. */
 

@@ -9,9 +9,9 @@ import type { Received } from '../../shared/traffic/message';
 import type { FileChange } from '../../shared/workspace/files';
 import { policySetOf, type PolicySet } from '../../shared/workspace/policy-set';
 import { applyChanges, emptyWorkspace } from '../../shared/workspace/workspace';
-import { serveThread } from '../runtime/thread';
-import { createReader, type Reader } from './kept/reader';
-import { KeptTraffic } from './kept/traffic';
+import { serveThread } from '../workers/thread';
+import { createReader, type Reader } from './buffer/reader';
+import { KeptTraffic } from './buffer/traffic';
 import { captureFeed, liveFeed } from './shadow/feeds';
 import { startShadowRun, type ShadowRun } from './shadow/run';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createSimulator } from '../../electron/runtime/simulator';
+import { createSimulator } from '../../electron/simulation/simulator';
 import { checkWorkspace } from '../../shared/check/workspace';
 import { readEvent } from '../../shared/engine/event';
 import { resultOf } from '../../shared/engine/result';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { compileJsonSchema } from '../../electron/runtime/json-schema/compile';
+import { compileJsonSchema } from '../../electron/formats/json/validator/compile';
 import { sourceOf } from '../../test-support/sources';
 import { bundleSchema, bundleText } from './bundle';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { compileJsonSchema } from '../../electron/runtime/json-schema/compile';
+import { compileJsonSchema } from '../../electron/formats/json/validator/compile';
 import { parseJson } from '../json/parse';
 import { createSampleReader, type InferOptions } from './sample-lines';
 

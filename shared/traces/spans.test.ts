@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { tryEvents } from '../../electron/runtime/try-events';
+import { tryEvents } from '../../electron/simulation/try-events';
 import { openWorkspace } from '../../electron/workspace/store';
 import { readEvent } from '../engine/event';
 import { policySetOf } from '../workspace/policy-set';

@@ -3,7 +3,7 @@ import { valueAt } from '../../../shared/json/pointer';
 import { asArray, asObject, asString, isObject } from '../../../shared/json/value';
 import type { Broker } from '../broker';
 import { BrokerError } from '../broker-error';
-import type { Reach } from '../reach';
+import type { Reach } from '../connect-context';
 import { fixedCredentials, noCredentials, restSession } from '../rest-session';
 import { dataHubClient } from './client';
 import { edgeCredentials } from './edge-login';

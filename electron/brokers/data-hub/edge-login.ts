@@ -1,6 +1,6 @@
 import { edgePaths, tokenReissueHeader } from '../../../shared/broker/data-hub-routes';
 import { asObject, asString } from '../../../shared/json/value';
-import type { Reach } from '../reach';
+import type { Reach } from '../connect-context';
 import {
   fixedCredentials,
   noCredentials,

@@ -1,6 +1,6 @@
 import { asArray, asObject } from '../../../shared/json/value';
 import type { Broker } from '../broker';
-import type { Reach } from '../reach';
+import type { Reach } from '../connect-context';
 import { noCredentials, restSession } from '../rest-session';
 import { mapsCredentials } from './login';
 import { mapsClient } from './rest-client';

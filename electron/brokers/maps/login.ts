@@ -1,6 +1,6 @@
 import { circumstancesOf, loginRefused } from '../broker-error';
+import type { Reach } from '../connect-context';
 import type { HttpAnswer } from '../http';
-import type { Reach } from '../reach';
 import { fixedCredentials, restSession, type Credentials } from '../rest-session';
 
 // A token lasts 15 minutes, but the server fails on one that has less than 2 left.

@@ -1,8 +1,8 @@
 import type { Socket } from 'node:net';
 import { isSecure } from '../../../shared/broker/connection';
+import type { Reach } from '../connect-context';
 import { isSocks, type Proxy } from '../proxy/proxy';
 import { connectProxy, openTunnel } from '../proxy/tunnel';
-import type { Reach } from '../reach';
 import { connectTcp } from './socket';
 
 /** Proxies mostly tunnel only to port 443, but forward plain HTTP to any. */

@@ -1,8 +1,8 @@
 import { decodeUserInfo, noProxy, parseProxy, proxySchemes } from '../../../shared/broker/proxy';
 import { isLoopbackName } from '../../network/listen';
 import { cannotReach, type BrokerError } from '../broker-error';
+import { requireSecret, whereToGive, type Reach } from '../connect-context';
 import { connectTcp, endpointOf } from '../network/socket';
-import { requireSecret, whereToGive, type Reach } from '../reach';
 import { matchesNoProxy } from './no-proxy';
 import type { Proxy } from './proxy';
 

@@ -1,9 +1,9 @@
 import { X509Certificate } from 'node:crypto';
 import { createSecureContext, type SecureContext } from 'node:tls';
 import { algorithmOptions, tlsReasonOf } from '../../network/tls-library';
-import { onDemandThread } from '../../runtime/thread';
+import { onDemandThread } from '../../workers/thread';
 import { BrokerError, unusable } from '../broker-error';
-import type { Reach } from '../reach';
+import type { Reach } from '../connect-context';
 import { offerOf } from './ciphers';
 import type { TlsFiles } from './read-files';
 import type { TlsJobs } from './worker';

@@ -3,11 +3,11 @@ import { isIP, type Socket } from 'node:net';
 import { connect, type DetailedPeerCertificate, type SecureContext, type TLSSocket } from 'node:tls';
 import type { CertificateSummary } from '../../../shared/broker/connection-test';
 import { cannotReach } from '../broker-error';
+import type { Reach } from '../connect-context';
 import { endpointOf, getThrough } from '../network/socket';
-import type { Reach } from '../reach';
+import { objectionTo, type Objection } from './certificate-errors';
 import { summaryOf } from './chain';
 import { allowsSuite } from './ciphers';
-import { objectionTo, type Objection } from './distrust';
 
 export interface Handshake {
   socket: TLSSocket;

@@ -2,8 +2,8 @@ import type { Constructed, GeneralizedTime } from 'asn1js';
 import { X509Certificate } from 'node:crypto';
 import { BasicOCSPResponse, CertID, Certificate, getCrypto, OCSPResponse, type SingleResponse } from 'pkijs';
 import { dayOf } from '../../../shared/broker/connection-test';
+import type { Objection } from './certificate-errors';
 import { isIssuedBy } from './chain';
-import type { Objection } from './distrust';
 
 /** Checks a stapled OCSP answer as RFC 6960 has it. pkijs's own check lets any certificate of the authority sign. */
 

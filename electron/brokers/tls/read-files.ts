@@ -2,7 +2,7 @@ import type { KeyObject, X509Certificate } from 'node:crypto';
 import { secretTable, type SecretKind } from '../../../shared/broker/secrets';
 import { listOf, quote } from '../../../shared/text/wording';
 import { BrokerError, unusable } from '../broker-error';
-import { whereToGive, type Reach } from '../reach';
+import { whereToGive, type Reach } from '../connect-context';
 import { chainFrom } from './chain';
 import { damaged, readStore } from './read-store';
 import { Locked, TooManyRounds, UnsupportedEncryption, type Store, type StoredKey } from './store';

@@ -1,4 +1,4 @@
-import { serveThread } from '../../runtime/thread';
+import { serveThread } from '../../workers/thread';
 import { BrokerError } from '../broker-error';
 import { readTlsFiles, type TlsFiles, type TlsRequest } from './read-files';
 import { systemAuthorities } from './system-authorities';

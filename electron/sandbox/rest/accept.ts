@@ -14,7 +14,7 @@ import { idFault } from '../../../shared/policy/id';
 import { readPolicy, type Policy } from '../../../shared/policy/policy';
 import { isError } from '../../../shared/problem';
 import type { Source } from '../../../shared/schema/source';
-import { checkSource } from '../../runtime/check-sources';
+import { checkSource } from '../../simulation/check-sources';
 import type { Hub } from './hub';
 import { invalid, type Refusal } from './refusal';
 import type { Flavor } from './route';

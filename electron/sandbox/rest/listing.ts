@@ -5,7 +5,7 @@ import { compareFilters, filtersOverlap, topicFault } from '../../../shared/mqtt
 import { readClientRegex } from '../../../shared/policy/client-regex';
 import { usesOf } from '../../../shared/policy/references';
 import { listOf } from '../../../shared/text/wording';
-import { guarded } from '../../runtime/watchdog';
+import { guarded } from '../../workers/watchdog';
 import type { Entry, Hub } from './hub';
 import { pageOf } from './paging';
 import { badParameter } from './refusal';

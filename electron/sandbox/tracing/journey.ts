@@ -12,7 +12,7 @@ import type { Trace } from '../../../shared/engine/trace';
 import type { Message, UserProperty } from '../../../shared/mqtt/message';
 import { deliverySpan, spansOf, type Span } from '../../../shared/traces/spans';
 import { formatTraceparent, traceparentName } from '../../../shared/tracing/traceparent';
-import { clock } from '../../runtime/simulator';
+import { clock } from '../../simulation/simulator';
 import type { Fate } from '../mqtt/fate';
 
 /** One traced message, from its arrival to its deliveries. */

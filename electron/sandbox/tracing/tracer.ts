@@ -6,7 +6,7 @@ import { quote } from '../../../shared/text/wording';
 import { deciderFor } from '../../../shared/traces/decision';
 import type { Scope } from '../../../shared/tracing/broker';
 import { traceparentOf, type Traceparent } from '../../../shared/tracing/traceparent';
-import { guarded, TooSlow } from '../../runtime/watchdog';
+import { guarded, TooSlow } from '../../workers/watchdog';
 import type { Monitor } from '../monitor';
 import { startJourney, type Journey, type Recorder } from './journey';
 import { openPipeline, type Pipeline } from './pipeline';

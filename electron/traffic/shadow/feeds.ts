@@ -3,8 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Failure } from '../../../shared/failure';
 import { eventOf } from '../../../shared/traffic/message';
 import { readLines } from '../../files/lines';
-import { eventsIn } from '../../runtime/replay';
-import type { History } from '../kept/history';
+import { eventsIn } from '../../simulation/replay';
+import type { History } from '../buffer/history';
 import type { Numbered } from './pair';
 
 /** Where a shadow run gets its events. */

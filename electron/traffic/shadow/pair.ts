@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ClientEvent, Trace } from '../../../shared/engine/trace';
 import type { ShadowTally } from '../../../shared/shadow/report';
 import type { PolicySet } from '../../../shared/workspace/policy-set';
-import { createSimulator, type Simulator } from '../../runtime/simulator';
+import { createSimulator, type Simulator } from '../../simulation/simulator';
 
 export interface Numbered {
   number: number;

@@ -18,8 +18,8 @@ import {
   workspaceOf,
 } from '../../../test-support/drafts';
 import { temporaryFolder } from '../../../test-support/folders';
-import { tryEvents } from '../../runtime/try-events';
-import { History } from '../kept/history';
+import { tryEvents } from '../../simulation/try-events';
+import { History } from '../buffer/history';
 import { captureFeed, liveFeed, type Feed } from './feeds';
 import { startShadowRun } from './run';
 

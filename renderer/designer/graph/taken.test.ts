@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createSimulator } from '../../../electron/runtime/simulator';
+import { createSimulator } from '../../../electron/simulation/simulator';
 import { readEvent } from '../../../shared/engine/event';
 import { policySetOf } from '../../../shared/workspace/policy-set';
 import { readWorkspace } from '../../../shared/workspace/workspace';

@@ -1,0 +1,66 @@
+import type { Connection } from '../../../shared/broker/connection';
+import type { TestStep } from '../../../shared/broker/connection-test';
+import { titleOf, type BrokerInfo } from '../../../shared/broker/product';
+import { messageOf } from '../../../shared/failure';
+import { quote } from '../../../shared/text/wording';
+import { auditorOf, mqttSideOf, type AuditOptions } from '../auditor';
+import { circumstancesOf } from '../broker-error';
+import type { Reach } from '../connect-context';
+import { openLink } from '../link';
+import { openNode } from '../mqtt';
+import { failed, passed, skipped } from './steps';
+
+export interface LoginResult {
+  steps: TestStep[];
+  isRefused?: boolean;
+  broker?: BrokerInfo;
+}
+
+function admitted({ auth, username }: Pick<Connection, 'auth' | 'username'>): string {
+  if (username) return `Let in as ${quote(username)}`;
+  return auth === 'token' ? 'Let in with the token' : 'Let in without a user name';
+}
+
+export async function restLogin(
+  { connection, secrets, patience }: Reach,
+  options: AuditOptions,
+): Promise<LoginResult> {
+  const login = passed('login', `${admitted(connection)}.`);
+  try {
+    const { broker } = await openLink(connection, { ...options, secrets, patience });
+    await broker.close();
+    return {
+      steps: [login, passed('data-hub', `It answers as ${titleOf(broker.info)}.`)],
+      broker: broker.info,
+    };
+  } catch (error) {
+    const { diagnosis, needsLogin, status } = circumstancesOf(error);
+    if (diagnosis) return { steps: [failed('login', error)], isRefused: needsLogin };
+    const step = failed('data-hub', error);
+    if (status !== 403) return { steps: [skipped('login', 'No known route asked for one.'), step] };
+    return {
+      steps: [login, { ...step, remedy: "Give this user Data Hub's permissions, and check the licence." }],
+    };
+  }
+}
+
+export async function mqttLogin(address: string, reach: Reach, options: AuditOptions): Promise<LoginResult> {
+  const { connection } = reach;
+  const side = mqttSideOf({ ...connection, mqtt: [address] });
+  const { audit, onLocalAddress } = auditorOf(side, options);
+  try {
+    const { client, version } = await openNode(address, { ...reach, onLocalAddress });
+    await client.endAsync();
+    audit(`Connected over MQTT ${version} as ${quote(connection.name)}`);
+    const who = admitted(connection.mqttLogin ? { ...side, auth: 'none' } : side);
+    const steps = [passed('login', `${who}, over MQTT ${version}.`)];
+    if (connection.rest !== undefined || address !== connection.mqtt.at(-1)) return { steps };
+    const drafts = connection.maps
+      ? "No REST address. Schemas go to MAPS's topics, but MQTT cannot confirm that this is MAPS."
+      : 'No REST address, so this is for traffic and the MQTT tools only.';
+    return { steps: [...steps, skipped('data-hub', drafts)] };
+  } catch (error) {
+    audit(`Failed to connect: ${messageOf(error)}`);
+    return { steps: [failed('login', error)], isRefused: circumstancesOf(error).needsLogin };
+  }
+}

@@ -1,0 +1,72 @@
+import type { CompiledSchema, Violation } from '../../shared/engine/ports';
+import { Failure, messageOf } from '../../shared/failure';
+import { describeFault, maxJsonDepth, parseJson } from '../../shared/json/parse';
+import type { Json } from '../../shared/json/value';
+import { payloadBytes, type Payload } from '../../shared/mqtt/message';
+import { toBase64 } from '../../shared/text/bytes';
+import { sentence, shorten } from '../../shared/text/wording';
+import type { JsonValidator } from './json/validator/compile';
+
+/** What the formats that only MAPS takes have in common: bytes are read as a value, and that is checked. */
+
+/** A fault at a known place: in a value, or on a line of the payload's text. */
+export class Misfit extends Failure {
+  constructor(
+    message: string,
+    readonly place: { pointer?: string; line?: number } = {},
+  ) {
+    super(message);
+  }
+}
+
+export interface Codec {
+  /** Follows "the payload is not". */
+  title: string;
+  /** Throws if the bytes are not in this format. */
+  read(bytes: Uint8Array): Json;
+  write(value: Json): Payload;
+}
+
+export function schemaOfCodec(codec: Codec, validator: JsonValidator = () => []): CompiledSchema {
+  function unreadable(error: unknown): Violation {
+    const reason = `the payload is not ${codec.title}`;
+    const place = error instanceof Misfit ? error.place : {};
+    return { pointer: '', ...place, reason, message: `${reason}: ${shorten(messageOf(error).trim(), 200)}` };
+  }
+  return {
+    validate(payload, remarks) {
+      let value: Json;
+      try {
+        value = codec.read(payloadBytes(payload));
+      } catch (error) {
+        return [unreadable(error)];
+      }
+      return validator(value, remarks);
+    },
+    decode(payload) {
+      try {
+        return JSON.stringify(codec.read(payloadBytes(payload)));
+      } catch (error) {
+        throw new Failure(sentence(unreadable(error).message));
+      }
+    },
+    encode(json) {
+      const { value, fault } = parseJson(json);
+      if (fault) throw new Failure(`The payload is not JSON: ${describeFault(fault)}.`);
+      return codec.write(value);
+    },
+  };
+}
+
+/** A decoded value as JSON: bytes become base64, and times ISO 8601 text. */
+export function asJson(value: unknown, depth = 0): Json {
+  if (depth > maxJsonDepth) throw new Error(`it is nested more than ${maxJsonDepth} levels deep`);
+  if (typeof value === 'bigint') return Number(value);
+  if (typeof value !== 'object' || value === null) return (value ?? null) as Json;
+  if (value instanceof Uint8Array) return toBase64(value);
+  if (value instanceof Date) return value.toJSON();
+  if (Array.isArray(value) || value instanceof Set)
+    return Array.from(value, (item) => asJson(item, depth + 1));
+  const entries = value instanceof Map ? [...(value as Map<unknown, unknown>)] : Object.entries(value);
+  return Object.fromEntries(entries.map(([key, inner]) => [String(key), asJson(inner, depth + 1)]));
+}

@@ -1,0 +1,53 @@
+import { CsvError, parse } from 'csv-parse/sync';
+import type { CompiledSchema } from '../../../shared/engine/ports';
+import { asObject, asString, type Json } from '../../../shared/json/value';
+import { columnsOf } from '../../../shared/schema/options';
+import type { Source } from '../../../shared/schema/source';
+import { countOf } from '../../../shared/text/wording';
+import { Misfit, schemaOfCodec } from '../codec';
+import { isDecimal, optionsIn, textOfBytes } from '../options';
+
+/** As JSON, one row is an object by column name, and several rows are an array of those. */
+
+function rowsIn(text: string, width: number): string[][] {
+  try {
+    return parse(text, {
+      relax_column_count: true,
+      skip_empty_lines: true,
+      on_record(row, { lines: line }) {
+        if (row.length === width) return row;
+        throw new Misfit(`line ${line} has ${countOf(row.length, 'value')}, not ${width}`, { line });
+      },
+    });
+  } catch (error) {
+    throw error instanceof CsvError ? new Misfit(error.message, { line: Number(error.lines) }) : error;
+  }
+}
+
+function cell(value: Json = ''): string {
+  const text = typeof value === 'string' ? value : JSON.stringify(value);
+  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export function compile(source: Source): CompiledSchema {
+  const { headerValues, interpretNumericStrings } = optionsIn(source);
+  const columns = columnsOf(asString(headerValues));
+  const valueOf = (text = ''): Json =>
+    interpretNumericStrings && isDecimal(text.trim()) ? Number(text) : text;
+  return schemaOfCodec({
+    title: 'CSV with these columns',
+    read(bytes) {
+      const rows = rowsIn(textOfBytes(bytes), columns.length).map((row) =>
+        Object.fromEntries(columns.map((name, at) => [name, valueOf(row[at])])),
+      );
+      if (!rows[0]) throw new Error('it is empty');
+      return rows.length === 1 ? rows[0] : rows;
+    },
+    write: (value) =>
+      [value]
+        .flat()
+        .map((row) => new Map(Object.entries(asObject(row))))
+        .map((row) => columns.map((name) => cell(row.get(name))).join())
+        .join('\n'),
+  });
+}

@@ -1,0 +1,80 @@
+import type { CompiledSchema, Remarks, Violation } from '../../../shared/engine/ports';
+import { Failure } from '../../../shared/failure';
+import { describeFault, parseJson } from '../../../shared/json/parse';
+import type { Json } from '../../../shared/json/value';
+import { payloadText, type Payload } from '../../../shared/mqtt/message';
+import { bundleSchema } from '../../../shared/schema/bundle';
+import type { SchemaLibrary, Source } from '../../../shared/schema/source';
+import { sentence } from '../../../shared/text/wording';
+import { jsonOfSource } from '../json-of-source';
+import { recentCache } from '../recent-cache';
+import type { Finding } from '../source-fault';
+import { checkJsonSchema } from './validator/check';
+import { compileJsonSchema, type JsonValidator } from './validator/compile';
+
+/** JSON payloads, described by a JSON Schema. */
+
+type Read = { text: string; value: Json; violation?: undefined } | { violation: Violation };
+
+const unreadable = (reason: string, detail = ''): Read => ({
+  violation: { pointer: '', message: reason + detail, reason },
+});
+
+function read(payload: Payload): Read {
+  const text = payloadText(payload);
+  if (text === undefined) return unreadable('the payload is not JSON', ': it is not UTF-8 text');
+  const { value, fault } = parseJson(text);
+  if (!fault) return { text, value };
+  if (text.startsWith('\uFEFF'))
+    return unreadable('the payload is not JSON', ': it starts with a byte-order mark');
+  return text === ''
+    ? unreadable('the payload is empty')
+    : unreadable('the payload is not JSON', `: ${describeFault(fault)}`);
+}
+
+function forPayloads(validator: JsonValidator): CompiledSchema {
+  /** The text goes on as it is, so what no script touches keeps every digit and space. */
+  function passOn(payload: Payload, remarks: Remarks, when: string): string {
+    const result = read(payload);
+    if (result.violation) throw new Failure(sentence(result.violation.message));
+    const [violation] = validator(result.value, remarks);
+    if (violation) {
+      remarks.assume('serdes-does-not-refuse');
+      remarks.warn(`The ${when} payload does not fit its schema: ${violation.reason}.`);
+    }
+    return result.text;
+  }
+  return {
+    validate(payload, remarks) {
+      const result = read(payload);
+      return result.violation ? [result.violation] : validator(result.value, remarks);
+    },
+    decode: (payload, remarks) => passOn(payload, remarks, 'deserialized'),
+    encode: (json, remarks) => passOn(json, remarks, 'serialized'),
+  };
+}
+
+function documentOf(source: Source, library: SchemaLibrary): Json {
+  jsonOfSource(source);
+  return bundleSchema(source, library);
+}
+
+const compiledByText = recentCache<Promise<JsonValidator>>(2000);
+
+export function validatorOf(source: Source, library: SchemaLibrary): Promise<JsonValidator> {
+  const document = documentOf(source, library);
+  const assertFormats = source.settings.assertFormats === true;
+  return compiledByText(`${assertFormats}${JSON.stringify(document)}`, () =>
+    compileJsonSchema(document, { assertFormats }),
+  );
+}
+
+export const compile = async (source: Source, library: SchemaLibrary): Promise<CompiledSchema> =>
+  forPayloads(await validatorOf(source, library));
+
+const findingsByText = recentCache<Promise<Finding[]>>(10_000);
+
+export function check(source: Source, library: SchemaLibrary): Promise<Finding[]> {
+  const document = documentOf(source, library);
+  return findingsByText(JSON.stringify(document), () => checkJsonSchema(document));
+}

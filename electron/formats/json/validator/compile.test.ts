@@ -1,0 +1,87 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { expect, onTestFinished, test } from 'vitest';
+import { dataPolicy, jsonSchema } from '../../../../test-support/drafts';
+import { simulate } from '../../../../test-support/simulate';
+import { compileJsonSchema } from './compile';
+
+const inside = (rule: object) => ({ properties: { x: rule } });
+// unevaluatedItems changes nothing for these values, but takes a schema off the fast path.
+const paths = { fast: {}, conformant: { unevaluatedItems: true } };
+
+for (const [name, extra] of Object.entries(paths)) {
+  test.each([
+    [
+      { properties: { latitude: { maximum: 90 } } },
+      { latitude: 120 },
+      '/latitude',
+      'latitude is 120, above the maximum of 90',
+    ],
+    [{ required: ['unit'] }, {}, '/unit', 'unit is missing'],
+    [{ additionalProperties: false }, { 'a/b': 1 }, '/a~1b', '"a/b" is not allowed'],
+    [inside({ items: { type: 'integer' } }), { x: [1, 'two'] }, '/x/1', 'x[1] is "two", not an integer'],
+    [inside({ enum: ['C', 'F'] }), { x: 'K' }, '/x', 'x is "K", not "C" or "F"'],
+    [inside({ minItems: 2 }), { x: [1] }, '/x', 'x has 1 item, fewer than the minimum of 2'],
+    [inside({ multipleOf: 0.01 }), { x: 0.071 }, '/x', 'x is 0.071, not a multiple of 0.01'],
+    [{ type: 'object' }, 5, '', 'the payload is 5, not an object'],
+  ])(`the ${name} validator explains %j`, async (schema, value, pointer, message) => {
+    expect((await compileJsonSchema({ ...schema, ...extra }))(value)).toMatchObject([{ pointer, message }]);
+  });
+
+  test(`the ${name} validator takes every price as a multiple of 0.01`, async () => {
+    const validate = await compileJsonSchema({ multipleOf: 0.01, ...extra });
+    const prices = Array.from({ length: 3000 }, (_, cents) => Number((cents / 100).toFixed(2)));
+    expect(prices.filter((price) => validate(price).length > 0)).toEqual([]);
+  });
+
+  test(`the ${name} validator keeps apart two schemas with one $id`, async () => {
+    const [text, number] = await Promise.all(
+      ['string', 'number'].map((type) => compileJsonSchema({ $id: 'https://example.com/s', type, ...extra })),
+    );
+    expect([text('a'), number('a'), text(1), number(1)].map(({ length }) => length)).toEqual([0, 1, 1, 0]);
+  });
+}
+
+test('schemas with the same local names do not share definitions', async () => {
+  const [text, number] = await Promise.all(
+    ['string', 'number'].map((type) =>
+      compileJsonSchema({ items: { $ref: '#/$defs/item' }, $defs: { item: { type } } }),
+    ),
+  );
+  expect([text(['a']), number(['a'])].map(({ length }) => length)).toEqual([0, 1]);
+});
+
+test('a $ref is never fetched', async () => {
+  let requests = 0;
+  const server = createServer((_, response) => response.end(`${++requests}`)).listen(0, '127.0.0.1');
+  onTestFinished(() => void server.close());
+  await once(server, 'listening');
+  const address = `http://127.0.0.1:${server.address().port}/s.json`;
+  await expect(compileJsonSchema({ $ref: address })).rejects.toThrow(address);
+  expect(requests).toBe(0);
+});
+
+test.each([
+  [{ pattern: '^(a+)+$' }, 'time limit'],
+  [{ if: { minLength: 9 }, then: { $ref: '#' } }, 'circle'],
+])('%j cannot hang a run', async (schema, cause) => {
+  const [bad, good] = await simulate(jsonSchema('s', schema), dataPolicy('p', 't', { schema: 's' })).all(
+    { topic: 't', payload: `"${'a'.repeat(60)}!"` },
+    { topic: 't', payload: '"a"' },
+  );
+  expect(bad.violations).toMatchObject([{ message: expect.stringContaining(cause) }]);
+  expect(good.policies).toEqual([{ id: 'p', valid: true }]);
+});
+
+test.each([
+  ['', 'the payload is empty'],
+  ['\uFEFF{}', 'byte-order mark'],
+  ['{"a":1,}', 'line 1, column 7'],
+  ['['.repeat(100_000), 'nested more than 256'],
+])('a payload that is not JSON is invalid (%#)', async (payload, cause) => {
+  const { violations } = await simulate(jsonSchema('s', {}), dataPolicy('p', 't', { schema: 's' })).publish(
+    't',
+    payload,
+  );
+  expect(violations[0].message).toContain(cause);
+});

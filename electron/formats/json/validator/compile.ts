@@ -1,0 +1,78 @@
+import type { Remarks, Violation } from '../../../../shared/engine/ports';
+import { Failure } from '../../../../shared/failure';
+import { isObject, type Json } from '../../../../shared/json/value';
+import {
+  declaredUri,
+  defaultDraft,
+  draftOfUri,
+  type SchemaDraftName,
+} from '../../../../shared/schema/json-schema/drafts';
+import { quote } from '../../../../shared/text/wording';
+import { compileFast, type Setting } from './fast';
+import { formatTest } from './keywords';
+import { toViolations } from './words';
+
+/** Empty if the value fits. A user's schema can make it endless: run it under the watchdog. */
+export type JsonValidator = (value: Json, remarks?: Remarks) => readonly Violation[];
+
+export interface JsonSchemaOptions {
+  /** The draft of a schema that names none. */
+  draft?: SchemaDraftName;
+  /** Documents that a $ref may name, by URI. Nothing is ever fetched. */
+  resources?: ReadonlyMap<string, Json>;
+  /** Makes a string that misses its `format` invalid, not just a warning. */
+  assertFormats?: boolean;
+}
+
+const fits: readonly Violation[] = [];
+export const endlessReferences = "the schema's $refs lead in a circle";
+
+/** Rejects with a Failure if the schema cannot be used. */
+export async function compileJsonSchema(
+  schema: Json,
+  options: JsonSchemaOptions = {},
+): Promise<JsonValidator> {
+  if (!isObject(schema) && typeof schema !== 'boolean') throw new Failure('A JSON Schema must be an object.');
+  const { resources = new Map<string, Json>(), assertFormats = false } = options;
+  const declared = declaredUri(schema);
+  const draft = draftOfUri(declared ?? '') ?? options.draft ?? defaultDraft;
+  if (declared !== undefined && !draftOfUri(declared) && !resources.has(declared)) {
+    throw new Failure(
+      `Its $schema is ${quote(declared)}, which is none of the drafts 4, 6, 7, 2019-09 and 2020-12.`,
+    );
+  }
+
+  let listener: Remarks | undefined;
+  const tests = new Map<string, ReturnType<typeof formatTest>>();
+  const setting: Setting = {
+    draft,
+    resources,
+    judgeFormat(format, text) {
+      if (!tests.has(format)) tests.set(format, formatTest(format, assertFormats));
+      if (tests.get(format)?.(text) ?? true) return true;
+      if (assertFormats) return false;
+      listener?.assume('format-not-asserted');
+      listener?.warn(`A string in the payload is not a valid ${format}. Some brokers refuse that.`);
+      return true;
+    },
+  };
+  const validate =
+    (await compileFast(schema, setting)) ??
+    (await (await import('./conformant')).compileConformant(schema, setting));
+
+  return (value, remarks) => {
+    listener = remarks;
+    if (declared === undefined) remarks?.assume('default-draft');
+    try {
+      const misses = validate(value);
+      if (!misses) return fits;
+      const violations = toViolations(misses, 'the payload');
+      return violations.length > 0 ? violations : [whole('the payload does not fit the schema')];
+    } catch (error) {
+      if (error instanceof RangeError) return [whole(endlessReferences)];
+      throw error;
+    }
+  };
+}
+
+const whole = (message: string): Violation => ({ pointer: '', message, reason: message });

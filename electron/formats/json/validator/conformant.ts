@@ -1,0 +1,189 @@
+import { removeUriSchemePlugin, RetrievalError, value as valueOf } from '@hyperjump/browser';
+import '@hyperjump/json-schema/draft-04';
+import '@hyperjump/json-schema/draft-06';
+import '@hyperjump/json-schema/draft-07';
+import '@hyperjump/json-schema/draft-2019-09';
+import '@hyperjump/json-schema/draft-2020-12';
+import {
+  addKeyword,
+  buildSchemaDocument,
+  compile,
+  getKeywordId,
+  getSchema,
+  interpret,
+  type EvaluationPlugin,
+  type SchemaDocument,
+  type ValidationContext,
+} from '@hyperjump/json-schema/experimental';
+import { fromJs, value as instanceValue } from '@hyperjump/json-schema/instance/experimental';
+import { Failure, messageOf } from '../../../../shared/failure';
+import { fromPointer, valueAt } from '../../../../shared/json/pointer';
+import { asObject, isObject, type Json } from '../../../../shared/json/value';
+import {
+  declaredUri,
+  draftOfUri,
+  draftUris,
+  isLegacy,
+  type SchemaDraftName,
+} from '../../../../shared/schema/json-schema/drafts';
+import type { Setting, Validate } from './fast';
+import { isMultipleOf, toRegExp, type FormatJudge } from './keywords';
+import { forEachSubschema } from '../../../../shared/schema/json-schema/subschemas';
+import { missingProperties, type Miss } from './words';
+
+/** The fallback, on hyperjump: a third of ajv's speed, and right where ajv is not. */
+
+// By default it would fetch what a $ref names.
+for (const scheme of ['http', 'https', 'file']) removeUriSchemePlugin(scheme);
+
+const rootUri = 'https://sluice.invalid/';
+
+// Keywords are global in hyperjump. Validation is synchronous, so one variable serves all schemas.
+let judgeFormat: FormatJudge = () => true;
+
+function replaceKeyword<Rule>(
+  id: string,
+  read: (rule: never) => Rule,
+  holds: (rule: Rule, value: unknown) => boolean,
+): void {
+  addKeyword<Rule>({
+    id,
+    compile: (schema) => Promise.resolve(read(valueOf<never>(schema))),
+    interpret: (rule, instance) => holds(rule, instanceValue(instance)),
+  });
+}
+for (const dialect of Object.values(draftUris)) {
+  replaceKeyword(
+    getKeywordId('multipleOf', dialect),
+    Number,
+    (by, value) => typeof value !== 'number' || isMultipleOf(value, by),
+  );
+  replaceKeyword(
+    getKeywordId('pattern', dialect),
+    toRegExp,
+    (regex, value) => typeof value !== 'string' || regex.test(value),
+  );
+  replaceKeyword(
+    getKeywordId('format', dialect),
+    String,
+    (name, value) => typeof value !== 'string' || judgeFormat(name, value),
+  );
+}
+
+/** A copy with what hyperjump would misread put right. */
+function mended(schema: Json, draft: SchemaDraftName): Json {
+  const copy = structuredClone(schema);
+  forEachSubschema(copy, (subschema, path) => {
+    const declared = draftOfUri(declaredUri(subschema) ?? '');
+    if (declared) subschema.$schema = draftUris[declared];
+    if (!isLegacy(draft) || typeof subschema.$ref !== 'string') return;
+    delete subschema.$id;
+    delete subschema.id;
+    // It would take the whole root for a reference, and then not find the definitions beside it.
+    if (path.length > 0) return;
+    const { $ref, $schema, definitions, $defs } = subschema;
+    for (const keyword of Object.keys(subschema)) Reflect.deleteProperty(subschema, keyword);
+    Object.assign(subschema, JSON.parse(JSON.stringify({ $schema, definitions, $defs, allOf: [{ $ref }] })));
+  });
+  return copy;
+}
+
+type Documents = Record<string, SchemaDocument>;
+type Context = ValidationContext & { misses?: Miss[] };
+
+/** Collects the misses as a tree, while hyperjump walks the schema. */
+function missCollector(documents: Documents): EvaluationPlugin<Context> & { misses: Miss[] } {
+  function place(uri: string): Pick<Miss, 'keyword' | 'rule' | 'schema'> {
+    const [base = '', fragment = ''] = uri.split(/#(.*)/s);
+    const document =
+      documents[base] ?? Object.values(documents).find(({ embedded }) => embedded?.[base])?.embedded?.[base];
+    const path = fromPointer(fragment.replace(/(%[0-9A-F]{2})+/g, decodeURIComponent));
+    const schema = asObject(valueAt(document?.root as Json, path.slice(0, -1)));
+    const keyword = path.at(-1) ?? '';
+    return { keyword, rule: schema[keyword], schema };
+  }
+  const collector: EvaluationPlugin<Context> & { misses: Miss[] } = {
+    misses: [],
+    afterKeyword([, uri], instance, { misses: causes = [] }, valid, parent, { simpleApplicator }) {
+      if (valid) return;
+      const miss = {
+        ...place(uri),
+        pointer: instance.pointer.replace(/^\*/, ''),
+        value: instanceValue<Json>(instance),
+        causes,
+      };
+      const missing = /^(required|depend)/.test(miss.keyword)
+        ? missingProperties(miss.keyword, miss.rule, miss.value)
+        : [];
+      const passesOn = causes.length > 0 && (simpleApplicator || /^depend/.test(miss.keyword));
+      const own =
+        missing.length > 0 ? missing.map((property) => ({ ...miss, property })) : passesOn ? causes : [miss];
+      parent.misses ??= [];
+      for (const each of own) parent.misses.push(each);
+    },
+    afterSchema(uri, instance, context, valid) {
+      if (!valid && typeof context.ast[uri] === 'boolean') {
+        (context.misses ??= []).push({
+          keyword: 'false',
+          pointer: instance.pointer.replace(/^\*/, ''),
+          value: null,
+          rule: false,
+          schema: {},
+        });
+      }
+      collector.misses = context.misses ?? [];
+    },
+  };
+  return collector;
+}
+
+function explain(error: unknown): string {
+  if (error instanceof RangeError) return 'Its $refs lead in a circle.';
+  const text = messageOf(error).replaceAll(rootUri, '');
+  if (error instanceof RetrievalError) {
+    return `The $ref ${/'(.*?)'/.exec(text)?.[1]} is not in this schema, and Sluice never fetches one. Copy it into $defs.`;
+  }
+  return text === 'Invalid Schema'
+    ? 'It is not a valid JSON Schema.'
+    : `It cannot be compiled: ${text.replace(/\.?$/, '.')}`;
+}
+
+/** Throws a Failure that says why the schema cannot be used. */
+export async function compileConformant(
+  schema: Json,
+  { draft, resources, judgeFormat: judge }: Setting,
+): Promise<Validate> {
+  const build = (json: Json, uri: string): SchemaDocument =>
+    buildSchemaDocument(
+      mended(json, draftOfUri(declaredUri(json) ?? '') ?? draft) as never,
+      uri,
+      draftUris[draft],
+    );
+  // Its cache of documents is not a public interface, but it is the only way to keep two schemas' ids apart.
+  const documents: Documents = {};
+  const withResources = new Proxy(documents, {
+    get(_, uri: string) {
+      const resource = resources.get(uri);
+      if (resource !== undefined) documents[uri] ??= build(resource, uri);
+      return documents[uri];
+    },
+  });
+  try {
+    // A custom meta-schema must be known before a schema that names it.
+    void withResources[declaredUri(schema) ?? ''];
+    // A $vocabulary would define a dialect for every schema in this thread.
+    const { $vocabulary, ...plain } = asObject(schema);
+    documents[rootUri] = build(isObject(schema) ? plain : schema, rootUri);
+    const compiled = await compile(await getSchema(rootUri, { _cache: withResources } as never));
+    return (value) => {
+      judgeFormat = judge;
+      const instance = fromJs(value as never);
+      if (interpret(compiled, instance).valid) return undefined;
+      const collector = missCollector(documents);
+      interpret(compiled, instance, { plugins: [collector] });
+      return collector.misses;
+    };
+  } catch (error) {
+    throw new Failure(explain(error));
+  }
+}

@@ -1,0 +1,173 @@
+import type { AnySchema, ErrorObject, Options } from 'ajv';
+import type AjvCore from 'ajv/dist/core.js';
+import { isWithin } from '../../../../shared/json/pointer';
+import { asObject, type Json } from '../../../../shared/json/value';
+import { draftOfUri, isLegacy, type SchemaDraftName } from '../../../../shared/schema/json-schema/drafts';
+import { forEachSubschema } from '../../../../shared/schema/json-schema/subschemas';
+import { isMultipleOf, toRegExp, type FormatJudge } from './keywords';
+import type { Miss } from './words';
+
+/** The fast path, on ajv. */
+
+/** Undefined if the value fits. */
+export type Validate = (value: Json) => Miss[] | undefined;
+
+export interface Setting {
+  draft: SchemaDraftName;
+  resources: ReadonlyMap<string, Json>;
+  judgeFormat: FormatJudge;
+}
+
+// Where ajv departs from the specification. `nullable` lets null in, and `$async` makes it return a promise.
+const misread = /^(unevaluated(Properties|Items)|\$(dynamic|recursive)(Ref|Anchor)|nullable|\$async)$/;
+const harmlessBesideRef = /^(\$ref|\$schema|\$comment|title|description|default|examples|definitions)$/;
+
+function ajvReadsRight(schema: Json, draft: SchemaDraftName): boolean {
+  let right = !JSON.stringify(schema).includes('"__proto__"');
+  forEachSubschema(schema, (subschema) => {
+    const keywords = Object.keys(subschema);
+    if (keywords.some((keyword) => misread.test(keyword))) right = false;
+    if (typeof subschema.$schema === 'string' && draftOfUri(subschema.$schema) !== draft) right = false;
+    // Before 2019-09, whatever stands beside a $ref is ignored.
+    if (
+      isLegacy(draft) &&
+      '$ref' in subschema &&
+      !keywords.every((keyword) => harmlessBesideRef.test(keyword))
+    )
+      right = false;
+  });
+  return right;
+}
+
+type AjvClass = new (options: Options) => AjvCore;
+
+/** These are CommonJS modules, whose default export bundlers and Node wrap differently. */
+function classIn(module: unknown): AjvClass {
+  return typeof module === 'function'
+    ? (module as AjvClass)
+    : classIn((module as { default: unknown }).default);
+}
+
+const loaders: Record<SchemaDraftName, () => Promise<unknown>> = {
+  '4': () => import('ajv-draft-04'),
+  '6': () => import('ajv'),
+  '7': () => import('ajv'),
+  '2019-09': () => import('ajv/dist/2019.js'),
+  '2020-12': () => import('ajv/dist/2020.js'),
+};
+
+async function createAjv(draft: SchemaDraftName, options: Options): Promise<AjvCore> {
+  const Ajv = classIn(await loaders[draft]());
+  const regExp = Object.assign((pattern: string) => toRegExp(pattern), { code: 'toRegExp' });
+  const ajv = new Ajv({
+    strict: false,
+    logger: false,
+    allErrors: true,
+    verbose: true,
+    code: { regExp, optimize: false },
+    ...options,
+  });
+  // Schemas with `unevaluated` keywords never come here, and ajv's tracking for them throws on some others.
+  ajv.opts.unevaluated = false;
+  // Each class also knows keywords of other drafts, which in this one are mere annotations.
+  if (draft !== '4') ajv.removeKeyword('id');
+  if (draft === '4') for (const keyword of ['const', 'contains', 'propertyNames']) ajv.removeKeyword(keyword);
+  if (draft === '4' || draft === '6') ajv.removeKeyword('if');
+  return ajv;
+}
+
+const wrappers = new Set(['anyOf', 'oneOf', 'contains', 'propertyNames']);
+
+/** ajv lists the misses inside an alternative just before the alternative's own. */
+export function toMisses(errors: readonly ErrorObject[]): Miss[] {
+  const misses: (Miss & { schemaPath: string })[] = [];
+  for (const { keyword, instancePath, schemaPath, data, schema, parentSchema, params } of errors) {
+    if (keyword === 'if') continue;
+    const isInside = (miss: (typeof misses)[number] | undefined): boolean =>
+      miss !== undefined &&
+      isWithin(miss.pointer, instancePath) &&
+      (miss.schemaPath.startsWith(`${schemaPath}/`) ||
+        /^(?!#\/)|^#\/(\$defs|definitions)\//.test(miss.schemaPath));
+    let first = misses.length;
+    if (wrappers.has(keyword)) while (isInside(misses[first - 1])) first--;
+    const causes = misses.splice(first);
+    const { missingProperty, additionalProperty, propertyName, passingSchemas } = params as Record<
+      string,
+      string | undefined
+    >;
+    misses.push({
+      keyword: keyword === 'false schema' ? 'false' : keyword,
+      pointer: instancePath,
+      value: data as Json,
+      rule: schema as Json,
+      schema: asObject(parentSchema),
+      property: missingProperty ?? additionalProperty ?? propertyName,
+      causes: passingSchemas ? [] : causes,
+      schemaPath,
+    });
+  }
+  return misses;
+}
+
+async function createValidator(draft: SchemaDraftName, ownProperties: boolean): Promise<AjvCore> {
+  const ajv = await createAjv(draft, { meta: false, validateSchema: false, ownProperties });
+  return ajv.removeKeyword('multipleOf').addKeyword({
+    keyword: 'multipleOf',
+    type: 'number',
+    schemaType: 'number',
+    errors: false,
+    validate: (divisor: number, value: number) => isMultipleOf(value, divisor),
+  });
+}
+
+/** An instance never forgets what it compiled, so each is replaced after so many schemas. */
+const usesOfOne = 200;
+const common = new Map<SchemaDraftName, { ajv: Promise<AjvCore>; uses: number }>();
+
+/**
+ * Setting up an instance costs as much as a compilation. A schema gets its own only if it would leave something
+ * there: an $id, which two schemas may share, or a format's judge.
+ */
+function validatorFor(schema: Json, draft: SchemaDraftName): Promise<AjvCore> {
+  const text = JSON.stringify(schema);
+  if (inherited.test(text) || /"(\$id|\$anchor|id|format)":"|"\$ref":"[^#]/.test(text))
+    return createValidator(draft, inherited.test(text));
+  let shared = common.get(draft);
+  if (!shared || shared.uses++ > usesOfOne)
+    common.set(draft, (shared = { ajv: createValidator(draft, false), uses: 1 }));
+  return shared.ajv;
+}
+
+/** Undefined where ajv would be wrong, or cannot compile the schema. */
+export async function compileFast(
+  schema: Json,
+  { draft, resources, judgeFormat }: Setting,
+): Promise<Validate | undefined> {
+  if (!ajvReadsRight(schema, draft)) return undefined;
+  const ajv = await validatorFor(schema, draft);
+  const addFormats = (document: Json): void =>
+    forEachSubschema(document, ({ format }) => {
+      if (typeof format === 'string') ajv.addFormat(format, (text) => judgeFormat(format, text));
+    });
+  addFormats(schema);
+
+  for (const unused = new Map(resources); ;) {
+    try {
+      const validate = ajv.compile(schema as AnySchema);
+      return (value) => (validate(value) ? undefined : toMisses(validate.errors ?? []));
+    } catch (error) {
+      const uri = (error as { missingSchema?: string }).missingSchema ?? '';
+      const resource = unused.get(uri);
+      if (resource === undefined || !ajvReadsRight(resource, draft) || namesInherited(resource))
+        return undefined;
+      unused.delete(uri);
+      addFormats(resource);
+      ajv.addSchema(resource as AnySchema, uri);
+    }
+  }
+}
+
+const inherited = new RegExp(`"(${Object.getOwnPropertyNames(Object.prototype).join('|')})"`);
+
+/** Own-property tests are slow, and matter only for names such as `toString` that every object has. */
+const namesInherited = (schema: Json): boolean => inherited.test(JSON.stringify(schema));

@@ -1,0 +1,155 @@
+import type { Violation } from '../../../../shared/engine/ports';
+import { fieldName } from '../../../../shared/json/field-name';
+import { fromPointer, toPointer } from '../../../../shared/json/pointer';
+import { asArray, asObject, type Json, type JsonObject } from '../../../../shared/json/value';
+import { countOf, listOf, shorten } from '../../../../shared/text/wording';
+
+/** Puts what either validator found into a person's words. */
+
+export interface Miss {
+  /** `false` where the schema allows nothing. */
+  keyword: string;
+  pointer: string;
+  value: Json | undefined;
+  /** The keyword's value, and the schema that holds it. */
+  rule: Json | undefined;
+  schema: JsonObject;
+  /** The property that is missing or not allowed. */
+  property?: string;
+  /** For alternatives: why each did not fit. */
+  causes?: Miss[];
+}
+
+const maxViolations = 20;
+
+function show(value: Json | undefined): string {
+  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'an array' : 'an object';
+  return typeof value === 'string' ? JSON.stringify(shorten(value, 40)) : String(value);
+}
+
+const showRule = (rule: Json | undefined): string => shorten(JSON.stringify(rule) ?? '', 60);
+const aType = (type: Json): string =>
+  type === 'null' ? 'null' : `${/^[aeiou]/.test(show(type).slice(1)) ? 'an' : 'a'} ${type as string}`;
+
+/** For keywords about one value: the "above the maximum of 90" of "latitude is 120, above the maximum of 90". */
+function shortfall({ keyword, rule, schema }: Miss): string | undefined {
+  const limit = showRule(rule);
+  switch (keyword) {
+    case 'type':
+      return `not ${listOf([rule ?? ''].flat().map(aType), 'or')}`;
+    case 'const':
+      return `not ${limit}`;
+    case 'enum': {
+      const choices = asArray(rule);
+      const more = choices.length > 8 ? [`${choices.length - 8} more`] : [];
+      return choices.length === 0
+        ? 'not allowed'
+        : `not ${listOf([...choices.slice(0, 8).map(showRule), ...more], 'or')}`;
+    }
+    case 'maximum':
+      return schema.exclusiveMaximum === true ? `not below ${limit}` : `above the maximum of ${limit}`;
+    case 'minimum':
+      return schema.exclusiveMinimum === true ? `not above ${limit}` : `below the minimum of ${limit}`;
+    case 'exclusiveMaximum':
+      return `not below ${limit}`;
+    case 'exclusiveMinimum':
+      return `not above ${limit}`;
+    case 'multipleOf':
+      return `not a multiple of ${limit}`;
+    case 'maxLength':
+      return `longer than the maximum of ${countOf(Number(rule), 'character')}`;
+    case 'minLength':
+      return `shorter than the minimum of ${countOf(Number(rule), 'character')}`;
+    case 'pattern':
+      return `not matching the pattern ${shorten(rule as string)}`;
+    case 'format':
+      return `not a valid ${rule as string}`;
+    case 'not':
+      return 'ruled out by "not"';
+    default:
+      return undefined;
+  }
+}
+
+/** For the other keywords: all that follows the name, first without the value at hand and then with it. */
+function complaint(miss: Miss, subject: string): [reason: string, message?: string] {
+  const { keyword, rule, value, causes = [] } = miss;
+  const bound = /^(max|min)(Items|Properties)$/.exec(keyword);
+  if (bound) {
+    const [one, many] = bound[2] === 'Items' ? ['item', 'items'] : ['property', 'properties'];
+    const side = `${bound[1] === 'max' ? 'more' : 'fewer'} than the ${bound[1]}imum of ${showRule(rule)}`;
+    return [`has ${side} ${many}`, `has ${countOf(Object.keys(value ?? {}).length, one, many)}, ${side}`];
+  }
+  switch (keyword) {
+    case 'required':
+      return ['is missing'];
+    case 'dependencies':
+    case 'dependentRequired':
+      return ['is missing, though another property needs it'];
+    case 'false':
+    case 'additionalProperties':
+    case 'unevaluatedProperties':
+      return ['is not allowed'];
+    case 'propertyNames':
+      return ['is not an allowed name'];
+    case 'items':
+    case 'additionalItems':
+    case 'unevaluatedItems':
+      return ['has more items than allowed'];
+    case 'uniqueItems':
+      return ['has the same item twice'];
+    case 'contains':
+      return ['does not have the right number of items that fit "contains"'];
+    case 'anyOf':
+    case 'oneOf': {
+      if (causes.length === 0) return ['fits more than one of the alternatives'];
+      const none = `fits none of the ${asArray(rule).length} alternatives`;
+      const why = new Set(causes.slice(0, 4).map((cause) => describe(cause, subject).message));
+      return [none, `${none} (${[...why].join(', or ')})`];
+    }
+    default:
+      return [`does not satisfy "${keyword}"`];
+  }
+}
+
+/** A replay meets the same few fields again and again. */
+const knownNames = new Map<string, [name: string, withoutIndexes: string]>();
+
+function namesOf(pointer: string): [string, string] {
+  let names = knownNames.get(pointer);
+  if (names) return names;
+  const path = fromPointer(pointer);
+  names = [fieldName(path), fieldName(path, { indexes: false })];
+  if (knownNames.size >= 1000) knownNames.clear();
+  if (pointer.length < 200) knownNames.set(pointer, names);
+  return names;
+}
+
+function describe(miss: Miss, subject: string): Violation {
+  const pointer = miss.property === undefined ? miss.pointer : miss.pointer + toPointer([miss.property]);
+  const [name, anyName] = pointer === '' ? [subject, subject] : namesOf(pointer);
+  const short = shortfall(miss);
+  if (short)
+    return { pointer, message: `${name} is ${show(miss.value)}, ${short}`, reason: `${anyName} is ${short}` };
+  const [reason, message = reason] = complaint(miss, subject);
+  return { pointer, message: `${name} ${message}`, reason: `${anyName} ${reason}` };
+}
+
+/** `subject` is what to call the whole value. */
+export function toViolations(misses: readonly Miss[], subject: string): Violation[] {
+  const all = misses.slice(0, maxViolations).map((miss) => describe(miss, subject));
+  if (all.length < 2) return all;
+  return all.filter(({ message }, index) => all.findIndex((other) => other.message === message) === index);
+}
+
+/** The properties whose absence made `required`, or one of its kin, fail. */
+export function missingProperties(
+  keyword: string,
+  rule: Json | undefined,
+  value: Json | undefined,
+): string[] {
+  const object = asObject(value);
+  const present = Object.entries(asObject(rule)).filter(([name]) => Object.hasOwn(object, name));
+  const wanted = keyword === 'required' ? asArray(rule) : present.flatMap(([, names]) => asArray(names));
+  return wanted.filter((name): name is string => typeof name === 'string' && !Object.hasOwn(object, name));
+}

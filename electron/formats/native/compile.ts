@@ -1,0 +1,63 @@
+import type { CompiledSchema } from '../../../shared/engine/ports';
+import { Failure } from '../../../shared/failure';
+import type { Json } from '../../../shared/json/value';
+import type { nativeTypes } from '../../../shared/schema/options';
+import type { Source } from '../../../shared/schema/source';
+import { countOf, quote, shorten } from '../../../shared/text/wording';
+import { schemaOfCodec, type Codec } from '../codec';
+import { isDecimal, optionsIn, textOfBytes } from '../options';
+
+/** One bare value. */
+
+type NativeType = (typeof nativeTypes)[number];
+
+const arrays = {
+  INT8: Int8Array,
+  INT16: Int16Array,
+  INT32: Int32Array,
+  INT64: BigInt64Array,
+  FLOAT: Float32Array,
+  DOUBLE: Float64Array,
+};
+
+const misfit = (value: Json, type: NativeType): Failure =>
+  new Failure(`${shorten(JSON.stringify(value), 40)} does not fit the type ${type}.`);
+
+function textCodec(type: NativeType): Omit<Codec, 'title'> {
+  return {
+    read(bytes) {
+      const text = textOfBytes(bytes);
+      if (type === 'STRING') return text;
+      if (!isDecimal(text.trim())) throw new Error(`${quote(text)} is not a number`);
+      return Number(text);
+    },
+    write(value) {
+      if (typeof value === 'string' || (typeof value === 'number' && type !== 'STRING')) return String(value);
+      throw misfit(value, type);
+    },
+  };
+}
+
+// Typed arrays have the machine's byte order, which is little-endian wherever Electron runs.
+function numberCodec(type: keyof typeof arrays): Omit<Codec, 'title'> {
+  const size = arrays[type].BYTES_PER_ELEMENT;
+  return {
+    read(bytes) {
+      if (bytes.length !== size) throw new Error(`it has ${countOf(bytes.length, 'byte')}, not ${size}`);
+      return Number(new arrays[type](Uint8Array.from(bytes).buffer)[0]);
+    },
+    write(value) {
+      const isWhole = type.startsWith('INT');
+      if (typeof value !== 'number' || (isWhole && !Number.isInteger(value))) throw misfit(value, type);
+      const array = type === 'INT64' ? BigInt64Array.of(BigInt(value)) : arrays[type].of(value);
+      if (isWhole && Number(array[0]) !== value) throw misfit(value, type);
+      return new Uint8Array(array.buffer);
+    },
+  };
+}
+
+export function compile(source: Source): CompiledSchema {
+  const type = optionsIn(source).type as NativeType;
+  const codec = type === 'STRING' || type === 'NUMERIC_STRING' ? textCodec(type) : numberCodec(type);
+  return schemaOfCodec({ title: `a native ${type}`, ...codec });
+}

@@ -1,0 +1,38 @@
+import { isObject, type JsonObject } from '../../shared/json/value';
+import { optionsOfFormat, type FormatOption } from '../../shared/schema/options';
+import { formatOf, type Source } from '../../shared/schema/source';
+import { fromUtf8 } from '../../shared/text/bytes';
+import { listOf } from '../../shared/text/wording';
+import { jsonOfSource } from './json-of-source';
+import { SourceFault } from './source-fault';
+
+function faultOf({ initial, choices, required }: FormatOption, value: unknown): string | undefined {
+  if ((value ?? '') === '') return required ? 'is missing' : undefined;
+  if (choices && !choices.includes(value as string)) return `must be ${listOf(choices, 'or')}`;
+  if (typeof value !== typeof initial)
+    return typeof initial === 'string' ? 'must be text' : 'must be true or false';
+  return undefined;
+}
+
+/** The options of a CSV, XML, native or raw schema. Throws a SourceFault at the first that is wrong. */
+export function optionsIn(source: Source): JsonObject {
+  const values = jsonOfSource(source);
+  if (!isObject(values))
+    throw new SourceFault([{ code: 'invalid-schema', message: 'It must be an object.' }]);
+  for (const option of optionsOfFormat(formatOf(source)) ?? []) {
+    const fault = faultOf(option, values[option.name]);
+    if (fault)
+      throw new SourceFault([
+        { code: 'invalid-schema', path: `/${option.name}`, message: `"${option.name}" ${fault}.` },
+      ]);
+  }
+  return values;
+}
+
+export const isDecimal = (text: string): boolean => /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text);
+
+export function textOfBytes(bytes: Uint8Array): string {
+  const text = fromUtf8(bytes);
+  if (text === undefined) throw new Error('it is not UTF-8 text');
+  return text;
+}

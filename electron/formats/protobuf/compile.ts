@@ -1,0 +1,52 @@
+import { fromBinary, fromJsonString, toBinary, toJsonString } from '@bufbuild/protobuf';
+import type { CompiledSchema } from '../../../shared/engine/ports';
+import { Failure, messageOf } from '../../../shared/failure';
+import { asString } from '../../../shared/json/value';
+import { payloadBytes } from '../../../shared/mqtt/message';
+import type { Source } from '../../../shared/schema/source';
+import { sentence } from '../../../shared/text/wording';
+import { layoutOf } from './fields';
+import { messageTypeOf } from './message-type';
+import { descriptorOf } from './protoc';
+import { checkWire, withoutUnknown } from './wire';
+
+export async function compile(source: Source): Promise<CompiledSchema> {
+  const { registry, type, name } = messageTypeOf(
+    await descriptorOf(source),
+    asString(source.settings.messageType),
+  );
+  const layout = layoutOf(type);
+  // Brokers write it as text.
+  const allowUnknown =
+    source.settings.allowUnknownFields === true || source.settings.allowUnknownFields === 'true';
+
+  return {
+    validate(payload) {
+      const { faults, unknown } = checkWire(payloadBytes(payload), layout, name);
+      return allowUnknown || unknown.length === 0 ? faults : [...faults, ...unknown];
+    },
+    decode(payload, remarks) {
+      const bytes = payloadBytes(payload);
+      const { faults, unknown } = checkWire(bytes, layout, name);
+      if (faults[0]) throw new Failure(sentence(`cannot deserialize: ${faults[0].message}`));
+      remarks.assume('protobuf-json');
+      if (unknown[0] && !allowUnknown) remarks.assume('serdes-does-not-refuse');
+      if (unknown[0]) remarks.warn(`Deserializing left out a field: ${unknown[0].reason}.`);
+      try {
+        return toJsonString(type, fromBinary(type, unknown[0] ? withoutUnknown(bytes, layout) : bytes), {
+          registry,
+        });
+      } catch (error) {
+        throw new Failure(`Cannot deserialize the payload as ${name}: ${messageOf(error)}.`);
+      }
+    },
+    encode(json, remarks) {
+      remarks.assume('protobuf-json');
+      try {
+        return toBinary(type, fromJsonString(type, json, { registry, ignoreUnknownFields: allowUnknown }));
+      } catch (error) {
+        throw new Failure(`Cannot serialize the payload as ${name}: ${messageOf(error)}.`);
+      }
+    },
+  };
+}

@@ -1,0 +1,61 @@
+import type { DescField, DescMessage } from '@bufbuild/protobuf';
+import { asString } from '../../../shared/json/value';
+import { maxOutlineDepth, maxOutlineRows, type OutlineRow } from '../../../shared/schema/outline';
+import type { ProtobufDescription } from '../../../shared/schema/protobuf/description';
+import { findMessage, messagesOf, shortNameOf } from '../../../shared/schema/protobuf/messages';
+import { scanProto } from '../../../shared/schema/protobuf/scan';
+import type { Source } from '../../../shared/schema/source';
+import { positionAt } from '../../../shared/text/position';
+import { registryOf } from './message-type';
+import { isRequired, typeOf } from './protobuf-field';
+import { descriptorOf } from './protoc';
+
+function outlineOf(root: DescMessage, { files }: Source): OutlineRow[] {
+  const rows: OutlineRow[] = [];
+  const scans = new Map(Object.entries(files).map(([name, text]) => [name, scanProto(text).messages]));
+
+  function placeOf({ parent, name, number }: DescField): OutlineRow['place'] {
+    const file = parent.file.proto.name;
+    const start = scans
+      .get(file)
+      ?.find((message) => `.${parent.typeName}`.endsWith(`.${message.name}`))?.offset;
+    if (start === undefined) return {};
+    const text = files[file] ?? '';
+    const offset = text.slice(start).search(new RegExp(`\\b${name.replace(/\W/g, '')}\\s*=\\s*${number}\\b`));
+    return { file, line: positionAt(text, start + Math.max(0, offset)).line };
+  }
+
+  function walk(message: DescMessage, open: DescMessage[]): void {
+    if (open.includes(message) || open.length > maxOutlineDepth) return;
+    for (const field of message.fields) {
+      if (rows.length >= maxOutlineRows) return;
+      const type = `${typeOf(field)} = ${field.number}${field.oneof ? `, oneof ${field.oneof.name}` : ''}`;
+      rows.push({
+        depth: open.length,
+        name: field.name,
+        type,
+        required: isRequired(field),
+        place: placeOf(field),
+      });
+      if (field.message && !field.message.typeName.startsWith('google.protobuf.'))
+        walk(field.message, [...open, message]);
+    }
+  }
+  walk(root, []);
+  return rows;
+}
+
+/** Rejects with a Failure if the schema does not compile. */
+export async function describeProtobuf(source: Source): Promise<ProtobufDescription> {
+  const descriptor = await descriptorOf(source);
+  const all = messagesOf(descriptor);
+  const picked = findMessage(all, asString(source.settings.messageType));
+  const type = picked && registryOf(descriptor).getMessage(picked.fullName);
+  return {
+    messageTypes: all
+      .filter((each) => each === picked || !each.fullName.startsWith('google.protobuf.'))
+      .map((each) => shortNameOf(all, each)),
+    picked: picked && shortNameOf(all, picked),
+    outline: type ? outlineOf(type, source) : [],
+  };
+}

@@ -1,9 +1,0 @@
-import { Failure } from '../../shared/failure';
-import { readClientRegex } from '../../shared/policy/client-regex';
-import { guarded } from './watchdog';
-
-export function matchClientId(pattern: string, clientId: string): boolean {
-  const { regex, fault } = readClientRegex(pattern);
-  if (!regex) throw new Failure(`The pattern is not valid: ${fault}.`);
-  return guarded(() => regex.test(clientId));
-}

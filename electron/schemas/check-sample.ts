@@ -1,0 +1,73 @@
+import type { CompiledSchema } from '../../shared/engine/ports';
+import { messageOf } from '../../shared/failure';
+import { parseJson } from '../../shared/json/parse';
+import { payloadBytes } from '../../shared/mqtt/message';
+import { payloadOf, type Sample, type SampleCheck, type SampleFinding } from '../../shared/schema/sample';
+import { formatOf, type Source } from '../../shared/schema/source';
+import { toHex } from '../../shared/text/bytes';
+import { positionAt } from '../../shared/text/position';
+import { sentence, shorten } from '../../shared/text/wording';
+import { policySetOf } from '../../shared/workspace/policy-set';
+import type { Workspace } from '../../shared/workspace/workspace';
+import { Misfit } from '../formats/codec';
+import { compileSchema } from '../formats/table';
+import { guarded } from '../workers/watchdog';
+
+const maxCharacters = 2000;
+const maxBytes = 512;
+
+/** A field's name keeps its case. */
+const asSentence = (clause: string): string => (clause.startsWith('the ') ? sentence(clause) : `${clause}.`);
+
+/** The Protobuf library names the field at fault, but not where it stands. */
+function placeOf(error: unknown, text: string): Omit<SampleFinding, 'severity' | 'message'> {
+  if (error instanceof Misfit) return { path: error.place.pointer };
+  const [, key, field] = /key "(\w+)" is unknown|field [\w.]*?(\w+) from JSON/.exec(messageOf(error)) ?? [];
+  const name = (key ?? field)?.replaceAll('_', '_?');
+  const offset = name ? text.search(new RegExp(`"${name}"\\s*:`, 'i')) : -1;
+  return offset === -1 ? {} : positionAt(text, offset + 1);
+}
+
+function check(schema: CompiledSchema, sample: Sample): SampleCheck {
+  const findings: SampleFinding[] = [];
+  const remarks = {
+    warn: (message: string) => void findings.push({ severity: 'warning', message }),
+    assume: () => undefined,
+  };
+  const { notation, text } = sample;
+  const payload = notation === 'json' ? schema.encode(text, remarks) : payloadOf(sample);
+  const violations = schema.validate(payload, remarks);
+  for (const { pointer, message, reason, ...position } of violations)
+    findings.push({
+      severity: 'error',
+      message: asSentence(message),
+      path: pointer,
+      ...position,
+    });
+  if (notation === 'json') return { findings, counterpart: toHex(payloadBytes(payload), maxBytes) };
+  if (notation === 'text' || violations.some(({ pointer }) => pointer === '')) return { findings };
+  return {
+    findings,
+    counterpart: shorten(schema.decode(payload, { ...remarks, warn: () => undefined }), maxCharacters),
+  };
+}
+
+/** Rejects with a Failure if the schema does not compile. */
+export async function checkSample(
+  source: Source,
+  sample: Sample,
+  workspace: Workspace,
+): Promise<SampleCheck> {
+  const schema = await compileSchema(source, policySetOf(workspace).schemas);
+  const isJson = sample.notation === 'json' || (sample.notation === 'text' && formatOf(source) === 'json');
+  const fault = isJson ? parseJson(sample.text).fault : undefined;
+  if (fault)
+    return { findings: [{ ...fault, severity: 'error', message: `This is not JSON: ${fault.message}.` }] };
+  try {
+    return guarded(() => check(schema, sample));
+  } catch (error) {
+    return {
+      findings: [{ severity: 'error', message: messageOf(error), ...placeOf(error, sample.text) }],
+    };
+  }
+}

@@ -1,0 +1,54 @@
+import { Failure } from '../../shared/failure';
+import { parseJson } from '../../shared/json/parse';
+import { sameJson } from '../../shared/json/value';
+import { isError } from '../../shared/problem';
+import type { Compatibility, Verdict } from '../../shared/schema/compatibility';
+import { describeFormat } from '../../shared/schema/formats';
+import { formatOf, mainTextOf, type Source } from '../../shared/schema/source';
+import { policySetOf } from '../../shared/workspace/policy-set';
+import type { Workspace } from '../../shared/workspace/workspace';
+import { checkSource } from '../simulation/check-sources';
+
+const comparers = {
+  'json-schema': () => import('../formats/json/compare/json-schema'),
+  protobuf: () => import('../formats/protobuf/compare'),
+  avro: () => import('../formats/avro/compare'),
+};
+
+const either = (verdict: Verdict): Compatibility => ({ backward: verdict, forward: verdict });
+
+/** Rejects with a Failure if one of the two does not compile. */
+export async function compareSchemas(
+  old: Source,
+  next: Source,
+  workspace: Workspace,
+): Promise<Compatibility> {
+  const library = policySetOf(workspace).schemas;
+  for (const [name, source] of Object.entries({ old, new: next })) {
+    const problems = await checkSource('schema', source, library);
+    // Without a message type, messages are compared by name.
+    const fault = problems.find(
+      (problem) =>
+        isError(problem) && (problem.code !== 'unknown-message-type' || source.settings.messageType),
+    );
+    if (fault)
+      throw new Failure(
+        `The ${name} version has a mistake${fault.line ? ` on line ${fault.line}` : ''}. ${fault.message}`,
+      );
+  }
+  const [from, to] = [describeFormat(old), describeFormat(next)];
+  if (formatOf(old) !== formatOf(next))
+    return either({
+      verdict: 'unknown',
+      reasons: [
+        `The format changed from ${from.title} to ${to.title}, so expect payloads of one not to fit the other.`,
+      ],
+    });
+  if (from.language !== 'options') return (await comparers[from.language]()).compare(old, next, library);
+  return sameJson(parseJson(mainTextOf(old)).value, parseJson(mainTextOf(next)).value)
+    ? either({ verdict: 'compatible', reasons: [] })
+    : either({
+        verdict: 'unknown',
+        reasons: [`Sluice has no rules for changes to a schema in the format ${to.title}.`],
+      });
+}

@@ -1,0 +1,134 @@
+import type { QuickJSHandle, QuickJSWASMModule } from 'quickjs-emscripten-core';
+import type { ScriptAnswer, ScriptCall, ScriptMessage } from '../../shared/engine/ports';
+import { Failure } from '../../shared/failure';
+import { findTooDeep, maxJsonDepth } from '../../shared/json/parse';
+import { scriptFile } from '../../shared/schema/source';
+import { maxMemoryMegabytes } from './machine';
+import { prelude } from './prelude';
+
+/** One script, loaded into a QuickJS runtime of its own. */
+export interface Instance {
+  transform(call: ScriptCall): ScriptAnswer;
+  dispose(): void;
+}
+
+/** Its message follows the script's name: "threw at line 3: ...". */
+export class ScriptFailure extends Failure {
+  constructor(
+    message: string,
+    readonly line?: number,
+    /** QuickJS is not to be trusted afterwards. */
+    readonly fatal = false,
+  ) {
+    super(message);
+  }
+}
+
+/** Half the watchdog's, so that a plain endless loop ends cleanly, with its line. */
+const timeLimit = 500;
+// More than this overflows the thread's own stack first.
+const stackBytes = 256 * 1024;
+
+interface Thrown {
+  text: string;
+  stack?: string;
+  line?: number;
+}
+
+interface Reply extends ScriptAnswer {
+  logs?: [level: string, message: string][];
+  thrown?: Thrown;
+  missing?: boolean;
+  /** Where each added message goes. */
+  branchIds?: string[];
+}
+
+/** The prelude describes both formats. */
+function writeCall(call: ScriptCall): string {
+  const { message, branchIds, state } = call;
+  const before = JSON.stringify([message.topic, message.qos, message.retain, message.userProperties]);
+  const rare = branchIds.length + Object.keys(state).length > 0 ? [branchIds, state] : [];
+  const after = JSON.stringify([call.arguments, call.policyId, call.clientId, call.timestamp, ...rare]);
+  return `${before.slice(0, -1)},${message.decoded},${after.slice(1)}`;
+}
+
+function readReply(text: string): Reply {
+  const lines = text.split('\n');
+  const reply = lines[0] ? (JSON.parse(lines[0]) as Reply) : {};
+  const messageAt = (index: number): ScriptMessage | false | null => {
+    const fields = JSON.parse(lines[2 * index + 1] ?? '') as ScriptMessage['fields'] | false | null;
+    return fields && { fields, payload: lines[2 * index + 2] ?? '' };
+  };
+  const addedCount = reply.branchIds?.length ?? 0;
+  reply.added = reply.branchIds?.map((id, index) => [id, messageAt(index) ?? false]);
+  if (lines.length > 2 * addedCount + 1) reply.publish = messageAt(addedCount);
+  return reply;
+}
+
+function failureOf({ text, stack = '', line: throwLine }: Thrown): ScriptFailure {
+  const line = Number(new RegExp(`${scriptFile}:(\\d+)`).exec(stack)?.[1]) || throwLine || undefined;
+  const at = line ? ` at line ${line}` : '';
+  // With no memory left for an error, QuickJS throws null.
+  if (/^InternalError: (out of memory|string too long)/.test(text) || (text === 'null' && !throwLine)) {
+    return new ScriptFailure(
+      `used more than the limit of ${maxMemoryMegabytes} MB of memory${at}.`,
+      line,
+      true,
+    );
+  }
+  if (text === 'InternalError: interrupted')
+    return new ScriptFailure(`ran past its time limit${at}, and was stopped.`, line, true);
+  if (text.endsWith('Error: stack overflow'))
+    return new ScriptFailure(`went too deep${at}: a function may call itself without end.`, line);
+  return new ScriptFailure(`threw${at}: ${text}`, line);
+}
+
+/** Runs the script's top level and its `init`. Throws a ScriptFailure. */
+export function loadScript(quickJs: QuickJSWASMModule, text: string): Instance {
+  const context = quickJs.newContext();
+  let deadline = Date.now() + timeLimit;
+  context.runtime.setMaxStackSize(stackBytes);
+  context.runtime.setInterruptHandler(() => Date.now() > deadline);
+
+  function unwrap(result: ReturnType<typeof context.evalCode>): QuickJSHandle {
+    if (!result.error) return result.value;
+    const error = result.error.consume((handle) => context.dump(handle) as unknown);
+    const { name, message, stack } = (error ?? {}) as Partial<Error>;
+    throw failureOf({ text: message === undefined ? String(error) : `${name}: ${message}`, stack });
+  }
+
+  const entry = unwrap(context.evalCode(prelude, 'sluice', { type: 'global' }));
+  const dispose = (): void => [entry, context].forEach((each) => each.dispose());
+
+  function send(input: QuickJSHandle, log?: ScriptCall['log']): Reply {
+    deadline = Date.now() + timeLimit;
+    const result = context.callFunction(entry, context.undefined, input);
+    input.dispose();
+    const json = unwrap(result).consume((handle) => context.getString(handle));
+    if (findTooDeep(json) !== -1)
+      throw new ScriptFailure(`returned a value nested more than ${maxJsonDepth} levels deep.`);
+    const reply = readReply(json);
+    for (const [level, message] of reply.logs ?? []) log?.(level, message);
+    if (reply.thrown) throw failureOf(reply.thrown);
+    return reply;
+  }
+
+  try {
+    unwrap(context.evalCode(text, scriptFile, { type: 'global' })).dispose();
+    const { missing, logs } = send(context.undefined);
+    if (missing) throw new ScriptFailure('has no function named transform.');
+    // What `init` logged has no message to belong to until the first one.
+    let early = logs;
+    return {
+      dispose,
+      transform(call) {
+        for (const [level, message] of early ?? []) call.log(level, message);
+        early = undefined;
+        return send(context.newString(writeCall(call)), call.log);
+      },
+    };
+  } catch (error) {
+    if (error instanceof ScriptFailure && !error.fatal) dispose();
+    throw error;
+  }
+}

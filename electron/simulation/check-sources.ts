@@ -1,0 +1,75 @@
+import { messageOf } from '../../shared/failure';
+import type { Problem } from '../../shared/problem';
+import { formatOf, mainFileOf, mainTextOf, type SchemaLibrary, type Source } from '../../shared/schema/source';
+import { policySetOf } from '../../shared/workspace/policy-set';
+import { draftsOf, type Workspace } from '../../shared/workspace/workspace';
+import { SourceFault, type Finding } from '../formats/source-fault';
+import { runtimeOf } from '../formats/table';
+import { createScripts } from '../scripts/scripts';
+
+/** The checks that compile users' schemas and scripts. */
+
+async function checkSchema(source: Source, library: SchemaLibrary): Promise<Finding[]> {
+  const runtime = await runtimeOf(formatOf(source));
+  if (runtime?.check) return runtime.check(source, library);
+  await runtime?.compile(source, library);
+  return [];
+}
+
+async function checkScript(source: Source): Promise<Finding[]> {
+  const scripts = createScripts();
+  try {
+    await scripts.compile(source);
+  } finally {
+    scripts.close();
+  }
+  return (await import('../scripts/syntax')).globalsThatChange(mainTextOf(source));
+}
+
+/** What is wrong with one version of a schema or script. */
+export async function checkSource(
+  kind: 'schema' | 'script',
+  source: Source,
+  library: SchemaLibrary,
+): Promise<Problem[]> {
+  const findings = await (kind === 'schema' ? checkSchema(source, library) : checkScript(source)).catch(
+    (error: unknown): readonly Finding[] =>
+      error instanceof SourceFault
+        ? error.findings
+        : [{ code: `invalid-${kind}`, message: messageOf(error) }],
+  );
+  return findings.map(({ severity = 'error', code, file = mainFileOf(source), path = '', ...rest }) => ({
+    severity,
+    code,
+    file: `${source.folder}/${file || 'meta.json'}`,
+    path,
+    ...rest,
+  }));
+}
+
+const known = new WeakMap<Source, Problem[]>();
+
+/** One that may refer to other schemas can change without being edited. */
+const standsAlone = (source: Source): boolean => !/"\$ref"\s*:\s*"[^#]/.test(mainTextOf(source));
+
+export async function checkSources(workspace: Workspace): Promise<Problem[]> {
+  const { schemas } = policySetOf(workspace);
+  const problems: Problem[] = [];
+  let lastBreak = Date.now();
+  for (const { kind, versions, source: draft } of [
+    ...draftsOf(workspace, 'schema'),
+    ...draftsOf(workspace, 'script'),
+  ]) {
+    for (const { source } of versions) {
+      const found = known.get(source) ?? (await checkSource(kind, source, schemas));
+      if (!known.has(source) && standsAlone(source)) known.set(source, found);
+      // A frozen version cannot be edited, so only what would stop it from working is worth saying.
+      problems.push(...found.filter(({ severity }) => source === draft || severity === 'error'));
+    }
+    // The first check of a large workspace must not keep other jobs waiting.
+    if (Date.now() - lastBreak < 20) continue;
+    await new Promise(setImmediate);
+    lastBreak = Date.now();
+  }
+  return problems;
+}

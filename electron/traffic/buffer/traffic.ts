@@ -1,0 +1,109 @@
+import type {
+  Kept,
+  MessageDetail,
+  MessagePage,
+  MessageQuery,
+  MessageRow,
+  TopicPage,
+  TopicQuery,
+} from '../../../shared/api/traffic';
+import { Failure } from '../../../shared/failure';
+import { createSampleReader, type Inferred } from '../../../shared/schema/sample-lines';
+import { shorten } from '../../../shared/text/wording';
+import { traceparentOf } from '../../../shared/tracing/traceparent';
+import { demandFilter } from '../../../shared/traffic/filters';
+import { eventJsonOf, type Received } from '../../../shared/traffic/message';
+import { previewOf } from '../../../shared/traffic/preview';
+import { matchesFilter, type Reading } from '../../../shared/traffic/search';
+import { TopicTree } from '../../../shared/traffic/topic-tree';
+import { History } from './history';
+import type { Reader } from './reader';
+import { Selection } from './selection';
+
+const maxSamples = 2000;
+
+const rowOf = (
+  { number, time, topic, payload, retain, userProperties }: Kept,
+  reading?: Reading,
+): MessageRow => ({
+  number,
+  time,
+  retain,
+  topic: shorten(topic, 300),
+  preview: previewOf(reading?.decoded ?? payload),
+  violation: reading?.violations[0],
+  traceId: traceparentOf(userProperties)?.traceId,
+});
+
+/** The traffic that the window browses. It stays in the worker, and the window only gets the rows in view. */
+export class KeptTraffic {
+  readonly history = new History();
+  private readonly tree = new TopicTree();
+  private paused?: { at: number; history: History };
+  private selection?: Selection;
+  private inView?: { reader: Reader; rows: MessageRow[] };
+  private turn: Promise<unknown> = Promise.resolve();
+
+  add(messages: readonly Received[]): void {
+    for (const message of messages) {
+      this.history.add(message);
+      this.tree.add(message.topic);
+    }
+  }
+
+  topics({ toggled, first, count }: TopicQuery): TopicPage {
+    const rows = this.tree.rows(new Set(toggled));
+    return { total: rows.length, first, rows: rows.slice(first, first + count), isFull: this.tree.isFull };
+  }
+
+  /** Calls take turns, since they share the selection. */
+  messages(query: MessageQuery, reader: Reader): Promise<MessagePage> {
+    const work = (): Promise<MessagePage> => this.page(query, reader);
+    return (this.turn = this.turn.then(work, work));
+  }
+
+  private async page(query: MessageQuery, reader: Reader): Promise<MessagePage> {
+    const { pausedAt: at, first, count } = query;
+    if (at !== this.paused?.at)
+      this.paused = at === undefined ? undefined : { at, history: this.history.frozenAt(at) };
+    const history = this.paused?.history ?? this.history;
+    if (!this.selection?.serves(query, reader)) this.selection = new Selection(query, reader);
+    const newest = history.next - 1;
+    const isComplete = await this.selection.catchUp(history);
+    const { found } = this.selection;
+    const end = Math.max(0, found.length - first);
+    const shown = found.slice(Math.max(0, end - count), end).reverse();
+    return { total: found.length, first, rows: await this.rowsOf(shown, reader), newest, isComplete };
+  }
+
+  /** Rows that stay in view are not decoded again. */
+  private async rowsOf(shown: Kept[], reader: Reader): Promise<MessageRow[]> {
+    const rows = new Map(
+      this.inView?.reader === reader ? this.inView.rows.map((row) => [row.number, row]) : [],
+    );
+    const fresh = shown.filter(({ number }) => !rows.has(number));
+    const readings = await reader(fresh);
+    for (const [index, kept] of fresh.entries()) rows.set(kept.number, rowOf(kept, readings[index]));
+    this.inView = { reader, rows: shown.flatMap(({ number }) => rows.get(number) ?? []) };
+    return this.inView.rows;
+  }
+
+  async message(number: number, reader: Reader): Promise<MessageDetail> {
+    const message = this.paused?.history.at(number) ?? this.history.at(number);
+    if (!message) throw new Failure('This message has made room for newer ones.', 'refused');
+    return { message, reading: (await reader([message]))[0] };
+  }
+
+  /** From the newest messages under the filter. */
+  infer(filter: string): Inferred {
+    demandFilter(filter);
+    const history = this.paused?.history ?? this.history;
+    const samples = createSampleReader({ topic: filter });
+    for (const kept of history
+      .slice(history.first, Infinity)
+      .filter(matchesFilter(filter))
+      .slice(-maxSamples))
+      samples.addLine(JSON.stringify(eventJsonOf(kept)), 'the traffic', kept.number);
+    return samples.finish();
+  }
+}
