@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { Dialogs } from './frame/dialog';
 import { Contributions } from './frame/feature';
 import { Frame } from './frame/frame';
 import { LinkNotice } from './host/link-notice';
+import { Dialogs } from './ui/dialog';
 import { useWorkspace } from './workspace/store';
 
 export function App(): ReactNode {

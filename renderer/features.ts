@@ -1,24 +1,24 @@
-import { auditFeature } from './audit/feature';
-import { brokersFeature } from './brokers/feature';
-import { clientsFeature } from './clients/feature';
-import { designerFeature } from './designer/feature';
-import { explorerFeature } from './explorer/feature';
-import { exchangeFeature } from './exchange/feature';
+import { auditFeature } from './features/audit';
+import { brokersFeature } from './features/brokers';
+import { clientsFeature } from './features/clients';
+import { designerFeature } from './features/designer';
+import { exchangeFeature } from './features/exchange';
+import { explorerFeature } from './features/explorer';
+import { paletteFeature } from './features/palette';
+import { problemsFeature } from './features/problems';
+import { publishFeature } from './features/publish';
+import { replayFeature } from './features/replay';
+import { runFeature } from './features/run';
+import { sandboxFeature } from './features/sandbox';
+import { schemaFeature } from './features/schema-editor';
+import { scriptFeature } from './features/script-editor';
+import { testsFeature } from './features/tests';
+import { topicMapFeature } from './features/topic-map';
+import { tracingFeature } from './features/tracing';
+import { trafficFeature } from './features/traffic';
+import { workspaceFeature } from './features/workspace';
 import type { Feature } from './frame/feature';
 import { frameFeature } from './frame/frame-feature';
-import { paletteFeature } from './palette/feature';
-import { problemsFeature } from './problems/feature';
-import { publishFeature } from './publish/feature';
-import { sandboxFeature } from './sandbox/feature';
-import { schemaFeature } from './schema-editor/feature';
-import { scriptFeature } from './script-editor/feature';
-import { replayFeature } from './replay/feature';
-import { runFeature } from './run/feature';
-import { testsFeature } from './tests/feature';
-import { topicMapFeature } from './topic-map/feature';
-import { tracingFeature } from './tracing/feature';
-import { trafficFeature } from './traffic/feature';
-import { workspaceFeature } from './workspace/feature';
 
 /** Everything that the window shows. Panels, menu items and status items appear in this order. */
 export const features: readonly Feature[] = [

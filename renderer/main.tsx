@@ -1,7 +1,7 @@
 import './host/no-eval';
 import '@mantine/core/styles.css';
 import '@mantine/notifications/styles.css';
-import './theme.css';
+import './ui/theme.css';
 import { MantineProvider } from '@mantine/core';
 import { Notifications } from '@mantine/notifications';
 import { createRoot } from 'react-dom/client';
@@ -10,7 +10,7 @@ import { features } from './features';
 import { installFeatures } from './frame/feature';
 import { listenForShortcuts } from './frame/shortcuts';
 import { connect } from './host/link';
-import { cssVariables, theme } from './theme';
+import { cssVariables, theme } from './ui/theme';
 
 installFeatures(features);
 listenForShortcuts();

@@ -1,5 +1,5 @@
 import { vi } from 'vitest';
-import { graphOf } from '../renderer/designer/graph/projection';
+import { graphOf } from '../renderer/features/designer/graph/projection';
 import { flush } from '../renderer/workspace/autosave';
 import { edit, forgetHistory, nextUndo, undo } from '../renderer/workspace/history';
 import { currentWorkspace, useWorkspace } from '../renderer/workspace/store';

@@ -24,5 +24,6 @@ export const schemaJobs = (current: () => Workspace): SchemaJobs => ({
   sampleFor: async (source, seed, at = current()) =>
     (await import('./make-sample')).sampleFor(source, seed, at),
   describeProtobuf: async (source) => (await import('../formats/protobuf/describe')).describeProtobuf(source),
-  protoTextOf: async (descriptor) => (await import('../formats/protobuf/proto-text/proto-text')).protoTextOf(descriptor),
+  protoTextOf: async (descriptor) =>
+    (await import('../formats/protobuf/proto-text/proto-text')).protoTextOf(descriptor),
 });

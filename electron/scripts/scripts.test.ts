@@ -1,14 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import {
-  dataPolicy,
-  deserialize,
-  jsonSchema,
-  log,
-  script,
-  serialize,
-  step,
-} from '../../test-support/drafts';
+import { dataPolicy, deserialize, jsonSchema, log, script, serialize, step } from '../../test-support/drafts';
 import { simulate } from '../../test-support/simulate';
 
 function withScript(text: string, args = {}, branches: string[] = []) {

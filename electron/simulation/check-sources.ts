@@ -1,6 +1,12 @@
 import { messageOf } from '../../shared/failure';
 import type { Problem } from '../../shared/problem';
-import { formatOf, mainFileOf, mainTextOf, type SchemaLibrary, type Source } from '../../shared/schema/source';
+import {
+  formatOf,
+  mainFileOf,
+  mainTextOf,
+  type SchemaLibrary,
+  type Source,
+} from '../../shared/schema/source';
 import { policySetOf } from '../../shared/workspace/policy-set';
 import { draftsOf, type Workspace } from '../../shared/workspace/workspace';
 import { SourceFault, type Finding } from '../formats/source-fault';

@@ -9,9 +9,9 @@ import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
 import JsonWorker from 'monaco-editor/languages/features/json/json.worker?worker';
 
 import { bridgeName } from '../../shared/api/bridge';
-import { attempt } from '../frame/notify';
+import { attempt } from '../ui/notify';
 import { api } from '../host/link';
-import { theme } from '../theme';
+import { theme } from '../ui/theme';
 import { followColorScheme } from './color-scheme';
 import type { Language } from './props';
 

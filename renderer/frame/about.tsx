@@ -2,7 +2,7 @@ import { Anchor, Group, Stack, Text } from '@mantine/core';
 import { useCallback, useState, type ReactNode } from 'react';
 import { api } from '../host/link';
 import { useAnswer } from '../host/use-answer';
-import logo from '../logo.svg';
+import logo from '../ui/logo.svg';
 
 function Licences(): ReactNode {
   const { value, failure } = useAnswer(useCallback(() => api.system.licences(), []));

@@ -1,11 +1,11 @@
 import { ActionIcon } from '@mantine/core';
 import { ChevronDown, ChevronUp } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Boundary } from './boundary';
+import { Boundary } from '../ui/boundary';
+import { moveAmongTabs } from '../ui/tab-keys';
 import { contributed } from './feature';
 import classes from './frame.module.css';
 import { showPanel, useLayout } from './layout';
-import { moveAmongTabs } from './tab-keys';
 
 export function BottomPanel(): ReactNode {
   const panelId = useLayout((layout) => layout.panelId);

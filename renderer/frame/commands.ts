@@ -1,6 +1,6 @@
+import { attempt } from '../ui/notify';
 import { useWorkspace } from '../workspace/store';
 import { contributed, type Command } from './feature';
-import { attempt } from './notify';
 
 export const allCommands = (): Command[] => contributed((feature) => feature.commands);
 

@@ -1,10 +1,10 @@
 import { Button } from '@mantine/core';
 import { createElement, type ReactNode } from 'react';
+import { Boundary } from '../ui/boundary';
+import { Empty } from '../ui/empty';
 import { useWorkspace } from '../workspace/store';
-import { Boundary } from './boundary';
 import { allCommands, runCommand } from './commands';
 import { EditorTabs } from './editor-tabs';
-import { Empty } from './empty';
 import { contributed, Contributions } from './feature';
 import classes from './frame.module.css';
 import { useLayout, type Tab } from './layout';

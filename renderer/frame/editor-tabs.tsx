@@ -1,11 +1,11 @@
 import { X } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
+import { DraftIcon } from '../ui/draft-icon';
+import { moveAmongTabs } from '../ui/tab-keys';
 import { useDraft } from '../workspace/store';
-import { DraftIcon } from './draft-icon';
 import { contributed } from './feature';
 import classes from './frame.module.css';
 import { activateTab, closeTabs, useLayout, type Tab } from './layout';
-import { moveAmongTabs } from './tab-keys';
 
 function EditorTab({ tab, active }: { tab: Tab; active: boolean }): ReactNode {
   const draft = useDraft('draftKey' in tab ? tab.draftKey : undefined);

@@ -1,6 +1,5 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType, ReactNode } from 'react';
-import type { Step } from '../../shared/publish/step';
 import type { Draft } from '../../shared/workspace/draft';
 import type { DraftKind } from '../../shared/workspace/files';
 
@@ -53,9 +52,9 @@ export interface Panel {
 }
 
 export interface PlanPreviewProps {
-  planId: string;
-  /** Those that are ticked. */
-  steps: readonly Step[];
+  planId: number;
+  /** The keys of the steps that are going out. */
+  steps: ReadonlySet<string>;
 }
 
 interface Slots {

@@ -2,13 +2,13 @@ import { useMantineColorScheme } from '@mantine/core';
 import { Monitor, Moon, Sun } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { onHostEvent } from '../host/link';
+import { showDialog } from '../ui/dialog';
+import { notifyFailure } from '../ui/notify';
 import { remember } from '../workspace/remembered';
 import { About } from './about';
-import { showDialog } from './dialog';
 import type { Feature } from './feature';
 import { activateTab, closeTabs, keptLayout, useLayout } from './layout';
 import { offerNativeMenus } from './native-menus';
-import { notifyFailure } from './notify';
 import { StatusItem } from './status-item';
 
 const schemes = {

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
+import { Split } from '../ui/split';
 import { BottomPanel } from './bottom-panel';
 import { EditorArea } from './editor-area';
 import { Contributions } from './feature';
 import classes from './frame.module.css';
 import { useLayout } from './layout';
 import { MenuBar } from './menu-bar';
-import { Split } from './split';
 
 export function Frame(): ReactNode {
   const panelOpen = useLayout((layout) => layout.panelOpen);
@@ -13,7 +13,13 @@ export function Frame(): ReactNode {
     <>
       <MenuBar />
       <div className={classes.fill}>
-        <Split label="Resize the explorer" side="left" size={224} min={160} pane={<Contributions slot="Sidebar" />}>
+        <Split
+          label="Resize the explorer"
+          side="left"
+          size={224}
+          min={160}
+          pane={<Contributions slot="Sidebar" />}
+        >
           <Split
             label="Resize the panel"
             side="bottom"

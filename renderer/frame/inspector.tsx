@@ -1,7 +1,7 @@
 import { Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { Split } from '../ui/split';
 import classes from './frame.module.css';
-import { Split } from './split';
 
 interface Props {
   title: ReactNode;

@@ -7,7 +7,6 @@ import type { Place } from '../ui/place';
 /** A draft, by its key, or a feature's page. */
 export type Tab = z.infer<typeof tab>;
 
-
 interface Layout {
   tabs: Tab[];
   activeId: string;

@@ -2,7 +2,7 @@ import { Menu, Menubar, UnstyledButton } from '@mantine/core';
 import { Search } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { nameOfWorkspace } from '../../shared/workspace/workspace';
-import logo from '../logo.svg';
+import logo from '../ui/logo.svg';
 import { useWorkspace } from '../workspace/store';
 import { describeKeys, isEnabled, runCommand, sectionsOf } from './commands';
 import { menus, type Command } from './feature';

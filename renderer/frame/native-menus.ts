@@ -1,10 +1,10 @@
 import { create } from 'zustand';
 import { api, onHostEvent, onLinkUp } from '../host/link';
+import { attempt } from '../ui/notify';
 import { useWorkspace } from '../workspace/store';
 import { allCommands, isEnabled, runCommand, sectionsOf } from './commands';
 import { menus } from './feature';
 import { useLayout } from './layout';
-import { attempt } from './notify';
 
 /** Whether the system draws the menus. The page then leaves out its own. */
 export const useNativeMenus = create<boolean>(() => false);

@@ -2,7 +2,6 @@ import { getHotkeyHandler } from '@mantine/hooks';
 import { isInDialog, isTextField } from '../ui/focus';
 import { allCommands, isEnabled, runCommand } from './commands';
 
-
 /** Commands get a key before any editor does, so that Monaco's and Tiptap's own bindings cannot shadow them. */
 export function listenForShortcuts(): void {
   function onKeyDown(event: KeyboardEvent): void {

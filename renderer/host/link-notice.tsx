@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { Banner } from '../frame/banner';
+import { Banner } from '../ui/banner';
 import { useLink } from './link';
 
 export function LinkNotice(): ReactNode {

@@ -34,7 +34,6 @@ const outgoingShape = z.object({
 });
 export type Outgoing = z.infer<typeof outgoingShape>;
 
-
 export interface RetainedRow {
   topic: string;
   qos: Qos;

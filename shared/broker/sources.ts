@@ -1,4 +1,9 @@
-import { fromSchemaBody, fromScriptBody, type SchemaBody, type ScriptBody } from '../dialects/data-hub/bodies';
+import {
+  fromSchemaBody,
+  fromScriptBody,
+  type SchemaBody,
+  type ScriptBody,
+} from '../dialects/data-hub/bodies';
 import { fromMapsConfig } from '../dialects/maps/bodies';
 import { asString, type JsonObject } from '../json/value';
 import type { Source } from '../schema/source';

@@ -71,4 +71,3 @@ export interface Ports {
   compileSchema(source: Source, schemas: SchemaLibrary): Promise<CompiledSchema>;
   compileScript(source: Source): Promise<CompiledScript>;
 }
-

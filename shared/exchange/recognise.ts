@@ -1,4 +1,9 @@
-import { fromSchemaBody, fromScriptBody, type SchemaBody, type ScriptBody } from '../dialects/data-hub/bodies';
+import {
+  fromSchemaBody,
+  fromScriptBody,
+  type SchemaBody,
+  type ScriptBody,
+} from '../dialects/data-hub/bodies';
 import type { Decode } from '../dialects/definition';
 import { fromMapsConfig, isMapsConfig } from '../dialects/maps/bodies';
 import { Failure } from '../failure';

@@ -3,7 +3,14 @@ import { toJsonText, type JsonObject } from '../json/value';
 import { metaFile, type Files, type SourceContent } from '../schema/source';
 import type { Draft, SourceDraft } from './draft';
 import { fileNameFor } from './file-name';
-import { asChanges, draftExtensions, draftFolders, manifestFile, type DraftKind, type FileChange } from './files';
+import {
+  asChanges,
+  draftExtensions,
+  draftFolders,
+  manifestFile,
+  type DraftKind,
+  type FileChange,
+} from './files';
 import { textOfFile, type Workspace } from './workspace';
 
 /** The file changes that add, freeze and remove drafts. The app and the command line share them. */
@@ -41,7 +48,6 @@ export function addDocument(
   const key = keyFor(workspace, kind, id);
   return { key, changes: [{ path: key, text }] };
 }
-
 
 /** Writes a schema's or script's files and meta.json into a folder. */
 export function writeSource(folder: string, id: string, { settings, files }: SourceContent): FileChange[] {

@@ -9,7 +9,6 @@ export const manifestFile = 'sluice.json';
 /** Describes the simulated devices. It is no draft: it is read when they start. */
 export const devicesFile = 'devices.json';
 
-
 export interface FileChange {
   path: string;
   /** Null deletes the file. */

@@ -54,7 +54,6 @@ export function textOfFile(workspace: Workspace, path: string): string | undefin
   return workspace.drafts.get(draftOfFile(path)?.key ?? '')?.files[path];
 }
 
-
 const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
 const indexOf = derived((workspace: Workspace) => {

@@ -1,0 +1,1 @@
+export { clientsFeature } from './feature';

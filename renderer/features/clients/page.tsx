@@ -1,0 +1,80 @@
+import { Button, Stack } from '@mantine/core';
+import { useCallback, useState, type ReactNode } from 'react';
+import { sandboxName } from '../../../shared/broker/connection';
+import { isMaps } from '../../../shared/broker/product';
+import { runCommand } from '../../frame/commands';
+import { api } from '../../host/link';
+import { usePolledAnswer } from '../../host/use-polled-answer';
+import { Empty } from '../../ui/empty';
+import { Split } from '../../ui/split';
+import { OfflineBanner, useBrokers } from '../brokers';
+import { useSandbox } from '../sandbox';
+import { ClientDetails } from './details';
+import { ClientList } from './list';
+
+/** The sandbox is asked again every second. A real broker is asked only when the user wants it. */
+function Clients({ broker }: { broker: string }): ReactNode {
+  const isSandbox = broker === sandboxName;
+  const [id, setId] = useState<string>();
+  const list = usePolledAnswer(
+    useCallback((isGlance) => api.clients.list({ broker, isGlance }), [broker]),
+    isSandbox,
+  );
+  const report = usePolledAnswer(
+    useCallback(
+      async (isGlance) => (id === undefined ? undefined : api.clients.describe({ broker, id, isGlance })),
+      [broker, id],
+    ),
+    isSandbox,
+  );
+
+  function refresh(): void {
+    list.refresh();
+    report.refresh();
+  }
+
+  const hasNone = list.value?.ids.length === 0;
+  return (
+    <Split
+      label="Resize the list of clients"
+      side="left"
+      size={280}
+      min={180}
+      pane={<ClientList broker={broker} list={list} chosen={id} onChoose={setId} onRefresh={refresh} />}
+    >
+      {report.value ? (
+        <ClientDetails key={report.value.id} broker={broker} report={report.value} onChange={refresh} />
+      ) : (
+        <Empty title={report.failure ?? (hasNone ? `${broker} has no clients` : 'Choose a client')}>
+          {hasNone
+            ? 'A client appears here when it connects, and stays as long as its session does.'
+            : 'Pick one on the left, or type its id, to see its session, subscriptions and behavior states.'}
+        </Empty>
+      )}
+    </Split>
+  );
+}
+
+export function ClientsPage(): ReactNode {
+  const { chosen, link, info } = useBrokers();
+  const hasSandbox = useSandbox(({ running }) => running !== null);
+  if (chosen !== undefined && link === 'online' && info && !isMaps(info))
+    return <Clients key={chosen} broker={chosen} />;
+  const toSandbox = (): unknown =>
+    hasSandbox ? api.brokers.connect({ name: sandboxName }) : runCommand('sandbox.start');
+  return (
+    <Stack h="100%" gap={0}>
+      <OfflineBanner />
+      <Empty
+        title={link === 'online' ? `${chosen} does not tell of its clients` : 'No broker is connected'}
+        actions={
+          <Button variant="default" onClick={toSandbox}>
+            Use the sandbox
+          </Button>
+        }
+      >
+        Clients are shown for the sandbox, and for a HiveMQ with a REST address.
+      </Empty>
+    </Stack>
+  );
+}

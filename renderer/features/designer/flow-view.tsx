@@ -1,0 +1,63 @@
+import { ReactFlowProvider } from '@xyflow/react';
+import { useEffect, useMemo, type ReactNode } from 'react';
+import type { PolicyText } from '../../../shared/policy/edits/items';
+import type { Problem } from '../../../shared/problem';
+import { useVocabulary } from '../../workspace/vocabulary';
+import { useDraftProblems } from '../problems';
+import { useCurrentTrace } from '../run';
+import { Canvas } from './canvas/canvas';
+import { Palette } from './canvas/palette';
+import { DesignContext } from './design';
+import classes from './designer.module.css';
+import { cardFor, graphOf } from './graph/projection';
+import { takenIn } from './graph/taken';
+import { Inspector } from './inspector/inspector';
+import { useDesigner } from './store';
+
+interface Props extends PolicyText {
+  draftKey: string;
+  switcher: ReactNode;
+  /** Says why the policy cannot be edited here just now. */
+  notice: ReactNode;
+}
+
+export function FlowView({ draftKey, text, policy, switcher, notice }: Props): ReactNode {
+  const graph = graphOf(policy);
+  const selection = useDesigner(({ selections }) => selections[draftKey] ?? '');
+  const selected = cardFor(graph, selection);
+  const vocabulary = useVocabulary(policy.kind);
+  const trace = useCurrentTrace((current) => current.trace);
+  const taken = useMemo(() => takenIn(policy, trace), [policy, trace]);
+  const all = useDraftProblems(draftKey);
+  const problems = useMemo(() => {
+    const byCard = new Map<string, Problem[]>();
+    for (const problem of notice ? [] : all) {
+      const { id } = cardFor(graph, problem.path);
+      byCard.set(id, [...(byCard.get(id) ?? []), problem]);
+    }
+    return byCard;
+  }, [all, graph, notice]);
+
+  // An undo or a problem may name a place that has no card of its own, and commands act on the card in view.
+  useEffect(() => {
+    if (selected.id !== selection)
+      useDesigner.setState(({ selections }) => ({ selections: { ...selections, [draftKey]: selected.id } }));
+  }, [draftKey, selected.id, selection]);
+
+  return (
+    <DesignContext value={{ draftKey, text, policy, graph, selected, problems, taken, ...vocabulary }}>
+      <Inspector readOnly={Boolean(notice)}>
+        <div className={classes.column}>
+          <div className={classes.toolbar}>
+            {switcher}
+            {!notice && <Palette />}
+          </div>
+          {notice}
+          <ReactFlowProvider>
+            <Canvas readOnly={Boolean(notice)} />
+          </ReactFlowProvider>
+        </div>
+      </Inspector>
+    </DesignContext>
+  );
+}

@@ -1,0 +1,2 @@
+export { designerFeature } from './feature';
+export { ProblemNotes } from './inspector/field';

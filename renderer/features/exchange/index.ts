@@ -1,0 +1,2 @@
+export { exchangeFeature } from './feature';
+export { importPicked } from './start-import';

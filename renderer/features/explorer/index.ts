@@ -1,0 +1,1 @@
+export { explorerFeature } from './feature';

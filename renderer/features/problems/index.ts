@@ -1,0 +1,3 @@
+export { problemsFeature } from './feature';
+export { showProblem } from './panel';
+export { setOutsideProblems, useDraftProblems } from './store';

@@ -1,0 +1,97 @@
+import { Button } from '@mantine/core';
+import {
+  ArrowDown,
+  Check,
+  CircleDot,
+  CloudUpload,
+  GitCompareArrows,
+  Pencil,
+  type LucideIcon,
+} from 'lucide-react';
+import { lazy, type ReactNode } from 'react';
+import type { SyncState } from '../../../shared/publish/compare';
+import type { Draft } from '../../../shared/workspace/draft';
+import type { Feature } from '../../frame/feature';
+import { openPage } from '../../frame/layout';
+import { StatusItem } from '../../frame/status-item';
+import { isOnline } from '../brokers';
+import { pull } from './pull';
+import { followPublishing, planAgain, usePublish } from './store';
+import { UnfinishedNotice } from './unfinished-notice';
+
+const ReviewPage = lazy(async () => ({ default: (await import('./review-page')).ReviewPage }));
+
+const marks: Record<SyncState, [icon: LucideIcon, color: string, label: string]> = {
+  new: [CircleDot, 'good', 'New'],
+  changed: [Pencil, 'accent', 'Changed'],
+  'in-sync': [Check, 'dimmed', 'In sync'],
+  'changed-on-broker': [ArrowDown, 'warn', 'Changed on the broker'],
+  conflict: [GitCompareArrows, 'bad', 'Conflict'],
+};
+
+function DraftMark({ draft }: { draft: Draft }): ReactNode {
+  const state = usePublish(({ states }) => states[draft.key]);
+  if (!state) return null;
+  const [Icon, color, label] = marks[state];
+  return (
+    <span role="img" aria-label={label} title={label} style={{ display: 'flex' }}>
+      <Icon color={`var(--${color})`} style={{ width: 13, height: 13 }} />
+    </span>
+  );
+}
+
+function review(): void {
+  openPage('publish');
+  planAgain();
+}
+
+function Status(): ReactNode {
+  const count = usePublish(({ unpublished }) => unpublished);
+  if (count === 0) return null;
+  return (
+    <StatusItem tone="accent" onClick={review}>
+      {count.toLocaleString('en-US')} unpublished
+    </StatusItem>
+  );
+}
+
+function StatusEnd(): ReactNode {
+  return (
+    <Button size="compact-xs" px={10} leftSection={<CloudUpload />} onClick={review}>
+      Publish…
+    </Button>
+  );
+}
+
+export const publishFeature: Feature = {
+  start: followPublishing,
+  pages: [
+    {
+      id: 'publish',
+      icon: CloudUpload,
+      title: (argument) => (argument === 'rollback' ? 'Roll back' : 'Publish'),
+      View: ReviewPage,
+    },
+  ],
+  commands: [
+    { id: 'publish.review', title: 'Review and publish…', keys: ['alt+p'], menu: 'Broker', run: review },
+    {
+      id: 'publish.pull',
+      title: 'Pull from the broker',
+      menu: 'Broker',
+      enabled: isOnline,
+      run: () => pull(),
+    },
+    {
+      id: 'publish.rollback',
+      title: 'Roll back the last publish…',
+      menu: 'Broker',
+      enabled: isOnline,
+      run: () => openPage('publish', 'rollback'),
+    },
+  ],
+  Notice: UnfinishedNotice,
+  Status,
+  StatusEnd,
+  DraftMark,
+};

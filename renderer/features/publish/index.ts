@@ -1,0 +1,2 @@
+export { publishFeature } from './feature';
+export { usePublish } from './store';

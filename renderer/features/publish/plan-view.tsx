@@ -1,0 +1,148 @@
+import { Button, Group, Stack, Text } from '@mantine/core';
+import { RefreshCw } from 'lucide-react';
+import { useMemo, useState, type ReactNode } from 'react';
+import type { ShownPlan } from '../../../shared/api/publish';
+import { keyOf } from '../../../shared/broker/broker-state';
+import { needsConsent, selectionFault, withDependencies } from '../../../shared/publish/select';
+import { stepKeys, type Step } from '../../../shared/publish/step';
+import { countOf } from '../../../shared/text/wording';
+import { contributed } from '../../frame/feature';
+import { closeTabs, openPage, showPanel } from '../../frame/layout';
+import { api } from '../../host/link';
+import { Banner } from '../../ui/banner';
+import { Empty } from '../../ui/empty';
+import { Split } from '../../ui/split';
+import { chosenConnection, OfflineBanner, UnverifiedTag, useBrokers } from '../brokers';
+import { Outcome } from './outcome';
+import classes from './publish.module.css';
+import { StepDetail } from './step-detail';
+import { StepList } from './step-list';
+import { planAgain, track, usePublish } from './store';
+
+/** Consent is for one content. If the broker's side changes again, it has to be given again. */
+type Choices = ReadonlyMap<string, { step: Step; isChosen: boolean }>;
+
+function isChosen(step: Step, choices: Choices): boolean {
+  const choice = choices.get(keyOf(step));
+  const stillHolds =
+    choice &&
+    (!choice.isChosen || (choice.step.before === step.before && choice.step.action === step.action));
+  return stillHolds ? choice.isChosen : !needsConsent(step) && !step.obstacle;
+}
+
+export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean }): ReactNode {
+  const { steps, broker, offline, undoes, planId } = plan;
+  const isRollback = undoes !== undefined;
+  const isRunning = usePublish(({ progress }) => progress !== undefined);
+  const connection = useBrokers(chosenConnection);
+  const [choices, setChoices] = useState<Choices>(new Map());
+  const [shownKey, setShownKey] = useState<string>();
+  const shown = steps.find((step) => keyOf(step) === shownKey) ?? steps[0];
+  const { chosen, going, fault } = useMemo(() => {
+    const chosen = new Set(stepKeys(steps.filter((step) => isRollback || isChosen(step, choices))));
+    return {
+      chosen,
+      going: new Set(stepKeys(withDependencies(steps, chosen))),
+      fault: selectionFault(plan, chosen),
+    };
+  }, [plan, steps, isRollback, choices]);
+
+  const choose = (some: readonly Step[], isChosen: boolean): void =>
+    setChoices(new Map([...choices, ...some.map((step) => [keyOf(step), { step, isChosen }] as const)]));
+  const toggle = (key: string): void =>
+    choose(
+      steps.filter((step) => keyOf(step) === key),
+      !chosen.has(key),
+    );
+
+  async function apply(): Promise<void> {
+    await track(() => api.publish.apply({ planId, chosen: [...chosen] }));
+    setChoices(new Map());
+    if (!isRollback) return;
+    // Left open, it would now offer to take back the publish before.
+    openPage('publish');
+    closeTabs(({ id }) => id === 'publish:rollback');
+  }
+
+  const showProblems = (
+    <Button size="compact-xs" variant="default" flex="none" onClick={() => showPanel('problems')}>
+      Show problems
+    </Button>
+  );
+  return (
+    <Stack h="100%" gap={0} aria-busy={isStale}>
+      <Group className={classes.header} gap="xs" wrap="nowrap">
+        <Text component="h2" flex={1} truncate>
+          <b>{isRollback ? `Roll back publish ${undoes} on ${broker.name}` : `Publish to ${broker.name}`}</b>{' '}
+          <span className="dimmed">{broker.address}</span> <UnverifiedTag connection={connection} />
+        </Text>
+        {!isRollback && steps.length > 1 && (
+          <Button
+            variant="default"
+            onClick={() => (chosen.size > 0 ? choose(steps, false) : setChoices(new Map()))}
+          >
+            {chosen.size > 0 ? 'Select none' : 'Select all'}
+          </Button>
+        )}
+        <Button variant="default" leftSection={<RefreshCw />} disabled={isRunning} onClick={planAgain}>
+          Plan again
+        </Button>
+        {shown && (
+          <Button
+            disabled={isStale || going.size === 0 || !!fault || !!offline}
+            loading={isRunning}
+            // The second half of a double click could land on the next plan.
+            onClick={({ detail }) => detail < 2 && void apply()}
+          >
+            {isRollback ? 'Roll back' : 'Publish'} {countOf(going.size, 'change')}
+          </Button>
+        )}
+      </Group>
+      {(!isRollback || isRunning) && <Outcome />}
+      {offline && (
+        <OfflineBanner>
+          {offline.seenAt
+            ? `This compares with what it held at ${new Date(offline.seenAt).toLocaleString()}.`
+            : 'Until it is reached, every draft counts as new.'}
+        </OfflineBanner>
+      )}
+      {fault && (
+        <Banner tone="bad" actions={plan.problems.length > 0 && showProblems}>
+          {fault}
+        </Banner>
+      )}
+      {plan.warnings.length > 0 && <Banner tone="warn">{plan.warnings.slice(0, 4).join(' ')}</Banner>}
+      {shown &&
+        !isRollback &&
+        contributed((feature) => feature.PlanPreview).map((Preview, index) => (
+          <Preview key={index} planId={planId} steps={going} />
+        ))}
+      <div style={{ flex: 1, minHeight: 0 }}>
+        {shown ? (
+          <Split
+            label="Resize the list of changes"
+            side="left"
+            size={340}
+            min={220}
+            pane={
+              <StepList
+                steps={steps}
+                shown={shown}
+                onShow={setShownKey}
+                selection={isRollback ? undefined : { chosen, going, toggle }}
+              />
+            }
+          >
+            <StepDetail step={shown} isRollback={isRollback} />
+          </Split>
+        ) : (
+          <Empty title={isRollback ? 'There is nothing to roll back' : 'There is nothing to publish'}>
+            {isRollback
+              ? 'The broker already holds what it did before that publish.'
+              : `Edit a draft, and what it would change on ${broker.name} is listed here.`}
+          </Empty>
+        )}
+      </div>
+    </Stack>
+  );
+}

@@ -1,0 +1,2 @@
+export { replayFeature } from './feature';
+export { replayCapture } from './store';

@@ -1,0 +1,94 @@
+import { Button, Group, Progress, Stack } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { countOf } from '../../../shared/text/wording';
+import { Empty } from '../../ui/empty';
+import { attempt } from '../../ui/notify';
+import { Tag } from '../../ui/tag';
+import { useWorkspace } from '../../workspace/store';
+import { Warning } from '../run';
+import classes from '../run/run.module.css';
+import { askToReplay, cancelReplay, replayCapture, useReplay, type Replay } from './store';
+import { OutcomeTags, PolicyTable, Reasons } from './summary-view';
+
+function Toolbar({ replay: { path, state, latest, workspace } }: { replay: Replay }): ReactNode {
+  const isStale = useWorkspace((now) => now.workspace !== workspace);
+  const button = (label: string, run: () => unknown): ReactNode => (
+    <Button size="compact-xs" variant="default" flex="none" onClick={() => attempt(run)}>
+      {label}
+    </Button>
+  );
+  return (
+    <Group
+      gap="xs"
+      px="sm"
+      h={36}
+      flex="none"
+      wrap="nowrap"
+      fz={12.5}
+      style={{ borderBottom: '1px solid var(--line)' }}
+    >
+      <strong className="truncate" title={path}>
+        {path.split(/[\\/]/).at(-1)}
+      </strong>
+      {latest?.summary && <OutcomeTags summary={latest.summary} />}
+      <div style={{ flex: 1 }}>
+        {state === 'running' && (
+          <Progress aria-label="Progress" value={latest?.size ? (100 * latest.bytesRead) / latest.size : 0} />
+        )}
+      </div>
+      {state === 'cancelled' && <Tag tone="warn">Cancelled part way</Tag>}
+      {state === 'done' && isStale && <Tag tone="warn">The drafts have changed</Tag>}
+      {state === 'running'
+        ? button('Cancel', cancelReplay)
+        : button('Replay again', () => replayCapture(path))}
+      {button('Another capture…', askToReplay)}
+    </Group>
+  );
+}
+
+export function ReplayPanel(): ReactNode {
+  const replay = useReplay((state) => state.replay);
+  if (!replay) {
+    return (
+      <Empty
+        title="Replay real traffic through your drafts"
+        actions={<Button onClick={() => attempt(askToReplay)}>Choose a capture…</Button>}
+      >
+        A capture has one event on each line, such as <code>{'{"topic": "a/b", "payload": "{}"}'}</code>. No
+        broker is touched.
+      </Empty>
+    );
+  }
+  const summary = replay.latest?.summary;
+  const unlisted = (summary?.malformed ?? 0) - replay.malformed.length;
+  return (
+    <Stack h="100%" gap={0}>
+      <Toolbar replay={replay} />
+      {replay.failure !== undefined && <Empty title="The replay failed">{replay.failure}</Empty>}
+      {summary && replay.failure === undefined && (
+        <div className={classes.panel} style={{ minHeight: 0 }}>
+          <div
+            className={classes.result}
+            role="region"
+            aria-label="Policies"
+            tabIndex={0}
+            style={{ borderRight: '1px solid var(--line)' }}
+          >
+            <PolicyTable summary={summary} />
+          </div>
+          <div className={classes.result} role="region" aria-label="Findings" tabIndex={0}>
+            <Reasons summary={summary} />
+            <div>
+              {replay.malformed.map(({ line, message }) => (
+                <Warning key={line}>
+                  Line {line} was skipped: {message}.
+                </Warning>
+              ))}
+              {unlisted > 0 && <Warning>{countOf(unlisted, 'more line')} skipped.</Warning>}
+            </div>
+          </div>
+        </div>
+      )}
+    </Stack>
+  );
+}

@@ -1,0 +1,19 @@
+import { lazy } from 'react';
+import type { Feature } from '../../frame/feature';
+import { showPanel } from '../../frame/layout';
+import { followPolicies, moveScenario } from './scenario';
+
+/** It brings Monaco and starts the engine's worker, neither of which should hold up the first sight of a policy. */
+const RunPanel = lazy(async () => {
+  await new Promise((resolve) => requestIdleCallback(resolve, { timeout: 500 }));
+  return { default: (await import('./panel')).RunPanel };
+});
+
+export const runFeature: Feature = {
+  start: followPolicies,
+  onDraftMoved: moveScenario,
+  panels: [{ id: 'run', title: 'Run', View: RunPanel }],
+  commands: [
+    { id: 'panel.run', title: 'Try a message', keys: ['alt+r'], menu: 'View', run: () => showPanel('run') },
+  ],
+};

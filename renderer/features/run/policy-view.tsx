@@ -1,0 +1,94 @@
+import { Anchor } from '@mantine/core';
+import { ChevronRight, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { violationsOf } from '../../../shared/engine/result';
+import type { PolicyTrace, StepTrace } from '../../../shared/engine/trace';
+import { toPointer, type JsonPath } from '../../../shared/json/pointer';
+import { functionOf } from '../../../shared/policy/functions/table';
+import { findDraft } from '../../../shared/workspace/workspace';
+import { openDraft } from '../../frame/layout';
+import { Tag } from '../../ui/tag';
+import { currentWorkspace } from '../../workspace/store';
+import { MessageView } from './message-view';
+import classes from './run.module.css';
+
+export function showInPolicy(policyId: string, path: JsonPath | string = ''): void {
+  const key = findDraft(currentWorkspace(), 'policy', policyId)?.key;
+  const pointer = typeof path === 'string' ? path : toPointer(path);
+  if (key) openDraft(key, pointer ? { file: key, path: pointer } : undefined);
+}
+
+function effectOf({ ending, before, after, id }: StepTrace): string {
+  if (ending?.kind === 'redirect') return `to ${ending.topic}`;
+  const added = after?.userProperties.slice(before?.userProperties.length) ?? [];
+  return added.length > 0 ? added.map(({ name, value }) => `${name}: ${value}`).join(', ') : id;
+}
+
+function StepView({ step, policyId }: { step: StepTrace; policyId: string }): ReactNode {
+  const { before, after, logs, error, ending, branchId } = step;
+  const stops = ending !== undefined && ending.kind !== 'redirect';
+  return (
+    <details>
+      <summary className={classes.line}>
+        <ChevronRight className="dimmed" />
+        {branchId !== undefined && <Tag tone="special">{branchId}</Tag>}
+        <span style={{ flex: 'none' }}>{functionOf(step.functionId)?.title ?? step.functionId}</span>
+        <span style={{ minWidth: 0 }}>
+          {logs.map(({ level, message }, index) => (
+            <div key={index} className="mono">
+              <span className="dimmed">{level}</span> {message}
+            </div>
+          ))}
+          {error ? (
+            <span style={{ color: 'var(--bad)' }}>{error}</span>
+          ) : (
+            logs.length === 0 && <span className="dimmed">{effectOf(step)}</span>
+          )}
+        </span>
+      </summary>
+      <div className={classes.pair}>
+        {before && <MessageView title="Before" message={before} />}
+        {after && !stops && <MessageView title="After" message={after} since={before} />}
+      </div>
+      <Anchor component="button" size="xs" mb={4} onClick={() => showInPolicy(policyId, step.path)}>
+        Edit this step
+      </Anchor>
+    </details>
+  );
+}
+
+export function PolicyView({ policy }: { policy: PolicyTrace }): ReactNode {
+  return (
+    <section aria-label={`Policy ${policy.id}`}>
+      <div className={classes.line}>
+        <Anchor component="button" fz="inherit" fw={600} ta="left" onClick={() => showInPolicy(policy.id)}>
+          {policy.id}
+        </Anchor>
+        {policy.kind === 'data' ? (
+          <Tag tone={policy.valid ? 'good' : 'bad'}>
+            {policy.validators.length === 0 ? 'matched' : policy.valid ? 'valid' : 'invalid'}
+          </Tag>
+        ) : (
+          <Tag tone={policy.state === 'Violated' ? 'bad' : 'accent'}>
+            {[...policy.transitions.map(({ from }) => from), policy.state].join(' → ')}
+          </Tag>
+        )}
+      </div>
+      <div className={classes.inside}>
+        {policy.kind === 'data' &&
+          violationsOf(policy).map(({ schema, pointer, message }, index) => (
+            <div key={index} className={classes.line}>
+              <X color="var(--bad)" />
+              <span>
+                {message}{' '}
+                <span className="mono dimmed">{[schema, pointer].filter(Boolean).join(' at ')}</span>
+              </span>
+            </div>
+          ))}
+        {policy.steps.map((step, index) => (
+          <StepView key={index} step={step} policyId={policy.id} />
+        ))}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,2 @@
+export { sandboxFeature } from './feature';
+export { showSandboxTrace, startSandbox, useSandbox } from './store';

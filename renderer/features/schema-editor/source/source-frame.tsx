@@ -1,0 +1,112 @@
+import { Button, SegmentedControl, UnstyledButton } from '@mantine/core';
+import { Snowflake } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { isError } from '../../../../shared/problem';
+import { mainFileOf, metaFile } from '../../../../shared/schema/source';
+import type { SourceDraft } from '../../../../shared/workspace/draft';
+import { useReveal } from '../../../frame/layout';
+import type { Place } from '../../../ui/place';
+import { Split } from '../../../ui/split';
+import { useDraftProblems } from '../../problems';
+import { canFreeze, freezeDraft } from './actions';
+import classes from './source.module.css';
+import { Versions, type VersionsProps } from './versions';
+
+interface Props extends VersionsProps {
+  /** In the bar, after the switch between the draft and its versions. */
+  summary?: ReactNode;
+  /** On the right of the editor. */
+  aside: ReactNode;
+  /** At the end of the row of files. */
+  fileActions?: (name: string) => ReactNode;
+  children: (name: string) => ReactNode;
+}
+
+interface View {
+  mode: string;
+  name?: string;
+  version?: number;
+  /** The request to show a place that this view answers. */
+  reveal?: Place;
+}
+
+function viewOf({ key }: SourceDraft, reveal: Place): View {
+  const name = reveal.file?.slice(key.length + 1);
+  const version = /^versions\/(\d+)\//.exec(name ?? '')?.[1];
+  return version ? { mode: 'versions', version: Number(version), reveal } : { mode: 'draft', name, reveal };
+}
+
+/** What the editors of schemas and scripts share: the files of the draft, and its versions. */
+export function SourceFrame({ draft, summary, aside, fileActions, children, ...versions }: Props): ReactNode {
+  const reveal = useReveal(draft.key);
+  const problems = useDraftProblems(draft.key);
+  const [view, setView] = useState<View>({ mode: 'draft' });
+  if (reveal && reveal !== view.reveal) setView(viewOf(draft, reveal));
+
+  const main = mainFileOf(draft.source);
+  const names = [...new Set([main, ...Object.keys(draft.source.files).sort(), metaFile])].filter(Boolean);
+  const name = names.find((each) => each === view.name) ?? names[0] ?? metaFile;
+  const number = draft.versions.at(-1)?.number;
+  const isBroken = (each: string): boolean =>
+    problems.some((problem) => isError(problem) && problem.file === `${draft.key}/${each}`);
+
+  const editor = (
+    <div className={classes.column}>
+      <div className={classes.files} role="group" aria-label="Files">
+        {names.map((each) => (
+          <UnstyledButton
+            key={each}
+            className={classes.file}
+            aria-pressed={each === name}
+            data-broken={isBroken(each) || undefined}
+            onClick={() => setView({ ...view, name: each })}
+          >
+            {each}
+          </UnstyledButton>
+        ))}
+        <span className={classes.spacer} />
+        {fileActions?.(name)}
+      </div>
+      <div className={classes.body}>{children(name)}</div>
+    </div>
+  );
+
+  return (
+    <div className={classes.column}>
+      <div className={classes.bar}>
+        <SegmentedControl
+          aria-label="View"
+          value={view.mode}
+          data={[
+            { value: 'draft', label: 'Draft' },
+            { value: 'versions', label: `Versions (${draft.versions.length})` },
+          ]}
+          onChange={(mode) => setView({ ...view, mode })}
+        />
+        {summary}
+        <span className={classes.spacer} />
+        <span className="dimmed">
+          {canFreeze(draft) ? `Version ${number}, not frozen` : `Version ${number}, frozen`}
+        </span>
+        <Button
+          variant="default"
+          leftSection={<Snowflake />}
+          disabled={!canFreeze(draft)}
+          title="Keeps this content under its number. Later edits make the next version."
+          onClick={() => freezeDraft(draft)}
+        >
+          Freeze
+        </Button>
+      </div>
+      <div className={classes.body}>
+        {view.mode === 'versions' ? (
+          <Versions key={view.version} draft={draft} initial={view.version} {...versions} />
+        ) : (
+          <Split label="Resize the side panel" side="right" size={340} min={240} pane={aside}>
+            {editor}
+          </Split>
+        )}
+      </div>
+    </div>
+  );
+}

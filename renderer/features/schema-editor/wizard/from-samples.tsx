@@ -1,0 +1,127 @@
+import { Button, Checkbox, Group, Input, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
+import { useCallback, type ReactNode } from 'react';
+import { parseJson } from '../../../../shared/json/parse';
+import { toJsonText } from '../../../../shared/json/value';
+import { createSampleReader, isEvent, type Inferred } from '../../../../shared/schema/sample-lines';
+import { countOf } from '../../../../shared/text/wording';
+import { CodeEditor } from '../../../code-editor/code-editor';
+import { api } from '../../../host/link';
+import { pickPath } from '../../../host/path-picker';
+import { useAnswer, type Answer } from '../../../host/use-answer';
+import { attempt } from '../../../ui/notify';
+
+export interface SampleInput {
+  text: string;
+  /** A file of samples or a capture. It takes the place of the text. */
+  path?: string;
+  topic: string;
+  each: boolean;
+}
+
+export const noSamples: SampleInput = { text: '', topic: '', each: false };
+
+export function useInference({ text, path, topic, each }: SampleInput): Answer<Inferred | undefined> {
+  const ask = useCallback(async () => {
+    if (path) return api.schemas.infer({ path, each, topic: topic || undefined });
+    if (text.trim() === '') return undefined;
+    const reader = createSampleReader({ each });
+    reader.addText(text, 'the samples');
+    return reader.finish();
+  }, [text, path, topic, each]);
+  return useAnswer(ask, 200);
+}
+
+/** A few of the pasted samples, to go on checking beside the new schema. */
+export function firstSamples({ text, path, each }: SampleInput): string[] {
+  if (path || each) return [];
+  const texts = parseJson(text).fault ? text.split('\n') : [text];
+  return texts.filter((line) => line.trim() && !isEvent(parseJson(line).value)).slice(0, 5);
+}
+
+interface Props {
+  input: SampleInput;
+  onChange: (input: SampleInput) => void;
+  inference: Answer<Inferred | undefined>;
+}
+
+export function FromSamples({ input, onChange, inference: { value, failure } }: Props): ReactNode {
+  async function choose(): Promise<void> {
+    const path = await pickPath({ title: 'Samples or a capture', kind: 'file', near: input.path });
+    if (path) onChange({ ...input, path });
+  }
+  return (
+    <>
+      <SimpleGrid cols={2} spacing="xs">
+        <Input.Wrapper label="Samples" labelElement="div">
+          <Stack h={230} gap="xs">
+            {input.path ? (
+              <>
+                <div className="mono" style={{ overflowWrap: 'anywhere' }}>
+                  {input.path}
+                </div>
+                <TextInput
+                  label="Topic filter"
+                  description="For a capture: only these messages count."
+                  placeholder="#"
+                  value={input.topic}
+                  onChange={(event) => onChange({ ...input, topic: event.currentTarget.value })}
+                />
+              </>
+            ) : (
+              <CodeEditor
+                compact
+                path="new schema/samples"
+                language="json"
+                label="Samples"
+                placeholder="One payload, or one to a line"
+                value={input.text}
+                onChange={(text) => onChange({ ...input, text })}
+              />
+            )}
+          </Stack>
+        </Input.Wrapper>
+        <Input.Wrapper
+          label={value ? `Schema, from ${countOf(value.samples, 'sample')}` : 'Schema'}
+          labelElement="div"
+        >
+          <Stack h={230}>
+            <CodeEditor
+              compact
+              readOnly
+              path="new schema/inferred"
+              language="json"
+              label="Inferred schema"
+              value={value ? toJsonText(value.schema) : ''}
+            />
+          </Stack>
+        </Input.Wrapper>
+      </SimpleGrid>
+      <Group gap="xs">
+        <Button variant="default" onClick={() => attempt(choose)}>
+          Use a file or capture…
+        </Button>
+        {input.path && (
+          <Button variant="default" onClick={() => onChange({ ...input, path: undefined })}>
+            Paste instead
+          </Button>
+        )}
+        <Checkbox
+          label="Each item of an array is a sample"
+          checked={input.each}
+          onChange={(event) => onChange({ ...input, each: event.currentTarget.checked })}
+        />
+      </Group>
+      {failure ? (
+        <Text role="alert" size="xs" c="var(--bad)">
+          {failure}
+        </Text>
+      ) : (
+        value?.notes.map((note) => (
+          <Text key={note} size="xs" c="dimmed">
+            {note}
+          </Text>
+        ))
+      )}
+    </>
+  );
+}

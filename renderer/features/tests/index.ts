@@ -1,0 +1,1 @@
+export { testsFeature } from './feature';

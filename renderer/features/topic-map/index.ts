@@ -1,0 +1,1 @@
+export { topicMapFeature } from './feature';

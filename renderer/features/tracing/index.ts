@@ -1,0 +1,1 @@
+export { tracingFeature } from './feature';

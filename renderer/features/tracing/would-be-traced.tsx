@@ -1,0 +1,142 @@
+import { Anchor, Button, Text, TextInput } from '@mantine/core';
+import { useCallback, useState, type ReactNode } from 'react';
+import { defaultClientId } from '../../../shared/engine/event';
+import { countOf, sentence } from '../../../shared/text/wording';
+import { describeShare, reasonOf, verdictOf, type Decision } from '../../../shared/traces/decision';
+import type { BrokerSettings } from '../../../shared/tracing/broker';
+import type { TracingDraft } from '../../../shared/workspace/draft';
+import { openDraft } from '../../frame/layout';
+import { api } from '../../host/link';
+import { pickPath } from '../../host/path-picker';
+import { useAnswer } from '../../host/use-answer';
+import { attempt } from '../../ui/notify';
+import { Tag } from '../../ui/tag';
+import { flush } from '../../workspace/autosave';
+
+interface VerdictProps {
+  draftKey: string;
+  /** Who or how many it is about. */
+  about: string;
+  scope: keyof BrokerSettings;
+  decision: Decision;
+}
+
+function Verdict({ draftKey, about, scope, decision }: VerdictProps): ReactNode {
+  const { rule, traced } = decision;
+  return (
+    <Text size="xs" component="div" mb={6} style={{ overflowWrap: 'anywhere' }}>
+      {about} <Tag tone={traced ? 'good' : 'plain'}>{verdictOf(scope, decision)}</Tag>
+      <div className="dimmed">
+        {sentence(reasonOf(decision))}{' '}
+        {rule && (
+          <Anchor
+            component="button"
+            size="xs"
+            underline="always"
+            onClick={() => openDraft(draftKey, { line: rule.line })}
+          >
+            Show
+          </Anchor>
+        )}
+      </div>
+    </Text>
+  );
+}
+
+const Refusal = ({ text }: { text?: string }): ReactNode =>
+  text && (
+    <Text size="xs" c="var(--warn)">
+      {text}
+    </Text>
+  );
+
+function CaptureShare({ draft }: { draft: TracingDraft }): ReactNode {
+  const [path, setPath] = useState<string>();
+  const {
+    value: share,
+    failure,
+    pending,
+  } = useAnswer(
+    useCallback(async () => {
+      if (path === undefined) return undefined;
+      await flush();
+      return api.tracing.sampledShare({ key: draft.key, path });
+    }, [draft, path]),
+    300,
+  );
+  const choose = async (): Promise<void> =>
+    setPath((await pickPath({ title: 'A capture', kind: 'file', near: path })) ?? path);
+  return (
+    <>
+      <Button variant="default" loading={pending && path !== undefined} onClick={() => attempt(choose)}>
+        Try a capture…
+      </Button>
+      <div role="status" aria-label="Share">
+        <Refusal text={failure} />
+        {share && (
+          <Text size="xs" fw={600} mb={6}>
+            {describeShare(share)}
+          </Text>
+        )}
+        {share?.decisions.slice(0, 20).map((decision, index) => (
+          <Verdict
+            key={index}
+            draftKey={draft.key}
+            about={decision.count.toLocaleString('en-US')}
+            scope="sampling"
+            decision={decision}
+          />
+        ))}
+        {!!share?.malformed && <Refusal text={`${countOf(share.malformed, 'line')} could not be read.`} />}
+      </div>
+    </>
+  );
+}
+
+/** The patterns run in the host's worker, where one that never ends is stopped. */
+export function WouldBeTraced({ draft }: { draft: TracingDraft }): ReactNode {
+  const [topic, setTopic] = useState('');
+  const [clientId, setClientId] = useState('');
+  const { value, failure } = useAnswer(
+    useCallback(async () => {
+      if (topic === '') return undefined;
+      await flush();
+      return api.tracing.decide({ key: draft.key, topic, clientId: clientId || defaultClientId });
+    }, [draft, topic, clientId]),
+    100,
+  );
+  const field = { 'data-own-undo': true, spellCheck: false };
+  return (
+    <>
+      <TextInput
+        {...field}
+        label="Topic"
+        placeholder="Type one to try it"
+        value={topic}
+        onChange={(event) => setTopic(event.currentTarget.value)}
+      />
+      <TextInput
+        {...field}
+        label="Client id"
+        placeholder={defaultClientId}
+        value={clientId}
+        onChange={(event) => setClientId(event.currentTarget.value)}
+      />
+      <div role="status" aria-label="Decision">
+        <Refusal text={failure} />
+        {value && (
+          <Verdict draftKey={draft.key} about="From this client" scope="sampling" decision={value.sampling} />
+        )}
+        {value && (
+          <Verdict
+            draftKey={draft.key}
+            about="To this client"
+            scope="propagation"
+            decision={value.propagation}
+          />
+        )}
+      </div>
+      <CaptureShare draft={draft} />
+    </>
+  );
+}

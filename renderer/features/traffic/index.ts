@@ -1,0 +1,1 @@
+export { trafficFeature } from './feature';

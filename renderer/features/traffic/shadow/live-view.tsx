@@ -1,0 +1,37 @@
+import { Button } from '@mantine/core';
+import { useEffect, useState, type ReactNode } from 'react';
+import { headlineOfShadow } from '../../../../shared/shadow/words';
+import { onHostEvent } from '../../../host/link';
+import { Empty } from '../../../ui/empty';
+import { useWorkspace } from '../../../workspace/store';
+import { useBrokers } from '../../brokers';
+import run from '../../run/run.module.css';
+import { colorOf, ReportView } from './report-view';
+import { useShadow } from './use-shadow';
+
+export function ShadowView(): ReactNode {
+  const drafts = useWorkspace(({ workspace }) => workspace);
+  const link = useBrokers((state) => state.link);
+  const [looks, setLooks] = useState(0);
+  const lookAgain = (): void => setLooks((count) => count + 1);
+  useEffect(() => onHostEvent('publish.changed', lookAgain), []);
+  const { report, failure } = useShadow({ drafts, listing: `${link} ${looks}` });
+  if (failure !== undefined)
+    return (
+      <Empty title="The shadow run has stopped" actions={<Button onClick={lookAgain}>Try again</Button>}>
+        {failure}
+      </Empty>
+    );
+  if (!report?.total) return <Empty title="Comparing the drafts with what is published…" />;
+  return (
+    <div className={run.result} role="region" aria-label="Shadow run" tabIndex={0}>
+      {report.changes.length === 0 && (
+        <div>
+          <b style={{ color: colorOf(undefined) }}>{headlineOfShadow(report)}.</b> Edit a draft, and the kept
+          messages are run again.
+        </div>
+      )}
+      <ReportView report={report} unit="message" />
+    </div>
+  );
+}

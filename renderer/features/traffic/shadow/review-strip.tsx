@@ -1,0 +1,111 @@
+import { NativeSelect } from '@mantine/core';
+import { useCallback, useState, type ReactNode } from 'react';
+import { shareOf } from '../../../../shared/replay/tally';
+import { headlineOfShadow } from '../../../../shared/shadow/words';
+import { countOf } from '../../../../shared/text/wording';
+import type { PlanPreviewProps } from '../../../frame/feature';
+import { api } from '../../../host/link';
+import { pickPath } from '../../../host/path-picker';
+import { useAnswer } from '../../../host/use-answer';
+import { attempt } from '../../../ui/notify';
+import { SmallButton } from '../../../ui/small-button';
+import { Tag } from '../../../ui/tag';
+import run from '../../run/run.module.css';
+import { useTraffic } from '../store';
+import classes from '../traffic.module.css';
+import { colorOf, ReportView } from './report-view';
+import { useShadow } from './use-shadow';
+
+/** No path holds a null character. */
+const another = '\0';
+
+function Findings({
+  path,
+  planId,
+  steps,
+  children,
+}: PlanPreviewProps & { path: string; children: ReactNode }): ReactNode {
+  const { report, share = 0, done, failure } = useShadow({ path, steps, listing: planId });
+  const [isOpen, setOpen] = useState(false);
+  const headline =
+    failure ?? (report && done ? `${headlineOfShadow(report)}.` : `Running… ${shareOf(share, 1)}`);
+  const color = failure ? 'var(--bad)' : done ? colorOf(report?.changes[0]?.effect) : undefined;
+  return (
+    <>
+      <div className={classes.bar}>
+        {children}
+        <b role="status" className="truncate" style={{ flex: 1, color }} title={headline}>
+          {headline}
+        </b>
+        {!!report?.skipped && <Tag tone="warn">{countOf(report.skipped, 'line')} skipped</Tag>}
+        {report && (
+          <SmallButton run={() => setOpen(!isOpen)}>{isOpen ? 'Hide details' : 'Details'}</SmallButton>
+        )}
+      </div>
+      {isOpen && report && (
+        <div
+          className={run.result}
+          style={{ maxHeight: '24vh', paddingTop: 0 }}
+          role="group"
+          aria-label="Findings"
+          tabIndex={0}
+        >
+          <ReportView report={report} unit="line" />
+        </div>
+      )}
+    </>
+  );
+}
+
+/** In the publish review: what the ticked changes would do to the messages of a capture. */
+export function ShadowStrip(props: PlanPreviewProps): ReactNode {
+  const [path, setPath] = useState('');
+  const recording = useTraffic((state) => state.recording?.path);
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- A recording adds a capture.
+  const list = useCallback(() => api.traffic.captures(), [recording, props.planId]);
+  const { value: captures = [] } = useAnswer(list);
+  const options = [
+    { value: '', label: 'Choose a capture' },
+    ...captures.map(({ path: value, name }) => ({ value, label: name })),
+    ...(path && !captures.some((each) => each.path === path)
+      ? [{ value: path, label: path.split(/[\\/]/).at(-1) ?? path }]
+      : []),
+    { value: another, label: 'Another file…' },
+  ];
+  const choose = async (value: string): Promise<void> =>
+    setPath(
+      value === another
+        ? ((await pickPath({ title: 'Choose a capture', kind: 'file', near: path })) ?? path)
+        : value,
+    );
+  const chooser = (
+    <>
+      <span className="eyebrow">Shadow run</span>
+      <NativeSelect
+        aria-label="Capture"
+        w={250}
+        flex="none"
+        data={options}
+        value={path}
+        onChange={({ currentTarget: { value } }) => attempt(() => choose(value))}
+      />
+    </>
+  );
+  return (
+    <section aria-label="Shadow run on a capture" className={classes.strip}>
+      {path ? (
+        <Findings {...props} path={path}>
+          {chooser}
+        </Findings>
+      ) : (
+        <div className={classes.bar}>
+          {chooser}
+          <span className="truncate dimmed">
+            See what these changes would do to real messages.
+            {captures.length === 0 && ' Record some in the Traffic panel.'}
+          </span>
+        </div>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,32 @@
+import { NavLink, Text } from '@mantine/core';
+import { Folder } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { api } from '../../host/link';
+import { useAnswer } from '../../host/use-answer';
+import { attempt } from '../../ui/notify';
+import { switchWorkspace } from './session';
+
+const askForRecent = (): ReturnType<typeof api.workspace.recent> => api.workspace.recent();
+
+export function RecentList({ onOpened }: { onOpened?: () => void }): ReactNode {
+  const { value: recent } = useAnswer(askForRecent);
+  if (recent?.length === 0) {
+    return (
+      <Text c="dimmed" size="xs">
+        Workspaces that you open are listed here.
+      </Text>
+    );
+  }
+  return recent?.map(({ folder, name }) => (
+    <NavLink
+      key={folder}
+      component="button"
+      py={4}
+      label={name}
+      description={folder}
+      noWrap
+      leftSection={<Folder />}
+      onClick={() => attempt(() => switchWorkspace(() => api.workspace.open({ folder })).then(onOpened))}
+    />
+  ));
+}

@@ -1,0 +1,16 @@
+import type { ReactNode } from 'react';
+import { actionWords, type Step } from '../../shared/publish/step';
+import { Tag, type Tone } from './tag';
+
+const tones: Record<Step['action'], Tone> = {
+  create: 'good',
+  'new-version': 'special',
+  update: 'accent',
+  replace: 'warn',
+  delete: 'bad',
+  conflict: 'bad',
+};
+
+export function ActionTag({ action }: { action: Step['action'] }): ReactNode {
+  return <Tag tone={tones[action]}>{actionWords[action]}</Tag>;
+}
