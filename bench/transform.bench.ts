@@ -2,7 +2,7 @@ import { equal } from 'node:assert/strict';
 import { compileSchema } from '../electron/formats/table';
 import { startQuickJs } from '../electron/scripts/machine';
 import { createSimulator } from '../electron/simulation/simulator';
-import { ignoreRemarks } from '../electron/simulation/try-events';
+import { ignoreDiagnostics } from '../electron/simulation/try-events';
 import { readEvent } from '../shared/engine/event';
 import type { ClientEvent } from '../shared/engine/trace';
 import { policySetOf, type PolicySet } from '../shared/workspace/policy-set';
@@ -119,7 +119,7 @@ const [source] = set.schemas.get('sparkplug') ?? [];
 if (!source) throw new Error('The schema is missing.');
 const bytes = (await compileSchema(source.source, set.schemas)).encode(
   JSON.stringify({ timestamp: 1_767_225_600_000, metrics, seq: 7 }),
-  ignoreRemarks,
+  ignoreDiagnostics,
 );
 for (const [topic, title] of [
   ['validate', 'validated'],

@@ -2,7 +2,7 @@ import { readBytes } from '../electron/files/read';
 import { Failure } from '../shared/failure';
 import type { Message, Qos } from '../shared/mqtt/message';
 import { quote } from '../shared/text/wording';
-import { demandTopic } from '../shared/traffic/filters';
+import { requireTopic } from '../shared/traffic/filters';
 
 /** One message, as the options of a command give it. */
 export interface MessageOptions {
@@ -23,7 +23,7 @@ export function messageOfOptions(options: MessageOptions, otherwise = ''): Messa
   const payload = payloadFile === undefined ? options.payload : readBytes(payloadFile);
   if (topic === undefined || payload === undefined)
     throw new Failure(`Give --topic with --payload or --payload-file${otherwise}.`);
-  demandTopic(topic);
+  requireTopic(topic);
   const userProperties = property.map((pair) => {
     const [, name, value = ''] = /^([^=]*)=(.*)$/s.exec(pair) ?? [];
     if (name === undefined) throw new Failure(`--property takes NAME=VALUE, not ${quote(pair)}.`);

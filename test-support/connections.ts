@@ -1,7 +1,7 @@
 import { onTestFinished, vi } from 'vitest';
-import type { Reach } from '../electron/brokers/connect-context';
+import type { ClientConfig } from '../electron/brokers/client-config';
 import { testConnection } from '../electron/brokers/connection-test/test-connection';
-import { keepMqtt } from '../electron/brokers/mqtt-session';
+import { openMqttSession } from '../electron/brokers/mqtt-session';
 import { isRestAddress, type Connection } from '../shared/broker/connection';
 import type { MqttState } from '../shared/broker/mqtt-state';
 import type { Secrets } from '../shared/broker/secrets';
@@ -12,10 +12,10 @@ import { listenTlsFront } from './tls-front';
 export type Settings = Partial<Connection> & { secrets?: Secrets; timeout?: number };
 
 /** It hardly pauses before it tries again. */
-export function reachAt(
+export function clientConfigAt(
   addresses: string | string[],
   { secrets = {}, timeout = 30_000, ...settings }: Settings = {},
-): Reach {
+): ClientConfig {
   const all = [addresses].flat();
   return {
     connection: {
@@ -26,15 +26,15 @@ export function reachAt(
       ...settings,
     },
     secrets,
-    patience: { timeout, attempts: 1, firstPause: 2 },
+    retryPolicy: { timeout, attempts: 1, initialDelay: 2 },
   };
 }
 
 /** "Test connection". `failures` has a line such as `tls: Cause. Remedy.` for each step that failed. */
 export async function diagnose(addresses: string | string[], settings: Settings = {}) {
   useOwnHome();
-  const { connection, secrets, patience } = reachAt(addresses, settings);
-  const options = { secrets, timeout: patience.timeout, via: 'app' as const, onAuditFailure: vi.fn() };
+  const { connection, secrets, retryPolicy } = clientConfigAt(addresses, settings);
+  const options = { secrets, timeout: retryPolicy.timeout, via: 'app' as const, onAuditFailure: vi.fn() };
   const test = await testConnection(connection, options);
   const steps = [test.files ?? [], test.addresses.map((each) => each.steps)].flat(2);
   const failures = steps
@@ -47,7 +47,7 @@ export async function diagnose(addresses: string | string[], settings: Settings 
 export async function listenAt(addresses: string | string[], settings?: Settings) {
   const states: MqttState[] = [];
   const heard: string[] = [];
-  const session = await keepMqtt(reachAt(addresses, settings), {
+  const session = await openMqttSession(clientConfigAt(addresses, settings), {
     onState: (state) => states.push(state),
     onMessage: ({ payload }) => heard.push(payload.toString()),
   });

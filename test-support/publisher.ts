@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
 import { openLink } from '../electron/brokers/link';
 import { resolveBroker } from '../electron/brokers/resolve';
-import type { Patience } from '../electron/brokers/retry';
+import type { RetryPolicy } from '../electron/brokers/retry';
 import { applyPlan } from '../electron/publish/apply';
 import { preparePlan, type Prepared } from '../electron/publish/prepare';
 import { pull } from '../electron/publish/pull';
@@ -20,7 +20,7 @@ import { temporaryFolder, temporaryWorkspace } from './folders';
 import { writeFiles } from './write-files';
 
 interface Options {
-  patience?: Patience;
+  retryPolicy?: RetryPolicy;
   maps?: Connection['maps'];
 }
 
@@ -35,13 +35,13 @@ export function useOwnHome() {
 /** Connects as `--broker` does, but hardly pauses before a retry. */
 export async function linkTo(
   address: string,
-  { patience = { timeout: 30_000, attempts: 3, firstPause: 1 }, maps }: Options = {},
+  { retryPolicy = { timeout: 30_000, attempts: 3, initialDelay: 1 }, maps }: Options = {},
 ) {
   const home = useOwnHome();
   const connection = { ...resolveBroker(address), ...(maps && { maps }) };
   const link = await openLink(connection, {
     via: 'command line',
-    patience,
+    retryPolicy,
     onAuditFailure(message) {
       throw new Error(message);
     },

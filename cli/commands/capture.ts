@@ -1,6 +1,6 @@
 import { rm } from 'node:fs/promises';
 import type { Writable } from 'node:stream';
-import type { Reach } from '../../electron/brokers/connect-context';
+import type { ClientConfig } from '../../electron/brokers/client-config';
 import { listen } from '../../electron/messaging/listen';
 import { newCapturePath, openCapture } from '../../electron/traffic/captures';
 import { createRecorder } from '../../electron/traffic/recorder';
@@ -29,7 +29,7 @@ const progressMilliseconds = 500;
 
 /** Rejects if it cannot start. What ends it early comes back as `failure`, beside what was written until then. */
 async function record(
-  reach: Reach,
+  clientConfig: ClientConfig,
   output: Writable,
   name: string,
   options: Options,
@@ -41,7 +41,7 @@ async function record(
   let received = 0;
   let wasLost = false;
   const session = await listen(
-    reach,
+    clientConfig,
     { filters, qos: Number(options.qos) as Qos, retained: options.retained ? 'too' : 'not' },
     {
       onMessage(message) {
@@ -59,7 +59,9 @@ async function record(
     },
   );
   void untilInterrupted().then(() => end());
-  printAside(`Recording ${listOf(filters.map(quote))} from ${reach.connection.name}. Press Ctrl+C to stop.`);
+  printAside(
+    `Recording ${listOf(filters.map(quote))} from ${clientConfig.connection.name}. Press Ctrl+C to stop.`,
+  );
   const limit = duration === undefined ? undefined : setTimeout(end, duration * 1000);
   const isQuiet = output === process.stdout && process.stdout.isTTY;
   const ticker = setInterval(
@@ -76,14 +78,14 @@ async function record(
 }
 
 export async function capture(options: Options): Promise<void> {
-  const { reach } = await accessOf(options);
+  const { clientConfig } = await accessOf(options);
   const named = options.out === '-' ? undefined : options.out;
   if (options.append && named === undefined) throw new Failure('--append goes with --out.');
   const path = options.save
-    ? await newCapturePath(workspaceOf(options).folder, reach.connection.name)
+    ? await newCapturePath(workspaceOf(options).folder, clientConfig.connection.name)
     : named;
   const file = path === undefined ? undefined : await openCapture(path, options);
-  const recording = record(reach, file ?? process.stdout, path ?? 'standard output', options);
+  const recording = record(clientConfig, file ?? process.stdout, path ?? 'standard output', options);
   const { failure, ...counts } = await recording
     .finally(() => new Promise((resolve) => (file ? file.close(resolve) : resolve(undefined))))
     .catch(async (error: unknown) => {

@@ -1,5 +1,5 @@
 import { testConnection } from '../../electron/brokers/connection-test/test-connection';
-import { tidyConnection } from '../../electron/brokers/normalize-connection';
+import { normalizeConnection } from '../../electron/brokers/normalize-connection';
 import { resolveBroker } from '../../electron/brokers/resolve';
 import { secretsOf } from '../../electron/brokers/secrets';
 import { isAddress } from '../../shared/broker/connection';
@@ -27,7 +27,7 @@ export async function test(broker: string, options: CommonOptions & SettingOptio
   const { name, maps, ...settings } = withFlags(resolveBroker(broker), options);
   // An address may be too long for a saved name, and says nothing about MAPS.
   const connection = {
-    ...tidyConnection({ ...settings, name: 'Test' }),
+    ...normalizeConnection({ ...settings, name: 'Test' }),
     name,
     maps: isAddress(name) ? undefined : maps,
   };

@@ -1,5 +1,5 @@
 import { removeConnection, saveConnection, savedConnections } from '../../electron/brokers/connections';
-import { tidyConnection } from '../../electron/brokers/normalize-connection';
+import { normalizeConnection } from '../../electron/brokers/normalize-connection';
 import { sourcesOf } from '../../electron/brokers/secrets';
 import { vaultInUse } from '../../electron/brokers/vaults/vaults';
 import { addressesOf, isRestAddress, isUnverified, type Connection } from '../../shared/broker/connection';
@@ -63,7 +63,7 @@ const unverifiedMark = (connection: Connection): string =>
 
 export async function add(name: string, urls: string[], options: AddOptions): Promise<void> {
   const { keepSecrets = false } = options;
-  const typed = tidyConnection(connectionFrom(name, urls, options));
+  const typed = normalizeConnection(connectionFrom(name, urls, options));
   if (keepSecrets && (await vaultInUse()) === 'run')
     throw new Failure('There is no keychain here. Leave out --keep-secrets, and use variables.', 'refused');
   const secrets = keepSecrets ? await askForSecrets(typed) : {};

@@ -1,5 +1,5 @@
 import { readImport } from '../../electron/exchange/read-import';
-import { looseEndsOf } from '../../shared/exchange/loose-ends';
+import { missingReferencesOf } from '../../shared/exchange/missing-references';
 import { describeOutcome } from '../../shared/exchange/outcome-words';
 import { planImport, type OnClash } from '../../shared/exchange/plan-import';
 import { Failure } from '../../shared/failure';
@@ -31,7 +31,7 @@ export async function importFiles(paths: string[], options: Options): Promise<vo
     notes.push(`There is nothing to import in ${listOf(paths)}.`);
 
   const { outcomes, changes } = planImport(store.current(), items, options.onClash);
-  for (const note of looseEndsOf(store.current(), { outcomes, changes })) notes.push(note);
+  for (const note of missingReferencesOf(store.current(), { outcomes, changes })) notes.push(note);
   const clashes = outcomes.filter(({ action }) => action === 'clash');
   if (clashes.length > 0) {
     const names = listOf(clashes.map(({ kind, id, from }) => `${kind} ${id} (from ${from})`));

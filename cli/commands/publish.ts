@@ -1,5 +1,5 @@
-import { applyPlan, demandNoneUnfinished, recover } from '../../electron/publish/apply';
-import { isInOtherHands, unfinishedAt } from '../../electron/publish/journal';
+import { applyPlan, requireNoneUnfinished, recover } from '../../electron/publish/apply';
+import { isOwnedByOtherProcess, unfinishedAt } from '../../electron/publish/journal';
 import { preparePlan, type Prepared } from '../../electron/publish/prepare';
 import { prepareRollback } from '../../electron/publish/rollback';
 import type { OnlineTarget } from '../../electron/publish/target';
@@ -57,12 +57,12 @@ const outcomes = { finish: 'done', undo: 'undone', dismiss: 'dismissed' } as con
 async function offerRecovery(target: OnlineTarget, options: Options): Promise<boolean> {
   const journal = unfinishedAt(target);
   let how = options.recover;
-  if (!how && journal && !isInOtherHands(journal) && !options.yes && canAsk(options)) {
+  if (!how && journal && !isOwnedByOtherProcess(journal) && !options.yes && canAsk(options)) {
     const answer = await ask(`The last ${journal.type} was cut short. Finish it or undo it? [f/u/N]`);
     how = (['finish', 'undo'] as const).find((word) => answer !== '' && word.startsWith(answer));
   }
   if (how) report(await recover(target, how, onProgress), options, outcomes[how]);
-  else demandNoneUnfinished(target, 'Run "sluice publish --recover finish" or "--recover undo" first.');
+  else requireNoneUnfinished(target, 'Run "sluice publish --recover finish" or "--recover undo" first.');
   return how !== undefined;
 }
 

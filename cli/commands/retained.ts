@@ -13,8 +13,8 @@ const maxHexBytes = 256;
 
 const rowLine = ({ topic, preview }: RetainedList['rows'][number]): string => `${topic}  ${preview}`;
 
-async function listed({ reach }: Access, filter: string): Promise<RetainedList['rows']> {
-  const { rows, isComplete } = await listRetained(reach, filter);
+async function listed({ clientConfig }: Access, filter: string): Promise<RetainedList['rows']> {
+  const { rows, isComplete } = await listRetained(clientConfig, filter);
   if (!isComplete)
     printAside(`warning: These are only the first ${countOf(rows.length, 'message')}. Narrow the filter.`);
   return rows;
@@ -31,7 +31,7 @@ export async function list(filter: string, options: BrokerOptions): Promise<void
 
 export async function get(topic: string, options: BrokerOptions): Promise<void> {
   const { payload, qos, userProperties, properties } = await getRetained(
-    (await accessOf(options)).reach,
+    (await accessOf(options)).clientConfig,
     topic,
   );
   const correlationDataBase64 = properties?.correlationData && toBase64(properties.correlationData);
@@ -60,7 +60,7 @@ async function removeAll(
 
 export async function remove(topic: string, options: BrokerOptions): Promise<void> {
   const access = await accessOf(options);
-  await getRetained(access.reach, topic);
+  await getRetained(access.clientConfig, topic);
   await removeAll(access, topic, [topic], options);
 }
 
@@ -70,7 +70,7 @@ export async function clear(filter: string, options: BrokerOptions & { yes?: boo
   if (rows.length === 0)
     return options.json ? printJson({ removed: [], remaining: [] }) : print(noneUnder(filter));
   const show = options.json ? printAside : print;
-  show(`${countOf(rows.length, 'retained message')} on ${access.reach.connection.name} will go:`);
+  show(`${countOf(rows.length, 'retained message')} on ${access.clientConfig.connection.name} will go:`);
   for (const row of rows) show(`  ${rowLine(row)}`);
   await confirm('Remove them? Subscribers get an empty message for each.', options);
   await removeAll(

@@ -2,7 +2,7 @@ import { send, withEncodedPayload } from '../../electron/messaging/send';
 import type { Outgoing } from '../../shared/api/messages';
 import { Failure } from '../../shared/failure';
 import { toUtf8 } from '../../shared/text/bytes';
-import { describeReceipt, wasTurnedDown } from '../../shared/traffic/receipt';
+import { describeReceipt, wasRejected } from '../../shared/traffic/receipt';
 import type { BrokerOptions } from '../broker';
 import { messageOfOptions, type MessageOptions } from '../message';
 import { print, printJson } from '../output';
@@ -42,7 +42,7 @@ export async function sendMessage(options: Options): Promise<void> {
   const receipt = await send(await accessOf(options), outgoing);
   if (options.json) printJson(receipt);
   else print(describeReceipt(receipt), ...(receipt.traceId ? [`Trace id: ${receipt.traceId}`] : []));
-  if (wasTurnedDown(receipt)) process.exitCode = 1;
+  if (wasRejected(receipt)) process.exitCode = 1;
 }
 
 export function setRetained(topic: string, options: Options): Promise<void> {

@@ -14,14 +14,17 @@ export type ShadowedPlan = Plan & { shadow?: ShadowReport };
 /** The plan, with what its steps would do to the messages of a capture, if one is given. */
 export async function withShadow(
   target: Target,
-  { plan, holdings }: Prepared,
+  { plan, brokerState }: Prepared,
   capture?: string,
 ): Promise<ShadowedPlan> {
   if (capture === undefined) return plan;
   const runtime = createTrafficRuntime();
   try {
     const jobs = runtime.on(target.store.current());
-    await jobs.startShadow(await shadowSides(target, target.link && holdings, stepKeys(plan.steps)), capture);
+    await jobs.startShadow(
+      await shadowSides(target, target.link && brokerState, stepKeys(plan.steps)),
+      capture,
+    );
     for (;;) {
       const { report, done } = await jobs.shadowProgress('capture');
       showProgress(done ? '' : `Shadow run: ${countOf(report.total, 'message')}`);

@@ -1,4 +1,4 @@
-import { forecastOf, type Forecast } from '../../electron/broker-test/forecast';
+import { predictionOf, type Prediction } from '../../electron/broker-test/prediction';
 import { runOnBroker } from '../../electron/broker-test/run';
 import type { Runtime } from '../../electron/runtime/runtime';
 import type { TestOutcome, TestReport } from '../../shared/testing/report';
@@ -15,7 +15,7 @@ function named(texts: string[]): string {
   return listOf(all.length > maxNamed ? [...all.slice(0, maxNamed), `${all.length - maxNamed} more`] : all);
 }
 
-function warnOf(forecasts: Forecast[], broker: string): void {
+function warnOf(forecasts: Prediction[], broker: string): void {
   const events = forecasts.map(({ trace }) => trace.event);
   const messages = events.flatMap(({ message }) => message ?? []);
   const retained = forecasts.flatMap(({ trace }) => trace.published.filter(({ retain }) => retain));
@@ -36,12 +36,12 @@ export async function testOnBroker(
   report: TestReport,
   options: BrokerOptions & { yes?: boolean; wait: number },
 ): Promise<TestReport> {
-  const { reach, audit } = await accessOf(options);
+  const { clientConfig, audit } = await accessOf(options);
   const runnable = report.tests.filter(({ status }) => status !== 'broken');
   if (runnable.length === 0) return report;
-  const forecasts = new Map<TestOutcome, Forecast[]>();
-  for (const test of runnable) forecasts.set(test, await forecastOf(jobs, test.file));
-  warnOf([...forecasts.values()].flat(), reach.connection.name);
+  const forecasts = new Map<TestOutcome, Prediction[]>();
+  for (const test of runnable) forecasts.set(test, await predictionOf(jobs, test.file));
+  warnOf([...forecasts.values()].flat(), clientConfig.connection.name);
   await confirm('Send the tests?', options);
 
   const tests: TestOutcome[] = [];
@@ -50,7 +50,7 @@ export async function testOnBroker(
     const steps = forecasts.get(test);
     const started = Date.now();
     showProgress(`${tests.length + 1}/${report.tests.length} ${test.id}`);
-    const failures = steps ? await runOnBroker(reach, steps, options.wait * 1000) : [];
+    const failures = steps ? await runOnBroker(clientConfig, steps, options.wait * 1000) : [];
     if (steps) audit(`Sent the test ${quote(test.id)}`);
     if (failures.length > 0) differing++;
     tests.push({

@@ -7,7 +7,7 @@ import { quote } from '../../shared/text/wording';
 import { traceparentName, tracestateName } from '../../shared/tracing/traceparent';
 import { previewOf } from '../../shared/traffic/preview';
 import type { Receipt } from '../../shared/traffic/receipt';
-import type { Forecast } from './forecast';
+import type { Prediction } from './prediction';
 
 /** What a broker was seen to do with one step. */
 export interface Seen {
@@ -42,7 +42,7 @@ const shown: Record<keyof Message, (message: Message) => string> = {
 };
 
 function mismatches(
-  { trace, timeBound }: Forecast,
+  { trace, timeBound }: Prediction,
   { arrived, isComplete }: Seen,
 ): { faults: string[]; rest: Message[] } {
   const rest = [...arrived];
@@ -68,7 +68,7 @@ function mismatches(
 }
 
 /** Where the broker departs from the simulation, in sentences. */
-export function differencesOf(forecast: Forecast, seen: Seen): string[] {
+export function differencesOf(forecast: Prediction, seen: Seen): string[] {
   const { outcome, event, published } = forecast.trace;
   const { receipt } = seen;
   const { faults, rest } = mismatches(forecast, seen);

@@ -6,19 +6,19 @@ import type { Message } from '../../shared/mqtt/message';
 import type { TestFailure } from '../../shared/testing/report';
 import type { Receipt } from '../../shared/traffic/receipt';
 import { BrokerError } from '../brokers/broker-error';
-import type { Reach } from '../brokers/connect-context';
+import type { ClientConfig } from '../brokers/client-config';
 import { listen } from '../messaging/listen';
 import { openPublisher, type Publisher } from '../messaging/publisher';
-import type { Forecast } from './forecast';
 import { differencesOf, type Seen } from './judge';
+import type { Prediction } from './prediction';
 
 /** What should happen is given this many times as long as what should not. */
-const patienceFactor = 6;
+const keepAliveFactor = 6;
 const pollMilliseconds = 10;
 /** What a test's `subscribe` event subscribes to. No policy looks at the filter. */
 const idleFilter = 'sluice/test';
 
-const topicsOf = (forecasts: readonly Forecast[]): string[] => [
+const topicsOf = (forecasts: readonly Prediction[]): string[] => [
   ...new Set(
     forecasts.flatMap(({ trace }) =>
       [trace.event.message ?? [], trace.published].flat().map(({ topic }) => topic),
@@ -27,7 +27,11 @@ const topicsOf = (forecasts: readonly Forecast[]): string[] => [
 ];
 
 /** Acts out one event with its client. */
-async function perform(reach: Reach, clients: Map<string, Publisher>, event: ClientEvent): Promise<Receipt> {
+async function perform(
+  clientConfig: ClientConfig,
+  clients: Map<string, Publisher>,
+  event: ClientEvent,
+): Promise<Receipt> {
   const { type, clientId, message } = event;
   let publisher = clients.get(clientId);
   if (publisher && (type === 'connect' || type === 'close')) {
@@ -37,7 +41,7 @@ async function perform(reach: Reach, clients: Map<string, Publisher>, event: Cli
   }
   try {
     if (!publisher?.client.connected)
-      clients.set(clientId, (publisher = await openPublisher(reach, { clientId })));
+      clients.set(clientId, (publisher = await openPublisher(clientConfig, { clientId })));
   } catch (error) {
     // The listener got in with the same login, and notices if the broker goes. So this is about the client.
     return { outcome: 'disconnected', reason: messageOf(error) };
@@ -58,15 +62,15 @@ async function perform(reach: Reach, clients: Map<string, Publisher>, event: Cli
 
 /** Sends one test through the broker. `wait` is how long to listen for what should not come, in milliseconds. */
 export async function runOnBroker(
-  reach: Reach,
-  forecasts: readonly Forecast[],
+  clientConfig: ClientConfig,
+  forecasts: readonly Prediction[],
   wait: number,
 ): Promise<TestFailure[]> {
   let arrived: Message[] = [];
   let lost: string | undefined;
   let isComplete = true;
   const listener = await listen(
-    reach,
+    clientConfig,
     { filters: topicsOf(forecasts), qos: 2, retained: 'not' },
     {
       onMessage: (message) => arrived.push(message),
@@ -78,9 +82,13 @@ export async function runOnBroker(
   );
   const clients = new Map<string, Publisher>();
 
-  async function observe(forecast: Forecast): Promise<string[]> {
+  async function observe(forecast: Prediction): Promise<string[]> {
     const { event, outcome, published } = forecast.trace;
-    const seen: Seen = { arrived: (arrived = []), receipt: await perform(reach, clients, event), isComplete };
+    const seen: Seen = {
+      arrived: (arrived = []),
+      receipt: await perform(clientConfig, clients, event),
+      isComplete,
+    };
     // Who has left cannot be turned away.
     if (event.type === 'disconnect' || event.type === 'close') return [];
     void clients.get(event.clientId)?.ended.then((ending) => (seen.receipt = ending));
@@ -93,7 +101,7 @@ export async function runOnBroker(
     for (; ; await sleep(pollMilliseconds)) {
       if (lost !== undefined) throw new BrokerError(lost);
       const faults = differencesOf(forecast, seen);
-      const limit = faults.length > 0 ? wait * patienceFactor : needsSilence ? wait : 0;
+      const limit = faults.length > 0 ? wait * keepAliveFactor : needsSilence ? wait : 0;
       if (Date.now() - start >= limit) return faults;
     }
   }

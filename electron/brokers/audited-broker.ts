@@ -1,4 +1,4 @@
-import { nounOf, type Held, type Item } from '../../shared/broker/broker-state';
+import { nounOf, type BrokerEntry, type Item } from '../../shared/broker/broker-state';
 import { messageOf } from '../../shared/failure';
 import type { Broker } from './broker';
 
@@ -23,7 +23,8 @@ export function audited(broker: Broker, audit: (event: string) => void): Broker 
     }
   }
   const obtain: [string, string] = ['obtain', 'Obtained'];
-  const numberOf = ({ version }: Held): string => (version === undefined ? '' : `, version ${version}`);
+  const numberOf = ({ version }: BrokerEntry): string =>
+    version === undefined ? '' : `, version ${version}`;
   const { startTrial, vocabulary, inContext, clients } = broker;
   const client = (id: string): string => `client ${JSON.stringify(id)}`;
   const ended = (id: string, withWill: boolean): string =>

@@ -13,7 +13,7 @@ export interface AuditOptions {
 export interface Auditor {
   user: string;
   audit: (event: string) => void;
-  /** For the Reach, so that lines carry this machine's address. */
+  /** For the ClientConfig, so that lines carry this machine's address. */
   onLocalAddress: (address: string | undefined) => void;
 }
 

@@ -1,4 +1,4 @@
-import type { Held, Holdings, Item } from '../../shared/broker/broker-state';
+import type { BrokerEntry, BrokerState, Item } from '../../shared/broker/broker-state';
 import { titleOf, type BrokerInfo } from '../../shared/broker/product';
 import type { BrokerVocabulary } from '../../shared/check/vocabulary';
 import { Failure } from '../../shared/failure';
@@ -6,7 +6,7 @@ import type { JsonObject } from '../../shared/json/value';
 import type { Clients } from './data-hub/clients';
 
 /** An item to look for. Over MQTT, only a body tells on which topic. */
-export interface Sought extends Item {
+export interface ItemQuery extends Item {
   body?: JsonObject;
 }
 
@@ -17,12 +17,12 @@ export interface Sought extends Item {
 export interface Broker {
   readonly info: BrokerInfo;
   /** All that it holds. `expected` is asked for by id where a broker cannot list a kind. */
-  list: (expected?: Promise<Iterable<Sought>> | Iterable<Sought>) => Promise<Holdings>;
+  list: (expected?: Promise<Iterable<ItemQuery>> | Iterable<ItemQuery>) => Promise<BrokerState>;
   /** Every version of one item, oldest first. Empty if there is no such item. */
-  read(item: Item): Promise<Held[]>;
+  read(item: Item): Promise<BrokerEntry[]>;
   /** Adds a version, where the broker keeps versions of an id that it has. */
-  create(item: Item, body: JsonObject): Promise<Held>;
-  update(item: Item, body: JsonObject): Promise<Held>;
+  create(item: Item, body: JsonObject): Promise<BrokerEntry>;
+  update(item: Item, body: JsonObject): Promise<BrokerEntry>;
   /** Removes every version. */
   remove(item: Item): Promise<void>;
   clients?: Clients;

@@ -4,8 +4,8 @@ import { variableOf, type Secrets } from '../../shared/broker/secrets';
 import { Failure } from '../../shared/failure';
 import { listOf, quote } from '../../shared/text/wording';
 import { userFile } from '../user/user-file';
-import { tidyConnection } from './normalize-connection';
-import { forgetSecrets, keepSecrets } from './secrets';
+import { normalizeConnection } from './normalize-connection';
+import { forgetSecrets, storeSecrets } from './secrets';
 
 /** The user's saved connections. They are never part of a workspace. */
 
@@ -42,7 +42,7 @@ export async function saveConnection(
   secrets: Secrets,
   replaces?: string,
 ): Promise<Connection> {
-  const connection = tidyConnection(given);
+  const connection = normalizeConnection(given);
   const { name } = connection;
   if (name === sandboxName || isAddress(name))
     throw new Failure(
@@ -60,7 +60,7 @@ export async function saveConnection(
       throw new Failure(`There is already a connection named ${quote(twin.name)}. Choose another name.`);
     return { ...content, connections: [...others, connection].sort((a, b) => a.name.localeCompare(b.name)) };
   });
-  await keepSecrets(connection, secrets, replaces);
+  await storeSecrets(connection, secrets, replaces);
   return connection;
 }
 

@@ -2,9 +2,9 @@ import http, { type IncomingHttpHeaders, type IncomingMessage } from 'node:http'
 import https from 'node:https';
 import type { Socket } from 'node:net';
 import { BrokerError } from './broker-error';
-import type { Reach } from './connect-context';
+import type { ClientConfig } from './client-config';
+import { dial, isForwarded } from './dial';
 import { silent, unreachable } from './network/causes';
-import { dial, isForwarded } from './network/dial';
 import { proxyFor } from './proxy/choose';
 import { authorizationOf, type Proxy } from './proxy/proxy';
 import { refusalInForwarded } from './proxy/refusal';
@@ -35,30 +35,33 @@ interface Route {
   proxy?: Proxy;
 }
 
-const routes = new WeakMap<Reach, Promise<Route>>();
+const routes = new WeakMap<ClientConfig, Promise<Route>>();
 const clientFor = ({ protocol }: URL): typeof http | typeof https => (protocol === 'https:' ? https : http);
 
-async function createRoute(reach: Reach, url: URL): Promise<Route> {
-  const proxy = await proxyFor(url.origin, reach);
+async function createRoute(clientConfig: ClientConfig, url: URL): Promise<Route> {
+  const proxy = await proxyFor(url.origin, clientConfig);
   // Some proxies close after each answer that they forward without saying so, which would cut off the next request.
   const keepAlive = !isForwarded(url.origin, proxy);
   const agent = Object.assign(new (clientFor(url).Agent)({ keepAlive, timeout: idleMilliseconds }), {
     createConnection: (_: unknown, done: (error: unknown, socket?: Socket) => void) =>
-      void dial(url.origin, reach, proxy).then((socket) => done(null, socket), done),
+      void dial(url.origin, clientConfig, proxy).then((socket) => done(null, socket), done),
   });
   return { agent, proxy };
 }
 
 /** One for each reach, so that a socket is never reused under other TLS settings than those it was checked with. */
-function routeOf(reach: Reach, url: URL): Promise<Route> {
-  const route = routes.get(reach) ?? createRoute(reach, url);
-  routes.set(reach, route);
+function routeOf(clientConfig: ClientConfig, url: URL): Promise<Route> {
+  const route = routes.get(clientConfig) ?? createRoute(clientConfig, url);
+  routes.set(clientConfig, route);
   return route;
 }
 
-async function exchange(reach: Reach, { method, url, headers, body }: HttpRequest): Promise<HttpAnswer> {
-  const { timeout } = reach.patience;
-  const { agent, proxy } = await routeOf(reach, url);
+async function exchange(
+  clientConfig: ClientConfig,
+  { method, url, headers, body }: HttpRequest,
+): Promise<HttpAnswer> {
+  const { timeout } = clientConfig.retryPolicy;
+  const { agent, proxy } = await routeOf(clientConfig, url);
   const forwarder = isForwarded(url.origin, proxy) ? proxy : undefined;
   const options = forwarder
     ? { path: url.origin + url.pathname + url.search, headers: { ...headers, ...authorizationOf(forwarder) } }
@@ -98,10 +101,10 @@ async function exchange(reach: Reach, { method, url, headers, body }: HttpReques
 }
 
 /** Every HTTP request of Sluice goes through here. It follows redirects within one origin, and no others. */
-export async function sendHttp(reach: Reach, request: HttpRequest): Promise<HttpAnswer> {
+export async function sendHttp(clientConfig: ClientConfig, request: HttpRequest): Promise<HttpAnswer> {
   let { url } = request;
   for (let redirects = 0; redirects <= maxRedirects; redirects++) {
-    const answer = await exchange(reach, { ...request, url });
+    const answer = await exchange(clientConfig, { ...request, url });
     const { location } = answer.headers;
     // The other codes turn a write into a GET, whose success would pass for the write's.
     const followed = request.method === 'GET' ? [301, 302, 303, 307, 308] : [307, 308];

@@ -7,10 +7,10 @@ import { audited } from './audited-broker';
 import { auditorOf, type AuditOptions } from './auditor';
 import type { Broker } from './broker';
 import { BrokerError } from './broker-error';
-import { requireSecret, type Reach } from './connect-context';
+import { requireSecret, type ClientConfig } from './client-config';
 import { detectEdge, detectEnterprise } from './data-hub/detect';
 import { detectMaps } from './maps/detect';
-import { usualPatience, type Patience } from './retry';
+import { defaultRetryPolicy, type RetryPolicy } from './retry';
 import { secretsOf } from './secrets';
 
 /** A broker that has been reached and recognised. */
@@ -18,8 +18,8 @@ export interface Link {
   /** All that is asked of it goes into the audit log. */
   broker: Broker;
   /** Lists it without a line in the audit log, for the app's own periodic look. */
-  glance: Broker['list'];
-  patience: Patience;
+  listUnaudited: Broker['list'];
+  retryPolicy: RetryPolicy;
   user: string;
   audit(event: string): void;
 }
@@ -27,16 +27,19 @@ export interface Link {
 export interface LinkOptions extends AuditOptions {
   /** In place of those that the connection has. */
   secrets?: Secrets;
-  patience?: Patience;
+  retryPolicy?: RetryPolicy;
   /** The app's own attempts to come back are only logged once one works. */
   isRetry?: boolean;
 }
 
-async function detect(reach: Reach): Promise<Broker> {
-  const { connection } = reach;
-  if (connection.rest === undefined) return (await import('./maps/mqtt-client')).mapsOverMqtt(reach);
-  if (connection.auth !== 'none') requireSecret(reach, 'login');
-  const broker = (await detectEdge(reach)) ?? (await detectMaps(reach)) ?? (await detectEnterprise(reach));
+async function detect(clientConfig: ClientConfig): Promise<Broker> {
+  const { connection } = clientConfig;
+  if (connection.rest === undefined) return (await import('./maps/mqtt-client')).mapsOverMqtt(clientConfig);
+  if (connection.auth !== 'none') requireSecret(clientConfig, 'login');
+  const broker =
+    (await detectEdge(clientConfig)) ??
+    (await detectMaps(clientConfig)) ??
+    (await detectEnterprise(clientConfig));
   if (broker) return broker;
   throw new BrokerError(
     `${connection.rest} answers, but not as HiveMQ Data Hub or MAPS Messaging. Check that it is the address of the REST API, and that Data Hub is enabled.`,
@@ -44,16 +47,16 @@ async function detect(reach: Reach): Promise<Broker> {
 }
 
 export async function openLink(connection: Connection, options: LinkOptions): Promise<Link> {
-  const { patience = usualPatience } = options;
+  const { retryPolicy = defaultRetryPolicy } = options;
   const { user, audit, onLocalAddress } = auditorOf(connection, options);
   try {
     const secrets = options.secrets ?? (await secretsOf(connection));
-    const broker = await detect({ connection, secrets, patience, onLocalAddress });
+    const broker = await detect({ connection, secrets, retryPolicy, onLocalAddress });
     audit(`Connected to ${titleOf(broker.info)} as ${quote(connection.name)}`);
     return {
       broker: audited(broker, audit),
-      glance: broker.list,
-      patience,
+      listUnaudited: broker.list,
+      retryPolicy,
       user,
       audit,
     };

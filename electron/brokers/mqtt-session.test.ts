@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { listenAt } from '../../test-support/connections';
 import { mqttStandIn } from '../../test-support/mqtt-stand-in';
-import { comebackPause } from './retry';
+import { reconnectDelay } from './retry';
 
 test('it subscribes again to what it still wants, and says what the broker no longer grants', async () => {
   const broker = await mqttStandIn();
@@ -59,7 +59,7 @@ test('once it is closed, it leaves no connection and says no more', async () => 
 test('its pause doubles from a second to half a minute', () => {
   const random = vi.spyOn(Math, 'random').mockReturnValue(0.5);
   onTestFinished(() => random.mockRestore());
-  expect([1, 2, 3, 5, 6, 2000].map((attempt) => comebackPause(attempt))).toEqual([
+  expect([1, 2, 3, 5, 6, 2000].map((attempt) => reconnectDelay(attempt))).toEqual([
     1000, 2000, 4000, 16_000, 30_000, 30_000,
   ]);
 });

@@ -3,9 +3,9 @@ import type { MqttState } from '../../shared/broker/mqtt-state';
 import { messageOf } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
 import { BrokerError, circumstancesOf } from './broker-error';
-import type { Reach } from './connect-context';
+import type { ClientConfig } from './client-config';
 import { openAnyNode, onLoss, type OpenClient } from './mqtt';
-import { comebackPause } from './retry';
+import { reconnectDelay } from './retry';
 
 export interface MqttListeners {
   onMessage?(packet: IPublishPacket): void;
@@ -29,8 +29,8 @@ const steadyAfter = 10_000;
  * An MQTT client that outlasts its connections: it comes back with back-off, on the next node, and subscribes
  * again. Only the first attempt rejects. A refused login ends it.
  */
-export async function keepMqtt(
-  reach: Reach,
+export async function openMqttSession(
+  clientConfig: ClientConfig,
   listeners: MqttListeners,
   options?: IClientOptions,
 ): Promise<MqttSession> {
@@ -55,8 +55,8 @@ export async function keepMqtt(
     if (isClosed) return;
     const { needsLogin } = circumstancesOf(error);
     const comeBack = (): void =>
-      void openAnyNode(reach, options, last).then(adopt, (next: unknown) => lose(next, last));
-    if (!needsLogin) timer = setTimeout(comeBack, comebackPause(++attempts, reach.patience));
+      void openAnyNode(clientConfig, options, last).then(adopt, (next: unknown) => lose(next, last));
+    if (!needsLogin) timer = setTimeout(comeBack, reconnectDelay(++attempts, clientConfig.retryPolicy));
     listeners.onState({
       link: needsLogin ? 'offline' : 'reconnecting',
       failure: messageOf(error),
@@ -70,7 +70,7 @@ export async function keepMqtt(
     current = client;
     const since = Date.now();
     client.on('message', (_topic, _payload, packet) => listeners.onMessage?.(packet));
-    onLoss(open, reach, (error) => {
+    onLoss(open, clientConfig, (error) => {
       current = undefined;
       if (Date.now() - since > steadyAfter) attempts = 0;
       lose(error, address);
@@ -81,7 +81,7 @@ export async function keepMqtt(
       listeners.onState({ link: 'online', address, version, failure: refused && messageOf(refused.reason) });
   }
 
-  await adopt(await openAnyNode(reach, options));
+  await adopt(await openAnyNode(clientConfig, options));
 
   return {
     async subscribe(filter, wanted = { qos: 0 }) {
@@ -94,7 +94,7 @@ export async function keepMqtt(
       await current?.unsubscribeAsync(filter).catch(() => undefined);
     },
     client() {
-      if (!current) throw new BrokerError(`${quote(reach.connection.name)} is not connected.`);
+      if (!current) throw new BrokerError(`${quote(clientConfig.connection.name)} is not connected.`);
       return current;
     },
     async close() {

@@ -1,13 +1,13 @@
 import { MqttClient, type IClientOptions, type IConnackPacket, type IDisconnectPacket } from 'mqtt';
 import { randomBytes } from 'node:crypto';
-import { isSecure, usualClientId, type MqttVersion } from '../../shared/broker/connection';
+import { isSecure, defaultClientId, type MqttVersion } from '../../shared/broker/connection';
 import { Failure } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
 import { codeOf } from '../files/failure';
 import { cannotConnect, cannotReach, circumstancesOf, loginRefused, BrokerError } from './broker-error';
-import { requireSecret, withoutSecrets, type Reach } from './connect-context';
+import { requireSecret, withoutSecrets, type ClientConfig } from './client-config';
+import { dial } from './dial';
 import { silent, unreachable } from './network/causes';
-import { dial } from './network/dial';
 import { reasonOf } from './network/reason-codes';
 import { upgrade } from './network/web-socket';
 import { proxyFor } from './proxy/choose';
@@ -21,28 +21,32 @@ export interface OpenClient {
   connack: IConnackPacket;
 }
 
-function loginOf(reach: Reach): Pick<IClientOptions, 'username' | 'password'> {
-  const { auth, username, mqttLogin } = reach.connection;
+function loginOf(clientConfig: ClientConfig): Pick<IClientOptions, 'username' | 'password'> {
+  const { auth, username, mqttLogin } = clientConfig.connection;
   if (mqttLogin)
-    return mqttLogin.username ? { ...mqttLogin, password: requireSecret(reach, 'mqttLogin') } : {};
+    return mqttLogin.username ? { ...mqttLogin, password: requireSecret(clientConfig, 'mqttLogin') } : {};
   // mqtt.js sends no password without a user name, and MQTT 3.1.1 allows none.
   return auth === 'none'
     ? { username }
-    : { username: username ?? '', password: requireSecret(reach, 'login') };
+    : { username: username ?? '', password: requireSecret(clientConfig, 'login') };
 }
 
 /** Puts a broker's CONNACK or DISCONNECT into words. */
-function refusalIn(packet: IConnackPacket | IDisconnectPacket, address: string, reach: Reach): BrokerError {
+function refusalIn(
+  packet: IConnackPacket | IDisconnectPacket,
+  address: string,
+  clientConfig: ClientConfig,
+): BrokerError {
   const isConnack = packet.cmd === 'connack';
   const reasonCode = packet.reasonCode ?? (isConnack ? packet.returnCode : 0) ?? 0;
   const { kind, cause, remedy } = reasonOf(reasonCode);
   const { reasonString, serverReference } = packet.properties ?? {};
   const said = [reasonString, serverReference].flatMap((text) =>
-    text ? `: ${quote(withoutSecrets(text, reach))}` : [],
+    text ? `: ${quote(withoutSecrets(text, clientConfig))}` : [],
   );
   const details = ` (${cause}${said.join('')})`;
   if (isConnack && kind === 'login')
-    return loginRefused(address, loginOf(reach).password !== undefined, details);
+    return loginRefused(address, loginOf(clientConfig).password !== undefined, details);
   const what = `${isConnack ? 'refused' : 'ended'} the connection${details}`;
   return cannotConnect(
     `${address} ${what}.`,
@@ -62,18 +66,22 @@ const notMqtt = (address: string): BrokerError =>
     { transient: true },
   );
 
-async function logIn(address: string, reach: Reach, options: IClientOptions): Promise<OpenClient> {
-  const { connection, patience } = reach;
-  const login = loginOf(reach);
-  const socket = await dial(address, reach, await proxyFor(address, reach));
-  reach.onLocalAddress?.(socket.localAddress);
-  const stream = address.startsWith('ws') ? await upgrade(socket, address, patience.timeout) : socket;
+async function logIn(
+  address: string,
+  clientConfig: ClientConfig,
+  options: IClientOptions,
+): Promise<OpenClient> {
+  const { connection, retryPolicy } = clientConfig;
+  const login = loginOf(clientConfig);
+  const socket = await dial(address, clientConfig, await proxyFor(address, clientConfig));
+  clientConfig.onLocalAddress?.(socket.localAddress);
+  const stream = address.startsWith('ws') ? await upgrade(socket, address, retryPolicy.timeout) : socket;
   const client = new MqttClient(() => stream, {
     ...login,
-    clientId: (connection.clientId ?? usualClientId).replaceAll('{random}', randomBytes(6).toString('hex')),
+    clientId: (connection.clientId ?? defaultClientId).replaceAll('{random}', randomBytes(6).toString('hex')),
     keepalive: 30,
     ...options,
-    connectTimeout: patience.timeout,
+    connectTimeout: retryPolicy.timeout,
     reconnectPeriod: 0,
   });
   return new Promise((resolve, reject) => {
@@ -86,10 +94,10 @@ async function logIn(address: string, reach: Reach, options: IClientOptions): Pr
     }
     client.once('packetreceive', (packet) => {
       if (packet.cmd === 'connack' && (packet.reasonCode || packet.returnCode))
-        refusal = refusalIn(packet, address, reach);
+        refusal = refusalIn(packet, address, clientConfig);
     });
     client.on('error', (error) => {
-      if (error.message === 'connack timeout') return fail(silent(address, patience.timeout, 'login'));
+      if (error.message === 'connack timeout') return fail(silent(address, retryPolicy.timeout, 'login'));
       const code = codeOf(error);
       const isClear = typeof code === 'string' && code !== 'ECONNRESET' && code !== 'EPIPE';
       fail(isClear ? unreachable(address, error, 'login') : notMqtt(address));
@@ -108,27 +116,34 @@ async function logIn(address: string, reach: Reach, options: IClientOptions): Pr
 /** Connects to one node. */
 export async function openNode(
   address: string,
-  reach: Reach,
+  clientConfig: ClientConfig,
   options: IClientOptions = {},
 ): Promise<OpenClient> {
-  const { mqttVersion } = reach.connection;
+  const { mqttVersion } = clientConfig.connection;
   try {
-    return await logIn(address, reach, { protocolVersion: mqttVersion === '3.1.1' ? 4 : 5, ...options });
+    return await logIn(address, clientConfig, {
+      protocolVersion: mqttVersion === '3.1.1' ? 4 : 5,
+      ...options,
+    });
   } catch (error) {
     const { reasonCode = 0 } = circumstancesOf(error);
     if (mqttVersion || options.protocolVersion || reasonOf(reasonCode).kind !== 'version') throw error;
-    return logIn(address, reach, { protocolVersion: 4, ...options });
+    return logIn(address, clientConfig, { protocolVersion: 4, ...options });
   }
 }
 
 /** Connects to the first node that answers, going round from the one after `last`. A refused login ends the round. */
-export async function openAnyNode(reach: Reach, options?: IClientOptions, last = ''): Promise<OpenClient> {
-  const { name, mqtt } = reach.connection;
+export async function openAnyNode(
+  clientConfig: ClientConfig,
+  options?: IClientOptions,
+  last = '',
+): Promise<OpenClient> {
+  const { name, mqtt } = clientConfig.connection;
   const start = mqtt.indexOf(last) + 1;
   let failure: unknown = new Failure(`${quote(name)} has no MQTT address. Add one to the connection.`);
   for (const address of [...mqtt.slice(start), ...mqtt.slice(0, start)]) {
     try {
-      return await openNode(address, reach, options);
+      return await openNode(address, clientConfig, options);
     } catch (error) {
       failure = error;
       if (circumstancesOf(error).needsLogin) break;
@@ -140,12 +155,12 @@ export async function openAnyNode(reach: Reach, options?: IClientOptions, last =
 /** Tells once, with the reason, when a client's connection ends. */
 export function onLoss(
   { client, address }: OpenClient,
-  reach: Reach,
+  clientConfig: ClientConfig,
   listener: (error: BrokerError) => void,
 ): void {
   let ending = new BrokerError(`The connection to ${address} was lost.`, { isUnreachable: true });
   client.once('disconnect', (packet) => {
-    ending = refusalIn(packet, address, reach);
+    ending = refusalIn(packet, address, clientConfig);
     client.stream.destroy();
   });
   client.once('close', () => {
@@ -155,5 +170,5 @@ export function onLoss(
 }
 
 /** A client for one piece of work. Rejects with a Failure. */
-export const openMqtt = async (reach: Reach, options?: IClientOptions): Promise<MqttClient> =>
-  (await openAnyNode(reach, options)).client;
+export const openMqtt = async (clientConfig: ClientConfig, options?: IClientOptions): Promise<MqttClient> =>
+  (await openAnyNode(clientConfig, options)).client;

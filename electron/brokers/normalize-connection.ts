@@ -13,7 +13,7 @@ import type { TlsSettings } from '../../shared/broker/tls';
 import { Failure, messageOf } from '../../shared/failure';
 import { offerOf } from './tls/ciphers';
 
-function tidyAddress(text: string, field: 'rest' | 'mqtt'): string {
+function normalizeAddress(text: string, field: 'rest' | 'mqtt'): string {
   const url = parseAddress(text);
   if (url.username || url.password)
     throw new Failure('A saved address may not hold a user name or password. Give those on their own.');
@@ -27,7 +27,7 @@ function tidyAddress(text: string, field: 'rest' | 'mqtt'): string {
   );
 }
 
-function tidyProxy(text: string): string {
+function normalizeProxy(text: string): string {
   if (text.trim().toLowerCase() === noProxy) return noProxy;
   const url = parseProxy(text);
   if (!url || !proxySchemes.includes(url.protocol) || !['', '/'].includes(url.pathname + url.search))
@@ -38,14 +38,14 @@ function tidyProxy(text: string): string {
   return `${url.protocol}//${url.username && `${url.username}@`}${url.host}`;
 }
 
-function tidyPath(path: string | undefined): string | undefined {
+function normalizePath(path: string | undefined): string | undefined {
   // It would be saved as it is, and repeated in messages.
   if (path?.includes('-----BEGIN'))
     throw new Failure('Give the path of a certificate or key, not its content.');
   return path && resolve(path.replace(/^~(?=[\\/])/, homedir));
 }
 
-function tidyTls(tls: TlsSettings): TlsSettings {
+function normalizeTls(tls: TlsSettings): TlsSettings {
   if ((tls.key ?? tls.alias) && !tls.certificate)
     throw new Failure('A client key needs its certificate or key store.');
   if (tls.insecure && tls.requireOcsp) throw new Failure('Requiring OCSP needs verification to be on.');
@@ -58,14 +58,14 @@ function tidyTls(tls: TlsSettings): TlsSettings {
   }
   return {
     ...tls,
-    trust: tidyPath(tls.trust),
-    certificate: tidyPath(tls.certificate),
-    key: tidyPath(tls.key),
+    trust: normalizePath(tls.trust),
+    certificate: normalizePath(tls.certificate),
+    key: normalizePath(tls.key),
   };
 }
 
 /** Checks a connection as it was typed, and gives it one spelling that works from any folder. */
-export function tidyConnection(typed: Connection): Connection {
+export function normalizeConnection(typed: Connection): Connection {
   const { data: given, error } = connectionShape.safeParse(typed);
   if (error) {
     const [issue] = error.issues;
@@ -73,15 +73,15 @@ export function tidyConnection(typed: Connection): Connection {
   }
   if (addressesOf(given).length === 0) throw new Failure('A connection needs an address.');
   if (given.auth === 'password' && !given.username) throw new Failure('A password needs a user name.');
-  const rest = given.rest === undefined ? undefined : tidyAddress(given.rest, 'rest');
-  const mqtt = [...new Set(given.mqtt.map((text) => tidyAddress(text, 'mqtt')))];
+  const rest = given.rest === undefined ? undefined : normalizeAddress(given.rest, 'rest');
+  const mqtt = [...new Set(given.mqtt.map((text) => normalizeAddress(text, 'mqtt')))];
   if (given.tls && !addressesOf(given).some(isSecure))
     throw new Failure('TLS settings need an address that starts with https://, mqtts:// or wss://.');
   return {
     ...given,
     rest,
     mqtt,
-    proxy: given.proxy && tidyProxy(given.proxy),
-    tls: given.tls && tidyTls(given.tls),
+    proxy: given.proxy && normalizeProxy(given.proxy),
+    tls: given.tls && normalizeTls(given.tls),
   };
 }

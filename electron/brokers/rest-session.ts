@@ -1,7 +1,7 @@
 import { parseJson } from '../../shared/json/parse';
 import { asObject, type Json } from '../../shared/json/value';
 import { BrokerError, loginRefused } from './broker-error';
-import { withoutSecrets, type Reach } from './connect-context';
+import { withoutSecrets, type ClientConfig } from './client-config';
 import { sendHttp, type HttpAnswer, type HttpRequest } from './http';
 import { refusalOf } from './refusal';
 import { withRetries } from './retry';
@@ -34,7 +34,7 @@ export interface Credentials {
 export const noCredentials: Credentials = { headers: () => Promise.resolve({}) };
 
 /** Basic auth, a Bearer token, or nothing. */
-export function fixedCredentials({ connection, secrets: { login: secret } }: Reach): Credentials {
+export function fixedCredentials({ connection, secrets: { login: secret } }: ClientConfig): Credentials {
   if (secret === undefined) return noCredentials;
   const pair = Buffer.from(`${connection.username ?? ''}:${secret}`).toString('base64');
   const authorization = connection.auth === 'token' ? `Bearer ${secret.trim()}` : `Basic ${pair}`;
@@ -44,11 +44,11 @@ export function fixedCredentials({ connection, secrets: { login: secret } }: Rea
 export type RestSession = (call: RestCall) => Promise<RestAnswer>;
 
 /** JSON over HTTP, with a login. A GET is retried; nothing else is. */
-export function restSession(reach: Reach, credentials: Credentials): RestSession {
-  const base = reach.connection.rest ?? '';
+export function restSession(clientConfig: ClientConfig, credentials: Credentials): RestSession {
+  const base = clientConfig.connection.rest ?? '';
 
   async function send({ method, path, body, headers }: RestCall): Promise<HttpAnswer> {
-    const answer = await sendHttp(reach, {
+    const answer = await sendHttp(clientConfig, {
       method,
       url: new URL(base + path),
       headers: {
@@ -59,7 +59,7 @@ export function restSession(reach: Reach, credentials: Credentials): RestSession
       },
       body: body === undefined ? undefined : JSON.stringify(body),
     });
-    reach.onLocalAddress?.(answer.localAddress);
+    clientConfig.onLocalAddress?.(answer.localAddress);
     credentials.notice?.(answer);
     return answer;
   }
@@ -72,11 +72,12 @@ export function restSession(reach: Reach, credentials: Credentials): RestSession
     const json = /^\s*[[{]/.test(text) ? parseJson(text).value : undefined;
     if ((status >= 200 && status < 300) || call.allow?.includes(status)) return { ...answer, json };
     throw status === 401
-      ? loginRefused(base, reach.secrets.login !== undefined)
-      : refusalOf(answer, asObject(json), call.body, (words) => withoutSecrets(words, reach));
+      ? loginRefused(base, clientConfig.secrets.login !== undefined)
+      : refusalOf(answer, asObject(json), call.body, (words) => withoutSecrets(words, clientConfig));
   }
 
-  return (call) => (call.method === 'GET' ? withRetries(reach.patience, () => attempt(call)) : attempt(call));
+  return (call) =>
+    call.method === 'GET' ? withRetries(clientConfig.retryPolicy, () => attempt(call)) : attempt(call);
 }
 
 export const notUnderstood = (what: string): BrokerError =>

@@ -11,7 +11,7 @@ import {
   type SecretSources,
 } from '../../shared/broker/secrets';
 import { userFile } from '../user/user-file';
-import { deposit, discard, vaultInUse, withdraw } from './vaults/vaults';
+import { storeSecret, discard, vaultInUse, readSecret } from './vaults/vaults';
 
 /** Passwords, tokens and passphrases. One typed in this run comes first, then the environment, then a vault. */
 
@@ -45,11 +45,11 @@ function find(connection: Connection, kind: SecretKind, savedAs: string) {
   const isIt = (entry: Entry): boolean =>
     entry.name === savedAs && entry.kind === kind && fits(entry, connection);
   const variable = isAddress(name) ? secretTable[kind].variable : variableOf(name, kind);
-  const kept = secretsFile.read().secrets.find(isIt);
+  const stored = secretsFile.read().secrets.find(isIt);
   return {
-    held: typed.find((entry) => isIt(entry) && entry.storedAs === kept?.ticket),
+    held: typed.find((entry) => isIt(entry) && entry.storedAs === stored?.ticket),
     inEnvironment: process.env[variable] || undefined,
-    kept,
+    stored,
   };
 }
 
@@ -57,8 +57,8 @@ function find(connection: Connection, kind: SecretKind, savedAs: string) {
 export async function secretsOf(connection: Connection, savedAs = connection.name): Promise<Secrets> {
   const secrets: Secrets = {};
   for (const kind of secretKindsOf(connection)) {
-    const { held, inEnvironment, kept } = find(connection, kind, savedAs);
-    secrets[kind] = held?.ticket ?? inEnvironment ?? (kept && (await withdraw(kept)));
+    const { held, inEnvironment, stored } = find(connection, kind, savedAs);
+    secrets[kind] = held?.ticket ?? inEnvironment ?? (stored && (await readSecret(stored)));
   }
   return secrets;
 }
@@ -66,8 +66,8 @@ export async function secretsOf(connection: Connection, savedAs = connection.nam
 export function sourcesOf(connection: Connection, savedAs = connection.name): SecretSources {
   const sources: SecretSources = {};
   for (const kind of secretKindsOf(connection)) {
-    const { held, inEnvironment, kept } = find(connection, kind, savedAs);
-    const source = inEnvironment && !held ? 'environment' : (kept ?? held)?.vault;
+    const { held, inEnvironment, stored } = find(connection, kind, savedAs);
+    const source = inEnvironment && !held ? 'environment' : (stored ?? held)?.vault;
     if (source) sources[kind] = source;
   }
   return sources;
@@ -94,7 +94,7 @@ async function rewrite(name: string, change: (own: Entry[]) => Entry[]): Promise
 }
 
 /** For a connection that has just been saved. Of its other secrets, it keeps those that it can still use. */
-export async function keepSecrets(
+export async function storeSecrets(
   connection: Connection,
   secrets: Secrets,
   savedAs = connection.name,
@@ -106,7 +106,7 @@ export async function keepSecrets(
   typed = typed.flatMap((entry) => (entry.name === savedAs ? carry([entry]) : entry));
   const fresh = new Map<Entry, Entry>();
   for (const entry of holdSecrets(connection, secrets)) {
-    const stored = { ...entry, ...(await deposit(entry.ticket)) };
+    const stored = { ...entry, ...(await storeSecret(entry.ticket)) };
     if (stored.vault !== 'run') fresh.set(entry, stored);
   }
   await rewrite(savedAs, (own) => [...carry(own), ...fresh.values()]);
@@ -121,8 +121,8 @@ export const secretsStampOf = (name: string): string =>
 export async function migrateAppSecrets(): Promise<void> {
   for (const old of secretsFile.read().secrets.filter(({ vault }) => vault === 'safe-storage')) {
     if ((await vaultInUse()) !== 'keyring') return;
-    const secret = await withdraw(old);
-    const moved = secret === undefined ? undefined : await deposit(secret);
+    const secret = await readSecret(old);
+    const moved = secret === undefined ? undefined : await storeSecret(secret);
     if (moved?.vault !== 'keyring') continue;
     await secretsFile.update(({ secrets }) => ({
       secrets: secrets.map((entry) => (entry.ticket === old.ticket ? { ...entry, ...moved } : entry)),

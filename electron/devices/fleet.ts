@@ -4,7 +4,7 @@ import { scheduleOf, type Made } from '../../shared/devices/device';
 import { messageOf } from '../../shared/failure';
 import type { Message } from '../../shared/mqtt/message';
 import type { EngineJobs } from '../simulation/engine-jobs';
-import { connectDevice, demandSandbox, type DeviceLink } from './link';
+import { connectDevice, requireSandbox, type DeviceLink } from './link';
 
 export interface FleetOptions {
   /** The sandbox's MQTT port on this machine. */
@@ -27,7 +27,7 @@ const tickMilliseconds = 50;
 
 /** Rejects, having sent nothing, unless the sandbox answers on the port. */
 export async function startFleet(devices: readonly Device[], options: FleetOptions): Promise<Fleet> {
-  const sentinel = await demandSandbox(options.port);
+  const sentinel = await requireSandbox(options.port);
   const links = await Promise.all(devices.map(({ clientId }) => connectDevice(options.port, clientId)));
   const schedules = devices.map((device) => scheduleOf(device, Date.now()));
   let sent = 0;

@@ -1,14 +1,14 @@
 import { Failure } from '../../shared/failure';
 import type { Message } from '../../shared/mqtt/message';
-import { reachOf } from '../brokers/connect-context';
+import { clientConfigOf } from '../brokers/client-config';
 import { openPublisher, type Publisher } from '../messaging/publisher';
 import { loopback } from '../network/listen';
 
 /** Made-up messages must never reach a real broker, and a tunnel can put one on a port of this machine. */
-export async function demandSandbox(port: number, clientId?: string): Promise<Publisher> {
+export async function requireSandbox(port: number, clientId?: string): Promise<Publisher> {
   const address = `mqtt://${loopback}:${port}`;
-  const reach = await reachOf({ name: address, mqtt: [address], auth: 'none' });
-  const publisher = await openPublisher(reach, clientId === undefined ? {} : { clientId });
+  const clientConfig = await clientConfigOf({ name: address, mqtt: [address], auth: 'none' });
+  const publisher = await openPublisher(clientConfig, clientId === undefined ? {} : { clientId });
   if (publisher.connack.properties?.userProperties?.server === 'sluice-sandbox') return publisher;
   await publisher.close();
   throw new Failure(`${address} is not Sluice's sandbox. Simulated devices send to nothing else.`, 'refused');
@@ -21,7 +21,7 @@ export interface DeviceLink {
   close(): Promise<void>;
 }
 
-const comebackMilliseconds = 3000;
+const reconnectMilliseconds = 3000;
 const maxUnderWay = 100;
 
 /** A device that a policy turns away comes back after a while, as a real one would. */
@@ -32,10 +32,10 @@ export async function connectDevice(port: number, clientId: string): Promise<Dev
   let isClosed = false;
 
   async function connect(): Promise<void> {
-    publisher = await demandSandbox(port, clientId).catch(() => undefined);
+    publisher = await requireSandbox(port, clientId).catch(() => undefined);
     void Promise.resolve(publisher?.ended).then(() => {
       publisher = undefined;
-      if (!isClosed) timer = setTimeout(() => void (connecting = connect()), comebackMilliseconds);
+      if (!isClosed) timer = setTimeout(() => void (connecting = connect()), reconnectMilliseconds);
     });
   }
   let connecting = connect();

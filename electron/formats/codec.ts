@@ -10,7 +10,7 @@ import type { JsonValidator } from './json/validator/compile';
 /** What the formats that only MAPS takes have in common: bytes are read as a value, and that is checked. */
 
 /** A fault at a known place: in a value, or on a line of the payload's text. */
-export class Misfit extends Failure {
+export class DecodeError extends Failure {
   constructor(
     message: string,
     readonly place: { pointer?: string; line?: number } = {},
@@ -30,18 +30,18 @@ export interface Codec {
 export function schemaOfCodec(codec: Codec, validator: JsonValidator = () => []): CompiledSchema {
   function unreadable(error: unknown): Violation {
     const reason = `the payload is not ${codec.title}`;
-    const place = error instanceof Misfit ? error.place : {};
+    const place = error instanceof DecodeError ? error.place : {};
     return { pointer: '', ...place, reason, message: `${reason}: ${shorten(messageOf(error).trim(), 200)}` };
   }
   return {
-    validate(payload, remarks) {
+    validate(payload, diagnostics) {
       let value: Json;
       try {
         value = codec.read(payloadBytes(payload));
       } catch (error) {
         return [unreadable(error)];
       }
-      return validator(value, remarks);
+      return validator(value, diagnostics);
     },
     decode(payload) {
       try {

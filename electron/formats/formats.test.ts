@@ -7,7 +7,7 @@ import { sourceOf } from '../../test-support/sources';
 import { checkSample } from '../schemas/check-sample';
 import { sampleFor } from '../schemas/make-sample';
 import { checkSource } from '../simulation/check-sources';
-import { ignoreRemarks } from '../simulation/try-events';
+import { ignoreDiagnostics } from '../simulation/try-events';
 import { compileSchema } from './table';
 
 const limited = { type: 'object', required: ['t'], properties: { t: { maximum: 50 } } };
@@ -109,7 +109,7 @@ describe.each(Object.keys(formats) as FormatName[])('%s', (format) => {
     const schema = await compileSchema(schemas[format], new Map());
     fc.assert(
       fc.property(fc.uint8Array({ maxLength: 24 }), (bytes) =>
-        Array.isArray(schema.validate(bytes, ignoreRemarks)),
+        Array.isArray(schema.validate(bytes, ignoreDiagnostics)),
       ),
       { numRuns: 500 },
     );

@@ -6,7 +6,7 @@ import { circumstancesOf } from '../brokers/broker-error';
 import { connectionsFile, savedConnection, savedConnections } from '../brokers/connections';
 import type { Link } from '../brokers/link';
 import { watchPresence } from '../brokers/presence';
-import { comebackPause } from '../brokers/retry';
+import { reconnectDelay } from '../brokers/retry';
 import { secretsStampOf } from '../brokers/secrets';
 import type { HostContext } from './context';
 
@@ -138,7 +138,7 @@ export class BrokerSession {
     this.drop();
     this.failure = error;
     if (!circumstancesOf(error).needsLogin)
-      this.timer = setTimeout(() => void this.connect(attempt), comebackPause(attempt)).unref();
+      this.timer = setTimeout(() => void this.connect(attempt), reconnectDelay(attempt)).unref();
     this.announce();
   }
 

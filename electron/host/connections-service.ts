@@ -2,7 +2,7 @@ import type { Service } from '../../shared/api/call';
 import type { connectionsCalls } from '../../shared/api/connections';
 import { secretKindsOf } from '../../shared/broker/secrets';
 import { connectionsFile, removeConnection, saveConnection } from '../brokers/connections';
-import { tidyConnection } from '../brokers/normalize-connection';
+import { normalizeConnection } from '../brokers/normalize-connection';
 import { followSystemProxy } from '../brokers/proxy/choose';
 import { migrateAppSecrets, secretsFile, secretsOf, sourcesOf } from '../brokers/secrets';
 import { setFallbackVault, vaultInUse } from '../brokers/vaults/vaults';
@@ -42,7 +42,7 @@ export function connectionsService(
     async secrets({ connection, replaces }) {
       const vault = await vaultInUse();
       try {
-        return { vault, sources: sourcesOf(tidyConnection(connection), replaces) };
+        return { vault, sources: sourcesOf(normalizeConnection(connection), replaces) };
       } catch {
         // It is half typed.
         return { vault, sources: sourcesOf(connection, replaces) };
@@ -50,7 +50,7 @@ export function connectionsService(
     },
     async test({ connection: typed, replaces, secrets: given, testId }) {
       const { testConnection } = await import('../brokers/connection-test/test-connection');
-      const connection = tidyConnection(typed);
+      const connection = normalizeConnection(typed);
       const secrets = await secretsOf(connection, replaces);
       for (const kind of secretKindsOf(connection)) secrets[kind] = given[kind] || secrets[kind];
       return testConnection(connection, {

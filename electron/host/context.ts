@@ -25,5 +25,5 @@ export interface HostContext {
   /** The open workspace. Throws a Failure if there is none. */
   store: () => WorkspaceStore;
   /** Registers what to do when the app quits. */
-  onClose(cleanUp: () => void | Promise<void>): void;
+  onClose: (cleanUp: () => void | Promise<void>) => void;
 }

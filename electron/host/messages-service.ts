@@ -25,9 +25,9 @@ export function messagesService(
         : message;
       return send(await access(broker), ready);
     },
-    listRetained: async ({ broker, filter }) => listRetained((await access(broker)).reach, filter),
+    listRetained: async ({ broker, filter }) => listRetained((await access(broker)).clientConfig, filter),
     async getRetained({ broker, topic }) {
-      const message = await getRetained((await access(broker)).reach, topic);
+      const message = await getRetained((await access(broker)).clientConfig, topic);
       const [reading] = await worker.on(context.store().current()).read([message]);
       return { message, reading };
     },

@@ -22,7 +22,7 @@ import type { HostContext } from './context';
 
 const lookInterval = 30_000;
 /** Two windows, or a publish and a rollback, may each be showing one. */
-const plansKept = 4;
+const maxStoredPlans = 4;
 
 export function publishService(context: HostContext, session: BrokerSession): Service<typeof publishCalls> {
   const { emit } = context;
@@ -63,7 +63,7 @@ export function publishService(context: HostContext, session: BrokerSession): Se
 
   async function show(target: Target, preparing: Promise<Prepared>): Promise<ShownPlan> {
     const prepared = await preparing;
-    plans.set(++lastPlanId, { ...prepared, place: placeOf(target) }).delete(lastPlanId - plansKept);
+    plans.set(++lastPlanId, { ...prepared, place: placeOf(target) }).delete(lastPlanId - maxStoredPlans);
     return { ...prepared.plan, planId: lastPlanId, undoes: prepared.undoes };
   }
 
@@ -73,7 +73,7 @@ export function publishService(context: HostContext, session: BrokerSession): Se
     if (isLookDue || !session.link) return;
     isLookDue = true;
     await inTurn(() => Promise.resolve((isLookDue = false)));
-    await online((target) => survey(target, target.link.glance)).catch(() => undefined);
+    await online((target) => survey(target, target.link.listUnaudited)).catch(() => undefined);
   }
   session.onNews(() => void look());
   const timer = setInterval(() => void look(), lookInterval).unref();

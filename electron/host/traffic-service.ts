@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
 import type { Service } from '../../shared/api/call';
 import type { trafficCalls } from '../../shared/api/traffic';
-import type { Holdings } from '../../shared/broker/broker-state';
+import type { BrokerState } from '../../shared/broker/broker-state';
 import { takesDrafts, type Connection } from '../../shared/broker/connection';
 import { Failure } from '../../shared/failure';
 import { sidesWithoutDataHub } from '../../shared/shadow/sides';
-import { demandFilter } from '../../shared/traffic/filters';
-import { reachOf } from '../brokers/connect-context';
+import { requireFilter } from '../../shared/traffic/filters';
+import { clientConfigOf } from '../brokers/client-config';
 import type { Link } from '../brokers/link';
 import { targetOf } from '../publish/target';
 import { capturesIn, newCapturePath } from '../traffic/captures';
@@ -31,8 +31,8 @@ export function trafficService(
     onFailure: ({ message }) => emit('system.failure', { message }),
   });
   /** The workspace and the broker that the kept messages belong to. */
-  let keptFor: string | undefined;
-  let listing: { link: Link; holdings: Promise<Holdings | undefined> } | undefined;
+  let bufferedFor: string | undefined;
+  let listing: { link: Link; brokerState: Promise<BrokerState | undefined> } | undefined;
   let told = '';
   let ticker: NodeJS.Timeout | undefined;
   context.onClose(() => (clearInterval(ticker), watch.stop()));
@@ -51,8 +51,8 @@ export function trafficService(
   }
 
   function tell(): void {
-    if (keptFor !== undefined && keptFor !== place()) {
-      keptFor = undefined;
+    if (bufferedFor !== undefined && bufferedFor !== place()) {
+      bufferedFor = undefined;
       void watch.stop();
       watch.clear();
       void worker.stop();
@@ -62,11 +62,11 @@ export function trafficService(
   }
 
   /** The broker is not asked again for each edit. What it holds also decodes the topics that have no draft. */
-  function published(relist: boolean): Promise<Holdings | undefined> {
+  function published(relist: boolean): Promise<BrokerState | undefined> {
     const { link } = session;
     if (!link) return Promise.resolve(undefined);
     if (relist || listing?.link !== link) {
-      const holdings = link.glance().then(
+      const brokerState = link.listUnaudited().then(
         (listed) => (
           void jobs()
             .usePublished(link.broker.info, listed)
@@ -75,9 +75,9 @@ export function trafficService(
         ),
         (error: unknown) => void session.notice(link, error),
       );
-      listing = { link, holdings };
+      listing = { link, brokerState };
     }
-    return listing.holdings;
+    return listing.brokerState;
   }
 
   return {
@@ -85,12 +85,12 @@ export function trafficService(
     async subscribe({ filters, qos }) {
       const connection = chosen();
       // A slip of the hand must not end a subscription or a recording that is under way.
-      filters.forEach(demandFilter);
+      filters.forEach(requireFilter);
       tell();
-      keptFor = place();
+      bufferedFor = place();
       ticker ??= setInterval(tell, tickMilliseconds).unref();
       published(true).catch(() => undefined);
-      await watch.subscribe(reachOf(connection), { filters, qos, retained: 'too' }).finally(tell);
+      await watch.subscribe(clientConfigOf(connection), { filters, qos, retained: 'too' }).finally(tell);
     },
     stop: () => watch.stop().finally(tell),
     async clear() {

@@ -2,11 +2,11 @@ import type { Connection } from '../../shared/broker/connection';
 import { Failure } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
 import { auditorOf, mqttSideOf, type AuditOptions } from '../brokers/auditor';
-import { reachOf, type Reach } from '../brokers/connect-context';
+import { clientConfigOf, type ClientConfig } from '../brokers/client-config';
 
 /** A broker's MQTT side, with the audit log for what is sent to it. */
 export interface Access {
-  reach: Reach;
+  clientConfig: ClientConfig;
   audit: (event: string) => void;
 }
 
@@ -16,5 +16,5 @@ export async function accessTo(connection: Connection, options: AuditOptions): P
       `${quote(connection.name)} has no MQTT address. Give one such as mqtt://localhost:1883, or a connection that has one.`,
     );
   const { audit, onLocalAddress } = auditorOf(mqttSideOf(connection), options);
-  return { reach: { ...(await reachOf(connection)), onLocalAddress }, audit };
+  return { clientConfig: { ...(await clientConfigOf(connection)), onLocalAddress }, audit };
 }

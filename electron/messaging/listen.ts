@@ -5,11 +5,11 @@ import { quote } from '../../shared/text/wording';
 import { distinctFilters } from '../../shared/traffic/filters';
 import type { Received } from '../../shared/traffic/message';
 import { BrokerError } from '../brokers/broker-error';
-import type { Reach } from '../brokers/connect-context';
-import { keepMqtt, type MqttSession } from '../brokers/mqtt-session';
+import type { ClientConfig } from '../brokers/client-config';
+import { openMqttSession, type MqttSession } from '../brokers/mqtt-session';
 import { receivedOf } from './packets';
 
-export interface Interest {
+export interface SubscriptionRequest {
   filters: readonly string[];
   /** The highest that is wanted. Only 2 shows each message with its publisher's QoS. */
   qos: Qos;
@@ -34,13 +34,17 @@ function takeInTurns(client: MqttClient): void {
 }
 
 /** Subscribes, and stays subscribed until the session is closed. Rejects if that does not work at first. */
-export async function listen(reach: Reach, interest: Interest, listeners: Listeners): Promise<MqttSession> {
+export async function listen(
+  clientConfig: ClientConfig,
+  interest: SubscriptionRequest,
+  listeners: Listeners,
+): Promise<MqttSession> {
   const { qos, retained } = interest;
   const filters = distinctFilters(interest.filters);
   let hasOptions = true;
   let isFirst = true;
-  const session: MqttSession = await keepMqtt(
-    reach,
+  const session: MqttSession = await openMqttSession(
+    clientConfig,
     {
       onMessage(packet) {
         const isWanted =
@@ -62,8 +66,8 @@ export async function listen(reach: Reach, interest: Interest, listeners: Listen
   try {
     takeInTurns(session.client());
     await new Promise((resolve, reject) => {
-      const silence = `${quote(reach.connection.name)} did not answer the subscription in time.`;
-      timer = setTimeout(() => reject(new BrokerError(silence)), reach.patience.timeout);
+      const silence = `${quote(clientConfig.connection.name)} did not answer the subscription in time.`;
+      timer = setTimeout(() => reject(new BrokerError(silence)), clientConfig.retryPolicy.timeout);
       Promise.all(filters.map((filter) => session.subscribe(filter, options))).then(resolve, reject);
     });
     return session;

@@ -4,7 +4,7 @@ import { quote } from '../../shared/text/wording';
 import type { WireMessage } from '../../shared/traffic/message';
 import type { Receipt } from '../../shared/traffic/receipt';
 import { BrokerError } from '../brokers/broker-error';
-import { withoutSecrets, type Reach } from '../brokers/connect-context';
+import { withoutSecrets, type ClientConfig } from '../brokers/client-config';
 import { publishOptionsOf } from './packets';
 
 /** One connection that publishes, and tells what the broker said to each message. */
@@ -21,10 +21,13 @@ export interface Publisher {
 
 const closingMilliseconds = 2000;
 
-export async function openPublisher(reach: Reach, options?: IClientOptions): Promise<Publisher> {
-  const { connection, patience } = reach;
+export async function openPublisher(
+  clientConfig: ClientConfig,
+  options?: IClientOptions,
+): Promise<Publisher> {
+  const { connection, retryPolicy } = clientConfig;
   const { openAnyNode } = await import('../brokers/mqtt');
-  const { client, connack } = await openAnyNode(reach, options);
+  const { client, connack } = await openAnyNode(clientConfig, options);
   /** mqtt.js reports a refusal's code, but not the broker's words. */
   let words: string | undefined;
   const waiting = new Set<(receipt: Receipt) => void>();
@@ -33,7 +36,7 @@ export async function openPublisher(reach: Reach, options?: IClientOptions): Pro
   client.on('packetreceive', (packet: Packet) => {
     if (packet.cmd !== 'puback' && packet.cmd !== 'pubrec' && packet.cmd !== 'disconnect') return;
     const { reasonString } = packet.properties ?? {};
-    words = reasonString && withoutSecrets(reasonString, reach);
+    words = reasonString && withoutSecrets(reasonString, clientConfig);
   });
   const ended = new Promise<Receipt>((resolve) =>
     client.once('close', () => {
@@ -54,7 +57,7 @@ export async function openPublisher(reach: Reach, options?: IClientOptions): Pro
       const timer = setTimeout(() => {
         waiting.delete(settle);
         reject(new BrokerError(`${quote(connection.name)} did not answer the publish in time.`));
-      }, patience.timeout);
+      }, retryPolicy.timeout);
       function settle(receipt: Receipt): void {
         clearTimeout(timer);
         waiting.delete(settle);

@@ -2,12 +2,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Removal, RetainedList } from '../../shared/api/messages';
 import { Failure } from '../../shared/failure';
 import { countOf, quote } from '../../shared/text/wording';
-import { demandTopic } from '../../shared/traffic/filters';
+import { requireTopic } from '../../shared/traffic/filters';
 import type { Received } from '../../shared/traffic/message';
 import { previewOf } from '../../shared/traffic/preview';
-import { describeReceipt, wasTurnedDown } from '../../shared/traffic/receipt';
+import { describeReceipt, wasRejected } from '../../shared/traffic/receipt';
 import { BrokerError } from '../brokers/broker-error';
-import type { Reach } from '../brokers/connect-context';
+import type { ClientConfig } from '../brokers/client-config';
 import type { Access } from './access';
 import { listen } from './listen';
 import { openPublisher } from './publisher';
@@ -22,7 +22,7 @@ const removalsAtOnce = 10;
 
 /** Gives each retained message to `take`, until there are no more or that returns false. */
 async function eachRetained(
-  reach: Reach,
+  clientConfig: ClientConfig,
   filter: string,
   take: (message: Received) => boolean,
 ): Promise<void> {
@@ -30,7 +30,7 @@ async function eachRetained(
   let end: (failure?: string) => void = () => undefined;
   const ended = new Promise<string | undefined>((resolve) => (end = resolve));
   const session = await listen(
-    reach,
+    clientConfig,
     { filters: [filter], qos: 2, retained: 'only' },
     {
       onMessage: (message) => (take(message) ? heard++ : end()),
@@ -45,7 +45,7 @@ async function eachRetained(
       // A request that changes nothing. Its answer shows that the silence is not a slow line or a busy machine.
       await Promise.race([
         session.unsubscribe(unusedFilter),
-        sleep(reach.patience.timeout, undefined, { signal }),
+        sleep(clientConfig.retryPolicy.timeout, undefined, { signal }),
       ]);
     }
     end();
@@ -57,10 +57,10 @@ async function eachRetained(
   if (failure !== undefined) throw new BrokerError(failure);
 }
 
-export async function listRetained(reach: Reach, filter: string): Promise<RetainedList> {
+export async function listRetained(clientConfig: ClientConfig, filter: string): Promise<RetainedList> {
   const rows = new Map<string, RetainedList['rows'][number]>();
   let isComplete = true;
-  await eachRetained(reach, filter, ({ topic, qos, size, payload }) => {
+  await eachRetained(clientConfig, filter, ({ topic, qos, size, payload }) => {
     isComplete &&= rows.size < maxListed;
     if (isComplete && size > 0) rows.set(topic, { topic, qos, size, preview: previewOf(payload) });
     return isComplete;
@@ -68,21 +68,24 @@ export async function listRetained(reach: Reach, filter: string): Promise<Retain
   return { rows: [...rows.values()].sort((a, b) => (a.topic < b.topic ? -1 : 1)), isComplete };
 }
 
-export async function getRetained(reach: Reach, topic: string): Promise<Received> {
-  demandTopic(topic);
+export async function getRetained(clientConfig: ClientConfig, topic: string): Promise<Received> {
+  requireTopic(topic);
   let found: Received | undefined;
-  await eachRetained(reach, topic, (message) => !(found = message));
+  await eachRetained(clientConfig, topic, (message) => !(found = message));
   if (found) return found;
   throw new Failure(`There is no retained message on ${quote(topic)}.`, 'refused');
 }
 
 /** Gives the broker's reason for each topic that it turned down. */
-async function publishEmpty(reach: Reach, topics: readonly string[]): Promise<Map<string, string>> {
+async function publishEmpty(
+  clientConfig: ClientConfig,
+  topics: readonly string[],
+): Promise<Map<string, string>> {
   const reasons = new Map<string, string>();
   const waiting = topics.toReversed();
   // A broker may end the connection over one topic. From then on they go one by one, so that it is clear which.
   for (let most = removalsAtOnce; waiting.length > 0; most = 1) {
-    const publisher = await openPublisher(reach);
+    const publisher = await openPublisher(clientConfig);
     const lanes = Math.min(most, publisher.connack.properties?.receiveMaximum || most);
     const lane = async (): Promise<void> => {
       for (let topic; (topic = waiting.pop()) !== undefined;) {
@@ -95,7 +98,7 @@ async function publishEmpty(reach: Reach, topics: readonly string[]): Promise<Ma
         });
         const isCutOff = receipt.outcome === 'disconnected';
         if (isCutOff && lanes > 1) waiting.push(topic);
-        else if (wasTurnedDown(receipt)) reasons.set(topic, describeReceipt(receipt));
+        else if (wasRejected(receipt)) reasons.set(topic, describeReceipt(receipt));
         if (isCutOff) return;
       }
     };
@@ -106,18 +109,18 @@ async function publishEmpty(reach: Reach, topics: readonly string[]): Promise<Ma
 
 /** Looks under the filter again afterwards, since a broker may take the empty message and then drop it. */
 export async function removeRetained(
-  { reach, audit }: Access,
+  { clientConfig, audit }: Access,
   filter: string,
   topics: readonly string[],
 ): Promise<Removal> {
-  topics.forEach(demandTopic);
+  topics.forEach(requireTopic);
   const [only] = topics;
   const what =
     topics.length === 1 && only
       ? `the retained message on ${quote(only)}`
       : `${countOf(topics.length, 'retained message')} under ${quote(filter)}`;
-  const reasons = await publishEmpty(reach, topics).finally(() => audit(`Asked to remove ${what}`));
-  const left = new Set((await listRetained(reach, filter)).rows.map(({ topic }) => topic));
+  const reasons = await publishEmpty(clientConfig, topics).finally(() => audit(`Asked to remove ${what}`));
+  const left = new Set((await listRetained(clientConfig, filter)).rows.map(({ topic }) => topic));
   const unexplained =
     'A policy or a permission may have stopped the empty message, or a client has set it again.';
   return {

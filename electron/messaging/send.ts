@@ -33,7 +33,7 @@ export async function withEncodedPayload(
 const sizeOf = ({ payload }: Message): string => countOf(Buffer.byteLength(payload), 'byte');
 
 /** Publishes one message over a connection of its own. */
-export async function send({ reach, audit }: Access, outgoing: Outgoing): Promise<Receipt> {
+export async function send({ clientConfig, audit }: Access, outgoing: Outgoing): Promise<Receipt> {
   const trace = outgoing.startTrace ? newTraceparent() : undefined;
   const userProperties = trace
     ? [
@@ -45,7 +45,7 @@ export async function send({ reach, audit }: Access, outgoing: Outgoing): Promis
   const fault = sendFault(message);
   if (fault) throw new Failure(fault);
   const { clientId, topic, retain } = outgoing;
-  const publisher = await openPublisher(reach, clientId ? { clientId } : {});
+  const publisher = await openPublisher(clientConfig, clientId ? { clientId } : {});
   let outcome = 'no answer';
   try {
     const receipt = await publisher.publish(message);

@@ -1,9 +1,9 @@
-import { isPolicyKind, itemOf, keyOf, type Holdings } from '../../shared/broker/broker-state';
+import { isPolicyKind, itemOf, keyOf, type BrokerState } from '../../shared/broker/broker-state';
 import { addressOf } from '../../shared/broker/connection';
 import { sameVersions } from '../../shared/broker/content';
 import { Failure, messageOf } from '../../shared/failure';
 import type { Problem } from '../../shared/problem';
-import { actionOf, renumber, traceLeftBy, type Change } from '../../shared/publish/change';
+import { actionOf, renumber, remainingDifference, type Change } from '../../shared/publish/change';
 import type { Progress, Recovery, RunResult } from '../../shared/publish/run';
 import { selectionFault, withDependencies } from '../../shared/publish/select';
 import { describeStep, stepKeys } from '../../shared/publish/step';
@@ -12,13 +12,13 @@ import { countOf } from '../../shared/text/wording';
 import { findDraft } from '../../shared/workspace/workspace';
 import { circumstancesOf } from '../brokers/broker-error';
 import {
-  isInOtherHands,
+  isOwnedByOtherProcess,
   journalsAt,
   nextNumber,
   runOf,
-  soughtBy,
+  itemQueriesOf,
   unfinishedAt,
-  whileWorkingOn,
+  withHeartbeat,
   writeJournal,
   type Journal,
 } from './journal';
@@ -26,7 +26,7 @@ import type { Prepared } from './prepare';
 import { settleDone, settleUndone } from './settle';
 import type { OnlineTarget, Target } from './target';
 import { undoChanges } from './undo';
-import { carryOut, changedMeanwhile, surprisesIn } from './write';
+import { applyChange, changedMeanwhile, unexpectedVersionsIn } from './write';
 
 /** Carries out a plan, whole or not at all. */
 
@@ -73,7 +73,7 @@ function tracesOf(target: Target, { undoes, changes }: Journal): string[] {
   for (const earlier of journalsAt(target)) {
     if (earlier.number === undoes)
       return earlier.changes.flatMap(
-        (change) => traceLeftBy(change, now.get(keyOf(change)) ?? change.before) ?? [],
+        (change) => remainingDifference(change, now.get(keyOf(change)) ?? change.before) ?? [],
       );
   }
   return [];
@@ -97,9 +97,9 @@ async function runJournal(
     const label = describeStep({ ...change, action: actionOf(journal.info, change) });
     onProgress({ phase: 'publish', done, total, label });
     try {
-      const after = await carryOut(link, change, isResumed);
+      const after = await applyChange(link, change, isResumed);
       journal.changes[done] = { ...change, after };
-      const surprises = surprisesIn(change, after);
+      const surprises = unexpectedVersionsIn(change, after);
       if (surprises.size === 0) continue;
       journal.changes = renumber(journal.changes, change, surprises);
       await writeJournal(target, journal);
@@ -122,10 +122,10 @@ async function runJournal(
 }
 
 /** Throws a Failure if an earlier run still has to be dealt with. */
-export function demandNoneUnfinished(target: Target, remedy = 'Finish or undo it first.'): void {
+export function requireNoneUnfinished(target: Target, remedy = 'Finish or undo it first.'): void {
   const journal = unfinishedAt(target);
   if (!journal) return;
-  if (isInOtherHands(journal))
+  if (isOwnedByOtherProcess(journal))
     throw new Failure(
       `Another Sluice (process ${journal.pid}) is publishing to this broker. Wait for it.`,
       'refused',
@@ -133,7 +133,7 @@ export function demandNoneUnfinished(target: Target, remedy = 'Finish or undo it
   throw new Failure(`The ${journal.type} begun at ${journal.startedAt} was cut short. ${remedy}`, 'refused');
 }
 
-async function demandUnchanged({ link: { broker } }: OnlineTarget, planned: Holdings): Promise<void> {
+async function requireUnchanged({ link: { broker } }: OnlineTarget, planned: BrokerState): Promise<void> {
   const now = await broker.list([...planned.keys()].map(itemOf));
   for (const key of new Set([...planned.keys(), ...now.keys()])) {
     const item = itemOf(key);
@@ -144,7 +144,7 @@ async function demandUnchanged({ link: { broker } }: OnlineTarget, planned: Hold
 /** Throws a Failure if it does not start. Once it has started, the result tells how it ended. */
 export async function applyPlan(
   target: OnlineTarget,
-  { plan, changes, holdings, undoes }: Prepared,
+  { plan, changes, brokerState, undoes }: Prepared,
   chosen: ReadonlySet<string>,
   onProgress: OnProgress,
 ): Promise<RunResult> {
@@ -152,8 +152,8 @@ export async function applyPlan(
   if (fault) throw new Failure(fault, 'refused');
   const keys = new Set(stepKeys(withDependencies(plan.steps, chosen)));
   if (keys.size === 0) throw new Failure('There is nothing to publish.', 'refused');
-  await demandUnchanged(target, holdings);
-  demandNoneUnfinished(target);
+  await requireUnchanged(target, brokerState);
+  requireNoneUnfinished(target);
   const journal: Journal = {
     number: nextNumber(target),
     type: undoes === undefined ? 'publish' : 'rollback',
@@ -166,7 +166,7 @@ export async function applyPlan(
     changes: changes.filter((change) => keys.has(keyOf(change))),
     remains: [],
   };
-  return whileWorkingOn(target, journal, runJournal(target, journal, onProgress, false));
+  return withHeartbeat(target, journal, runJournal(target, journal, onProgress, false));
 }
 
 /** Deals with a run that was cut short. Dismissing it needs no broker. */
@@ -174,11 +174,11 @@ export async function recover(target: Target, how: Recovery, onProgress: OnProgr
   const journal = unfinishedAt(target);
   if (!journal) throw new Failure('No publish to this broker is unfinished.', 'refused');
   if (how === 'dismiss') return close(target, { ...journal, status: 'dismissed' });
-  if (isInOtherHands(journal)) demandNoneUnfinished(target);
+  if (isOwnedByOtherProcess(journal)) requireNoneUnfinished(target);
   const { link } = target;
   if (!link) throw new Failure('Connect to the broker first.', 'refused');
-  await link.broker.list(soughtBy(journal));
+  await link.broker.list(itemQueriesOf(journal));
   if (how === 'finish')
-    return whileWorkingOn(target, journal, runJournal({ ...target, link }, journal, onProgress, true));
+    return withHeartbeat(target, journal, runJournal({ ...target, link }, journal, onProgress, true));
   return close(target, await undo({ ...target, link }, journal, journal.changes.length, onProgress));
 }

@@ -8,7 +8,7 @@ import { toMapsConfig } from '../../shared/dialects/maps/bodies';
 import { messageOf } from '../../shared/failure';
 import type { JsonObject } from '../../shared/json/value';
 import { usesOf } from '../../shared/policy/references';
-import type { Drafts, Wanted, WantedVersion, Withheld } from '../../shared/publish/wanted';
+import type { Drafts, DesiredItem, DesiredVersion, UnpublishableDraft } from '../../shared/publish/desired';
 import { canTake, describeFormat } from '../../shared/schema/formats';
 import type { Source, Version } from '../../shared/schema/source';
 import type { PolicyDraft, SourceDraft } from '../../shared/workspace/draft';
@@ -17,7 +17,7 @@ import type { Runtime } from '../runtime/runtime';
 
 /** Turns drafts into a broker's bodies. Each answer is kept for as long as its draft is, so planning again is cheap. */
 
-type Outcome = Wanted | (Withheld & Item);
+type Outcome = DesiredItem | (UnpublishableDraft & Item);
 
 const outcomesOf = derived<object, Map<string, Outcome>>(() => new Map());
 const draftsByProduct = derived<Workspace, Map<string, Promise<Drafts>>>(() => new Map());
@@ -69,7 +69,7 @@ async function ofSource(
   if (last?.status !== 'fulfilled')
     return { kind, id, draftKey, cause: 'broken', reason: messageOf(last?.reason) };
   // A broken old version only matters to a policy that pins it, and the plan says so there.
-  const versions = results.flatMap((result, at): WantedVersion[] =>
+  const versions = results.flatMap((result, at): DesiredVersion[] =>
     result.status === 'fulfilled'
       ? [{ number: draft.versions[at]?.number ?? 0, body: result.value, frozen: at < draft.frozen.length }]
       : [],
@@ -99,8 +99,8 @@ async function convert(
   for (const draft of policies)
     if (!outcomesOf(draft).has(product)) outcomesOf(draft).set(product, ofPolicy(info, draft));
 
-  const wanted = new Map<string, Wanted>();
-  const withheld = new Map<string, Withheld>();
+  const wanted = new Map<string, DesiredItem>();
+  const withheld = new Map<string, UnpublishableDraft>();
   for (const draft of [...sources, ...policies]) {
     const outcome = outcomesOf(draft).get(product) ?? fresh.get(draft as SourceDraft);
     if (!outcome || wanted.has(keyOf(outcome))) continue;

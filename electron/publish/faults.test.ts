@@ -104,10 +104,10 @@ const passing = {
 type Fault = { told: Awaited<ReturnType<Handler>>; arrives: boolean; lasts?: boolean };
 
 async function rig(subject: Subject) {
-  const patience = { timeout: 30_000, attempts: 3, firstPause: 0 };
+  const retryPolicy = { timeout: 30_000, attempts: 3, initialDelay: 0 };
   let [count, spoiltAt, fault] = [0, Infinity, undefined as Fault | undefined];
   // Only the request that will stall gets a short time limit, so a slow machine spoils no other.
-  const limitNext = () => (patience.timeout = count === spoiltAt && fault?.told === 'stall' ? 25 : 30_000);
+  const limitNext = () => (retryPolicy.timeout = count === spoiltAt && fault?.told === 'stall' ? 25 : 30_000);
   let queue: Promise<unknown> = Promise.resolve();
 
   const { url } = await serveHttp((asked) => {
@@ -120,7 +120,7 @@ async function rig(subject: Subject) {
       return spoilt.told;
     }));
   });
-  const mine = await publisher(subject.first, url, { patience });
+  const mine = await publisher(subject.first, url, { retryPolicy });
   await mine.publish();
   const [before, restore] = [await subject.state(), await subject.save()];
   await mine.write(subject.edits);

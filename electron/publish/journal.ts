@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { kinds } from '../../shared/broker/broker-state';
 import { actionOf } from '../../shared/publish/change';
 import { runStatuses, type Run } from '../../shared/publish/run';
-import type { Sought } from '../brokers/broker';
+import type { ItemQuery } from '../brokers/broker';
 import { codeOf } from '../files/failure';
 import {
   infoShape,
@@ -72,7 +72,7 @@ export function nextNumber(place: Place): number {
 const heartbeat = 10_000;
 
 /** Keeps the journal's file fresh. After a crash, its process id may pass to any other program. */
-export function whileWorkingOn<T>(place: Place, { number }: Journal, work: Promise<T>): Promise<T> {
+export function withHeartbeat<T>(place: Place, { number }: Journal, work: Promise<T>): Promise<T> {
   const timer = setInterval(
     () => utimes(statePath(place, fileOf(number)), new Date(), new Date(), () => undefined),
     heartbeat,
@@ -101,17 +101,17 @@ export function unfinishedAt(place: Place): Journal | undefined {
 export function unfinishedIn(folder: string): Run[] {
   return placesIn(folder).flatMap((place) => {
     const journal = unfinishedAt(place);
-    return journal && !isInOtherHands(journal) ? runOf(journal) : [];
+    return journal && !isOwnedByOtherProcess(journal) ? runOf(journal) : [];
   });
 }
 
-export const soughtBy = ({ changes }: Journal): Sought[] =>
+export const itemQueriesOf = ({ changes }: Journal): ItemQuery[] =>
   changes.flatMap(({ kind, id, before, target }) =>
     [...before, ...target].map(({ body }) => ({ kind, id, body })),
   );
 
 /** Whether another process is still working on it. */
-export function isInOtherHands({ pid }: Journal): boolean {
+export function isOwnedByOtherProcess({ pid }: Journal): boolean {
   if (pid === undefined || pid === process.pid) return false;
   try {
     // Signal 0 only asks whether the process exists.

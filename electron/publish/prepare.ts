@@ -1,7 +1,7 @@
-import type { Holdings } from '../../shared/broker/broker-state';
+import type { BrokerState } from '../../shared/broker/broker-state';
 import { addressOf } from '../../shared/broker/connection';
 import { isMaps, type BrokerInfo } from '../../shared/broker/product';
-import { isExcused } from '../../shared/check/vocabulary';
+import { isKnownToBroker } from '../../shared/check/vocabulary';
 import { isError, isOfTracing, type Problem } from '../../shared/problem';
 import type { Change } from '../../shared/publish/change';
 import { planSteps } from '../../shared/publish/plan';
@@ -18,7 +18,7 @@ export interface Prepared {
   /** One for each step. */
   changes: Change[];
   /** What the broker held when the plan was made. */
-  holdings: Holdings;
+  brokerState: BrokerState;
   /** For a rollback: the number of the publish that it takes back. */
   undoes?: number;
 }
@@ -46,7 +46,7 @@ export async function preparePlan(target: Target): Promise<Prepared> {
     offline: target.link ? undefined : { seenAt: found.seenAt },
     steps: await withBreakingWarnings(target.runtime, found, steps),
     warnings: steps.length > 0 ? [...(await testWarnings(target.runtime, found)), ...warnings] : warnings,
-    problems: errors.filter((problem) => !isExcused(problem, found.workspace, vocabulary)),
+    problems: errors.filter((problem) => !isKnownToBroker(problem, found.workspace, vocabulary)),
   };
-  return { plan, changes, holdings: found.holdings };
+  return { plan, changes, brokerState: found.brokerState };
 }

@@ -33,7 +33,7 @@ async function keepOverwritten(
 /** Brings the broker's content into the workspace. Gives an entry for each item that was not in sync. */
 export async function pull(target: OnlineTarget, request: PullRequest): Promise<Pulled[]> {
   const before = await survey(target);
-  const unknown = request.only?.find((key) => !before.holdings.has(key) && !before.synced.has(key));
+  const unknown = request.only?.find((key) => !before.brokerState.has(key) && !before.synced.has(key));
   if (unknown !== undefined) throw new Failure(`The broker has no ${nameOf(itemOf(unknown))}.`, 'refused');
   const { changes, items } = planPull(before, request);
   if (items.length === 0) return [];
@@ -41,7 +41,7 @@ export async function pull(target: OnlineTarget, request: PullRequest): Promise<
   await target.store.apply(changes);
 
   const after = new Map(
-    (await survey(target, () => Promise.resolve(before.holdings))).comparisons.map((each) => [
+    (await survey(target, () => Promise.resolve(before.brokerState))).comparisons.map((each) => [
       each.key,
       each,
     ]),
@@ -49,7 +49,7 @@ export async function pull(target: OnlineTarget, request: PullRequest): Promise<
   const record = readRecord(target);
   for (const item of items) {
     const key = keyOf(item);
-    const [held, sent] = [latestOf(before.holdings.get(key)), after.get(key)?.desired];
+    const [held, sent] = [latestOf(before.brokerState.get(key)), after.get(key)?.desired];
     if (!held) record.synced.delete(key);
     else if (item.outcome !== 'kept')
       record.synced.set(key, sameContent(before.info, item.kind, held, sent) ? { held } : { held, sent });

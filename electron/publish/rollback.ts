@@ -4,7 +4,7 @@ import { Failure } from '../../shared/failure';
 import { actionOf, inDependencyOrder, inverseOf, type Change } from '../../shared/publish/change';
 import { stepOf, type Step } from '../../shared/publish/step';
 import { stillUsedBy, usersOn } from '../../shared/publish/users';
-import { journalsAt, soughtBy, type Journal } from './journal';
+import { journalsAt, itemQueriesOf, type Journal } from './journal';
 import { brokerOfPlan, type Prepared } from './prepare';
 import type { OnlineTarget, Target } from './target';
 
@@ -19,10 +19,10 @@ export async function prepareRollback(target: OnlineTarget): Promise<Prepared> {
   const { broker } = target.link;
   const { info } = broker;
   const journal = lastPublish(target);
-  const holdings = await broker.list(soughtBy(journal));
+  const brokerState = await broker.list(itemQueriesOf(journal));
   const changes = inDependencyOrder(
     journal.changes.toReversed().flatMap((change) => {
-      const now = holdings.get(keyOf(change)) ?? [];
+      const now = brokerState.get(keyOf(change)) ?? [];
       const inverse = inverseOf(info, change, now);
       if (!inverse || sameContent(info, change.kind, latestOf(now), latestOf(change.after)))
         return inverse ?? [];
@@ -33,7 +33,7 @@ export async function prepareRollback(target: OnlineTarget): Promise<Prepared> {
     }),
   );
   const users = usersOn(
-    holdings,
+    brokerState,
     changes.filter(({ target }) => target.length === 0),
   );
   const changing = new Set(changes.map(keyOf));
@@ -50,5 +50,5 @@ export async function prepareRollback(target: OnlineTarget): Promise<Prepared> {
     warnings: [],
     problems: [],
   };
-  return { plan, changes, holdings, undoes: journal.number };
+  return { plan, changes, brokerState, undoes: journal.number };
 }

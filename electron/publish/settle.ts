@@ -1,4 +1,4 @@
-import { keyOf, type Held } from '../../shared/broker/broker-state';
+import { keyOf, type BrokerEntry } from '../../shared/broker/broker-state';
 import { latestOf, sameContent } from '../../shared/broker/content';
 import { freeze } from '../../shared/workspace/changes';
 import { draftsFor } from './drafts';
@@ -43,7 +43,7 @@ export async function settleDone(target: Target, journal: Journal): Promise<void
 export async function settleUndone(
   target: Target,
   journal: Journal,
-  restored: ReadonlyMap<string, readonly Held[]>,
+  restored: ReadonlyMap<string, readonly BrokerEntry[]>,
 ): Promise<void> {
   const record = readRecord(target);
   for (const change of journal.changes) {

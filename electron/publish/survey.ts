@@ -2,7 +2,7 @@ import { itemOf, keyOf } from '../../shared/broker/broker-state';
 import { latestOf, sameContent, sameVersions } from '../../shared/broker/content';
 import { compare, type Comparison, type Sides } from '../../shared/publish/compare';
 import type { Workspace } from '../../shared/workspace/workspace';
-import type { Sought } from '../brokers/broker';
+import type { ItemQuery } from '../brokers/broker';
 import { draftsFor } from './drafts';
 import { infoShape } from './state-file';
 import { readRecord, writeRecord, type SyncRecord } from './sync-record';
@@ -16,7 +16,7 @@ export interface Survey extends Sides {
 }
 
 /** Notes what the broker holds, and what it now agrees on. Returns whether that is news. */
-function remember(record: SyncRecord, { info, holdings, comparisons }: Survey): boolean {
+function remember(record: SyncRecord, { info, brokerState, comparisons }: Survey): boolean {
   let isNews =
     record.seenAt === null ||
     JSON.stringify(infoShape.parse(info)) !== JSON.stringify(infoShape.parse(record.info));
@@ -33,12 +33,12 @@ function remember(record: SyncRecord, { info, holdings, comparisons }: Survey): 
     if (!isAgreed) record.synced.set(key, { held: latest });
     isNews ||= !isAsSeen || !isAgreed;
   }
-  for (const key of record.seen.keys()) if (!holdings.has(key)) isNews = record.seen.delete(key);
+  for (const key of record.seen.keys()) if (!brokerState.has(key)) isNews = record.seen.delete(key);
   // A reset broker has agreed on nothing, and an item that is gone from both sides is no longer managed.
   const open = new Set<string>();
   for (const { key, state, held } of comparisons) if (held.length === 0 && state !== 'new') open.add(key);
   for (const key of record.synced.keys())
-    if (!holdings.has(key) && !open.has(key)) isNews = record.synced.delete(key);
+    if (!brokerState.has(key) && !open.has(key)) isNews = record.synced.delete(key);
   return isNews;
 }
 
@@ -48,7 +48,7 @@ export async function survey(target: Target, list = target.link?.broker.list): P
   const workspace = store.current();
   const info = link?.broker.info ?? readRecord(target).info;
   const { seenAt, synced } = readRecord(target);
-  function* expected({ wanted }: Sides['drafts']): Generator<Sought> {
+  function* expected({ wanted }: Sides['drafts']): Generator<ItemQuery> {
     yield* wanted.values();
     for (const [key, { held }] of synced) yield { ...itemOf(key), body: held };
   }
@@ -62,7 +62,7 @@ export async function survey(target: Target, list = target.link?.broker.list): P
   const sides = {
     info,
     drafts: withBrokenPolicies(drafts, record),
-    holdings: listed ?? record.seen,
+    brokerState: listed ?? record.seen,
     synced: record.synced,
   };
   const result = { ...sides, workspace, comparisons: compare(sides), seenAt: record.seenAt };

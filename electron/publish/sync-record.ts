@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { z } from 'zod';
-import type { Held } from '../../shared/broker/broker-state';
+import type { BrokerEntry } from '../../shared/broker/broker-state';
 import type { BrokerInfo } from '../../shared/broker/product';
 import type { Synced } from '../../shared/publish/compare';
 import {
@@ -20,7 +20,7 @@ export interface SyncRecord {
   /** When `seen` last changed. Null if the broker was never reached. */
   seenAt: string | null;
   /** The broker's side of each draft, for planning offline. */
-  seen: Map<string, readonly Held[]>;
+  seen: Map<string, readonly BrokerEntry[]>;
   synced: Map<string, Synced>;
 }
 

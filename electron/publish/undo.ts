@@ -1,24 +1,24 @@
-import { keyOf, nameOf, type Held } from '../../shared/broker/broker-state';
+import { keyOf, nameOf, type BrokerEntry } from '../../shared/broker/broker-state';
 import { messageOf } from '../../shared/failure';
 import {
   inDependencyOrder,
   inverseOf,
-  isOurs,
+  isWrittenBy,
   renumber,
-  traceLeftBy,
+  remainingDifference,
   type Change,
 } from '../../shared/publish/change';
 import type { Progress } from '../../shared/publish/run';
 import { circumstancesOf } from '../brokers/broker-error';
 import type { Link } from '../brokers/link';
-import { carryOut, surprisesIn } from './write';
+import { applyChange, unexpectedVersionsIn } from './write';
 
 interface Undone {
   /** Whether nothing is left that trying again could take back. */
   isComplete: boolean;
   remains: string[];
   /** The versions of each item that is as it was, by key. */
-  restored: Map<string, readonly Held[]>;
+  restored: Map<string, readonly BrokerEntry[]>;
 }
 
 /** Takes back whatever part of these changes the broker holds. It goes on past a refusal, and never throws. */
@@ -42,9 +42,9 @@ export async function undoChanges(
     result.remains.push(`The ${nameOf(change)} ${describe}. ${messageOf(failure)}`);
   }
 
-  function settle(key: string, now: readonly Held[]): void {
+  function settle(key: string, now: readonly BrokerEntry[]): void {
     const original = originals.get(key);
-    const trace = original && traceLeftBy(original, now);
+    const trace = original && remainingDifference(original, now);
     if (trace) result.remains.push(trace);
     result.restored.set(key, now);
   }
@@ -60,7 +60,7 @@ export async function undoChanges(
       const now = await link.broker.read(change);
       const inverse = inverseOf(info, change, now);
       if (!inverse) settle(keyOf(change), now);
-      else if (isOurs(info, change, now)) inverses.push(inverse);
+      else if (isWrittenBy(info, change, now)) inverses.push(inverse);
       else
         result.remains.push(
           `The ${nameOf(change)} was changed by someone else, and was left as they have it.`,
@@ -78,8 +78,8 @@ export async function undoChanges(
           ? 'is still on the broker'
           : 'could not be put back as it was';
     await attempt(inverse, state, async () => {
-      const after = await carryOut(link, inverse);
-      const surprises = surprisesIn(inverse, after);
+      const after = await applyChange(link, inverse);
+      const surprises = unexpectedVersionsIn(inverse, after);
       if (surprises.size > 0) inverses = renumber(inverses, inverse, surprises);
       settle(keyOf(inverse), after);
     });

@@ -34,10 +34,10 @@ const verdicts = new WeakMap<JsonObject, { before: string; verdict: Verdict }>()
 
 async function verdictOn(
   runtime: Runtime,
-  { info, workspace, holdings, drafts }: Survey,
+  { info, workspace, brokerState, drafts }: Survey,
   step: Step,
 ): Promise<Verdict | undefined> {
-  const [old, next] = [latestOf(holdings.get(keyOf(step))), drafts.wanted.get(keyOf(step))?.body];
+  const [old, next] = [latestOf(brokerState.get(keyOf(step))), drafts.wanted.get(keyOf(step))?.body];
   if (!old || !next) return undefined;
   const known = verdicts.get(next);
   if (known?.before === step.before) return known.verdict;
@@ -69,7 +69,7 @@ export async function withBreakingWarnings(
 ): Promise<Step[]> {
   const isRevision = ({ kind, before, after }: Step): boolean =>
     kind === 'schema' && before !== '' && after !== '';
-  const users = usersOn(found.holdings, steps.filter(isRevision));
+  const users = usersOn(found.brokerState, steps.filter(isRevision));
 
   function takersOf(step: Step): string | undefined {
     if (isMaps(found.info)) return 'Its topics pick it up.';

@@ -1,6 +1,6 @@
-import { isPolicyKind, nameOf, type Held, type Item } from '../../shared/broker/broker-state';
+import { isPolicyKind, nameOf, type BrokerEntry, type Item } from '../../shared/broker/broker-state';
 import { latestOf, mustReplace, sameContent, sameVersions } from '../../shared/broker/content';
-import { keepsVersions } from '../../shared/broker/product';
+import { storesVersions } from '../../shared/broker/product';
 import { messageOf } from '../../shared/failure';
 import type { JsonObject } from '../../shared/json/value';
 import { actionOf, type Change } from '../../shared/publish/change';
@@ -16,18 +16,23 @@ export const changedMeanwhile = (item: Item): BrokerError =>
   );
 
 /** One request. `body` is what it leaves as the latest; none for a deletion. Returns the item's versions afterwards. */
-function write({ broker, patience }: Link, item: Item, from: Held[], body?: JsonObject): Promise<Held[]> {
+function write(
+  { broker, retryPolicy }: Link,
+  item: Item,
+  from: BrokerEntry[],
+  body?: JsonObject,
+): Promise<BrokerEntry[]> {
   const { info } = broker;
-  const isVersioned = keepsVersions(info, item.kind);
+  const isVersioned = storesVersions(info, item.kind);
   let isUncertain = false;
 
-  async function send(): Promise<Held[]> {
+  async function send(): Promise<BrokerEntry[]> {
     if (!body) return broker.remove(item).then(() => []);
     if (isVersioned) return [...from, await broker.create(item, body)];
     return [await (from.length > 0 ? broker.update(item, body) : broker.create(item, body))];
   }
 
-  return withRetries(patience, async () => {
+  return withRetries(retryPolicy, async () => {
     if (isUncertain) {
       const now = await broker.read(item).catch((error: unknown) => {
         // The read has had its own retries.
@@ -51,12 +56,12 @@ function write({ broker, patience }: Link, item: Item, from: Held[], body?: Json
 }
 
 /** Picks up where an earlier attempt was cut short, if `isResumed`. Returns the item's versions afterwards. */
-export async function carryOut(link: Link, change: Change, isResumed = false): Promise<Held[]> {
+export async function applyChange(link: Link, change: Change, isResumed = false): Promise<BrokerEntry[]> {
   const { info } = link.broker;
   const { kind, before, target } = change;
   let now = await link.broker.read(change);
 
-  if (keepsVersions(info, kind) && target.length > 0) {
+  if (storesVersions(info, kind) && target.length > 0) {
     const added = now.slice(before.length);
     const isOnCourse =
       sameVersions(info, kind, now.slice(0, before.length), before) &&
@@ -75,7 +80,10 @@ export async function carryOut(link: Link, change: Change, isResumed = false): P
 }
 
 /** The numbers that the broker gave, by those expected, where they differ. */
-export function surprisesIn({ kind, target }: Change, after: readonly Held[]): Map<number, number> {
+export function unexpectedVersionsIn(
+  { kind, target }: Change,
+  after: readonly BrokerEntry[],
+): Map<number, number> {
   const given = isPolicyKind(kind) ? [] : after.slice(-target.length);
   return new Map(
     target.flatMap(({ version: expected }, at) => {

@@ -3,7 +3,7 @@ import { Failure } from '../../shared/failure';
 import { topicFault } from '../../shared/mqtt/topic';
 import { quote } from '../../shared/text/wording';
 import type { Broker } from './mqtt/broker';
-import { expulsion } from './mqtt/client';
+import { disconnectWith } from './mqtt/client';
 import type { Session } from './mqtt/session';
 import { filterRefusal } from './mqtt/subscribe';
 import { codes } from './wire/codes';
@@ -21,7 +21,7 @@ function sessionOf({ sessions }: Broker, clientId: string): Session {
 
 export function disconnect(broker: Broker, session: Session, withoutWill: boolean): void {
   const ending = {
-    ...expulsion(codes.administrative, 'An administrator disconnected this client.'),
+    ...disconnectWith(codes.administrative, 'An administrator disconnected this client.'),
     withoutWill,
   };
   broker.online.get(session.id)?.cutOff(ending);

@@ -2,7 +2,7 @@ import type { LifecycleEvent, SandboxLogLine } from '../../shared/api/sandbox';
 import type { Trace } from '../../shared/engine/trace';
 import { countOf, quote, shorten } from '../../shared/text/wording';
 import { inBatches, type Batches } from './batches';
-import type { Fate } from './mqtt/fate';
+import type { DeliveryOutcome } from './delivery-outcome';
 
 const maxAtOnce = 500;
 const maxLineLength = 4000;
@@ -86,7 +86,7 @@ export class Monitor {
     this.warnOnce(`A message of ${quote(clientId)} was refused. ${reason}`);
   }
 
-  settled(clientId: string, fate: Fate): void {
+  settled(clientId: string, fate: DeliveryOutcome): void {
     this.counts[fate]++;
     if (fate === 'queueFull')
       this.warnOnce(`The queue of ${quote(clientId)} is full, so new messages for it are dropped.`);

@@ -9,7 +9,7 @@ import {
 } from '../../shared/api/sandbox';
 import { messageOf } from '../../shared/failure';
 import { startThread, type Remote, type Thread } from '../workers/thread';
-import type { Holding } from './rest/hub';
+import type { StoredItem } from './rest/hub';
 import type { TracingPlan } from './tracing/plan';
 import type { Account } from './users';
 import type { SandboxJobs, SandboxNotices, SandboxOptions } from './worker';
@@ -46,11 +46,11 @@ export async function startSandbox(
   { lifecycle, gaveUp }: Watchers = {},
 ): Promise<Sandbox> {
   const options = { ...given, ...sandboxSettings.parse(given) };
-  const holdings = new Map<string, Holding>();
+  const brokerState = new Map<string, StoredItem>();
   const notices: SandboxNotices = {
     log,
     lifecycle: (events) => lifecycle?.(events),
-    held: (holding) => void holdings.set(`${holding.kind} ${holding.id}`, holding),
+    held: (storedItem) => void brokerState.set(`${storedItem.kind} ${storedItem.id}`, storedItem),
   };
   let thread: Thread<SandboxJobs>;
   let crashTimes: number[] = [];
@@ -62,7 +62,7 @@ export async function startSandbox(
   async function launch(): Promise<SandboxAddresses> {
     thread = startThread<SandboxJobs>('sandbox.js', notices);
     try {
-      const addresses = await thread.jobs.listen(options, [...holdings.values()]);
+      const addresses = await thread.jobs.listen(options, [...brokerState.values()]);
       if (tracing) await thread.jobs.setTracing(tracing);
       void thread.ended.then(recover);
       return addresses;

@@ -5,7 +5,7 @@ import { splitShared } from '../../shared/mqtt/shared-filter';
 import { isPassword } from './passwords';
 
 /** What a client may do. */
-export interface Grant {
+export interface Permissions {
   mayPublish(topic: string): boolean;
   maySubscribe(filter: string): boolean;
 }
@@ -14,7 +14,7 @@ export interface Account extends SandboxUser {
   passwordHash: string;
 }
 
-const everything: Grant = { mayPublish: () => true, maySubscribe: () => true };
+const everything: Permissions = { mayPublish: () => true, maySubscribe: () => true };
 
 /** Whether every topic that `inner` matches is matched by `outer` too. */
 export function covers(outer: string, inner: string): boolean {
@@ -28,7 +28,7 @@ export function covers(outer: string, inner: string): boolean {
   return allowed.length === wanted.length;
 }
 
-function grantOf({ username, publish, subscribe }: Account, clientId: string): Grant {
+function grantOf({ username, publish, subscribe }: Account, clientId: string): Permissions {
   const values: Record<string, string> = { '${clientId}': clientId, '${username}': username };
   // A client must not widen its own rights by the id that it picks.
   const fill = (filters: string[]): string[] =>
@@ -67,7 +67,7 @@ export class Users {
     clientId: string,
     username?: string,
     password: Uint8Array = new Uint8Array(),
-  ): Promise<Grant | undefined> {
+  ): Promise<Permissions | undefined> {
     if (this.accounts.size === 0) return everything;
     const key = digest(password);
     if (this.ownPassword && key === digest(this.ownPassword)) return everything;

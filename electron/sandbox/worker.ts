@@ -17,7 +17,7 @@ import { Monitor, type MonitorNotices } from './monitor';
 import { Broker } from './mqtt/broker';
 import { Connection } from './mqtt/connection';
 import { createAccess, type Login } from './rest/access';
-import { Hub, type Holding } from './rest/hub';
+import { Hub, type StoredItem } from './rest/hub';
 import { routesOf } from './rest/routes';
 import { createRestServer } from './rest/server';
 import type { TracingPlan } from './tracing/plan';
@@ -36,7 +36,7 @@ export interface SandboxOptions extends Partial<SandboxSettings> {
 
 export interface SandboxNotices extends MonitorNotices {
   /** Something was published to it, or deleted. */
-  held(holding: Holding): void;
+  held(storedItem: StoredItem): void;
 }
 
 let running: Broker | undefined;
@@ -58,9 +58,12 @@ function setTracing(plan: TracingPlan | undefined): Promise<void> {
 
 const jobs = {
   /** `holdings` are those of a worker that crashed. */
-  async listen(options: SandboxOptions & SandboxSettings, holdings: Holding[]): Promise<SandboxAddresses> {
+  async listen(
+    options: SandboxOptions & SandboxSettings,
+    brokerState: StoredItem[],
+  ): Promise<SandboxAddresses> {
     const { flavor, maxPacketBytes } = options;
-    const hub = new Hub(holdings, (holding) => void notices.held(holding));
+    const hub = new Hub(brokerState, (storedItem) => void notices.held(storedItem));
     const monitor = new Monitor(notices);
     const enforcer = createEnforcer(
       () => hub.policySet(),

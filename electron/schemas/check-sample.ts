@@ -9,7 +9,7 @@ import { positionAt } from '../../shared/text/position';
 import { sentence, shorten } from '../../shared/text/wording';
 import { policySetOf } from '../../shared/workspace/policy-set';
 import type { Workspace } from '../../shared/workspace/workspace';
-import { Misfit } from '../formats/codec';
+import { DecodeError } from '../formats/codec';
 import { compileSchema } from '../formats/table';
 import { guarded } from '../workers/watchdog';
 
@@ -21,7 +21,7 @@ const asSentence = (clause: string): string => (clause.startsWith('the ') ? sent
 
 /** The Protobuf library names the field at fault, but not where it stands. */
 function placeOf(error: unknown, text: string): Omit<SampleFinding, 'severity' | 'message'> {
-  if (error instanceof Misfit) return { path: error.place.pointer };
+  if (error instanceof DecodeError) return { path: error.place.pointer };
   const [, key, field] = /key "(\w+)" is unknown|field [\w.]*?(\w+) from JSON/.exec(messageOf(error)) ?? [];
   const name = (key ?? field)?.replaceAll('_', '_?');
   const offset = name ? text.search(new RegExp(`"${name}"\\s*:`, 'i')) : -1;
@@ -30,13 +30,13 @@ function placeOf(error: unknown, text: string): Omit<SampleFinding, 'severity' |
 
 function check(schema: CompiledSchema, sample: Sample): SampleCheck {
   const findings: SampleFinding[] = [];
-  const remarks = {
+  const diagnostics = {
     warn: (message: string) => void findings.push({ severity: 'warning', message }),
     assume: () => undefined,
   };
   const { notation, text } = sample;
-  const payload = notation === 'json' ? schema.encode(text, remarks) : payloadOf(sample);
-  const violations = schema.validate(payload, remarks);
+  const payload = notation === 'json' ? schema.encode(text, diagnostics) : payloadOf(sample);
+  const violations = schema.validate(payload, diagnostics);
   for (const { pointer, message, reason, ...position } of violations)
     findings.push({
       severity: 'error',
@@ -48,7 +48,7 @@ function check(schema: CompiledSchema, sample: Sample): SampleCheck {
   if (notation === 'text' || violations.some(({ pointer }) => pointer === '')) return { findings };
   return {
     findings,
-    counterpart: shorten(schema.decode(payload, { ...remarks, warn: () => undefined }), maxCharacters),
+    counterpart: shorten(schema.decode(payload, { ...diagnostics, warn: () => undefined }), maxCharacters),
   };
 }
 

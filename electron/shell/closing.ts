@@ -2,13 +2,13 @@ import { app, dialog, type BrowserWindow } from 'electron';
 import type { Host } from '../host/host';
 import { rememberPlacement } from './placement';
 
-const patienceMilliseconds = 5000;
+const saveTimeoutMilliseconds = 5000;
 
 async function mayClose(window: BrowserWindow, host: Host): Promise<boolean> {
   // A page that is still loading has no edits, and would miss the request to save.
   if (window.webContents.isCrashed() || window.webContents.isLoading()) return true;
   const silence = new Promise<undefined>((resolve) =>
-    setTimeout(() => resolve(undefined), patienceMilliseconds),
+    setTimeout(() => resolve(undefined), saveTimeoutMilliseconds),
   );
   const saved = await Promise.race([host.saveWindows(), silence]);
   if (saved) return true;

@@ -7,10 +7,10 @@ import { formatOf } from '../../shared/schema/source';
 import { toBase64 } from '../../shared/text/bytes';
 import { quote } from '../../shared/text/wording';
 import type { PolicySet } from '../../shared/workspace/policy-set';
-import { likelyValues, spoiledValues } from '../formats/json/sample';
+import { likelyValues, invalidValues } from '../formats/json/sample';
 import { compileSchema } from '../formats/table';
 import { guarded } from '../workers/watchdog';
-import { ignoreRemarks } from './try-events';
+import { ignoreDiagnostics } from './try-events';
 
 export interface SampleRequest {
   topic: string;
@@ -26,12 +26,12 @@ async function binarySample(
   { source }: TopicSchema,
   { valid, seed }: SampleRequest,
 ): Promise<PayloadFields | undefined> {
-  const { protobufSample, spoiledBytes } = await import('../formats/protobuf/sample');
+  const { protobufSample, corruptedBytes } = await import('../formats/protobuf/sample');
   const schema = await compileSchema(source, set.schemas);
   const payload = asText(await protobufSample(source, seed));
-  const bytes = payloadBytes(schema.encode(payload, ignoreRemarks));
+  const bytes = payloadBytes(schema.encode(payload, ignoreDiagnostics));
   if (valid) return { payload };
-  const spoiled = spoiledBytes(bytes).find((each) => schema.validate(each, ignoreRemarks).length > 0);
+  const spoiled = corruptedBytes(bytes).find((each) => schema.validate(each, ignoreDiagnostics).length > 0);
   return spoiled && { payloadBase64: toBase64(spoiled) };
 }
 
@@ -42,7 +42,7 @@ async function jsonSample(
 ): Promise<PayloadFields | undefined> {
   const compiled = await Promise.all(schemas.map(({ source }) => compileSchema(source, set.schemas)));
   const fits = (payload: Payload): boolean =>
-    compiled.every((schema) => schema.validate(payload, ignoreRemarks).length === 0);
+    compiled.every((schema) => schema.validate(payload, ignoreDiagnostics).length === 0);
   const documents = schemas.map(({ source }) => bundleSchema(source, set.schemas));
 
   function findFitting(): Json | undefined {
@@ -61,7 +61,7 @@ async function jsonSample(
   return guarded(() => {
     const good = findFitting();
     if (valid) return good === undefined ? undefined : { payload: asText(good) };
-    const bad = [...spoiledValues(good ?? {})].flatMap(
+    const bad = [...invalidValues(good ?? {})].flatMap(
       (ladder) => ladder.map(asText).find((text) => !fits(text)) ?? [],
     );
     return { payload: bad[(seed - 1) % bad.length] ?? 'not JSON' };

@@ -1,4 +1,4 @@
-import type { Remarks } from '../../shared/engine/ports';
+import type { Diagnostics } from '../../shared/engine/ports';
 import { readReference, schemasFor, writeReference } from '../../shared/engine/schemas-for';
 import type { ClientEvent, Trace } from '../../shared/engine/trace';
 import { Failure } from '../../shared/failure';
@@ -17,7 +17,7 @@ import { createSimulator } from './simulator';
 
 export type WrittenEvent = Omit<TestStep, 'expect'>;
 
-export const ignoreRemarks: Remarks = { warn: () => undefined, assume: () => undefined };
+export const ignoreDiagnostics: Diagnostics = { warn: () => undefined, assume: () => undefined };
 
 /** The event as it would go over the wire. Throws a Failure if its JSON does not fit `encodeWith`. */
 export async function encoded(set: PolicySet, { event, encodeWith }: WrittenEvent): Promise<ClientEvent> {
@@ -27,7 +27,7 @@ export async function encoded(set: PolicySet, { event, encodeWith }: WrittenEven
   const source = pickVersion(set.schemas.get(id), version)?.source;
   if (!source) throw new Failure(`There is no schema ${quote(encodeWith)} to encode the payload with.`);
   const schema = await compileSchema(source, set.schemas);
-  const payload = guarded(() => schema.encode(payloadText(message.payload) ?? '', ignoreRemarks));
+  const payload = guarded(() => schema.encode(payloadText(message.payload) ?? '', ignoreDiagnostics));
   return { ...event, message: { ...message, payload } };
 }
 

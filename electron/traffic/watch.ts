@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import type { Recorded, TrafficState } from '../../shared/api/traffic';
 import type { Failure } from '../../shared/failure';
 import type { Received } from '../../shared/traffic/message';
-import type { Reach } from '../brokers/connect-context';
+import type { ClientConfig } from '../brokers/client-config';
 import type { MqttSession } from '../brokers/mqtt-session';
-import { listen, type Interest } from '../messaging/listen';
+import { listen, type SubscriptionRequest } from '../messaging/listen';
 import { openCapture } from './captures';
 import { createOutbox } from './outbox';
 import { createRecorder, type Recorder } from './recorder';
@@ -52,15 +52,15 @@ export class Watch {
     };
   }
 
-  async subscribe(reaching: Promise<Reach>, interest: Interest): Promise<void> {
+  async subscribe(pendingConfig: Promise<ClientConfig>, interest: SubscriptionRequest): Promise<void> {
     const turn = ++this.turn;
     const isCurrent = (): boolean => turn === this.turn;
     void this.session?.close();
     this.session = this.watching = undefined;
-    const reach = await reaching;
-    const about = { broker: reach.connection.name, filters: [...interest.filters] };
+    const clientConfig = await pendingConfig;
+    const about = { broker: clientConfig.connection.name, filters: [...interest.filters] };
     try {
-      const session = await listen(reach, interest, {
+      const session = await listen(clientConfig, interest, {
         onMessage: (message) => isCurrent() && this.take(message),
         onState: (state) => isCurrent() && (this.watching = { ...state, ...about }),
       });

@@ -1,25 +1,25 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { MessageQuery, ShadowKind, TopicQuery } from '../../shared/api/traffic';
-import type { Holdings } from '../../shared/broker/broker-state';
+import type { BrokerState } from '../../shared/broker/broker-state';
 import type { BrokerInfo } from '../../shared/broker/product';
 import { Failure } from '../../shared/failure';
 import type { Message } from '../../shared/mqtt/message';
-import { policySetOfHoldings, type ShadowSides } from '../../shared/shadow/sides';
+import { policySetOfBroker, type ShadowSides } from '../../shared/shadow/sides';
 import type { Received } from '../../shared/traffic/message';
 import type { FileChange } from '../../shared/workspace/files';
 import { policySetOf, type PolicySet } from '../../shared/workspace/policy-set';
 import { applyChanges, emptyWorkspace } from '../../shared/workspace/workspace';
 import { serveThread } from '../workers/thread';
 import { createReader, type Reader } from './buffer/reader';
-import { KeptTraffic } from './buffer/traffic';
+import { TrafficBuffer } from './buffer/traffic';
 import { captureFeed, liveFeed } from './shadow/feeds';
 import { startShadowRun, type ShadowRun } from './shadow/run';
 
 /** The traffic's own worker, so that a flood of messages holds up neither the window nor the checks. */
 
 let workspace = emptyWorkspace;
-let published: { holdings: Holdings; set: PolicySet } | undefined;
-let traffic = new KeptTraffic();
+let published: { brokerState: BrokerState; set: PolicySet } | undefined;
+let traffic = new TrafficBuffer();
 let lastReader: Reader | undefined;
 const shadows = new Map<ShadowKind, { run: ShadowRun; basis: unknown }>();
 
@@ -37,15 +37,15 @@ const jobs = {
     workspace = applyChanges(workspace, changes);
     lastReader = undefined;
   },
-  usePublished(info: BrokerInfo, holdings: Holdings): void {
-    if (isDeepStrictEqual(holdings, published?.holdings)) return;
-    published = { holdings, set: policySetOfHoldings(info, holdings) };
+  usePublished(info: BrokerInfo, brokerState: BrokerState): void {
+    if (isDeepStrictEqual(brokerState, published?.brokerState)) return;
+    published = { brokerState, set: policySetOfBroker(info, brokerState) };
     lastReader = undefined;
   },
   take: (messages: Received[]) => traffic.add(messages),
   clear(): void {
     stopShadow('live');
-    traffic = new KeptTraffic();
+    traffic = new TrafficBuffer();
   },
   topics: (query: TopicQuery) => traffic.topics(query),
   messages: (query: MessageQuery) => traffic.messages(query, reader()),

@@ -5,7 +5,7 @@ import classes from './code-editor.module.css';
 import { describeJson } from './json-help';
 import { commonOptions, createModel } from './monaco';
 import type { CodeEditorProps } from './props';
-import { rangeFinder, setText, showMarks } from './ranges';
+import { rangeFinder, setText, showMarkers } from './ranges';
 
 const compactOptions: monaco.editor.IEditorOptions = {
   folding: false,
@@ -72,7 +72,7 @@ export function MonacoEditor(props: CodeEditorProps): ReactNode {
   }, [readOnly, label, placeholder]);
 
   useEffect(() => {
-    if (mounted.current) showMarks(mounted.current.model, marks ?? []);
+    if (mounted.current) showMarkers(mounted.current.model, marks ?? []);
   }, [marks, value]);
 
   useEffect(() => {

@@ -4,7 +4,7 @@ import type { Place } from '../ui/place';
 export type Language = 'json' | 'javascript' | 'proto' | 'xml' | 'plaintext';
 
 /** Something to underline. A `Problem` is one. */
-export interface Mark {
+export interface EditorMarker {
   severity: Severity;
   message: string;
   /** A JSON pointer. It counts where there is no line. */
@@ -22,7 +22,7 @@ export interface CodeEditorProps {
   /** For screen readers. */
   label: string;
   /** The only underlines: Monaco's own JSON checks are off, so that the editor never disagrees with `sluice check`. */
-  marks?: readonly Mark[];
+  marks?: readonly EditorMarker[];
   /** Drives completion and hover. Keep its identity stable. */
   jsonSchema?: object;
   /** Each new object moves the cursor there. */

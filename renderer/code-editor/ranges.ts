@@ -1,7 +1,7 @@
 import * as monaco from 'monaco-editor/editor';
 import { locatorFor } from '../../shared/json/locate';
 import type { Place } from '../ui/place';
-import type { Mark } from './props';
+import type { EditorMarker } from './props';
 
 type Model = monaco.editor.ITextModel;
 
@@ -35,7 +35,7 @@ export function rangeFinder(model: Model): (place: Place) => monaco.Range {
   };
 }
 
-export function showMarks(model: Model, marks: readonly Mark[]): void {
+export function showMarkers(model: Model, marks: readonly EditorMarker[]): void {
   const find = rangeFinder(model);
   const markers = marks.map((mark) => ({
     ...find(mark).toJSON(),

@@ -83,7 +83,7 @@ export interface Feature extends Slots {
   commands?: readonly Command[];
   draftActions?: readonly DraftAction[];
   /** At the end of a draft's row in the explorer. */
-  DraftMark?: ComponentType<{ draft: Draft }>;
+  DraftBadge?: ComponentType<{ draft: Draft }>;
   /** Below a plan that is about to be published. */
   PlanPreview?: ComponentType<PlanPreviewProps>;
   /** A draft has got another key, by a rename or its undo. */

@@ -7,7 +7,7 @@ import { notifyFailure } from '../ui/notify';
 import { remember } from '../workspace/remembered';
 import { About } from './about';
 import type { Feature } from './feature';
-import { activateTab, closeTabs, keptLayout, useLayout } from './layout';
+import { activateTab, closeTabs, storedLayout, useLayout } from './layout';
 import { offerNativeMenus } from './native-menus';
 import { StatusItem } from './status-item';
 
@@ -53,7 +53,7 @@ export const frameFeature: Feature = {
   start() {
     onHostEvent('system.failure', ({ message }) => notifyFailure(message));
     offerNativeMenus();
-    remember('layout', useLayout, keptLayout);
+    remember('layout', useLayout, storedLayout);
   },
   StatusEnd: ThemeSwitch,
   commands: [

@@ -22,14 +22,14 @@ const tab = z.union([
 ]);
 
 /** The part that is kept from one run to the next. */
-export const keptLayout = z.object({
+export const storedLayout = z.object({
   tabs: z.array(tab).default([]),
   activeId: z.string().default(''),
   panelId: z.string().default('run'),
   panelOpen: z.boolean().default(true),
 });
 
-export const useLayout = create<Layout>(() => keptLayout.parse({}));
+export const useLayout = create<Layout>(() => storedLayout.parse({}));
 
 function openTab(tab: Tab, reveal?: Layout['reveal']): void {
   useLayout.setState(({ tabs }) => ({

@@ -19,13 +19,13 @@ export async function sendRemembered(): Promise<void> {
 }
 
 /** `shape` names the fields of the store to keep, and gives each its default. */
-export function remember<State extends Kept, Kept extends object>(
+export function remember<State extends BufferedMessage, BufferedMessage extends object>(
   name: string,
   store: StoreApi<State>,
-  shape: z.ZodType<Kept>,
+  shape: z.ZodType<BufferedMessage>,
 ): void {
   const defaults = shape.parse({});
-  const fields = Object.keys(defaults) as (keyof Kept)[];
+  const fields = Object.keys(defaults) as (keyof BufferedMessage)[];
   restorers.push((values) =>
     store.setState((shape.safeParse(values[name]).data ?? defaults) as Partial<State>),
   );

@@ -14,13 +14,13 @@ import { remember } from './remembered';
 
 /** The lists of the Edge broker that was connected last. They are kept for working offline. */
 
-const kept = z.object({
+const stored = z.object({
   learned: z.object({ broker: z.string(), lists: brokerVocabulary }).nullable().default(null),
 });
 
-export const useLearned = create<z.infer<typeof kept>>(() => ({ learned: null }));
+export const useLearned = create<z.infer<typeof stored>>(() => ({ learned: null }));
 
-export const keepVocabulary = (): void => remember('vocabulary', useLearned, kept);
+export const rememberVocabulary = (): void => remember('vocabulary', useLearned, stored);
 
 export function learnVocabulary(broker: string, lists: BrokerVocabulary): void {
   const isEmpty = lists.variables.length + lists.functions.length === 0;

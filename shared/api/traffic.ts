@@ -30,12 +30,12 @@ export interface TrafficState {
 
 export const noTraffic: TrafficState = { round: 0, revision: 0, received: 0, perSecond: 0, skipped: 0 };
 
-export interface Kept extends Received {
+export interface BufferedMessage extends Received {
   /** From 1, in the order of arrival. */
   number: number;
 }
 
-export interface MessageRow extends Pick<Kept, 'number' | 'time' | 'topic' | 'retain'> {
+export interface MessageRow extends Pick<BufferedMessage, 'number' | 'time' | 'topic' | 'retain'> {
   preview: string;
   /** The first way in which it does not fit its schema. */
   violation?: string;

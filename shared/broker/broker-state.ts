@@ -14,14 +14,14 @@ export interface Item {
 }
 
 /** One policy, or one version of a schema or script, without the fields that the broker adds. */
-export interface Held {
+export interface BrokerEntry {
   body: JsonObject;
   /** The broker's number for it. Only where the broker keeps versions. */
   version?: number;
 }
 
 /** By `keyOf`, oldest version first. */
-export type Holdings = ReadonlyMap<string, readonly Held[]>;
+export type BrokerState = ReadonlyMap<string, readonly BrokerEntry[]>;
 
 export const keyOf = ({ kind, id }: Item): string => `${kind}/${id}`;
 
@@ -41,10 +41,10 @@ export const nounOf = (kind: Kind): string => kind.replace('-', ' ');
 /** `data policy "gps"`. */
 export const nameOf = ({ kind, id }: Item): string => `${nounOf(kind)} ${quote(id)}`;
 
-export function addHeld(holdings: Map<string, Held[]>, item: Item, held: Held): void {
+export function addEntry(brokerState: Map<string, BrokerEntry[]>, item: Item, held: BrokerEntry): void {
   const key = keyOf(item);
-  const versions = holdings.get(key);
-  if (!versions) holdings.set(key, [held]);
+  const versions = brokerState.get(key);
+  if (!versions) brokerState.set(key, [held]);
   else if (!versions.some(({ version }) => version === held.version)) {
     // Brokers list versions in no promised order.
     versions.push(held);

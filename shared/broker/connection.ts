@@ -11,7 +11,7 @@ const otherSpellings: Record<string, string> = { 'tcp:': 'mqtt:', 'ssl:': 'mqtts
 export const mqttVersions = ['5', '3.1.1'] as const;
 export type MqttVersion = (typeof mqttVersions)[number];
 
-export const usualClientId = 'sluice-{random}';
+export const defaultClientId = 'sluice-{random}';
 
 export const sandboxName = 'Sandbox';
 

@@ -4,14 +4,14 @@ import { contentOfConfig } from '../dialects/maps/bodies';
 import { formatJson } from '../json/format';
 import { asObject, asString, sameJson, toJsonText, type Json, type JsonObject } from '../json/value';
 import { fromBase64 } from '../text/bytes';
-import { isPolicyKind, type Held, type Kind } from './broker-state';
-import { essenceOfPolicy } from './policy-body';
+import { isPolicyKind, type BrokerEntry, type Kind } from './broker-state';
+import { canonicalPolicy } from './policy-body';
 import { isMaps, type BrokerInfo } from './product';
 
 /** Compares and shows the bodies that brokers hold. A MAPS body is `{ config }`, with the config as JSON text. */
 
 function essenceOf(info: BrokerInfo, kind: Kind, body: JsonObject): Json | undefined {
-  if (isPolicyKind(kind)) return essenceOfPolicy(body);
+  if (isPolicyKind(kind)) return canonicalPolicy(body);
   if (!isMaps(info)) return contentOf(body as SchemaBody | ScriptBody);
   try {
     return contentOfConfig(asString(body.config));
@@ -32,8 +32,8 @@ export function sameContent(info: BrokerInfo, kind: Kind, a?: JsonObject, b?: Js
 export function sameVersions(
   info: BrokerInfo,
   kind: Kind,
-  a: readonly Held[] = [],
-  b: readonly Held[] = [],
+  a: readonly BrokerEntry[] = [],
+  b: readonly BrokerEntry[] = [],
 ): boolean {
   return (
     a.length === b.length &&
@@ -43,7 +43,7 @@ export function sameVersions(
   );
 }
 
-export const latestOf = (versions: readonly Held[] | undefined): JsonObject | undefined =>
+export const latestOf = (versions: readonly BrokerEntry[] | undefined): JsonObject | undefined =>
   versions?.at(-1)?.body;
 
 /** Whether a broker has to delete the one before it can take the other. */

@@ -66,5 +66,5 @@ function withoutEmptyParts(value: Json | undefined): Json | undefined {
 }
 
 /** What is left of a policy when all that does not change its meaning is taken away. */
-export const essenceOfPolicy = (body: JsonObject): Json | undefined =>
+export const canonicalPolicy = (body: JsonObject): Json | undefined =>
   withoutEmptyParts(policyBodyOf(readPolicy(body), 'enterprise'));

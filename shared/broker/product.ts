@@ -28,7 +28,7 @@ export const isMaps = ({ product }: BrokerInfo): boolean => product === 'maps' |
 
 export const kindsOf = ({ product }: BrokerInfo): readonly Kind[] => products[product].kinds;
 
-export const keepsVersions = (info: BrokerInfo, kind: Kind): boolean => !isPolicyKind(kind) && !isMaps(info);
+export const storesVersions = (info: BrokerInfo, kind: Kind): boolean => !isPolicyKind(kind) && !isMaps(info);
 
 export const titleOf = ({ product, version }: BrokerInfo): string =>
   version ? `${products[product].title} ${version}` : products[product].title;

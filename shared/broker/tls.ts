@@ -4,7 +4,7 @@ import { z } from 'zod';
 export const tlsVersions = ['1.0', '1.1', '1.2', '1.3'] as const;
 export type TlsVersion = (typeof tlsVersions)[number];
 
-export const usualTlsVersions = { min: '1.2', max: '1.3' } as const;
+export const defaultTlsVersions = { min: '1.2', max: '1.3' } as const;
 
 const path = z.string().min(1).max(4096).optional();
 const names = z.array(z.string().min(1).max(255)).min(1).max(200).optional();

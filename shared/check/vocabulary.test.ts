@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { log } from '../policy/functions/log';
 import { readWorkspace } from '../workspace/workspace';
-import { isExcused, vocabularyFor } from './vocabulary';
+import { isKnownToBroker, vocabularyFor } from './vocabulary';
 import { checkWorkspace } from './workspace';
 
 const plain = { terminal: false, dataOnly: false, licensed: true, events: [], schema: {} };
@@ -67,5 +67,7 @@ test.each([
   });
   const problems = checkWorkspace(workspace);
   expect(problems.map(({ code }) => code)).toEqual(['unknown-variable']);
-  expect(problems.filter((each) => !isExcused(each, workspace, edge)).map(({ code }) => code)).toEqual(codes);
+  expect(problems.filter((each) => !isKnownToBroker(each, workspace, edge)).map(({ code }) => code)).toEqual(
+    codes,
+  );
 });

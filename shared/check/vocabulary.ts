@@ -100,7 +100,7 @@ export function vocabularyFor(kind: PolicyKind, broker?: BrokerVocabulary): Voca
 }
 
 /** Whether a problem only says that Sluice does not know a variable which this broker has. */
-export function isExcused(problem: Problem, workspace: Workspace, broker?: BrokerVocabulary): boolean {
+export function isKnownToBroker(problem: Problem, workspace: Workspace, broker?: BrokerVocabulary): boolean {
   if (!broker || !['unknown-variable', 'variable-out-of-context'].includes(problem.code)) return false;
   const draft = workspace.drafts.get(problem.file);
   const policy = draft?.kind === 'policy' ? draft.policy : undefined;

@@ -18,18 +18,18 @@ export interface Violation {
 }
 
 /** Where a schema or script reports what does not change the outcome. */
-export interface Remarks {
+export interface Diagnostics {
   warn(message: string): void;
   assume(id: AssumptionId): void;
 }
 
 export interface CompiledSchema {
   /** Empty if the payload fits. */
-  validate(payload: Payload, remarks: Remarks): readonly Violation[];
+  validate(payload: Payload, diagnostics: Diagnostics): readonly Violation[];
   /** The payload as JSON text. Throws a Failure if it cannot be read. */
-  decode(payload: Payload, remarks: Remarks): string;
+  decode(payload: Payload, diagnostics: Diagnostics): string;
   /** Throws a Failure if the JSON cannot be written in this format. */
-  encode(json: string, remarks: Remarks): Payload;
+  encode(json: string, diagnostics: Diagnostics): Payload;
 }
 
 export interface ScriptCall {

@@ -11,7 +11,7 @@ import { NotCompiled } from './not-compiled';
 import type { Ports } from './ports';
 
 /** What a data policy does, with its schemas and scripts compiled. */
-export interface Routine {
+export interface CompiledPolicy {
   validators: readonly ReadyValidator[];
   onSuccess: readonly Step[];
   onFailure: readonly Step[];
@@ -20,7 +20,7 @@ export interface Routine {
 export interface DataEntry {
   id: string;
   /** Made when a message first needs it. */
-  routine: Routine | undefined;
+  routine: CompiledPolicy | undefined;
   policy: DataPolicy;
 }
 
@@ -39,7 +39,7 @@ export class Program {
   /** By id. */
   readonly behaviors = new Map<string, BehaviorEntry>();
   /** Policies that differ only in id and filter share one, which then stays in the processor's cache. */
-  private readonly routines = new Map<string, Routine>();
+  private readonly routines = new Map<string, CompiledPolicy>();
   private readonly templates = new Map<string, TemplatePart[]>();
 
   /** A policy with a bad filter or an unknown model matches nothing. The checks report it. */
@@ -60,7 +60,7 @@ export class Program {
   }
 
   /** Throws NotCompiled if the policy must wait. */
-  routineOf(entry: DataEntry): Routine {
+  routineOf(entry: DataEntry): CompiledPolicy {
     if (entry.routine) return entry.routine;
     const { document, validators, onSuccess, onFailure } = entry.policy;
     const key = JSON.stringify([document.validation, document.onSuccess, document.onFailure]);

@@ -1,7 +1,7 @@
 import type { Message } from '../mqtt/message';
 import type { AssumptionId } from './assumptions';
 import { plainConnection, type Connection } from './connection';
-import type { Remarks } from './ports';
+import type { Diagnostics } from './ports';
 import type { Program } from './program';
 import type { ClientEvent, Timed, Trace } from './trace';
 
@@ -16,7 +16,7 @@ export interface Watch {
 }
 
 /** The handling of one event. */
-export class Run implements Remarks {
+export class Run implements Diagnostics {
   readonly trace: Trace;
   /** The message as the steps so far have left it. */
   message: Message | undefined;

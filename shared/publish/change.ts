@@ -1,16 +1,16 @@
-import { isPolicyKind, kinds, nameOf, type Held, type Item } from '../broker/broker-state';
+import { isPolicyKind, kinds, nameOf, type BrokerEntry, type Item } from '../broker/broker-state';
 import { latestOf, mustReplace, sameContent } from '../broker/content';
 import { repin } from '../broker/policy-body';
-import { keepsVersions, type BrokerInfo } from '../broker/product';
+import { storesVersions, type BrokerInfo } from '../broker/product';
 import { countOf } from '../text/wording';
 
 /** What a publish does to one item. It holds all that is needed to finish or undo it, even after a crash. */
 export interface Change extends Item {
-  before: readonly Held[];
+  before: readonly BrokerEntry[];
   /** The versions to add, or the body to put in place. Empty deletes the item. */
-  target: readonly Held[];
+  target: readonly BrokerEntry[];
   /** What the broker held once the change was made. */
-  after?: readonly Held[];
+  after?: readonly BrokerEntry[];
 }
 
 export type Action = 'create' | 'new-version' | 'update' | 'replace' | 'delete';
@@ -19,7 +19,7 @@ export function actionOf(info: BrokerInfo, { kind, before, target }: Change): Ac
   const [from, to] = [latestOf(before), latestOf(target)];
   if (!to) return 'delete';
   if (!from) return 'create';
-  if (keepsVersions(info, kind)) return 'new-version';
+  if (storesVersions(info, kind)) return 'new-version';
   return mustReplace(info, kind, from, to) ? 'replace' : 'update';
 }
 
@@ -37,7 +37,7 @@ export function renumber(
   numbers: ReadonlyMap<number, number>,
 ): Change[] {
   const isItem = ({ kind, id }: Item): boolean => kind === item.kind && id === item.id;
-  const corrected = (change: Change, { body, version }: Held): Held => {
+  const corrected = (change: Change, { body, version }: BrokerEntry): BrokerEntry => {
     if (isItem(change)) return { body, version: numbers.get(version ?? 0) ?? version };
     if (!isPolicyKind(change.kind)) return { body, version };
     return { body: repin(body, (pin) => (isItem(pin) ? numbers.get(Number(pin.version)) : undefined)) };
@@ -49,7 +49,7 @@ export function renumber(
 }
 
 /** Whether the broker holds what this change made, or had made when it was cut short. */
-export function isOurs(info: BrokerInfo, change: Change, now: readonly Held[]): boolean {
+export function isWrittenBy(info: BrokerInfo, change: Change, now: readonly BrokerEntry[]): boolean {
   if (now.length === 0) return ['delete', 'replace'].includes(actionOf(info, change));
   const made = [...change.target, ...(change.after?.slice(-1) ?? [])];
   return made.some(({ body }) => sameContent(info, change.kind, body, latestOf(now)));
@@ -59,19 +59,23 @@ export function isOurs(info: BrokerInfo, change: Change, now: readonly Held[]): 
 export function inverseOf(
   info: BrokerInfo,
   { kind, id, before }: Change,
-  now: readonly Held[],
+  now: readonly BrokerEntry[],
 ): Change | undefined {
   const old = latestOf(before);
   if (sameContent(info, kind, old, latestOf(now))) return undefined;
   // A single version cannot be deleted, so the old content has to become the latest again.
-  const isStacked = old && now.length > 0 && keepsVersions(info, kind);
+  const isStacked = old && now.length > 0 && storesVersions(info, kind);
   const target = isStacked ? [{ body: old, version: (now.at(-1)?.version ?? 0) + 1 }] : before;
   return { kind, id, before: now, target };
 }
 
 /** How an undone item still differs from what it was, if it does. */
-export function traceLeftBy({ before, ...item }: Change, now: readonly Held[]): string | undefined {
-  const numbers = (versions: readonly Held[]): string => versions.map(({ version }) => version).join(', ');
+export function remainingDifference(
+  { before, ...item }: Change,
+  now: readonly BrokerEntry[],
+): string | undefined {
+  const numbers = (versions: readonly BrokerEntry[]): string =>
+    versions.map(({ version }) => version).join(', ');
   if (numbers(before) === numbers(now)) return undefined;
   const added = now.slice(before.length);
   if (added.length === 0)

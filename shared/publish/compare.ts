@@ -1,9 +1,9 @@
-import { isPolicyKind, itemOf, type Held, type Holdings, type Item } from '../broker/broker-state';
+import { isPolicyKind, itemOf, type BrokerEntry, type BrokerState, type Item } from '../broker/broker-state';
 import { latestOf, sameContent } from '../broker/content';
-import { keepsVersions, type BrokerInfo } from '../broker/product';
+import { storesVersions, type BrokerInfo } from '../broker/product';
 import type { JsonObject } from '../json/value';
+import type { Drafts, DesiredItem } from './desired';
 import { mapVersions, type PinMapping } from './versions';
-import type { Drafts, Wanted } from './wanted';
 
 /** The three-way comparison: the drafts, the broker now, and what the two last agreed on. */
 
@@ -17,7 +17,7 @@ export interface Synced {
 export interface Sides {
   info: BrokerInfo;
   drafts: Drafts;
-  holdings: Holdings;
+  brokerState: BrokerState;
   /** By `keyOf`. An item that is here is one that Sluice manages. */
   synced: ReadonlyMap<string, Synced>;
 }
@@ -28,24 +28,24 @@ export interface Comparison extends Item {
   key: string;
   state: SyncState;
   /** Undefined if the draft was deleted. */
-  wanted?: Wanted;
+  wanted?: DesiredItem;
   /** The draft with the broker's version numbers. */
   desired?: JsonObject;
-  held: readonly Held[];
+  held: readonly BrokerEntry[];
   /** What to send so that the broker holds the draft. */
-  target: Held[];
+  target: BrokerEntry[];
   pins: PinMapping[];
 }
 
-const none: readonly Held[] = [];
+const none: readonly BrokerEntry[] = [];
 
-export function compare({ info, drafts, holdings, synced }: Sides): Comparison[] {
-  const versions = mapVersions(info, drafts, holdings);
+export function compare({ info, drafts, brokerState, synced }: Sides): Comparison[] {
+  const versions = mapVersions(info, drafts, brokerState);
   // A broker that has lost everything was reset. Nobody chose to delete each item.
   let wasReset = true;
-  for (const key of synced.keys()) if (holdings.has(key)) wasReset = false;
+  for (const key of synced.keys()) if (brokerState.has(key)) wasReset = false;
 
-  function stateOf(wanted: Wanted, desired: JsonObject, theirs?: JsonObject, base?: Synced): SyncState {
+  function stateOf(wanted: DesiredItem, desired: JsonObject, theirs?: JsonObject, base?: Synced): SyncState {
     const same = (a?: JsonObject, b?: JsonObject): boolean => sameContent(info, wanted.kind, a, b);
     if (same(desired, theirs)) return 'in-sync';
     if (!theirs && (!base || wasReset)) return 'new';
@@ -60,11 +60,11 @@ export function compare({ info, drafts, holdings, synced }: Sides): Comparison[]
   const comparisons: Comparison[] = [];
   for (const [key, wanted] of drafts.wanted) {
     const { kind, id } = wanted;
-    const held = holdings.get(key) ?? none;
+    const held = brokerState.get(key) ?? none;
     const { body: desired, pins } = isPolicyKind(kind)
       ? versions.translate(wanted)
       : { body: wanted.body, pins: [] };
-    const isVersioned = keepsVersions(info, kind);
+    const isVersioned = storesVersions(info, kind);
     let state = stateOf(wanted, desired, latestOf(held), synced.get(key));
     const isSettled = state === 'in-sync' && !versions.isPinned(key);
     const target = isSettled ? [] : isVersioned ? versions.uploadsOf(wanted) : [{ body: desired }];
@@ -73,7 +73,7 @@ export function compare({ info, drafts, holdings, synced }: Sides): Comparison[]
     comparisons.push({ kind, id, key, state, wanted, desired, held, target, pins });
   }
   for (const [key, base] of synced) {
-    const held = holdings.get(key);
+    const held = brokerState.get(key);
     if (!held || drafts.wanted.has(key) || drafts.withheld.has(key)) continue;
     const item = itemOf(key);
     const state = sameContent(info, item.kind, latestOf(held), base.held) ? 'changed' : 'conflict';

@@ -1,4 +1,4 @@
-import { itemOf, type Held, type Holdings } from '../broker/broker-state';
+import { itemOf, type BrokerEntry, type BrokerState } from '../broker/broker-state';
 import { latestOf } from '../broker/content';
 import { reallyBoundBy, sourcePrefix, topicOfConfig } from '../broker/maps-topics';
 import { isMaps, type BrokerInfo } from '../broker/product';
@@ -27,12 +27,13 @@ function configFault(id: string, matchExpression: string): string | undefined {
 }
 
 /** Gives the warning for a schema whose topic has another one on the broker. */
-export function topicRivals(info: BrokerInfo, holdings: Holdings): (change: Change) => string[] {
-  const topicOf = (versions: readonly Held[]): string => topicOfConfig(asString(latestOf(versions)?.config));
+export function topicConflicts(info: BrokerInfo, brokerState: BrokerState): (change: Change) => string[] {
+  const topicOf = (versions: readonly BrokerEntry[]): string =>
+    topicOfConfig(asString(latestOf(versions)?.config));
   let byTopic: Map<string, string> | undefined;
   return ({ id, target }) => {
     if (!isMaps(info) || target.length === 0) return [];
-    byTopic ??= new Map([...holdings].map(([key, held]) => [topicOf(held), itemOf(key).id]));
+    byTopic ??= new Map([...brokerState].map(([key, held]) => [topicOf(held), itemOf(key).id]));
     const topic = topicOf(target);
     const rival = byTopic.get(topic) ?? id;
     byTopic.set(topic, id);

@@ -3,7 +3,7 @@ import { isPin } from '../broker/policy-body';
 import { countOf } from '../text/wording';
 import { actionOf, inDependencyOrder, type Change } from './change';
 import type { Comparison, Sides } from './compare';
-import { topicRivals } from './maps-binding';
+import { topicConflicts } from './maps-binding';
 import { stepOf, type Step } from './step';
 import { stillUsedBy, usersOn } from './users';
 
@@ -53,11 +53,11 @@ export function planSteps(sides: Sides, comparisons: readonly Comparison[]): Ste
   const { info } = sides;
   const due = new Map(comparisons.filter(({ state }) => state !== 'in-sync').map((each) => [each.key, each]));
   const users = usersOn(
-    sides.holdings,
+    sides.brokerState,
     [...due.values()].filter(({ wanted, kind }) => !wanted && !isPolicyKind(kind)),
   );
 
-  const rivalsOf = topicRivals(info, sides.holdings);
+  const rivalsOf = topicConflicts(info, sides.brokerState);
 
   /** A schema or script can go only once no policy names it. */
   function clearingFor(key: string): Pick<Step, 'needs' | 'obstacle'> {

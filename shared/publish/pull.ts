@@ -1,4 +1,4 @@
-import { isPolicyKind, itemOf, keyOf, nameOf, type Held, type Item } from '../broker/broker-state';
+import { isPolicyKind, itemOf, keyOf, nameOf, type BrokerEntry, type Item } from '../broker/broker-state';
 import { latestOf, sameContent } from '../broker/content';
 import { isPin, policyBodyOf, repin } from '../broker/policy-body';
 import { isMaps } from '../broker/product';
@@ -46,7 +46,7 @@ export function planPull(
   situation: Situation,
   { only, overwrite }: PullRequest,
 ): { changes: FileChange[]; items: Pulled[] } {
-  const { info, workspace, holdings, drafts, synced } = situation;
+  const { info, workspace, brokerState, drafts, synced } = situation;
   const compared = new Map(situation.comparisons.map((each) => [each.key, each]));
   const claimed = new Set<string>();
   /** The workspace's versions of each schema and script, with those that this pull adds. */
@@ -54,11 +54,11 @@ export function planPull(
   const versionsOf = (key: string): readonly { number: number; body: JsonObject }[] =>
     numbered.get(key) ?? drafts.wanted.get(key)?.versions ?? [];
 
-  const keys = new Set(only ?? holdings.keys());
+  const keys = new Set(only ?? brokerState.keys());
   const pinned = new Set<string>();
   for (const key of keys) {
     if (!isPolicyKind(itemOf(key).kind) || compared.get(key)?.state === 'in-sync') continue;
-    for (const use of usesOf(readPolicy(latestOf(holdings.get(key)) ?? {}))) {
+    for (const use of usesOf(readPolicy(latestOf(brokerState.get(key)) ?? {}))) {
       keys.add(keyOf(use));
       if (isPin(use)) pinned.add(`${keyOf(use)}/${use.version}`);
     }
@@ -69,7 +69,7 @@ export function planPull(
     return drafts.withheld.has(key) || state === 'changed' || state === 'conflict';
   }
 
-  function pullSource(kind: 'schema' | 'script', id: string, held: readonly Held[]): FileChange[] {
+  function pullSource(kind: 'schema' | 'script', id: string, held: readonly BrokerEntry[]): FileChange[] {
     const key = keyOf({ kind, id });
     const draft = findDraft(workspace, kind, id);
     const folder = draft?.key ?? keyFor(workspace, kind, id, claimed);
@@ -112,7 +112,9 @@ export function planPull(
   function pullPolicy(item: Item, held: JsonObject): FileChange[] {
     if (compared.get(keyOf(item))?.state === 'in-sync') return [];
     const body = repin(policyBodyOf(readPolicy(held), 'enterprise'), (pin) => {
-      const content = holdings.get(keyOf(pin))?.find(({ version }) => version === Number(pin.version))?.body;
+      const content = brokerState
+        .get(keyOf(pin))
+        ?.find(({ version }) => version === Number(pin.version))?.body;
       const alike = versionsOf(keyOf(pin)).filter((each) => sameContent(info, pin.kind, each.body, content));
       const found = alike.find(({ number }) => number === Number(pin.version)) ?? alike[0];
       if (found) return found.number;
@@ -136,7 +138,7 @@ export function planPull(
   );
   for (const key of sourcesFirst) {
     const { kind, id } = itemOf(key);
-    const held = holdings.get(key);
+    const held = brokerState.get(key);
     const file = draftKeyOf(key);
     if (!held) continue;
     try {

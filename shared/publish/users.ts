@@ -1,4 +1,4 @@
-import { isPolicyKind, itemOf, keyOf, nameOf, type Holdings, type Item } from '../broker/broker-state';
+import { isPolicyKind, itemOf, keyOf, nameOf, type BrokerState, type Item } from '../broker/broker-state';
 import { latestOf } from '../broker/content';
 import type { Json } from '../json/value';
 import { readPolicy } from '../policy/policy';
@@ -25,10 +25,10 @@ function mayName(value: Json | undefined, ids: ReadonlySet<string>): boolean {
 }
 
 /** For each of these schemas and scripts, by key: the broker's policies that name it. */
-export function usersOn(holdings: Holdings, sources: readonly Item[]): Map<string, User[]> {
+export function usersOn(brokerState: BrokerState, sources: readonly Item[]): Map<string, User[]> {
   const users = new Map<string, User[]>(sources.map((source) => [keyOf(source), []]));
   const ids = new Set(sources.map(({ id }) => id));
-  for (const [key, held] of ids.size > 0 ? holdings : []) {
+  for (const [key, held] of ids.size > 0 ? brokerState : []) {
     const body = isPolicyKind(itemOf(key).kind) ? latestOf(held) : undefined;
     if (!body || !mayName(body, ids)) continue;
     for (const use of usesOf(readPolicy(body))) users.get(keyOf(use))?.push({ key, version: use.version });

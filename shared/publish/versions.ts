@@ -1,11 +1,11 @@
-import { keyOf, type Held, type Holdings } from '../broker/broker-state';
+import { keyOf, type BrokerEntry, type BrokerState } from '../broker/broker-state';
 import { latestOf, sameContent } from '../broker/content';
 import { isPin, repin } from '../broker/policy-body';
 import type { BrokerInfo } from '../broker/product';
 import type { JsonObject } from '../json/value';
 import { readPolicy } from '../policy/policy';
 import { usesOf } from '../policy/references';
-import type { Drafts, Wanted } from './wanted';
+import type { Drafts, DesiredItem } from './desired';
 
 /** A workspace and a broker each number versions in their own way. Content is what they have in common. */
 
@@ -18,11 +18,11 @@ export interface PinMapping {
 
 interface VersionMap {
   /** The versions that a broker lacks, with the numbers that it is expected to give them. */
-  uploadsOf(source: Wanted): Held[];
+  uploadsOf(source: DesiredItem): BrokerEntry[];
   /** Whether any draft pins a version of this schema or script. */
   isPinned(key: string): boolean;
   /** A policy with the broker's numbers. */
-  translate(policy: Wanted): { body: JsonObject; pins: PinMapping[] };
+  translate(policy: DesiredItem): { body: JsonObject; pins: PinMapping[] };
 }
 
 function pinnedNumbers({ wanted }: Drafts): Map<string, Set<number>> {
@@ -34,16 +34,16 @@ function pinnedNumbers({ wanted }: Drafts): Map<string, Set<number>> {
   return pinned;
 }
 
-export function mapVersions(info: BrokerInfo, drafts: Drafts, holdings: Holdings): VersionMap {
+export function mapVersions(info: BrokerInfo, drafts: Drafts, brokerState: BrokerState): VersionMap {
   const pinned = pinnedNumbers(drafts);
-  const futures = new Map<string, Held[]>();
+  const futures = new Map<string, BrokerEntry[]>();
 
   /** The broker's versions after publishing: all that are pinned, and the draft last. */
-  function futureOf(source: Wanted): Held[] {
+  function futureOf(source: DesiredItem): BrokerEntry[] {
     const key = keyOf(source);
     const known = futures.get(key);
     if (known) return known;
-    const future = [...(holdings.get(key) ?? [])];
+    const future = [...(brokerState.get(key) ?? [])];
     const add = (body: JsonObject): number =>
       future.push({ body, version: (future.at(-1)?.version ?? 0) + 1 });
     for (const { number, body } of source.versions)
@@ -57,7 +57,7 @@ export function mapVersions(info: BrokerInfo, drafts: Drafts, holdings: Holdings
     return future;
   }
 
-  function translate(policy: Wanted): ReturnType<VersionMap['translate']> {
+  function translate(policy: DesiredItem): ReturnType<VersionMap['translate']> {
     if (!policy.uses.some(isPin)) return { body: policy.body, pins: [] };
     const pins = new Map<string, PinMapping>();
     const body = repin(
@@ -68,7 +68,7 @@ export function mapVersions(info: BrokerInfo, drafts: Drafts, holdings: Holdings
         if (!source || !content) return undefined;
         const alike = futureOf(source).filter((held) => sameContent(info, kind, held.body, content));
         // Of equal versions, the one in use stays, so that nothing changes for no reason.
-        const held = alike.length > 1 ? latestOf(holdings.get(keyOf(policy))) : undefined;
+        const held = alike.length > 1 ? latestOf(brokerState.get(keyOf(policy))) : undefined;
         const inUse =
           held && usesOf(readPolicy(held)).find((use) => use.versionPath.join() === versionPath.join());
         const broker = (alike.find((each) => String(each.version) === inUse?.version) ?? alike[0])?.version;
@@ -84,6 +84,6 @@ export function mapVersions(info: BrokerInfo, drafts: Drafts, holdings: Holdings
   return {
     translate,
     isPinned: (key) => pinned.has(key),
-    uploadsOf: (source) => futureOf(source).slice(holdings.get(keyOf(source))?.length ?? 0),
+    uploadsOf: (source) => futureOf(source).slice(brokerState.get(keyOf(source))?.length ?? 0),
   };
 }

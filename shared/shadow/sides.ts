@@ -1,5 +1,5 @@
-import { itemOf, keyOf, isPolicyKind, type Holdings } from '../broker/broker-state';
-import { keepsVersions, type BrokerInfo } from '../broker/product';
+import { itemOf, keyOf, isPolicyKind, type BrokerState } from '../broker/broker-state';
+import { storesVersions, type BrokerInfo } from '../broker/product';
 import { sourceOfBody } from '../broker/sources';
 import { Failure } from '../failure';
 import { readPolicy, type Policy } from '../policy/policy';
@@ -10,7 +10,7 @@ import type { PolicySet } from '../workspace/policy-set';
 /** What a shadow run compares: a broker's content now, and after a publish. */
 export interface ShadowSides {
   /** Left out where the broker takes no policies. The workspace's drafts then run as they are, against none. */
-  held?: { info: BrokerInfo; published: Holdings; drafted: Holdings };
+  held?: { info: BrokerInfo; published: BrokerState; drafted: BrokerState };
   /** What the reader must know about these two. */
   notes: string[];
 }
@@ -22,20 +22,24 @@ export const sidesWithoutDataHub = (broker: string): ShadowSides => ({
 });
 
 /** What the broker would hold after these changes. All else stays, such as other teams' policies. */
-export function holdingsAfter(info: BrokerInfo, holdings: Holdings, changes: readonly Change[]): Holdings {
-  const after = new Map(holdings);
+export function brokerStateAfter(
+  info: BrokerInfo,
+  brokerState: BrokerState,
+  changes: readonly Change[],
+): BrokerState {
+  const after = new Map(brokerState);
   for (const { kind, id, before, target } of changes) {
     if (target.length === 0) after.delete(keyOf({ kind, id }));
-    else after.set(keyOf({ kind, id }), keepsVersions(info, kind) ? [...before, ...target] : target);
+    else after.set(keyOf({ kind, id }), storesVersions(info, kind) ? [...before, ...target] : target);
   }
   return after;
 }
 
 /** A broker's content as the engine takes it. A version that cannot be read is left out, and a run then misses it. */
-export function policySetOfHoldings(info: BrokerInfo, holdings: Holdings): PolicySet {
+export function policySetOfBroker(info: BrokerInfo, brokerState: BrokerState): PolicySet {
   const policies: Policy[] = [];
   const sources = { schema: new Map<string, Versions>(), script: new Map<string, Versions>() };
-  for (const [key, held] of holdings) {
+  for (const [key, held] of brokerState) {
     const { kind, id } = itemOf(key);
     if (isPolicyKind(kind)) {
       policies.push(...held.map(({ body }) => readPolicy(body)));

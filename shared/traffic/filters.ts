@@ -3,12 +3,12 @@ import { subscriptionFault } from '../mqtt/shared-filter';
 import { topicFault } from '../mqtt/topic';
 import { quote } from '../text/wording';
 
-export function demandTopic(topic: string): void {
+export function requireTopic(topic: string): void {
   const fault = topicFault(topic);
   if (fault) throw new Failure(`The topic ${quote(topic)} is not valid: ${fault}.`);
 }
 
-export function demandFilter(filter: string): void {
+export function requireFilter(filter: string): void {
   const fault = subscriptionFault(filter);
   if (fault) throw new Failure(`The topic filter ${quote(filter)} is not valid: ${fault}.`);
 }
@@ -27,6 +27,6 @@ function covers(wide: string, narrow: string): boolean {
 /** Checks the filters, and leaves out those that another covers: a broker may send a copy for each one that matches. */
 export function distinctFilters(given: readonly string[]): string[] {
   const filters = [...new Set(given)];
-  filters.forEach(demandFilter);
+  filters.forEach(requireFilter);
   return filters.filter((filter) => !filters.some((other) => other !== filter && covers(other, filter)));
 }

@@ -17,5 +17,5 @@ const outcomes: Record<Receipt['outcome'], string> = {
 export const describeReceipt = ({ outcome, reason }: Receipt): string =>
   sentence(reason ? `${outcomes[outcome]}: ${reason}` : outcomes[outcome]);
 
-export const wasTurnedDown = ({ outcome }: Receipt): boolean =>
+export const wasRejected = ({ outcome }: Receipt): boolean =>
   outcome === 'refused' || outcome === 'disconnected';

@@ -39,8 +39,8 @@ export function matchesFilter(filter: string): (message: Pick<Message, 'topic'>)
 }
 
 function holdsText(text: string): Test {
-  const sought = text.toLowerCase();
-  const isIn = (place: string | undefined): boolean => place?.toLowerCase().includes(sought) ?? false;
+  const queries = text.toLowerCase();
+  const isIn = (place: string | undefined): boolean => place?.toLowerCase().includes(queries) ?? false;
   return ({ topic, payload, userProperties }, reading) =>
     isIn(topic) ||
     isIn(reading?.decoded ?? payloadText(payload)) ||

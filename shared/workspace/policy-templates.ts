@@ -1,5 +1,5 @@
 import { toJsonText, type JsonObject } from '../json/value';
-import { newStep, newValidator, type Guesses } from '../policy/edits/new-items';
+import { newStep, newValidator, type DefaultReferences } from '../policy/edits/new-items';
 import { triggers, type EventType } from '../policy/events';
 import { addUserProperty } from '../policy/functions/add-user-property';
 import { count } from '../policy/functions/count';
@@ -16,7 +16,7 @@ import { findDraft, type Workspace } from './workspace';
 
 /** Whole policies for the usual jobs. */
 
-export interface TemplateChoices extends Guesses {
+export interface TemplateChoices extends DefaultReferences {
   /** The topic filter, or the client id pattern. */
   matching: string;
 }

@@ -7,7 +7,7 @@ import { bundleSchema } from '../schema/bundle';
 import { changesBetween } from './changes';
 import { policySetOf } from './policy-set';
 import { templates } from './policy-templates';
-import { duplicate, outOfReach, rename } from './rename';
+import { duplicate, unparsedReferrers, rename } from './rename';
 import { usagesOf } from './usage';
 import { applyChanges, findDraft, readWorkspace, textOfFile } from './workspace';
 
@@ -117,7 +117,9 @@ describe('rename', () => {
 
   test('says where text that does not parse is in its way', () => {
     const broken = applyChanges(workspace, [{ path: 'policies/half.json', text: '{"schemaId": "gps"' }]);
-    expect(outOfReach(broken, findDraft(broken, 'schema', 'gps')).map(({ id }) => id)).toEqual(['half']);
+    expect(unparsedReferrers(broken, findDraft(broken, 'schema', 'gps')).map(({ id }) => id)).toEqual([
+      'half',
+    ]);
     expect(() => renamed('policy', 'half', 'whole', broken)).toThrow('Mend policies/half.json first: line 1');
   });
 });

@@ -55,7 +55,7 @@ export function duplicate(workspace: Workspace, draft: Draft, id: string): NewDr
 }
 
 /** Drafts that seem to name this one but do not parse, so that a rename cannot reach into them. */
-export const outOfReach = (workspace: Workspace, { id, key }: Draft): Draft[] =>
+export const unparsedReferrers = (workspace: Workspace, { id, key }: Draft): Draft[] =>
   [...draftsOf(workspace, 'policy'), ...draftsOf(workspace, 'test')].filter(
     (other) => other.key !== key && other.json.fault && other.text.includes(id),
   );

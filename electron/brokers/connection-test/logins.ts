@@ -5,7 +5,7 @@ import { messageOf } from '../../../shared/failure';
 import { quote } from '../../../shared/text/wording';
 import { auditorOf, mqttSideOf, type AuditOptions } from '../auditor';
 import { circumstancesOf } from '../broker-error';
-import type { Reach } from '../connect-context';
+import type { ClientConfig } from '../client-config';
 import { openLink } from '../link';
 import { openNode } from '../mqtt';
 import { failed, passed, skipped } from './steps';
@@ -22,12 +22,12 @@ function admitted({ auth, username }: Pick<Connection, 'auth' | 'username'>): st
 }
 
 export async function restLogin(
-  { connection, secrets, patience }: Reach,
+  { connection, secrets, retryPolicy }: ClientConfig,
   options: AuditOptions,
 ): Promise<LoginResult> {
   const login = passed('login', `${admitted(connection)}.`);
   try {
-    const { broker } = await openLink(connection, { ...options, secrets, patience });
+    const { broker } = await openLink(connection, { ...options, secrets, retryPolicy });
     await broker.close();
     return {
       steps: [login, passed('data-hub', `It answers as ${titleOf(broker.info)}.`)],
@@ -44,12 +44,16 @@ export async function restLogin(
   }
 }
 
-export async function mqttLogin(address: string, reach: Reach, options: AuditOptions): Promise<LoginResult> {
-  const { connection } = reach;
+export async function mqttLogin(
+  address: string,
+  clientConfig: ClientConfig,
+  options: AuditOptions,
+): Promise<LoginResult> {
+  const { connection } = clientConfig;
   const side = mqttSideOf({ ...connection, mqtt: [address] });
   const { audit, onLocalAddress } = auditorOf(side, options);
   try {
-    const { client, version } = await openNode(address, { ...reach, onLocalAddress });
+    const { client, version } = await openNode(address, { ...clientConfig, onLocalAddress });
     await client.endAsync();
     audit(`Connected over MQTT ${version} as ${quote(connection.name)}`);
     const who = admitted(connection.mqttLogin ? { ...side, auth: 'none' } : side);

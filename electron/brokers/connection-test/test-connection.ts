@@ -3,7 +3,7 @@ import { addressesOf, isSecure, type Connection } from '../../../shared/broker/c
 import type { AddressTest, ConnectionTest, TestStep } from '../../../shared/broker/connection-test';
 import type { Secrets } from '../../../shared/broker/secrets';
 import type { AuditOptions } from '../auditor';
-import type { Reach } from '../connect-context';
+import type { ClientConfig } from '../client-config';
 import { loadCredentials } from '../tls/credentials';
 import { mqttLogin, restLogin } from './logins';
 import { failed, skipped } from './steps';
@@ -29,7 +29,11 @@ function add(test: AddressTest, next: TestStep): void {
 /** Goes step by step through every address. It changes nothing, and a refused login is not tried again. */
 export async function testConnection(connection: Connection, options: TestOptions): Promise<ConnectionTest> {
   const { secrets, timeout = 10_000 } = options;
-  const reach: Reach = { connection, secrets, patience: { timeout, attempts: 1, firstPause: 0 } };
+  const clientConfig: ClientConfig = {
+    connection,
+    secrets,
+    retryPolicy: { timeout, attempts: 1, initialDelay: 0 },
+  };
   const test: ConnectionTest = {
     addresses: addressesOf(connection).map((address) => ({ address, steps: [] })),
   };
@@ -37,7 +41,7 @@ export async function testConnection(connection: Connection, options: TestOption
   let context: SecureContext | undefined;
   if (addressesOf(connection).some(isSecure)) {
     try {
-      const credentials = await loadCredentials(reach);
+      const credentials = await loadCredentials(clientConfig);
       context = credentials.context;
       if (credentials.trusted ?? credentials.own) test.files = filesStep(credentials);
     } catch (error) {
@@ -47,7 +51,7 @@ export async function testConnection(connection: Connection, options: TestOption
 
   await Promise.all(
     test.addresses.map(async (each) => {
-      for await (const step of transportSteps(each.address, reach, context)) {
+      for await (const step of transportSteps(each.address, clientConfig, context)) {
         add(each, step);
         options.onProgress?.(test);
       }
@@ -62,8 +66,8 @@ export async function testConnection(connection: Connection, options: TestOption
       continue;
     }
     const { steps, isRefused, broker } = await (isRest
-      ? restLogin(reach, options)
-      : mqttLogin(each.address, reach, options));
+      ? restLogin(clientConfig, options)
+      : mqttLogin(each.address, clientConfig, options));
     for (const step of steps) add(each, step);
     test.broker ??= broker;
     if (isRefused && !(isRest && connection.mqttLogin)) refusedAt = each.address;

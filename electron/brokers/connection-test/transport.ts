@@ -4,15 +4,15 @@ import type { SecureContext } from 'node:tls';
 import { isSecure } from '../../../shared/broker/connection';
 import type { TestStep } from '../../../shared/broker/connection-test';
 import { countOf, sentence } from '../../../shared/text/wording';
-import type { Reach } from '../connect-context';
+import type { ClientConfig } from '../client-config';
+import { connectTransport, isForwarded } from '../dial';
 import { unreachable } from '../network/causes';
-import { connectTransport, isForwarded } from '../network/dial';
 import { endpointOf } from '../network/socket';
 import { proxyFor } from '../proxy/choose';
 import { describeProxy } from '../proxy/proxy';
 import { summaryOf } from '../tls/chain';
 import type { Credentials } from '../tls/credentials';
-import { shakeHands, type Handshake } from '../tls/handshake';
+import { tlsHandshake, type Handshake } from '../tls/handshake';
 import { failed, passed, skipped, withExpiry } from './steps';
 
 export function filesStep({ trusted, own }: Credentials): TestStep {
@@ -25,8 +25,8 @@ export function filesStep({ trusted, own }: Credentials): TestStep {
   return withExpiry({ ...passed('settings', detail.flat().join(' ')), chain: own?.map(summaryOf) });
 }
 
-function tlsStep({ socket, chain, isStapled, overlooked }: Handshake, reach: Reach): TestStep {
-  const { insecure, alpn } = reach.connection.tls ?? {};
+function tlsStep({ socket, chain, isStapled, overlooked }: Handshake, clientConfig: ClientConfig): TestStep {
+  const { insecure, alpn } = clientConfig.connection.tls ?? {};
   const facts = [
     socket.getProtocol()?.replace('v', ' '),
     socket.destroyed ? undefined : socket.getCipher().standardName,
@@ -41,7 +41,7 @@ function tlsStep({ socket, chain, isStapled, overlooked }: Handshake, reach: Rea
   return { ...step, outcome: 'warning', remedy };
 }
 
-function plainStep(isLocal: boolean, { secrets }: Reach): TestStep {
+function plainStep(isLocal: boolean, { secrets }: ClientConfig): TestStep {
   const step = skipped('tls', 'Not encrypted.');
   if (isLocal || (secrets.login ?? secrets.mqttLogin) === undefined) return step;
   return {
@@ -66,16 +66,16 @@ async function nameStep(address: string): Promise<{ step: TestStep; isLocal: boo
 /** Name and TCP, or the proxy in place of both, and then TLS. It ends with the step that fails, if one does. */
 export async function* transportSteps(
   address: string,
-  reach: Reach,
+  clientConfig: ClientConfig,
   context: SecureContext | undefined,
 ): AsyncGenerator<TestStep> {
   try {
-    const proxy = await proxyFor(address, reach);
+    const proxy = await proxyFor(address, clientConfig);
     const name = proxy ? undefined : await nameStep(address);
     if (name) yield name.step;
 
     const started = performance.now();
-    const socket = await connectTransport(address, proxy, reach.patience.timeout);
+    const socket = await connectTransport(address, proxy, clientConfig.retryPolicy.timeout);
     try {
       const time = `in ${Math.ceil(performance.now() - started)} ms`;
       yield proxy
@@ -86,8 +86,9 @@ export async function* transportSteps(
             ),
           )
         : passed('tcp', `Port ${endpointOf(address).port} answered ${time}.`);
-      if (!isSecure(address)) yield plainStep(name?.isLocal ?? false, reach);
-      else if (context) yield tlsStep(await shakeHands(socket, address, reach, context), reach);
+      if (!isSecure(address)) yield plainStep(name?.isLocal ?? false, clientConfig);
+      else if (context)
+        yield tlsStep(await tlsHandshake(socket, address, clientConfig, context), clientConfig);
     } finally {
       socket.destroy();
     }

@@ -1,8 +1,8 @@
 import {
-  addHeld,
+  addEntry,
   isPolicyKind,
   keyOf,
-  type Held,
+  type BrokerEntry,
   type Item,
   type Kind,
 } from '../../../shared/broker/broker-state';
@@ -17,7 +17,7 @@ import { clientsOver } from './clients';
 import { listAll } from './pages';
 import { readVocabulary } from './vocabulary';
 
-function heldOf(kind: Kind, json: Json | undefined): Held {
+function heldOf(kind: Kind, json: Json | undefined): BrokerEntry {
   if (!isObject(json) || typeof json.id !== 'string') throw notUnderstood('what was asked for');
   if (isPolicyKind(kind)) return { body: withoutServerFields(json) };
   const { version, createdAt, ...body } = json;
@@ -33,7 +33,7 @@ export function dataHubClient(session: RestSession, info: BrokerInfo): Broker {
   /** Edge's ETags, as last read. A write that carries one fails if someone else came between. */
   const tags = new Map<string, string | undefined>();
 
-  async function readLatest(item: Item): Promise<Held[]> {
+  async function readLatest(item: Item): Promise<BrokerEntry[]> {
     const { status, json, headers } = await session({ method: 'GET', path: pathOfItem(item), allow: [404] });
     tags.set(keyOf(item), info.product === 'edge' && status !== 404 ? headers.etag : undefined);
     return status === 404 ? [] : [heldOf(item.kind, json)];
@@ -54,14 +54,14 @@ export function dataHubClient(session: RestSession, info: BrokerInfo): Broker {
     }
   }
 
-  async function read(item: Item): Promise<Held[]> {
+  async function read(item: Item): Promise<BrokerEntry[]> {
     if (isPolicyKind(item.kind)) return readLatest(item);
     // Only the list has the older versions, and only the item has an ETag.
     if (info.product === 'edge' && (await readLatest(item)).length === 0) return [];
     const listed = await listKind(item.kind, item.id);
     if (!listed) return readLatest(item);
-    const found = new Map<string, Held[]>();
-    for (const json of listed) if (json.id === item.id) addHeld(found, item, heldOf(item.kind, json));
+    const found = new Map<string, BrokerEntry[]>();
+    for (const json of listed) if (json.id === item.id) addEntry(found, item, heldOf(item.kind, json));
     return found.get(keyOf(item)) ?? [];
   }
 
@@ -78,19 +78,19 @@ export function dataHubClient(session: RestSession, info: BrokerInfo): Broker {
     read,
     clients: clientsOver(session, info.product === 'edge'),
     async list(expected = []) {
-      const holdings = new Map<string, Held[]>();
+      const brokerState = new Map<string, BrokerEntry[]>();
       const unlisted: Kind[] = [];
       for (const kind of kindsOf(info)) {
         const listed = await listKind(kind);
         for (const json of listed ?? [])
-          addHeld(holdings, { kind, id: asString(json.id) }, heldOf(kind, json));
+          addEntry(brokerState, { kind, id: asString(json.id) }, heldOf(kind, json));
         if (!listed) unlisted.push(kind);
       }
       for (const item of unlisted.length > 0 ? await expected : []) {
-        if (!unlisted.includes(item.kind) || holdings.has(keyOf(item))) continue;
-        for (const held of await readLatest(item)) addHeld(holdings, item, held);
+        if (!unlisted.includes(item.kind) || brokerState.has(keyOf(item))) continue;
+        for (const held of await readLatest(item)) addEntry(brokerState, item, held);
       }
-      return holdings;
+      return brokerState;
     },
     create: async (item, body) =>
       heldOf(item.kind, await write(item, { method: 'POST', path: pathOf(item.kind), body })),

@@ -3,7 +3,7 @@ import { valueAt } from '../../../shared/json/pointer';
 import { asArray, asObject, asString, isObject } from '../../../shared/json/value';
 import type { Broker } from '../broker';
 import { BrokerError } from '../broker-error';
-import type { Reach } from '../connect-context';
+import type { ClientConfig } from '../client-config';
 import { fixedCredentials, noCredentials, restSession } from '../rest-session';
 import { dataHubClient } from './client';
 import { edgeCredentials } from './edge-login';
@@ -11,26 +11,26 @@ import { edgeCredentials } from './edge-login';
 /** The statuses by which another product says that it has no such route. */
 const elsewhere = [400, 404, 405];
 
-export async function detectEdge(reach: Reach): Promise<Broker | undefined> {
-  const probe = restSession(reach, noCredentials);
+export async function detectEdge(clientConfig: ClientConfig): Promise<Broker | undefined> {
+  const probe = restSession(clientConfig, noCredentials);
   const { status, json } = await probe({
     method: 'GET',
     path: edgePaths.configuration,
     allow: [...elsewhere, 401, 403, 500, 501],
   });
   if (status !== 200 || !isObject(asObject(json).environment)) return undefined;
-  const session = restSession(reach, edgeCredentials(reach));
+  const session = restSession(clientConfig, edgeCredentials(clientConfig));
   const capabilities = await session({ method: 'GET', path: edgePaths.capabilities });
   if (!asArray(asObject(capabilities.json).items).some((item) => asObject(item).id === 'data-hub'))
     throw new BrokerError(
-      `${reach.connection.rest} is a HiveMQ Edge without Data Hub, which needs a licence.`,
+      `${clientConfig.connection.rest} is a HiveMQ Edge without Data Hub, which needs a licence.`,
     );
   const version = asString(valueAt(json, ['environment', 'properties', 'version'])) || undefined;
   return dataHubClient(session, { product: 'edge', version });
 }
 
-export async function detectEnterprise(reach: Reach): Promise<Broker | undefined> {
-  const session = restSession(reach, fixedCredentials(reach));
+export async function detectEnterprise(clientConfig: ClientConfig): Promise<Broker | undefined> {
+  const session = restSession(clientConfig, fixedCredentials(clientConfig));
   // The old policy list, since 4.15 has no list of schemas.
   const probes = [
     ['enterprise', collections.schema.path],

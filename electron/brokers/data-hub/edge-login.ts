@@ -1,6 +1,6 @@
 import { edgePaths, tokenReissueHeader } from '../../../shared/broker/data-hub-routes';
 import { asObject, asString } from '../../../shared/json/value';
-import type { Reach } from '../connect-context';
+import type { ClientConfig } from '../client-config';
 import {
   fixedCredentials,
   noCredentials,
@@ -10,15 +10,18 @@ import {
 } from '../rest-session';
 
 /** Edge takes a password once, for a token. It offers the next token unasked; failing that, Sluice logs in again. */
-export function edgeCredentials(reach: Reach): Credentials {
-  const { connection } = reach;
-  const secret = reach.secrets.login;
+export function edgeCredentials(clientConfig: ClientConfig): Credentials {
+  const { connection } = clientConfig;
+  const secret = clientConfig.secrets.login;
   if (secret === undefined) return noCredentials;
   let token: Promise<string> | undefined;
 
   async function logIn(): Promise<string> {
     const body = { userName: connection.username ?? '', password: secret };
-    const { json } = await restSession(reach, noCredentials)({ method: 'POST', path: edgePaths.login, body });
+    const { json } = await restSession(
+      clientConfig,
+      noCredentials,
+    )({ method: 'POST', path: edgePaths.login, body });
     const given = asString(asObject(json).token);
     if (!given) throw notUnderstood('a token');
     return given;
@@ -26,7 +29,7 @@ export function edgeCredentials(reach: Reach): Credentials {
 
   return {
     async headers() {
-      if (!token && connection.auth === 'token') return fixedCredentials(reach).headers();
+      if (!token && connection.auth === 'token') return fixedCredentials(clientConfig).headers();
       try {
         return { authorization: `Bearer ${await (token ??= logIn())}` };
       } catch (error) {

@@ -1,5 +1,5 @@
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
-import type { Held } from '../../../shared/broker/broker-state';
+import type { BrokerEntry } from '../../../shared/broker/broker-state';
 import { fromMapsConfig } from '../../../shared/dialects/maps/bodies';
 import { Failure } from '../../../shared/failure';
 import type { RestAnswer } from '../rest-session';
@@ -20,7 +20,7 @@ export function idOfConfig(config: string): string | undefined {
   }
 }
 
-export const heldOfConfig = (config: string): Held => ({ body: { config } });
+export const entryOfConfig = (config: string): BrokerEntry => ({ body: { config } });
 
 /**
  * Releases answer with one config or a list, bare or under `data`, as objects or as text. The configs are cut

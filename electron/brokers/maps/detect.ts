@@ -1,6 +1,6 @@
 import { asArray, asObject } from '../../../shared/json/value';
 import type { Broker } from '../broker';
-import type { Reach } from '../connect-context';
+import type { ClientConfig } from '../client-config';
 import { noCredentials, restSession } from '../rest-session';
 import { mapsCredentials } from './login';
 import { mapsClient } from './rest-client';
@@ -9,9 +9,9 @@ import { mapsClient } from './rest-client';
 const bases = ['/api/v1/server/schemas', '/api/v1/server/schema'];
 const elsewhere = [400, 403, 404, 405];
 
-export async function detectMaps(reach: Reach): Promise<Broker | undefined> {
-  const probe = restSession(reach, noCredentials);
-  const session = restSession(reach, mapsCredentials(reach));
+export async function detectMaps(clientConfig: ClientConfig): Promise<Broker | undefined> {
+  const probe = restSession(clientConfig, noCredentials);
+  const session = restSession(clientConfig, mapsCredentials(clientConfig));
   for (const base of bases) {
     let answer = await probe({ method: 'GET', path: base, allow: [...elsewhere, 401] });
     if (answer.status === 401) {

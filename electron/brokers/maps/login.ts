@@ -1,5 +1,5 @@
 import { circumstancesOf, loginRefused } from '../broker-error';
-import type { Reach } from '../connect-context';
+import type { ClientConfig } from '../client-config';
 import type { HttpAnswer } from '../http';
 import { fixedCredentials, restSession, type Credentials } from '../rest-session';
 
@@ -8,10 +8,10 @@ const renewAfter = 8 * 60_000;
 const uselessAfter = 12 * 60_000;
 
 /** MAPS takes a password once, for two cookies. A stock server is open, so Sluice logs in only when asked to. */
-export function mapsCredentials(reach: Reach): Credentials {
-  const { connection } = reach;
-  const secret = reach.secrets.login;
-  if (connection.auth !== 'password') return fixedCredentials(reach);
+export function mapsCredentials(clientConfig: ClientConfig): Credentials {
+  const { connection } = clientConfig;
+  const secret = clientConfig.secrets.login;
+  if (connection.auth !== 'password') return fixedCredentials(clientConfig);
   const cookies = new Map<string, string>();
   let isAskedFor = false;
   let issuedAt = 0;
@@ -29,7 +29,7 @@ export function mapsCredentials(reach: Reach): Credentials {
       }
     },
   };
-  const session = restSession(reach, jar);
+  const session = restSession(clientConfig, jar);
 
   async function logIn(): Promise<void> {
     cookies.clear();

@@ -1,6 +1,6 @@
 import { ErrorWithReasonCode, type MqttClient } from 'mqtt';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { keyOf, type Held, type Item } from '../../../shared/broker/broker-state';
+import { keyOf, type BrokerEntry, type Item } from '../../../shared/broker/broker-state';
 import { addressOf } from '../../../shared/broker/connection';
 import { sourcePrefix, topicOfConfig } from '../../../shared/broker/maps-topics';
 import { messageOf } from '../../../shared/failure';
@@ -8,10 +8,10 @@ import { asString, type JsonObject } from '../../../shared/json/value';
 import { topicFault } from '../../../shared/mqtt/topic';
 import type { Broker } from '../broker';
 import { BrokerError } from '../broker-error';
-import type { Reach } from '../connect-context';
+import type { ClientConfig } from '../client-config';
 import { openMqtt } from '../mqtt';
 import { withRetries } from '../retry';
-import { heldOfConfig } from './configs';
+import { entryOfConfig } from './configs';
 import { SchemaFeed } from './schema-feed';
 
 /** Servers only answer the first. The documentation has the second. */
@@ -20,8 +20,8 @@ const wildcards = ['$schema/#', '$SCHEMA/#'];
 const silence = 400;
 
 /** MAPS Messaging through its schema topics. It holds what it has announced since the connection was made. */
-export async function mapsOverMqtt(reach: Reach): Promise<Broker> {
-  const { connection, patience } = reach;
+export async function mapsOverMqtt(clientConfig: ClientConfig): Promise<Broker> {
+  const { connection, retryPolicy } = clientConfig;
   const { prefix = sourcePrefix, shape = 'B', deleteByEmptyPayload = false } = connection.maps ?? {};
   const feed = new SchemaFeed();
   const filters = new Set(wildcards);
@@ -40,7 +40,7 @@ export async function mapsOverMqtt(reach: Reach): Promise<Broker> {
             isUnreachable: true,
           }),
         );
-      const timer = setTimeout(() => client.stream.destroy(), patience.timeout).unref();
+      const timer = setTimeout(() => client.stream.destroy(), retryPolicy.timeout).unref();
       client.once('close', lose);
       request
         .then(resolve, (error: unknown) => {
@@ -56,7 +56,7 @@ export async function mapsOverMqtt(reach: Reach): Promise<Broker> {
   }
 
   async function open(): Promise<MqttClient> {
-    const client = await openMqtt(reach);
+    const client = await openMqtt(clientConfig);
     feed.clear();
     subscribed.clear();
     client.on('message', (topic, payload) => feed.take(topic, payload.toString()));
@@ -73,7 +73,7 @@ export async function mapsOverMqtt(reach: Reach): Promise<Broker> {
     const fresh = [...filters].filter((filter) => !subscribed.has(filter));
     if (fresh.length === 0) return client;
     await answerOf(client, client.subscribeAsync(fresh, { qos: 1 }));
-    const deadline = Date.now() + patience.timeout;
+    const deadline = Date.now() + retryPolicy.timeout;
     for (let heard = -1; heard !== feed.count && Date.now() < deadline; await sleep(silence))
       heard = feed.count;
     for (const filter of fresh) subscribed.add(filter);
@@ -94,13 +94,13 @@ export async function mapsOverMqtt(reach: Reach): Promise<Broker> {
     feed.take(topic, payload);
   }
 
-  async function create(_: Item, body: JsonObject): Promise<Held> {
+  async function create(_: Item, body: JsonObject): Promise<BrokerEntry> {
     await send(schemaTopicOf(body), asString(body.config));
     return { body };
   }
 
   async function configs(): Promise<Map<string, string>> {
-    await withRetries(patience, ready);
+    await withRetries(retryPolicy, ready);
     return feed.configs();
   }
 
@@ -118,12 +118,15 @@ export async function mapsOverMqtt(reach: Reach): Promise<Broker> {
     async list(expected = []) {
       for (const { body } of await expected) if (body) seek(schemaTopicOf(body));
       return new Map(
-        [...(await configs())].map(([id, config]) => [keyOf({ kind: 'schema', id }), [heldOfConfig(config)]]),
+        [...(await configs())].map(([id, config]) => [
+          keyOf({ kind: 'schema', id }),
+          [entryOfConfig(config)],
+        ]),
       );
     },
     async read({ id }) {
       const config = (await configs()).get(id);
-      return config === undefined ? [] : [heldOfConfig(config)];
+      return config === undefined ? [] : [entryOfConfig(config)];
     },
     async remove({ id }) {
       if (!deleteByEmptyPayload)

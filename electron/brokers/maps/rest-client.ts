@@ -1,4 +1,4 @@
-import { keyOf, nameOf, type Held, type Item } from '../../../shared/broker/broker-state';
+import { keyOf, nameOf, type BrokerEntry, type Item } from '../../../shared/broker/broker-state';
 import { topicOfConfig } from '../../../shared/broker/maps-topics';
 import type { BrokerInfo } from '../../../shared/broker/product';
 import { parseJson } from '../../../shared/json/parse';
@@ -7,7 +7,7 @@ import { quote } from '../../../shared/text/wording';
 import type { Broker } from '../broker';
 import { BrokerError, circumstancesOf } from '../broker-error';
 import { notUnderstood, type RestSession } from '../rest-session';
-import { configsIn, heldOfConfig, idOfConfig } from './configs';
+import { configsIn, entryOfConfig, idOfConfig } from './configs';
 
 /** A GET of one of these gives something other than the schema of that id. */
 const routeNames = ['map', 'formats', 'link-format'];
@@ -34,9 +34,9 @@ export function mapsClient(session: RestSession, base: string, info: BrokerInfo)
     );
   }
 
-  async function read({ id }: Item): Promise<Held[]> {
+  async function read({ id }: Item): Promise<BrokerEntry[]> {
     const config = (await configsAt(routeNames.includes(id) ? base : pathOf(id), [404])).get(id);
-    return config === undefined ? [] : [heldOfConfig(config)];
+    return config === undefined ? [] : [entryOfConfig(config)];
   }
 
   async function post(config: string): Promise<void> {
@@ -57,7 +57,7 @@ export function mapsClient(session: RestSession, base: string, info: BrokerInfo)
     }
   }
 
-  async function create(item: Item, body: JsonObject): Promise<Held> {
+  async function create(item: Item, body: JsonObject): Promise<BrokerEntry> {
     await post(asString(body.config));
     // Older releases report success even where they stored nothing.
     const [held] = await read(item);
@@ -71,14 +71,14 @@ export function mapsClient(session: RestSession, base: string, info: BrokerInfo)
     create,
     update: create,
     async list() {
-      const holdings = new Map<string, Held[]>();
+      const brokerState = new Map<string, BrokerEntry[]>();
       for (const [id, config] of await configsAt(base)) {
         const item = { kind: 'schema', id } as const;
         // The old list gives Java's view of each config, not the config.
-        const held = info.shape === 'A' ? await read(item) : [heldOfConfig(config)];
-        if (held.length > 0) holdings.set(keyOf(item), held);
+        const held = info.shape === 'A' ? await read(item) : [entryOfConfig(config)];
+        if (held.length > 0) brokerState.set(keyOf(item), held);
       }
-      return holdings;
+      return brokerState;
     },
     remove: async ({ id }) => void (await session({ method: 'DELETE', path: pathOf(id) })),
     async inContext(context) {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
 import { silent, unreachable } from './causes';
 
-const usualPorts: Record<string, number> = {
+const defaultPorts: Record<string, number> = {
   'http:': 80,
   'https:': 443,
   'ws:': 80,
@@ -15,11 +15,11 @@ const usualPorts: Record<string, number> = {
 
 export function endpointOf(address: string): { host: string; port: number } {
   const { hostname, port, protocol } = new URL(address);
-  return { host: hostname.replace(/^\[|\]$/g, ''), port: Number(port || usualPorts[protocol]) };
+  return { host: hostname.replace(/^\[|\]$/g, ''), port: Number(port || defaultPorts[protocol]) };
 }
 
 /** Waits for a socket to get through a step. One that does not is closed. */
-export async function getThrough(
+export async function waitUntilConnected(
   socket: Socket,
   step: 'tcp' | 'tls',
   address: string,
@@ -38,6 +38,6 @@ export async function getThrough(
 
 export async function connectTcp(address: string, timeout: number): Promise<Socket> {
   const socket = connect({ ...endpointOf(address), noDelay: true });
-  await getThrough(socket, 'tcp', address, timeout);
+  await waitUntilConnected(socket, 'tcp', address, timeout);
   return socket;
 }

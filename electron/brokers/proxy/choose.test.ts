@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { reachAt } from '../../../test-support/connections';
+import { clientConfigAt } from '../../../test-support/connections';
 import { occupyPort } from '../../../test-support/ports';
 import { followSystemProxy, proxyFor } from './choose';
 import { matchesNoProxy } from './no-proxy';
@@ -13,7 +13,7 @@ afterEach(() => {
   followSystemProxy(undefined);
 });
 
-const chosenFor = async (address: string) => (await proxyFor(address, reachAt(address)))?.address;
+const chosenFor = async (address: string) => (await proxyFor(address, clientConfigAt(address)))?.address;
 
 test.each([
   ['example.com', 'example.com', true],

@@ -1,7 +1,7 @@
 import { decodeUserInfo, noProxy, parseProxy, proxySchemes } from '../../../shared/broker/proxy';
 import { isLoopbackName } from '../../network/listen';
 import { cannotReach, type BrokerError } from '../broker-error';
-import { requireSecret, whereToGive, type Reach } from '../connect-context';
+import { requireSecret, whereToGive, type ClientConfig } from '../client-config';
 import { connectTcp, endpointOf } from '../network/socket';
 import { matchesNoProxy } from './no-proxy';
 import type { Proxy } from './proxy';
@@ -36,14 +36,14 @@ function parse(text: string, target: string, source: string): URL {
   throw notAProxy(target, source);
 }
 
-function ownProxy(text: string, target: string, reach: Reach): Proxy {
+function ownProxy(text: string, target: string, clientConfig: ClientConfig): Proxy {
   const url = parse(text, target, 'the connection');
   const username = decodeUserInfo(url.username);
   return {
     address: originOf(url),
     source: 'the connection',
-    login: username ? { username, password: requireSecret(reach, 'proxyPassword') } : undefined,
-    loginHelp: username ? whereToGive(reach.connection, 'proxyPassword') : ownLoginHelp,
+    login: username ? { username, password: requireSecret(clientConfig, 'proxyPassword') } : undefined,
+    loginHelp: username ? whereToGive(clientConfig.connection, 'proxyPassword') : ownLoginHelp,
   };
 }
 
@@ -92,9 +92,9 @@ async function systemProxy(target: string): Promise<Proxy | undefined> {
 const isOnThisMachine = (address: string): boolean => isLoopbackName(new URL(address).host);
 
 /** Undefined for a direct connection. */
-export async function proxyFor(target: string, reach: Reach): Promise<Proxy | undefined> {
-  const own = reach.connection.proxy;
-  if (own !== undefined) return own === noProxy ? undefined : ownProxy(own, target, reach);
+export async function proxyFor(target: string, clientConfig: ClientConfig): Promise<Proxy | undefined> {
+  const own = clientConfig.connection.proxy;
+  if (own !== undefined) return own === noProxy ? undefined : ownProxy(own, target, clientConfig);
   // Plain MQTT is not HTTP: proxies seldom let it through, and other clients do not try.
   if (target.startsWith('mqtt')) return undefined;
   if (matchesNoProxy(process.env[firstSet('NO_PROXY') ?? ''] ?? '', endpointOf(target))) return undefined;

@@ -1,5 +1,5 @@
 import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { diagnose, emptyHub, listenAt, reachAt, tlsFront } from '../../../test-support/connections';
+import { diagnose, emptyHub, listenAt, clientConfigAt, tlsFront } from '../../../test-support/connections';
 import { temporaryFolder, temporaryWorkspace } from '../../../test-support/folders';
 import { startMosquitto } from '../../../test-support/mosquitto';
 import { toolFolder } from '../../../test-support/openssl';
@@ -145,9 +145,10 @@ test("a refused proxy login is not tried again, and the broker's certificate is 
   const { addresses } = await startBrokers();
   const { url } = await forThisTest(startTinyproxy('BasicAuth ada hush'));
   const ask = (settings: object) =>
-    sendHttp(reachAt(addresses.https, settings), { method: 'GET', url: new URL(addresses.https) }).catch(
-      (error) => error,
-    );
+    sendHttp(clientConfigAt(addresses.https, settings), {
+      method: 'GET',
+      url: new URL(addresses.https),
+    }).catch((error) => error);
   expect(circumstancesOf(await ask({ proxy: url, tls }))).toMatchObject({ needsLogin: true });
   const admitted = { proxy: url.replace('//', '//ada@'), secrets: { proxyPassword: 'hush' } };
   expect((await ask(admitted)).message).toContain('not trusted here');

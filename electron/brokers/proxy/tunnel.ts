@@ -22,16 +22,16 @@ export async function connectProxy(target: string, proxy: Proxy, timeout: number
   try {
     const socket = await connectTcp(proxy.address, timeout);
     if (!proxy.address.startsWith('https:')) return socket;
-    const [{ loadCredentials }, { shakeHands }] = await Promise.all([
+    const [{ loadCredentials }, { tlsHandshake }] = await Promise.all([
       import('../tls/credentials'),
       import('../tls/handshake'),
     ]);
     const plain = {
       connection: { name: proxy.address, mqtt: [], auth: 'none' as const },
       secrets: {},
-      patience: { timeout, attempts: 1, firstPause: 0 },
+      retryPolicy: { timeout, attempts: 1, initialDelay: 0 },
     };
-    return (await shakeHands(socket, proxy.address, plain, (await loadCredentials(plain)).context)).socket;
+    return (await tlsHandshake(socket, proxy.address, plain, (await loadCredentials(plain)).context)).socket;
   } catch (error) {
     throw blameProxy(target, proxy, unreachable(proxy.address, error, 'tcp'));
   }

@@ -2,10 +2,14 @@ import { isIP } from 'node:net';
 import { dayOf, type CertificateSummary, type Diagnosis } from '../../../shared/broker/connection-test';
 import { listOf, quote } from '../../../shared/text/wording';
 
-export type Objection = Pick<Diagnosis, 'cause' | 'remedy'>;
+export type CertificateError = Pick<Diagnosis, 'cause' | 'remedy'>;
 
 /** Puts into words why a broker's certificates did not verify. `code` is OpenSSL's or Node's. */
-export function objectionTo(chain: CertificateSummary[], code: string, host: string): Objection {
+export function describeVerifyError(
+  chain: CertificateSummary[],
+  code: string,
+  host: string,
+): CertificateError {
   const [own, top] = [chain[0], chain.at(-1)];
   if (!own || !top) return { cause: 'it showed no certificate', remedy: 'Give its TLS listener one.' };
   const now = new Date().toISOString();

@@ -4,7 +4,12 @@ import {
   type SecureContextOptions,
   type SecureVersion,
 } from 'node:tls';
-import { tlsVersions, usualTlsVersions, type TlsSettings, type TlsVersion } from '../../../shared/broker/tls';
+import {
+  tlsVersions,
+  defaultTlsVersions,
+  type TlsSettings,
+  type TlsVersion,
+} from '../../../shared/broker/tls';
 import { listOf, quote } from '../../../shared/text/wording';
 import { isBoringSsl } from '../../network/tls-library';
 import { unusable } from '../broker-error';
@@ -77,8 +82,8 @@ export function offerOf(
   tls: TlsSettings,
 ): Pick<SecureContextOptions, 'minVersion' | 'maxVersion' | 'ciphers'> {
   const suites = tls.ciphers && suitesOf(tls.ciphers);
-  let max = tls.maxVersion ?? usualTlsVersions.max;
-  let min = tls.minVersion ?? (isBefore(max, usualTlsVersions.min) ? max : usualTlsVersions.min);
+  let max = tls.maxVersion ?? defaultTlsVersions.max;
+  let min = tls.minVersion ?? (isBefore(max, defaultTlsVersions.min) ? max : defaultTlsVersions.min);
   if (isBefore(max, min)) throw unusable('the lowest TLS version is above the highest', 'Swap them.');
   // A version for which no suite is named would go on with the library's own.
   if (suites && !suites.some(isFor13) && max === '1.3') max = '1.2';

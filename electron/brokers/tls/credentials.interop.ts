@@ -2,7 +2,7 @@ import { copyFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import type { Secrets } from '../../../shared/broker/secrets';
 import type { TlsSettings } from '../../../shared/broker/tls';
-import { diagnose, emptyHub, listenAt, reachAt, tlsFront } from '../../../test-support/connections';
+import { diagnose, emptyHub, listenAt, clientConfigAt, tlsFront } from '../../../test-support/connections';
 import { startMosquitto } from '../../../test-support/mosquitto';
 import { toolFolder } from '../../../test-support/openssl';
 import { sendHttp } from '../http';
@@ -213,9 +213,9 @@ test('stores are read again for each new connection', async () => {
     { passphrase, trustPassword: 'trusty' },
   );
   const client = await listenAt(addresses[1], own);
-  const reach = reachAt(addresses, own);
+  const clientConfig = clientConfigAt(addresses, own);
   const ask = () =>
-    sendHttp(reach, { method: 'GET', url: new URL(addresses[0]), headers: { connection: 'close' } });
+    sendHttp(clientConfig, { method: 'GET', url: new URL(addresses[0]), headers: { connection: 'close' } });
   await ask();
 
   swap('java.p12', 'current-keys');

@@ -3,7 +3,7 @@ import { createSecureContext, type SecureContext } from 'node:tls';
 import { algorithmOptions, tlsReasonOf } from '../../network/tls-library';
 import { onDemandThread } from '../../workers/thread';
 import { BrokerError, unusable } from '../broker-error';
-import type { Reach } from '../connect-context';
+import type { ClientConfig } from '../client-config';
 import { offerOf } from './ciphers';
 import type { TlsFiles } from './read-files';
 import type { TlsJobs } from './worker';
@@ -27,7 +27,7 @@ export function loadSystemAuthorities(): Promise<string[]> {
   );
 }
 
-async function loadFiles({ connection, secrets }: Reach): Promise<TlsFiles> {
+async function loadFiles({ connection, secrets }: ClientConfig): Promise<TlsFiles> {
   if (!connection.tls?.trust && !connection.tls?.certificate) return {};
   const { refusal, ...files } = await inWorker((jobs) => jobs.readFiles({ connection, secrets }));
   if (refusal) throw new BrokerError(refusal.message, refusal.circumstances);
@@ -56,9 +56,9 @@ const parseAll = (pems?: string[]): X509Certificate[] | undefined =>
   pems?.map((pem) => new X509Certificate(pem));
 
 /** Reads the files anew each time, so that a renewed certificate is used from the next connection on. */
-export async function loadCredentials(reach: Reach): Promise<Credentials> {
-  const offer = offerOf(reach.connection.tls ?? {});
-  const { trusted, identity } = await loadFiles(reach);
+export async function loadCredentials(clientConfig: ClientConfig): Promise<Credentials> {
+  const offer = offerOf(clientConfig.connection.tls ?? {});
+  const { trusted, identity } = await loadFiles(clientConfig);
   const ca = trusted ?? (await loadSystemAuthorities());
   try {
     const context = createSecureContext({

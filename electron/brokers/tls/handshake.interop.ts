@@ -2,7 +2,7 @@ import { X509Certificate } from 'node:crypto';
 import type { TlsOptions } from 'node:tls';
 import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import type { TlsSettings } from '../../../shared/broker/tls';
-import { diagnose, emptyHub, reachAt, tlsFront } from '../../../test-support/connections';
+import { diagnose, emptyHub, clientConfigAt, tlsFront } from '../../../test-support/connections';
 import { startMosquitto } from '../../../test-support/mosquitto';
 import { toolFolder } from '../../../test-support/openssl';
 import { isBoringSsl } from '../../network/tls-library';
@@ -166,13 +166,13 @@ test.each<[string, () => Promise<Buffer | undefined>, RegExp]>([
   const [rest, ...mqtt] = ['https', 'mqtts', 'wss'].map(
     (scheme, index) => `${scheme}://localhost:${broker.fronts[index].port}`,
   );
-  const reach = reachAt([rest, ...mqtt], {
+  const clientConfig = clientConfigAt([rest, ...mqtt], {
     tls: { trust, requireOcsp: !staple },
     username: 'ada',
     secrets: { login: 'x' },
   });
-  await expect(openMqtt(reach)).rejects.toThrow(/revoked|OCSP/);
-  await expect(sendHttp(reach, { method: 'GET', url: new URL(rest) })).rejects.toThrow(/revoked|OCSP/);
+  await expect(openMqtt(clientConfig)).rejects.toThrow(/revoked|OCSP/);
+  await expect(sendHttp(clientConfig, { method: 'GET', url: new URL(rest) })).rejects.toThrow(/revoked|OCSP/);
   expect(broker.fronts.map(({ bytes }) => bytes())).toEqual([0, 0, 0]);
 });
 

@@ -3,9 +3,9 @@ import { isIP, type Socket } from 'node:net';
 import { connect, type DetailedPeerCertificate, type SecureContext, type TLSSocket } from 'node:tls';
 import type { CertificateSummary } from '../../../shared/broker/connection-test';
 import { cannotReach } from '../broker-error';
-import type { Reach } from '../connect-context';
-import { endpointOf, getThrough } from '../network/socket';
-import { objectionTo, type Objection } from './certificate-errors';
+import type { ClientConfig } from '../client-config';
+import { endpointOf, waitUntilConnected } from '../network/socket';
+import { describeVerifyError, type CertificateError } from './certificate-errors';
 import { summaryOf } from './chain';
 import { allowsSuite } from './ciphers';
 
@@ -15,7 +15,7 @@ export interface Handshake {
   chain: CertificateSummary[];
   isStapled: boolean;
   /** With verification off: why it would have been refused. */
-  overlooked?: Objection;
+  overlooked?: CertificateError;
 }
 
 function certificatesOf(socket: TLSSocket): X509Certificate[] {
@@ -25,12 +25,12 @@ function certificatesOf(socket: TLSSocket): X509Certificate[] {
   return [...seen].flatMap(({ raw }) => (raw ? new X509Certificate(raw) : []));
 }
 
-const noStaple: Objection = {
+const noStaple: CertificateError = {
   cause: 'it stapled no OCSP answer, and this connection requires one',
   remedy: 'Turn on OCSP stapling for its listener, or stop requiring it.',
 };
 
-const otherSuite = (suite: string): Objection => ({
+const otherSuite = (suite: string): CertificateError => ({
   cause: `it chose the cipher suite ${suite}, which this connection does not allow`,
   remedy:
     'The desktop app always offers all suites of TLS 1.3. Allow this one too, or turn it off at the broker.',
@@ -45,10 +45,10 @@ function verifyErrorOf(socket: TLSSocket, [own]: X509Certificate[]): string {
 }
 
 /** Starts TLS on an open socket, and checks the broker: its chain, its name, and any stapled OCSP answer. */
-export async function shakeHands(
+export async function tlsHandshake(
   plain: Socket,
   address: string,
-  { connection: { tls = {} }, patience }: Reach,
+  { connection: { tls = {} }, retryPolicy }: ClientConfig,
   secureContext: SecureContext,
 ): Promise<Handshake> {
   const host = tls.serverName ?? endpointOf(address).host;
@@ -72,18 +72,20 @@ export async function shakeHands(
     certificates = certificatesOf(socket);
     suite = socket.getCipher().standardName;
   });
-  await getThrough(socket, 'tls', address, patience.timeout);
+  await waitUntilConnected(socket, 'tls', address, retryPolicy.timeout);
 
   const chain = certificates.map(summaryOf);
   if (!allowsSuite(tls, suite)) {
     socket.destroy();
     throw cannotReach(address, { step: 'tls', ...otherSuite(suite), chain });
   }
-  let objection: Objection | undefined;
-  if (!socket.authorized) objection = objectionTo(chain, verifyErrorOf(socket, certificates), host);
-  else if (staple) objection = await (await import('./ocsp')).objectionIn(staple, certificates);
-  else if (tls.requireOcsp) objection = noStaple;
-  if (!objection || tls.insecure) return { socket, chain, isStapled: !!staple, overlooked: objection };
+  let certificateError: CertificateError | undefined;
+  if (!socket.authorized)
+    certificateError = describeVerifyError(chain, verifyErrorOf(socket, certificates), host);
+  else if (staple) certificateError = await (await import('./ocsp')).checkStaple(staple, certificates);
+  else if (tls.requireOcsp) certificateError = noStaple;
+  if (!certificateError || tls.insecure)
+    return { socket, chain, isStapled: !!staple, overlooked: certificateError };
   socket.destroy();
-  throw cannotReach(address, { step: 'tls', ...objection, chain });
+  throw cannotReach(address, { step: 'tls', ...certificateError, chain });
 }

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import type { TlsSettings } from '../../../shared/broker/tls';
-import { diagnose, reachAt } from '../../../test-support/connections';
+import { diagnose, clientConfigAt } from '../../../test-support/connections';
 import { startMosquitto } from '../../../test-support/mosquitto';
 import { toolFolder } from '../../../test-support/openssl';
 import { isBoringSsl } from '../../network/tls-library';
@@ -102,7 +102,7 @@ test('no login crosses under a suite of TLS 1.3 that was not chosen, verified or
   for (const insecure of [false, true]) {
     const tls = { trust, insecure, ciphers: ['TLS_CHACHA20_POLY1305_SHA256'] };
     await expect(
-      openMqtt(reachAt(broker.address, { tls, username: 'ada', secrets: { login: 'x' } })),
+      openMqtt(clientConfigAt(broker.address, { tls, username: 'ada', secrets: { login: 'x' } })),
     ).rejects.toThrow(
       isBoringSsl ? 'it chose the cipher suite TLS_AES_256_GCM_SHA384' : 'refused the TLS handshake',
     );
@@ -155,7 +155,7 @@ test('the calling thread is free while a slow key store opens', async () => {
   const tls = { trust, certificate: tools.path('slow.p12') };
   const before = performance.eventLoopUtilization();
   const { own } = await loadCredentials(
-    reachAt('mqtts://localhost', { tls, secrets: { passphrase: 'secret' } }),
+    clientConfigAt('mqtts://localhost', { tls, secrets: { passphrase: 'secret' } }),
   );
   expect(own?.[0].subject).toBe('CN=rsa');
   // A share of the same stretch of time, so it holds on a machine of any speed. On one thread it is 1.

@@ -2,7 +2,7 @@ import type { Constructed, GeneralizedTime } from 'asn1js';
 import { X509Certificate } from 'node:crypto';
 import { BasicOCSPResponse, CertID, Certificate, getCrypto, OCSPResponse, type SingleResponse } from 'pkijs';
 import { dayOf } from '../../../shared/broker/connection-test';
-import type { Objection } from './certificate-errors';
+import type { CertificateError } from './certificate-errors';
 import { isIssuedBy } from './chain';
 
 /** Checks a stapled OCSP answer as RFC 6960 has it. pkijs's own check lets any certificate of the authority sign. */
@@ -15,7 +15,7 @@ const statusTags = { good: 0, revoked: 1 };
 
 const parsed = ({ raw }: X509Certificate): Certificate => Certificate.fromBER(new Uint8Array(raw));
 
-const unsound = (fault: string): Objection => ({
+const unsound = (fault: string): CertificateError => ({
   cause: `its stapled OCSP answer ${fault}`,
   remedy: "Check the broker's OCSP responder, and this machine's clock.",
 });
@@ -58,7 +58,11 @@ async function entryFor(
   return undefined;
 }
 
-function objectionToEntry({ certStatus, thisUpdate, nextUpdate }: SingleResponse): Objection | undefined {
+function checkOcspEntry({
+  certStatus,
+  thisUpdate,
+  nextUpdate,
+}: SingleResponse): CertificateError | undefined {
   const status = certStatus as Constructed;
   if (status.idBlock.tagNumber === statusTags.revoked) {
     const when = (status.valueBlock.value[0] as GeneralizedTime).toDate();
@@ -77,7 +81,10 @@ function objectionToEntry({ certStatus, thisUpdate, nextUpdate }: SingleResponse
 }
 
 /** Undefined if the answer proves that the first certificate of a verified chain is in good standing. */
-export async function objectionIn(staple: Buffer, chain: X509Certificate[]): Promise<Objection | undefined> {
+export async function checkStaple(
+  staple: Buffer,
+  chain: X509Certificate[],
+): Promise<CertificateError | undefined> {
   const [own, issuer = own] = chain;
   if (!own || !issuer || !isIssuedBy(own, issuer)) {
     return {
@@ -91,7 +98,7 @@ export async function objectionIn(staple: Buffer, chain: X509Certificate[]): Pro
     const answer = BasicOCSPResponse.fromBER(new Uint8Array(responseBytes.response.valueBlock.valueHexView));
     if (!(await isSignedFor(answer, issuer))) return unsound('is not signed by its authority');
     const entry = await entryFor(answer, own, issuer);
-    return entry ? objectionToEntry(entry) : unsound('is about another certificate');
+    return entry ? checkOcspEntry(entry) : unsound('is about another certificate');
   } catch {
     return unsound('cannot be read');
   }

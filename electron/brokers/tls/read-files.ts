@@ -2,12 +2,12 @@ import type { KeyObject, X509Certificate } from 'node:crypto';
 import { secretTable, type SecretKind } from '../../../shared/broker/secrets';
 import { listOf, quote } from '../../../shared/text/wording';
 import { BrokerError, unusable } from '../broker-error';
-import { whereToGive, type Reach } from '../connect-context';
+import { whereToGive, type ClientConfig } from '../client-config';
 import { chainFrom } from './chain';
 import { damaged, readStore } from './read-store';
 import { Locked, TooManyRounds, UnsupportedEncryption, type Store, type StoredKey } from './store';
 
-export type TlsRequest = Pick<Reach, 'connection' | 'secrets'>;
+export type TlsRequest = Pick<ClientConfig, 'connection' | 'secrets'>;
 
 /** What a connection's certificate and key files hold, as PEM. */
 export interface TlsFiles {

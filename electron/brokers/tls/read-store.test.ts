@@ -5,7 +5,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createAuthority } from '../../../test-support/certificates';
-import { reachAt } from '../../../test-support/connections';
+import { clientConfigAt } from '../../../test-support/connections';
 import { temporaryFolder } from '../../../test-support/folders';
 import { BrokerError } from '../broker-error';
 import { offerOf } from './ciphers';
@@ -20,8 +20,11 @@ function loader() {
   const certificate = join(temporaryFolder(), 'file');
   return async (content: string | Buffer) => {
     writeFileSync(certificate, content);
-    const reach = reachAt('mqtts://localhost', { tls: { certificate }, secrets: { passphrase: 'secret' } });
-    return (await loadCredentials(reach)).own?.[0].subject;
+    const clientConfig = clientConfigAt('mqtts://localhost', {
+      tls: { certificate },
+      secrets: { passphrase: 'secret' },
+    });
+    return (await loadCredentials(clientConfig)).own?.[0].subject;
   };
 }
 

@@ -19,14 +19,14 @@ async function firstAvailable(): Promise<Vault | undefined> {
 /** Where a secret would go now. */
 export const vaultInUse = async (): Promise<VaultName> => (await firstAvailable())?.name ?? 'run';
 
-export interface Deposit {
+export interface StoredSecret {
   vault: VaultName;
   /** For the run's own vault, the secret itself. */
   ticket: string;
 }
 
 /** Undefined if its vault is locked, gone, or belongs to the desktop app while this is the command line. */
-export async function withdraw({ vault, ticket }: Deposit): Promise<string | undefined> {
+export async function readSecret({ vault, ticket }: StoredSecret): Promise<string | undefined> {
   if (vault === 'run') return ticket;
   try {
     return await vaults.find(({ name }) => name === vault)?.get(ticket);
@@ -35,18 +35,18 @@ export async function withdraw({ vault, ticket }: Deposit): Promise<string | und
   }
 }
 
-export async function discard({ vault, ticket }: Deposit): Promise<void> {
+export async function discard({ vault, ticket }: StoredSecret): Promise<void> {
   const owner = vaults.find(({ name }) => name === vault);
   await owner?.drop?.(ticket).catch(() => undefined);
 }
 
 /** A secret that no vault takes, or gives back whole, lasts for the run. */
-export async function deposit(secret: string): Promise<Deposit> {
+export async function storeSecret(secret: string): Promise<StoredSecret> {
   const vault = await firstAvailable();
   const ticket = await (async () => vault?.put?.(secret))().catch(() => undefined);
   if (vault && ticket !== undefined) {
     const made = { vault: vault.name, ticket };
-    if ((await withdraw(made)) === secret) return made;
+    if ((await readSecret(made)) === secret) return made;
     await discard(made);
   }
   return { vault: 'run', ticket: secret };

@@ -5,7 +5,7 @@ import { toPointer, type JsonPath } from '../../../shared/json/pointer';
 import { isObject, type Json } from '../../../shared/json/value';
 import type { Source } from '../../../shared/schema/source';
 import { listOf, shorten } from '../../../shared/text/wording';
-import { Misfit, schemaOfCodec } from '../codec';
+import { DecodeError, schemaOfCodec } from '../codec';
 import { avroTypeOf, branchesOf, kindOf } from './avro-type';
 
 /** As JSON, a union is just its value, bytes are base64, and a long past 2^53 is text. */
@@ -38,8 +38,8 @@ function describe(type: Type): string {
   );
 }
 
-const misfit = (path: JsonPath, complaint: string): Misfit =>
-  new Misfit(`${fieldName(path) || 'The payload'} ${complaint}.`, { pointer: toPointer(path) });
+const decodeError = (path: JsonPath, complaint: string): DecodeError =>
+  new DecodeError(`${fieldName(path) || 'The payload'} ${complaint}.`, { pointer: toPointer(path) });
 
 function recordFrom(
   type: types.RecordType,
@@ -47,13 +47,13 @@ function recordFrom(
   path: JsonPath,
 ): unknown {
   const unknown = Object.keys(value).find((name) => !type.fields.some((field) => field.name === name));
-  if (unknown !== undefined) throw misfit([...path, unknown], `is not a field of ${type.name}`);
+  if (unknown !== undefined) throw decodeError([...path, unknown], `is not a field of ${type.name}`);
   return Object.fromEntries(
     type.fields.map((field) => {
       const at = [...path, field.name];
       if (Object.hasOwn(value, field.name))
         return [field.name, fromJson(field.type, value[field.name] ?? null, at)];
-      if (field.defaultValue() === undefined) throw misfit(at, 'is missing');
+      if (field.defaultValue() === undefined) throw decodeError(at, 'is missing');
       return [field.name, field.defaultValue()];
     }),
   );
@@ -69,13 +69,13 @@ function fromJson(type: Type, value: Json, path: JsonPath): unknown {
   if (kind === 'array' && Array.isArray(value))
     return value.map((item, index) => fromJson((type as types.ArrayType).itemsType, item, [...path, index]));
   if (kind === 'union') {
-    let deeper: Misfit | undefined;
+    let deeper: DecodeError | undefined;
     for (const branch of branchesOf(type)) {
       try {
         const inner = fromJson(branch, value, path);
         return inner === null ? null : { [branch.branchName ?? '']: inner };
       } catch (error) {
-        if (!(error instanceof Misfit)) throw error;
+        if (!(error instanceof DecodeError)) throw error;
         if (error.place.pointer !== toPointer(path)) deeper ??= error;
       }
     }
@@ -87,7 +87,7 @@ function fromJson(type: Type, value: Json, path: JsonPath): unknown {
       kind === 'long' && isWhole ? BigInt(value as string) : isBytes ? Buffer.from(value, 'base64') : value;
     if (type.isValid(scalar)) return scalar;
   }
-  throw misfit(path, `is ${shorten(JSON.stringify(value), 40)}, not ${describe(type)}`);
+  throw decodeError(path, `is ${shorten(JSON.stringify(value), 40)}, not ${describe(type)}`);
 }
 
 export function compile(source: Source): CompiledSchema {

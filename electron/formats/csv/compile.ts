@@ -4,7 +4,7 @@ import { asObject, asString, type Json } from '../../../shared/json/value';
 import { columnsOf } from '../../../shared/schema/options';
 import type { Source } from '../../../shared/schema/source';
 import { countOf } from '../../../shared/text/wording';
-import { Misfit, schemaOfCodec } from '../codec';
+import { DecodeError, schemaOfCodec } from '../codec';
 import { isDecimal, optionsIn, textOfBytes } from '../options';
 
 /** As JSON, one row is an object by column name, and several rows are an array of those. */
@@ -16,11 +16,11 @@ function rowsIn(text: string, width: number): string[][] {
       skip_empty_lines: true,
       on_record(row, { lines: line }) {
         if (row.length === width) return row;
-        throw new Misfit(`line ${line} has ${countOf(row.length, 'value')}, not ${width}`, { line });
+        throw new DecodeError(`line ${line} has ${countOf(row.length, 'value')}, not ${width}`, { line });
       },
     });
   } catch (error) {
-    throw error instanceof CsvError ? new Misfit(error.message, { line: Number(error.lines) }) : error;
+    throw error instanceof CsvError ? new DecodeError(error.message, { line: Number(error.lines) }) : error;
   }
 }
 

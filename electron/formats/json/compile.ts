@@ -1,4 +1,4 @@
-import type { CompiledSchema, Remarks, Violation } from '../../../shared/engine/ports';
+import type { CompiledSchema, Diagnostics, Violation } from '../../../shared/engine/ports';
 import { Failure } from '../../../shared/failure';
 import { describeFault, parseJson } from '../../../shared/json/parse';
 import type { Json } from '../../../shared/json/value';
@@ -34,23 +34,23 @@ function read(payload: Payload): Read {
 
 function forPayloads(validator: JsonValidator): CompiledSchema {
   /** The text goes on as it is, so what no script touches keeps every digit and space. */
-  function passOn(payload: Payload, remarks: Remarks, when: string): string {
+  function passOn(payload: Payload, diagnostics: Diagnostics, when: string): string {
     const result = read(payload);
     if (result.violation) throw new Failure(sentence(result.violation.message));
-    const [violation] = validator(result.value, remarks);
+    const [violation] = validator(result.value, diagnostics);
     if (violation) {
-      remarks.assume('serdes-does-not-refuse');
-      remarks.warn(`The ${when} payload does not fit its schema: ${violation.reason}.`);
+      diagnostics.assume('serdes-does-not-refuse');
+      diagnostics.warn(`The ${when} payload does not fit its schema: ${violation.reason}.`);
     }
     return result.text;
   }
   return {
-    validate(payload, remarks) {
+    validate(payload, diagnostics) {
       const result = read(payload);
-      return result.violation ? [result.violation] : validator(result.value, remarks);
+      return result.violation ? [result.violation] : validator(result.value, diagnostics);
     },
-    decode: (payload, remarks) => passOn(payload, remarks, 'deserialized'),
-    encode: (json, remarks) => passOn(json, remarks, 'serialized'),
+    decode: (payload, diagnostics) => passOn(payload, diagnostics, 'deserialized'),
+    encode: (json, diagnostics) => passOn(json, diagnostics, 'serialized'),
   };
 }
 

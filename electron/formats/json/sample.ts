@@ -35,13 +35,13 @@ function spoiledScalar(value: string | number | boolean | null): Json[] {
 }
 
 /** The value with one thing changed, in many ways: a number out of range, a wrong type, a field missing or added. */
-export function* spoiledValues(value: Json, depth = 0): Generator<Json[]> {
+export function* invalidValues(value: Json, depth = 0): Generator<Json[]> {
   if (typeof value !== 'object' || value === null) return void (yield spoiledScalar(value));
   const entries = depth < 6 ? Object.entries(value).slice(0, 30) : [];
   const replacing = (key: string, inner: Json): Json =>
     Array.isArray(value) ? value.with(Number(key), inner) : { ...value, [key]: inner };
   for (const [key, inner] of entries) {
-    for (const ladder of spoiledValues(inner ?? null, depth + 1))
+    for (const ladder of invalidValues(inner ?? null, depth + 1))
       yield ladder.map((each) => replacing(key, each));
   }
   if (!isObject(value)) return void (yield [[]]);

@@ -20,7 +20,7 @@ const arrays = {
   DOUBLE: Float64Array,
 };
 
-const misfit = (value: Json, type: NativeType): Failure =>
+const decodeError = (value: Json, type: NativeType): Failure =>
   new Failure(`${shorten(JSON.stringify(value), 40)} does not fit the type ${type}.`);
 
 function textCodec(type: NativeType): Omit<Codec, 'title'> {
@@ -33,7 +33,7 @@ function textCodec(type: NativeType): Omit<Codec, 'title'> {
     },
     write(value) {
       if (typeof value === 'string' || (typeof value === 'number' && type !== 'STRING')) return String(value);
-      throw misfit(value, type);
+      throw decodeError(value, type);
     },
   };
 }
@@ -48,9 +48,9 @@ function numberCodec(type: keyof typeof arrays): Omit<Codec, 'title'> {
     },
     write(value) {
       const isWhole = type.startsWith('INT');
-      if (typeof value !== 'number' || (isWhole && !Number.isInteger(value))) throw misfit(value, type);
+      if (typeof value !== 'number' || (isWhole && !Number.isInteger(value))) throw decodeError(value, type);
       const array = type === 'INT64' ? BigInt64Array.of(BigInt(value)) : arrays[type].of(value);
-      if (isWhole && Number(array[0]) !== value) throw misfit(value, type);
+      if (isWhole && Number(array[0]) !== value) throw decodeError(value, type);
       return new Uint8Array(array.buffer);
     },
   };

@@ -25,13 +25,13 @@ export async function compile(source: Source): Promise<CompiledSchema> {
       const { faults, unknown } = checkWire(payloadBytes(payload), layout, name);
       return allowUnknown || unknown.length === 0 ? faults : [...faults, ...unknown];
     },
-    decode(payload, remarks) {
+    decode(payload, diagnostics) {
       const bytes = payloadBytes(payload);
       const { faults, unknown } = checkWire(bytes, layout, name);
       if (faults[0]) throw new Failure(sentence(`cannot deserialize: ${faults[0].message}`));
-      remarks.assume('protobuf-json');
-      if (unknown[0] && !allowUnknown) remarks.assume('serdes-does-not-refuse');
-      if (unknown[0]) remarks.warn(`Deserializing left out a field: ${unknown[0].reason}.`);
+      diagnostics.assume('protobuf-json');
+      if (unknown[0] && !allowUnknown) diagnostics.assume('serdes-does-not-refuse');
+      if (unknown[0]) diagnostics.warn(`Deserializing left out a field: ${unknown[0].reason}.`);
       try {
         return toJsonString(type, fromBinary(type, unknown[0] ? withoutUnknown(bytes, layout) : bytes), {
           registry,
@@ -40,8 +40,8 @@ export async function compile(source: Source): Promise<CompiledSchema> {
         throw new Failure(`Cannot deserialize the payload as ${name}: ${messageOf(error)}.`);
       }
     },
-    encode(json, remarks) {
-      remarks.assume('protobuf-json');
+    encode(json, diagnostics) {
+      diagnostics.assume('protobuf-json');
       try {
         return toBinary(type, fromJsonString(type, json, { registry, ignoreUnknownFields: allowUnknown }));
       } catch (error) {

@@ -54,7 +54,7 @@ export async function protobufSample(source: Source, seed: number): Promise<Json
 }
 
 /** Ways to spoil an encoded message: a field that no type has, and an end in the middle of a field. */
-export const spoiledBytes = (bytes: Uint8Array): Uint8Array[] => [
+export const corruptedBytes = (bytes: Uint8Array): Uint8Array[] => [
   new BinaryWriter().raw(bytes).tag(9999, WireType.Varint).uint32(1).finish(),
   new BinaryWriter().raw(bytes).tag(1, WireType.LengthDelimited).uint32(100).finish(),
 ];

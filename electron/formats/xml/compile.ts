@@ -3,7 +3,7 @@ import type { CompiledSchema } from '../../../shared/engine/ports';
 import { asString } from '../../../shared/json/value';
 import type { Source } from '../../../shared/schema/source';
 import { quote } from '../../../shared/text/wording';
-import { Misfit, schemaOfCodec } from '../codec';
+import { DecodeError, schemaOfCodec } from '../codec';
 import { optionsIn } from '../options';
 
 /** MAPS has no XSD, so a payload must only be well-formed and have the right root. As JSON it is a string. */
@@ -16,7 +16,7 @@ function parse(bytes: Uint8Array, validating: boolean): XmlDocument {
     });
   } catch (error) {
     const [detail] = error instanceof XmlParseError ? error.details : [];
-    throw detail ? new Misfit(detail.message, { line: detail.line }) : error;
+    throw detail ? new DecodeError(detail.message, { line: detail.line }) : error;
   }
 }
 
@@ -31,7 +31,7 @@ export function compile(source: Source): CompiledSchema {
       try {
         const { name, prefix, line } = document.root;
         const root = prefix && !namespaceAware ? `${prefix}:${name}` : name;
-        if (wanted && root !== wanted) throw new Misfit(`its root is ${quote(root)}`, { line });
+        if (wanted && root !== wanted) throw new DecodeError(`its root is ${quote(root)}`, { line });
         return document.root.toString({ format: false });
       } finally {
         document.dispose();

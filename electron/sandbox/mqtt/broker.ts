@@ -2,7 +2,7 @@ import type { SandboxLimits } from '../../../shared/api/sandbox';
 import type { ClientEvent, Trace } from '../../../shared/engine/trace';
 import type { Enforcer, Source } from '../enforcer';
 import type { Monitor } from '../monitor';
-import type { Journey } from '../tracing/journey';
+import type { MessageTrace } from '../tracing/message-trace';
 import type { Tracer } from '../tracing/tracer';
 import type { Users } from '../users';
 import type { Envelope } from '../wire/packets';
@@ -82,7 +82,7 @@ export class Broker {
     return { clientId, isUnconnected: true, ask: (event, then) => this.enforcer.ask(source, event, then) };
   }
 
-  private pass({ published, event }: Trace, sent: Envelope, only?: Session, journey?: Journey): boolean {
+  private pass({ published, event }: Trace, sent: Envelope, only?: Session, journey?: MessageTrace): boolean {
     let isHeard = false;
     for (const message of published) {
       const publication = publicationOf(message, sent, event.clientId, journey);

@@ -10,7 +10,7 @@ export interface Ending {
   withoutWill?: boolean;
 }
 
-export const expulsion = (code: number, reason: string): Ending => ({ kind: 'expelled', code, reason });
+export const disconnectWith = (code: number, reason: string): Ending => ({ kind: 'expelled', code, reason });
 
 /** A connection, as the rest of the broker sees it. */
 export interface Client {

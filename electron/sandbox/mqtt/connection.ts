@@ -5,11 +5,11 @@ import { messageOf } from '../../../shared/failure';
 import { quote } from '../../../shared/text/wording';
 import type { Source } from '../enforcer';
 import type { Origin } from '../listeners';
-import { Breach, codes, protocolError } from '../wire/codes';
+import { ProtocolError, codes, protocolError } from '../wire/codes';
 import type { Connect, Disconnect, Inbound } from '../wire/packets';
 import { Wire } from '../wire/wire';
 import type { Broker } from './broker';
-import { expulsion, type Client, type Ending } from './client';
+import { disconnectWith, type Client, type Ending } from './client';
 import { accept, admit, refuse } from './handshake';
 import { Inbox } from './inbox';
 import { limits } from './limits';
@@ -56,7 +56,7 @@ export class Connection implements Source, Client {
   }
 
   giveWay(): Promise<void> {
-    this.leave(expulsion(codes.takenOver, 'Another connection has come with the same client id.'));
+    this.leave(disconnectWith(codes.takenOver, 'Another connection has come with the same client id.'));
     return new Promise((resolve) => (this.makeWay = resolve));
   }
 
@@ -94,17 +94,18 @@ export class Connection implements Source, Client {
   }
 
   private endingOf(error: unknown): Ending {
-    if (error instanceof Breach) return expulsion(error.code, error.message);
+    if (error instanceof ProtocolError) return disconnectWith(error.code, error.message);
     this.broker.monitor.log(
       'ERROR',
       `The sandbox failed on a packet of ${quote(this.clientId)}: ${messageOf(error)}`,
     );
-    return expulsion(codes.internalError, messageOf(error));
+    return disconnectWith(codes.internalError, messageOf(error));
   }
 
   private expectWithin(seconds: number, what: string): void {
     this.silence = watchSilence(seconds, () => {
-      if (!this.wire.isPaused) this.leave(expulsion(codes.keepAliveTimeout, `${what} within ${seconds} s.`));
+      if (!this.wire.isPaused)
+        this.leave(disconnectWith(codes.keepAliveTimeout, `${what} within ${seconds} s.`));
     });
   }
 
@@ -130,7 +131,7 @@ export class Connection implements Source, Client {
         this.cutOff(this.endingOf(error));
       }
       if (trace.outcome === 'disconnected')
-        this.cutOff(expulsion(codes.refused, trace.reason ?? 'A policy disconnected this client.'));
+        this.cutOff(disconnectWith(codes.refused, trace.reason ?? 'A policy disconnected this client.'));
     });
   }
 
@@ -173,7 +174,8 @@ export class Connection implements Source, Client {
       const { outcome, reason } = await new Promise<Trace>((resolve) =>
         broker.enforcer.ask(this, { type: 'connect', clientId }, resolve),
       );
-      if (outcome !== 'delivered') throw new Breach(codes.refused, reason ?? 'A policy refused this client.');
+      if (outcome !== 'delivered')
+        throw new ProtocolError(codes.refused, reason ?? 'A policy refused this client.');
       const session = accept(broker, wire, packet, clientId, grant);
       const peer = {
         clientId,

@@ -1,31 +1,31 @@
 import { countOf } from '../../../shared/text/wording';
-import type { Grant } from '../users';
-import { Breach, codes, protocolError, returnCodes } from '../wire/codes';
+import type { Permissions } from '../users';
+import { ProtocolError, codes, protocolError, returnCodes } from '../wire/codes';
 import type { Connect } from '../wire/packets';
 import type { Wire } from '../wire/wire';
 import type { Broker } from './broker';
 import { refusalOf } from './inbox';
 import { limits } from './limits';
-import { Outlet } from './outlet';
+import { PacketWriter } from './packet-writer';
 import { never, type Session } from './session';
 
-/** Checks a CONNECT and its login, before it can disturb a client of the same id. Throws a Breach. */
-export async function admit(broker: Broker, wire: Wire, packet: Connect, id: string): Promise<Grant> {
+/** Checks a CONNECT and its login, before it can disturb a client of the same id. Throws a ProtocolError. */
+export async function admit(broker: Broker, wire: Wire, packet: Connect, id: string): Promise<Permissions> {
   const { clientId, cleanStart, properties, will } = packet;
   if (properties.authenticationMethod !== undefined)
-    throw new Breach(codes.badAuthMethod, 'The sandbox has no enhanced authentication.');
+    throw new ProtocolError(codes.badAuthMethod, 'The sandbox has no enhanced authentication.');
   if (properties.authenticationData) throw protocolError('there is authentication data, but no method');
   if (clientId === '' && (wire.version === 3 || (wire.version === 4 && !cleanStart)))
-    throw new Breach(codes.badClientId, 'This kind of session needs a client id.');
+    throw new ProtocolError(codes.badClientId, 'This kind of session needs a client id.');
   const grant = await broker.users.logIn(id, packet.username, packet.password);
   if (!grant && packet.username === undefined)
-    throw new Breach(codes.notAuthorized, 'The sandbox asks for a user name and password.');
-  if (!grant) throw new Breach(codes.badLogin, 'The user name or password is wrong.');
+    throw new ProtocolError(codes.notAuthorized, 'The sandbox asks for a user name and password.');
+  if (!grant) throw new ProtocolError(codes.badLogin, 'The user name or password is wrong.');
   const refusal = will && refusalOf(will, grant);
   if (refusal) throw refusal;
   const { byId } = broker.sessions;
   if (byId.size >= limits.sessions && !byId.has(id))
-    throw new Breach(
+    throw new ProtocolError(
       codes.quotaExceeded,
       `The sandbox holds at most ${countOf(limits.sessions, 'session')}.`,
     );
@@ -33,7 +33,7 @@ export async function admit(broker: Broker, wire: Wire, packet: Connect, id: str
 }
 
 /** Starts or resumes the session, and tells the client. */
-export function accept(broker: Broker, wire: Wire, packet: Connect, id: string, grant: Grant): Session {
+export function accept(broker: Broker, wire: Wire, packet: Connect, id: string, grant: Permissions): Session {
   const { sessions, settings } = broker;
   const former = sessions.byId.get(id);
   // Another user must not inherit messages that it could not have subscribed to.
@@ -67,7 +67,7 @@ export function accept(broker: Broker, wire: Wire, packet: Connect, id: string, 
     'connected',
     `MQTT ${wire.versionName}, ${isResumed ? 'resumed' : 'new'} session${user}`,
   );
-  session.outbox.attach(new Outlet(wire));
+  session.outbox.attach(new PacketWriter(wire));
   return session;
 }
 

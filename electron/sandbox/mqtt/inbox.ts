@@ -1,21 +1,21 @@
 import { payloadText } from '../../../shared/mqtt/message';
 import { topicFault } from '../../../shared/mqtt/topic';
 import { countOf, quote } from '../../../shared/text/wording';
-import { Breach, codes, protocolError } from '../wire/codes';
+import type { Permissions } from '../users';
+import { ProtocolError, codes, protocolError } from '../wire/codes';
 import type { Envelope, Publish } from '../wire/packets';
-import type { Grant } from '../users';
 import { limits } from './limits';
 import type { Peer } from './peer';
 
 /** Why a message or a will is refused before any policy sees it. Throws if it breaks the protocol. */
-export function refusalOf({ message, properties }: Envelope, grant: Grant): Breach | undefined {
+export function refusalOf({ message, properties }: Envelope, grant: Permissions): ProtocolError | undefined {
   const { topic, payload } = message;
   const fault = topicFault(topic);
-  if (fault) throw new Breach(codes.badTopic, `The topic ${quote(topic)} is not valid: ${fault}.`);
+  if (fault) throw new ProtocolError(codes.badTopic, `The topic ${quote(topic)} is not valid: ${fault}.`);
   if (!grant.mayPublish(topic))
-    return new Breach(codes.notAuthorized, `This user may not publish to ${quote(topic)}.`);
+    return new ProtocolError(codes.notAuthorized, `This user may not publish to ${quote(topic)}.`);
   if (properties.payloadFormatIndicator && payloadText(payload) === undefined)
-    return new Breach(codes.badPayloadFormat, 'The payload is marked as UTF-8, but it is not.');
+    return new ProtocolError(codes.badPayloadFormat, 'The payload is marked as UTF-8, but it is not.');
   return undefined;
 }
 
@@ -64,7 +64,7 @@ export class Inbox {
   private count(messageId: number): void {
     const { receiveMaximum } = this.peer.broker.settings;
     if (this.open.add(messageId).size > receiveMaximum && this.peer.wire.version === 5)
-      throw new Breach(
+      throw new ProtocolError(
         codes.receiveMaximum,
         `At most ${countOf(receiveMaximum, 'message')} may await an answer.`,
       );
@@ -83,7 +83,7 @@ export class Inbox {
     const { topicAlias } = packet.properties;
     if (topicAlias === undefined) return;
     if (topicAlias === 0 || topicAlias > limits.topicAliases)
-      throw new Breach(codes.badAlias, `A topic alias must be from 1 to ${limits.topicAliases}.`);
+      throw new ProtocolError(codes.badAlias, `A topic alias must be from 1 to ${limits.topicAliases}.`);
     const topic = packet.message.topic || this.aliases.get(topicAlias);
     if (topic === undefined) throw protocolError(`the topic alias ${topicAlias} has not been set`);
     this.aliases.set(topicAlias, topic);

@@ -1,9 +1,9 @@
-import type { Leg } from '../tracing/journey';
+import type { DeliveryOutcome } from '../delivery-outcome';
+import type { DeliverySpan } from '../tracing/message-trace';
 import { codes } from '../wire/codes';
 import type { Acknowledgement } from '../wire/packets';
-import type { Fate } from './fate';
 import { limits } from './limits';
-import type { Outlet } from './outlet';
+import type { PacketWriter } from './packet-writer';
 import { hasExpired, keep, type Delivery } from './publication';
 
 /** What all outboxes share. */
@@ -11,12 +11,12 @@ export interface QueueRoom {
   readonly maxQueued: number;
   usedBytes: number;
   /** Hears once what became of each delivery. */
-  settled(clientId: string, fate: Fate): void;
+  settled(clientId: string, fate: DeliveryOutcome): void;
 }
 
 /** A session's messages: those that wait, in order, and those that the client has yet to acknowledge. */
 export class Outbox {
-  private outlet?: Outlet;
+  private outlet?: PacketWriter;
   private queue: (Delivery | undefined)[] = [];
   private head = 0;
   private bytes = 0;
@@ -55,7 +55,7 @@ export class Outbox {
     this.queue.push(delivery);
   }
 
-  attach(outlet: Outlet): void {
+  attach(outlet: PacketWriter): void {
     this.outlet = outlet;
     for (const [messageId, delivery] of this.inFlight)
       if (delivery) this.toRepeat.add(messageId);
@@ -133,11 +133,11 @@ export class Outbox {
     this.inFlight.set(this.lastId, delivery);
   }
 
-  private legOf({ publication: { journey, message }, qos, retain }: Delivery): Leg | undefined {
+  private legOf({ publication: { journey, message }, qos, retain }: Delivery): DeliverySpan | undefined {
     return journey?.leg(this.clientId, { ...message, qos, retain });
   }
 
-  private settle(delivery: Delivery, fate: Fate, leg = this.legOf(delivery)): void {
+  private settle(delivery: Delivery, fate: DeliveryOutcome, leg = this.legOf(delivery)): void {
     leg?.end(fate);
     this.room.settled(this.clientId, fate);
   }

@@ -1,4 +1,4 @@
-import type { Grant } from '../users';
+import type { Permissions } from '../users';
 import type { Wire } from '../wire/wire';
 import type { Broker, Sender } from './broker';
 import type { Session } from './session';
@@ -8,7 +8,7 @@ export interface Peer extends Sender {
   readonly broker: Broker;
   readonly wire: Wire;
   readonly session: Session;
-  readonly grant: Grant;
+  readonly grant: Permissions;
   /** Does something that needs no policy, after all that the client sent before. */
   inTurn(work: () => void): void;
 }

@@ -1,5 +1,5 @@
 import { payloadText, type Message, type Qos, type UserProperty } from '../../../shared/mqtt/message';
-import type { Journey } from '../tracing/journey';
+import type { MessageTrace } from '../tracing/message-trace';
 import type { Envelope } from '../wire/packets';
 
 /** A message that has passed the policies. All its deliveries share it. */
@@ -10,7 +10,7 @@ export interface Publication extends Envelope {
   /** What it costs to keep; 0 until something keeps it. */
   weight: number;
   /** Set if it is traced. */
-  journey: Journey | undefined;
+  journey: MessageTrace | undefined;
 }
 
 /** A publication on its way to one client. */
@@ -31,7 +31,7 @@ export function publicationOf(
   message: Message,
   sent: Envelope,
   from: string,
-  journey?: Journey,
+  journey?: MessageTrace,
 ): Publication {
   let { properties } = sent;
   const isRewritten = message.payload !== sent.message.payload;

@@ -5,7 +5,7 @@ import { lower, type Delivery, type Publication } from './publication';
 import type { Session } from './session';
 
 /** Everyone who subscribes with one filter. */
-interface Audience {
+interface Subscribers {
   isShared: boolean;
   members: Map<Session, Subscription>;
 }
@@ -32,7 +32,7 @@ function merge(into: Delivery | undefined, other: Delivery): Delivery {
 }
 
 /** Members take turns. One that can take the message now goes before one that is busy, or offline. */
-function share(audience: Audience, publication: Publication): void {
+function share(audience: Subscribers, publication: Publication): void {
   let chosen: [Session, Subscription] | undefined;
   for (const member of audience.members) {
     const { outbox } = member[0];
@@ -52,8 +52,8 @@ function share(audience: Audience, publication: Publication): void {
 
 /** Knows who gets what. */
 export class Router {
-  private readonly audiences = new Map<string, Audience>();
-  private index = new FilterIndex<Audience>();
+  private readonly audiences = new Map<string, Subscribers>();
+  private index = new FilterIndex<Subscribers>();
   /** The index cannot forget, so it is made anew once most of what it holds is empty. */
   private emptied = 0;
 

@@ -28,7 +28,7 @@ export function collectionRoutes(hub: Hub, flavor: Flavor, kind: Kind): Routes {
   // Edge names this error after the kind of policy on an update, but not otherwise.
   const missing = isPolicyKind(kind) ? 'PolicyNotFoundError' : undefined;
 
-  function demandFresh({ headers }: RestRequest, item: Item): void {
+  function requireFresh({ headers }: RestRequest, item: Item): void {
     const expected = headers['if-match'];
     if (flavor !== 'edge' || expected === undefined) return;
     const entry = hub.latest(item);
@@ -48,7 +48,7 @@ export function collectionRoutes(hub: Hub, flavor: Flavor, kind: Kind): Routes {
     if (isPolicyKind(kind))
       return answer(201, hub.addPolicy(kind, acceptPolicy(hub, flavor, kind, request.body())));
     const { id, content, source } = await acceptSource(kind, bodyOfSource(request));
-    demandFresh(request, { kind, id });
+    requireFresh(request, { kind, id });
     return answer(201, hub.addVersion(kind, id, content, source));
   };
 
@@ -57,7 +57,7 @@ export function collectionRoutes(hub: Hub, flavor: Flavor, kind: Kind): Routes {
     const body = request.body();
     if (body.id !== id) throw idMismatch(id, asString(body.id));
     find(id);
-    demandFresh(request, { kind, id });
+    requireFresh(request, { kind, id });
     return answer(200, hub.updatePolicy(kind, acceptPolicy(hub, flavor, kind, body)));
   };
 
@@ -73,7 +73,7 @@ export function collectionRoutes(hub: Hub, flavor: Flavor, kind: Kind): Routes {
     ...(isPolicyKind(kind) && { PUT: update }),
     DELETE(request) {
       find(request.id, missing);
-      demandFresh(request, { kind, id: request.id });
+      requireFresh(request, { kind, id: request.id });
       hub.remove({ kind, id: request.id });
       return { status: 204 };
     },

@@ -17,7 +17,7 @@ export interface Entry {
 }
 
 /** All that the hub has under one id. With no entries, it has been deleted. */
-export interface Holding extends Item {
+export interface StoredItem extends Item {
   entries: Entry[];
   versions?: Versions;
 }
@@ -37,10 +37,10 @@ export class Hub {
   private set?: PolicySet;
 
   constructor(
-    holdings: readonly Holding[],
-    private readonly onChange: (holding: Holding) => void,
+    brokerState: readonly StoredItem[],
+    private readonly onChange: (storedItem: StoredItem) => void,
   ) {
-    for (const { kind, id, entries, versions } of holdings) {
+    for (const { kind, id, entries, versions } of brokerState) {
       if (entries.length > 0) this.entries[kind].set(id, entries);
       if (versions && !isPolicyKind(kind)) this.sources[kind].set(id, versions);
       this.lastOrder = Math.max(this.lastOrder, entries.at(-1)?.order ?? 0);

@@ -8,7 +8,7 @@ import type { Scope } from '../../../shared/tracing/broker';
 import { traceparentOf, type Traceparent } from '../../../shared/tracing/traceparent';
 import { guarded, TooSlow } from '../../workers/watchdog';
 import type { Monitor } from '../monitor';
-import { startJourney, type Journey, type Recorder } from './journey';
+import { startMessageTrace, type MessageTrace, type Recorder } from './message-trace';
 import { openPipeline, type Pipeline } from './pipeline';
 import type { TracingPlan } from './plan';
 
@@ -56,7 +56,7 @@ export class Tracer {
   }
 
   /** Undefined for a message that is not sampled. */
-  follow(clientId: string, message: Message): Journey | undefined {
+  follow(clientId: string, message: Message): MessageTrace | undefined {
     const { rules, pipeline } = this;
     if (!rules || !pipeline) return undefined;
     const parent = rules.usesContext ? traceparentOf(message.userProperties) : undefined;
@@ -70,7 +70,7 @@ export class Tracer {
       propagatesTo: (topic, subscriberId) => this.rules?.propagates(topic, subscriberId) ?? false,
       remember: (trace) => void (this.recent.push(trace) > 2 * maxRecent && this.recent.splice(0, maxRecent)),
     };
-    return startJourney(recorder, parent ? contextOf(parent, message) : ROOT_CONTEXT);
+    return startMessageTrace(recorder, parent ? contextOf(parent, message) : ROOT_CONTEXT);
   }
 
   status(): Pick<TracingStatus, 'spansStarted' | 'exporters' | 'traces'> {

@@ -37,7 +37,7 @@ export const returnCodes: Partial<Record<number, number>> = {
 };
 
 /** Something for which the specification has the broker close the connection. */
-export class Breach extends Error {
+export class ProtocolError extends Error {
   constructor(
     readonly code: number,
     reason: string,
@@ -46,8 +46,8 @@ export class Breach extends Error {
   }
 }
 
-export const malformed = (cause: string): Breach =>
-  new Breach(codes.malformed, `Malformed packet: ${cause}.`);
+export const malformed = (cause: string): ProtocolError =>
+  new ProtocolError(codes.malformed, `Malformed packet: ${cause}.`);
 
-export const protocolError = (cause: string): Breach =>
-  new Breach(codes.protocolError, `Protocol error: ${cause}.`);
+export const protocolError = (cause: string): ProtocolError =>
+  new ProtocolError(codes.protocolError, `Protocol error: ${cause}.`);

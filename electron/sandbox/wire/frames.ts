@@ -1,10 +1,10 @@
 import { countOf } from '../../../shared/text/wording';
-import { Breach, codes, malformed } from './codes';
+import { ProtocolError, codes, malformed } from './codes';
 import { Reader } from './reader';
 
 /**
  * Cuts a stream of bytes into packets. One that is too large is refused by its header, before it has arrived,
- * and one that comes in pieces is joined only once. The function throws a Breach.
+ * and one that comes in pieces is joined only once. The function throws a ProtocolError.
  */
 export function createFramer(
   maxBytes: number,
@@ -26,7 +26,7 @@ export function createFramer(
     }
     const end = at + length;
     if (end - start > maxBytes)
-      throw new Breach(codes.tooLarge, `A packet may have at most ${countOf(maxBytes, 'byte')}.`);
+      throw new ProtocolError(codes.tooLarge, `A packet may have at most ${countOf(maxBytes, 'byte')}.`);
     if (end <= bytes.length) take(bytes[start] ?? 0, new Reader(bytes, at, end));
     return end;
   }

@@ -1,6 +1,6 @@
 import type { Qos, UserProperty } from '../../../shared/mqtt/message';
 import { countOf } from '../../../shared/text/wording';
-import { Breach, codes, malformed, protocolError } from './codes';
+import { ProtocolError, codes, malformed, protocolError } from './codes';
 import type {
   Acknowledgement,
   Connect,
@@ -32,7 +32,10 @@ function readList<Item>(reader: Reader, readItem: () => Item): Item[] {
   const items: Item[] = [];
   while (reader.left > 0)
     if (items.push(readItem()) > maxFilters)
-      throw new Breach(codes.quotaExceeded, `A packet may name at most ${countOf(maxFilters, 'filter')}.`);
+      throw new ProtocolError(
+        codes.quotaExceeded,
+        `A packet may name at most ${countOf(maxFilters, 'filter')}.`,
+      );
   return items;
 }
 
@@ -44,7 +47,7 @@ export class PacketReader {
   /** Known as soon as CONNECT names it, so that even a bad CONNECT is refused in the client's own version. */
   version?: Version;
 
-  /** `first` is the packet's first byte, and `reader` holds what follows its length. Throws a Breach. */
+  /** `first` is the packet's first byte, and `reader` holds what follows its length. Throws a ProtocolError. */
   read(first: number, reader: Reader): Inbound {
     const [type, flags] = [first >> 4, first & 0xf];
     if ((type === 1) !== (this.version === undefined))
@@ -137,7 +140,7 @@ export class PacketReader {
     const level = reader.byte();
     const isKnown = name === 'MQTT' ? level === 4 || level === 5 : level === 3;
     this.version = isKnown ? (level as Version) : 4;
-    if (!isKnown) throw new Breach(codes.badVersion, `There is no MQTT of protocol level ${level}.`);
+    if (!isKnown) throw new ProtocolError(codes.badVersion, `There is no MQTT of protocol level ${level}.`);
 
     const flags = reader.byte();
     const has = (bits: number): boolean => (flags & bits) > 0;

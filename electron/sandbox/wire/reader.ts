@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { malformed } from './codes';
 
-/** Reads MQTT's data types from one packet, and never past its end. Throws a Breach. */
+/** Reads MQTT's data types from one packet, and never past its end. Throws a ProtocolError. */
 export class Reader {
   constructor(
     private readonly bytes: Buffer,

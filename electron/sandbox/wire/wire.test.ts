@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { generate, parser, type IPublishPacket, type Packet } from 'mqtt-packet';
 import { describe, expect, test } from 'vitest';
 import { clientPackets, damaged } from '../../../test-support/mqtt-packets';
-import { Breach } from './codes';
+import { ProtocolError } from './codes';
 import { createFramer } from './frames';
 import { PacketReader } from './packet-reader';
 import type { Inbound, Publish } from './packets';
@@ -71,7 +71,7 @@ describe.each([4, 5] as const)('at level %i', (protocolVersion) => {
         try {
           readAll([bytes]);
         } catch (error) {
-          expect(error).toBeInstanceOf(Breach);
+          expect(error).toBeInstanceOf(ProtocolError);
         }
       }),
       { numRuns: 2000 },

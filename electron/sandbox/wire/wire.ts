@@ -17,7 +17,7 @@ const maxUnreadAnswers = 4 * 2 ** 20;
 const lingerMilliseconds = 5000;
 
 interface WireEvents {
-  /** May throw a Breach. */
+  /** May throw a ProtocolError. */
   packet(packet: Inbound): void;
   /** All the packets of some bytes have been handed over. */
   heard(byteCount: number): void;

@@ -1,4 +1,4 @@
-import type { Kept } from '../../../shared/api/traffic';
+import type { BufferedMessage } from '../../../shared/api/traffic';
 import { weightOf, type Received } from '../../../shared/traffic/message';
 
 /** The newest messages, numbered from 1 as they came. Older ones make room, so its memory has a ceiling. */
@@ -10,7 +10,7 @@ export class History {
   /** The number of the oldest, and the one that the next will get. */
   first = 1;
   next = 1;
-  private ring: (Kept | undefined)[] = [];
+  private ring: (BufferedMessage | undefined)[] = [];
   private weight = 0;
 
   add(message: Received): void {
@@ -23,14 +23,18 @@ export class History {
     this.ring[this.next % maxMessages] = Object.assign(message, { number: this.next++ });
   }
 
-  at(number: number): Kept | undefined {
+  at(number: number): BufferedMessage | undefined {
     return number >= this.first && number < this.next ? this.ring[number % maxMessages] : undefined;
   }
 
-  slice(from: number, length: number): Kept[] {
-    const messages: Kept[] = [];
-    for (let kept = this.at(from); kept && messages.length < length; kept = this.at(kept.number + 1))
-      messages.push(kept);
+  slice(from: number, length: number): BufferedMessage[] {
+    const messages: BufferedMessage[] = [];
+    for (
+      let buffered = this.at(from);
+      buffered && messages.length < length;
+      buffered = this.at(buffered.number + 1)
+    )
+      messages.push(buffered);
     return messages;
   }
 

@@ -8,7 +8,7 @@ import { formatOf, type Source } from '../../../shared/schema/source';
 import type { Reading } from '../../../shared/traffic/search';
 import type { PolicySet } from '../../../shared/workspace/policy-set';
 import { compileSchema } from '../../formats/table';
-import { ignoreRemarks } from '../../simulation/try-events';
+import { ignoreDiagnostics } from '../../simulation/try-events';
 import { guarded, TooSlow } from '../../workers/watchdog';
 import { topicSchemas } from './topic-schemas';
 
@@ -39,12 +39,12 @@ export function createReader(sets: readonly PolicySet[]): Reader {
     if (typeof schema === 'string') return { schema: name, violations: [`its schema is broken: ${schema}`] };
     if (!mayRun(schema)) return { schema: name, violations: [tooSlow(use.id)] };
     const violations = schema
-      .validate(payload, ignoreRemarks)
+      .validate(payload, ignoreDiagnostics)
       .slice(0, maxViolations)
       .map(({ message }) => message);
     if (formatOf(source) === 'json') return { schema: name, violations };
     try {
-      return { schema: name, violations, decoded: schema.decode(payload, ignoreRemarks) };
+      return { schema: name, violations, decoded: schema.decode(payload, ignoreDiagnostics) };
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       return { schema: name, violations };

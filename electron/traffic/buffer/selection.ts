@@ -1,4 +1,4 @@
-import type { Kept, MessageQuery } from '../../../shared/api/traffic';
+import type { BufferedMessage, MessageQuery } from '../../../shared/api/traffic';
 import { readSearch, type Search } from '../../../shared/traffic/search';
 import { isAtOrBelow } from '../../../shared/traffic/topic-tree';
 import type { History } from './history';
@@ -11,7 +11,7 @@ const stretchMilliseconds = 80;
 /** The messages that a search finds. Each is looked at once, however often the list is asked for. */
 export class Selection {
   /** Oldest first. */
-  found: Kept[] = [];
+  found: BufferedMessage[] = [];
   private next = 1;
   private readonly search: Search;
 

@@ -5,7 +5,7 @@ import type { Received } from '../../../shared/traffic/message';
 import { policySetOf } from '../../../shared/workspace/policy-set';
 import { dataPolicy, jsonSchema, protobufSchema, validator, workspaceOf } from '../../../test-support/drafts';
 import { createReader } from './reader';
-import { KeptTraffic } from './traffic';
+import { TrafficBuffer } from './traffic';
 
 const received = (topic: string, payload: Payload): Received => ({
   ...{ topic, payload, qos: 0, retain: false, userProperties: [] },
@@ -65,7 +65,7 @@ test('a schema that is broken or runs away spoils only its own topics', async ()
 });
 
 test('the list keeps the newest, and holds still while it is paused', async () => {
-  const traffic = new KeptTraffic();
+  const traffic = new TrafficBuffer();
   const reader = readerOf({});
   const add = (count: number) =>
     traffic.add(Array.from({ length: count }, (_, n) => received(`t/${n % 10}`, 'x')));

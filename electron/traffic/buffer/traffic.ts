@@ -1,5 +1,5 @@
 import type {
-  Kept,
+  BufferedMessage,
   MessageDetail,
   MessagePage,
   MessageQuery,
@@ -11,7 +11,7 @@ import { Failure } from '../../../shared/failure';
 import { createSampleReader, type Inferred } from '../../../shared/schema/sample-lines';
 import { shorten } from '../../../shared/text/wording';
 import { traceparentOf } from '../../../shared/tracing/traceparent';
-import { demandFilter } from '../../../shared/traffic/filters';
+import { requireFilter } from '../../../shared/traffic/filters';
 import { eventJsonOf, type Received } from '../../../shared/traffic/message';
 import { previewOf } from '../../../shared/traffic/preview';
 import { matchesFilter, type Reading } from '../../../shared/traffic/search';
@@ -23,7 +23,7 @@ import { Selection } from './selection';
 const maxSamples = 2000;
 
 const rowOf = (
-  { number, time, topic, payload, retain, userProperties }: Kept,
+  { number, time, topic, payload, retain, userProperties }: BufferedMessage,
   reading?: Reading,
 ): MessageRow => ({
   number,
@@ -36,7 +36,7 @@ const rowOf = (
 });
 
 /** The traffic that the window browses. It stays in the worker, and the window only gets the rows in view. */
-export class KeptTraffic {
+export class TrafficBuffer {
   readonly history = new History();
   private readonly tree = new TopicTree();
   private paused?: { at: number; history: History };
@@ -77,13 +77,14 @@ export class KeptTraffic {
   }
 
   /** Rows that stay in view are not decoded again. */
-  private async rowsOf(shown: Kept[], reader: Reader): Promise<MessageRow[]> {
+  private async rowsOf(shown: BufferedMessage[], reader: Reader): Promise<MessageRow[]> {
     const rows = new Map(
       this.inView?.reader === reader ? this.inView.rows.map((row) => [row.number, row]) : [],
     );
     const fresh = shown.filter(({ number }) => !rows.has(number));
     const readings = await reader(fresh);
-    for (const [index, kept] of fresh.entries()) rows.set(kept.number, rowOf(kept, readings[index]));
+    for (const [index, buffered] of fresh.entries())
+      rows.set(buffered.number, rowOf(buffered, readings[index]));
     this.inView = { reader, rows: shown.flatMap(({ number }) => rows.get(number) ?? []) };
     return this.inView.rows;
   }
@@ -96,14 +97,14 @@ export class KeptTraffic {
 
   /** From the newest messages under the filter. */
   infer(filter: string): Inferred {
-    demandFilter(filter);
+    requireFilter(filter);
     const history = this.paused?.history ?? this.history;
     const samples = createSampleReader({ topic: filter });
-    for (const kept of history
+    for (const buffered of history
       .slice(history.first, Infinity)
       .filter(matchesFilter(filter))
       .slice(-maxSamples))
-      samples.addLine(JSON.stringify(eventJsonOf(kept)), 'the traffic', kept.number);
+      samples.addLine(JSON.stringify(eventJsonOf(buffered)), 'the traffic', buffered.number);
     return samples.finish();
   }
 }

@@ -29,7 +29,7 @@ export const liveFeed = (history: History): Feed =>
       const from = Math.max(next, history.first);
       const events = history
         .slice(from, batchLength)
-        .map((kept) => ({ number: kept.number, event: eventOf(kept) }));
+        .map((buffered) => ({ number: buffered.number, event: eventOf(buffered) }));
       yield { events, skipped: from - next };
       next = from + events.length;
       if (next === history.next) await sleep(idleMilliseconds, undefined, { signal });

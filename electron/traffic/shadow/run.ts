@@ -1,7 +1,7 @@
 import type { ShadowProgress } from '../../../shared/api/traffic';
 import { defaultClientId } from '../../../shared/engine/event';
 import { ShadowTally } from '../../../shared/shadow/report';
-import { policySetOfHoldings, type ShadowSides } from '../../../shared/shadow/sides';
+import { policySetOfBroker, type ShadowSides } from '../../../shared/shadow/sides';
 import { subscriberNote } from '../../../shared/shadow/words';
 import type { PolicySet } from '../../../shared/workspace/policy-set';
 import type { Feed } from './feeds';
@@ -25,8 +25,8 @@ const isNameless = ({ event }: Numbered): boolean => event.clientId === defaultC
 
 export function startShadowRun(sides: ShadowSides, drafts: PolicySet, feed: Feed): ShadowRun {
   const { held } = sides;
-  const published = held ? policySetOfHoldings(held.info, held.published) : { ...drafts, policies: [] };
-  const drafted = held ? policySetOfHoldings(held.info, held.drafted) : drafts;
+  const published = held ? policySetOfBroker(held.info, held.published) : { ...drafts, policies: [] };
+  const drafted = held ? policySetOfBroker(held.info, held.drafted) : drafts;
   const named = createPair(published, drafted);
   // A quota for each client would be used up at once by what looks like a single one.
   const nameless = createPair(withoutBehavior(published), withoutBehavior(drafted));

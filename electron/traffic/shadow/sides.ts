@@ -1,7 +1,7 @@
-import { itemOf, nameOf, type Holdings } from '../../../shared/broker/broker-state';
+import { itemOf, nameOf, type BrokerState } from '../../../shared/broker/broker-state';
 import { isMaps } from '../../../shared/broker/product';
 import { compare } from '../../../shared/publish/compare';
-import { holdingsAfter, sidesWithoutDataHub, type ShadowSides } from '../../../shared/shadow/sides';
+import { brokerStateAfter, sidesWithoutDataHub, type ShadowSides } from '../../../shared/shadow/sides';
 import { draftsFor } from '../../publish/drafts';
 import { readRecord } from '../../publish/sync-record';
 import type { Target } from '../../publish/target';
@@ -14,7 +14,7 @@ const maxNamed = 3;
  */
 export async function shadowSides(
   target: Target,
-  listed: Holdings | undefined,
+  listed: BrokerState | undefined,
   steps?: readonly string[],
 ): Promise<ShadowSides> {
   const { connection, store, runtime, link } = target;
@@ -24,7 +24,7 @@ export async function shadowSides(
   if (isMaps(info)) return sidesWithoutDataHub(connection.name);
   const drafts = await draftsFor(store.current(), runtime, info);
   const chosen = steps && new Set(steps);
-  const changes = compare({ info, drafts, holdings: published, synced: record.synced })
+  const changes = compare({ info, drafts, brokerState: published, synced: record.synced })
     .filter(({ key, state }) => state !== 'in-sync' && (chosen?.has(key) ?? true))
     .map(({ kind, id, held, target }) => ({ kind, id, before: held, target }));
   const notes = [...drafts.withheld]
@@ -36,5 +36,5 @@ export async function shadowSides(
         ? `What ${connection.name} holds is not known, so every draft counts as new.`
         : `${connection.name} is offline, so the drafts are compared with what it last held of them.`,
     );
-  return { held: { info, published, drafted: holdingsAfter(info, published, changes) }, notes };
+  return { held: { info, published, drafted: brokerStateAfter(info, published, changes) }, notes };
 }

@@ -72,7 +72,7 @@ function remove(selection: Selection): (() => void) | undefined {
     change(draftKey, label, (draft) => (isReaction ? removeReaction : removeItem)(draft, path));
     // The next step takes its place or, after the last, the one before it.
     const wasLast = item && list && list.kinds.length > 1 && slotOf(item).index === list.kinds.length - 1;
-    select(draftKey, wasLast ? toPointer([...list.path, list.kinds.length - 2]) : id, 'card');
+    select(draftKey, wasLast ? toPointer([...list.path, list.kinds.length - 2]) : id, 'node');
   };
 }
 
@@ -90,7 +90,7 @@ function paste(selection: Selection): (() => void) | undefined {
   return () => {
     const slot = slotFor(selection, kindOfSource(copied));
     const path = slot && change(selection.draftKey, 'paste step', (draft) => insertItem(draft, slot, copied));
-    if (path) select(selection.draftKey, toPointer(path), 'card');
+    if (path) select(selection.draftKey, toPointer(path), 'node');
     else notify('This policy has no place where the copied step could run.');
   };
 }
@@ -99,7 +99,7 @@ function duplicate({ draftKey, item }: Selection): (() => void) | undefined {
   if (!item) return undefined;
   return () => {
     const path = change(draftKey, 'duplicate step', (draft) => duplicateItem(draft, item));
-    if (path) select(draftKey, toPointer(path), 'card');
+    if (path) select(draftKey, toPointer(path), 'node');
     else notify('A pipeline can hold only one step of this kind.');
   };
 }
@@ -126,7 +126,7 @@ export const designerCommands: readonly Command[] = [
     title: 'Focus the canvas',
     keys: ['alt+c'],
     enabled: () => currentSelection() !== undefined,
-    run: () => requestFocus('card'),
+    run: () => requestFocus('node'),
   },
   {
     id: 'designer.view',

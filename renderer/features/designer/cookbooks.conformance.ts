@@ -24,9 +24,9 @@ describe.each(policies)('$name', ({ text }) => {
   const draft = policyText(text);
 
   test('each step and validator has a card, and the designer would put it where it is', () => {
-    const cards = graphOf(draft.policy).cards.map(({ id }) => id);
+    const flowNodes = graphOf(draft.policy).flowNodes.map(({ id }) => id);
     for (const path of itemsOf(draft)) {
-      expect(cards).toContain(toPointer(path));
+      expect(flowNodes).toContain(toPointer(path));
       const putBack = insertItem(
         policyText(removeItem(draft, path).text),
         slotOf(path),

@@ -2,8 +2,8 @@ import { createContext, use } from 'react';
 import type { Vocabulary } from '../../../shared/check/vocabulary';
 import type { Policy } from '../../../shared/policy/policy';
 import type { Problem } from '../../../shared/problem';
-import type { Card, Graph } from './graph/graph';
-import type { Taken } from './graph/taken';
+import type { FlowNode, Graph } from './graph/graph';
+import type { TracedPath } from './graph/traced-path';
 
 /** The policy on the canvas, with all that its cards and forms show about it. */
 export interface Design extends Vocabulary {
@@ -11,10 +11,10 @@ export interface Design extends Vocabulary {
   text: string;
   policy: Policy;
   graph: Graph;
-  selected: Card;
+  selected: FlowNode;
   /** By card id. */
   problems: ReadonlyMap<string, Problem[]>;
-  taken: Taken;
+  taken: TracedPath;
 }
 
 export const DesignContext = createContext<Design | undefined>(undefined);

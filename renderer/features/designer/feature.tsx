@@ -3,7 +3,7 @@ import type { Feature } from '../../frame/feature';
 import { createDraft } from '../../frame/new-draft';
 import { showDialog } from '../../ui/dialog';
 import { currentWorkspace } from '../../workspace/store';
-import { keepVocabulary, useLearned } from '../../workspace/vocabulary';
+import { rememberVocabulary, useLearned } from '../../workspace/vocabulary';
 import { designerCommands } from './commands';
 import { PolicyEditor } from './policy-editor';
 import { forgetDraftsOnSwitch, requestFocus } from './store';
@@ -18,7 +18,7 @@ async function createPolicy(starter: Starter): Promise<void> {
 export const designerFeature: Feature = {
   start() {
     forgetDraftsOnSwitch();
-    keepVocabulary();
+    rememberVocabulary();
   },
   // A workspace opens on a policy, so this editor is not loaded on demand.
   editors: { policy: PolicyEditor },

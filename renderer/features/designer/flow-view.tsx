@@ -9,8 +9,8 @@ import { Canvas } from './canvas/canvas';
 import { Palette } from './canvas/palette';
 import { DesignContext } from './design';
 import classes from './designer.module.css';
-import { cardFor, graphOf } from './graph/projection';
-import { takenIn } from './graph/taken';
+import { flowNodeFor, graphOf } from './graph/projection';
+import { tracedPathIn } from './graph/traced-path';
 import { Inspector } from './inspector/inspector';
 import { useDesigner } from './store';
 
@@ -24,18 +24,18 @@ interface Props extends PolicyText {
 export function FlowView({ draftKey, text, policy, switcher, notice }: Props): ReactNode {
   const graph = graphOf(policy);
   const selection = useDesigner(({ selections }) => selections[draftKey] ?? '');
-  const selected = cardFor(graph, selection);
+  const selected = flowNodeFor(graph, selection);
   const vocabulary = useVocabulary(policy.kind);
   const trace = useCurrentTrace((current) => current.trace);
-  const taken = useMemo(() => takenIn(policy, trace), [policy, trace]);
+  const taken = useMemo(() => tracedPathIn(policy, trace), [policy, trace]);
   const all = useDraftProblems(draftKey);
   const problems = useMemo(() => {
-    const byCard = new Map<string, Problem[]>();
+    const byNode = new Map<string, Problem[]>();
     for (const problem of notice ? [] : all) {
-      const { id } = cardFor(graph, problem.path);
-      byCard.set(id, [...(byCard.get(id) ?? []), problem]);
+      const { id } = flowNodeFor(graph, problem.path);
+      byNode.set(id, [...(byNode.get(id) ?? []), problem]);
     }
-    return byCard;
+    return byNode;
   }, [all, graph, notice]);
 
   // An undo or a problem may name a place that has no card of its own, and commands act on the card in view.

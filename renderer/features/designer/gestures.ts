@@ -1,8 +1,8 @@
 import { toPointer, type JsonPath } from '../../../shared/json/pointer';
 import { insertItem, moveItem, type Edited, type PolicyText } from '../../../shared/policy/edits/items';
-import { newStep, newValidator, type Guesses } from '../../../shared/policy/edits/new-items';
+import { newStep, newValidator, type DefaultReferences } from '../../../shared/policy/edits/new-items';
 import type { Slot } from '../../../shared/policy/edits/placement';
-import { addReaction, type Occasion } from '../../../shared/policy/edits/reactions';
+import { addReaction, type TransitionMatch } from '../../../shared/policy/edits/reactions';
 import { sourceFor } from '../../../shared/policy/edits/text';
 import type { PolicyFunction } from '../../../shared/policy/functions/function';
 import type { Policy } from '../../../shared/policy/policy';
@@ -32,7 +32,7 @@ export function change(
 }
 
 /** The schema that the policy uses already, or is named after its topic, or is the only one. */
-export function guessesFor(policy: Policy): Guesses {
+export function defaultReferencesFor(policy: Policy): DefaultReferences {
   const idsOf = (kind: 'schema' | 'script'): string[] =>
     draftsOf(currentWorkspace(), kind).map(({ id }) => id);
   const only = (ids: string[]): string => (ids.length === 1 ? ids.join() : '');
@@ -48,7 +48,7 @@ export function guessesFor(policy: Policy): Guesses {
 /** Adds a step of that function or, without one, a validator. */
 export function addNew(draftKey: string, slot: Slot, description?: PolicyFunction): void {
   const path = change(draftKey, `add ${description ? 'step' : 'validator'}`, (draft) => {
-    const guesses = guessesFor(draft.policy);
+    const guesses = defaultReferencesFor(draft.policy);
     const isFirst = draft.policy.kind === 'data' && draft.policy.validators.length === 0;
     const item = description ? newStep(description, guesses) : newValidator(isFirst ? guesses.schemaId : '');
     return insertItem(draft, slot, sourceFor(draft.text, item), guesses.schemaId);
@@ -58,12 +58,12 @@ export function addNew(draftKey: string, slot: Slot, description?: PolicyFunctio
 
 export function moveTo(draftKey: string, from: JsonPath, slot: Slot): void {
   const path = change(draftKey, 'move step', (draft) => moveItem(draft, from, slot));
-  if (path) select(draftKey, toPointer(path), 'card');
+  if (path) select(draftKey, toPointer(path), 'node');
 }
 
-export function reactTo(draftKey: string, occasion: Occasion): void {
+export function reactTo(draftKey: string, occasion: TransitionMatch): void {
   const path = change(draftKey, 'add pipeline', ({ text, policy }) =>
     policy.kind === 'behavior' ? addReaction({ text, policy }, occasion) : undefined,
   );
-  if (path) select(draftKey, toPointer(path), 'card');
+  if (path) select(draftKey, toPointer(path), 'node');
 }

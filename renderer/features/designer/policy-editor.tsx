@@ -44,7 +44,7 @@ function Editor({ draft }: { draft: PolicyDraft }): ReactNode {
   useEffect(() => {
     if (!reveal || useDesigner.getState().views[key] === 'json') return;
     if (reveal.line !== undefined && !reveal.path) return showView(key, 'json');
-    if (reveal.path === undefined) requestFocus('card');
+    if (reveal.path === undefined) requestFocus('node');
     else select(key, reveal.path, { pointer: reveal.path });
     useLayout.setState({ reveal: undefined });
   }, [key, reveal]);

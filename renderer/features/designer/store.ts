@@ -21,7 +21,7 @@ interface Designer {
   selections: Record<string, string>;
   lastGood: Record<string, PolicyText | undefined>;
   /** Asks for the focus; whoever takes it clears this. `unfilled` is a field that needs a value, or else the card. */
-  focus?: 'card' | 'form' | 'unfilled' | { pointer: string };
+  focus?: 'node' | 'form' | 'unfilled' | { pointer: string };
   /** The open list of things to add. */
   menu?: Slot | 'reactions';
   dragged?: Dragged;
@@ -53,5 +53,5 @@ export const requestFocus = (focus: Designer['focus']): void => useDesigner.setS
 export function switchView(draftKey: string, view: View): void {
   useLayout.setState({ reveal: undefined });
   showView(draftKey, view);
-  requestFocus('card');
+  requestFocus('node');
 }

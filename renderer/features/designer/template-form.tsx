@@ -70,7 +70,7 @@ export function TemplateForm({ close }: { close: () => void }): ReactNode {
     const choices = { matching, schemaId: chosen('schema'), scriptId: chosen('script') };
     close();
     addAndOpen(addFromTemplate(currentWorkspace(), template, id, choices), `add ${id}`);
-    requestFocus('card');
+    requestFocus('node');
   }
 
   return (

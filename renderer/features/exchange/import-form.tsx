@@ -2,7 +2,7 @@ import { Group, NativeSelect, SimpleGrid, Stack, Text, TextInput } from '@mantin
 import { useCallback, useMemo, useState, type ReactNode } from 'react';
 import type { ImportInput } from '../../../shared/api/exchange';
 import type { Variable } from '../../../shared/exchange/incoming';
-import { looseEndsOf } from '../../../shared/exchange/loose-ends';
+import { missingReferencesOf } from '../../../shared/exchange/missing-references';
 import { describeOutcome } from '../../../shared/exchange/outcome-words';
 import { planImport, type OnClash, type Outcome } from '../../../shared/exchange/plan-import';
 import { countOf, listOf } from '../../../shared/text/wording';
@@ -124,7 +124,7 @@ export function ImportForm({
   const has = (action: Outcome['action']): boolean =>
     usual.outcomes.some((outcome) => outcome.action === action);
   const notes = useMemo(
-    () => [...(reading?.notes ?? []), ...looseEndsOf(workspace, plan)],
+    () => [...(reading?.notes ?? []), ...missingReferencesOf(workspace, plan)],
     [workspace, reading, plan],
   );
   const missing = reading?.missing ?? [];

@@ -2,7 +2,7 @@ import { Text } from '@mantine/core';
 import { countOf, listOf, shorten } from '../../../shared/text/wording';
 import { remove } from '../../../shared/workspace/changes';
 import type { Draft } from '../../../shared/workspace/draft';
-import { duplicate, outOfReach, rename } from '../../../shared/workspace/rename';
+import { duplicate, unparsedReferrers, rename } from '../../../shared/workspace/rename';
 import { usagesOf, usersIn } from '../../../shared/workspace/usage';
 import { expectMove } from '../../frame/draft-moves';
 import { openDraft } from '../../frame/layout';
@@ -26,7 +26,7 @@ const usersOf = (draft: Draft): Draft[] => usersIn(usagesOf(currentWorkspace(), 
 const asItIsNow = (draft: Draft): Draft => currentWorkspace().drafts.get(draft.key) ?? draft;
 
 export async function renameDraft(draft: Draft): Promise<void> {
-  const [users, broken] = [usersOf(draft), outOfReach(currentWorkspace(), draft)];
+  const [users, broken] = [usersOf(draft), unparsedReferrers(currentWorkspace(), draft)];
   const id = await showDialog<string>(`Rename ${shorten(draft.id, 40)}`, (close) => (
     <IdForm kind={draft.kind} action="Rename" suggested={draft.id} own={draft.id} close={close}>
       <Text size="xs" c="dimmed">

@@ -23,8 +23,8 @@ const DraftLabel = memo(function DraftLabel({ draft }: { draft: Draft }): ReactN
     <>
       <DraftIcon draft={draft} />
       <span className={`truncate ${classes.name}`}>{draft.id}</span>
-      {contributed((feature) => feature.DraftMark).map((Mark, index) => (
-        <Mark key={index} draft={draft} />
+      {contributed((feature) => feature.DraftBadge).map((EditorMarker, index) => (
+        <EditorMarker key={index} draft={draft} />
       ))}
     </>
   );

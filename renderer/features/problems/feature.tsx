@@ -28,7 +28,7 @@ function Badge(): ReactNode {
   return problems[0] && <Tag tone={isError(problems[0]) ? 'bad' : 'warn'}>{problems.length}</Tag>;
 }
 
-function DraftMark({ draft }: { draft: Draft }): ReactNode {
+function DraftBadge({ draft }: { draft: Draft }): ReactNode {
   const [worst] = useDraftProblems(draft.key);
   return worst && <SeverityIcon severity={worst.severity} />;
 }
@@ -40,5 +40,5 @@ export const problemsFeature: Feature = {
     { id: 'panel.problems', title: 'Show problems', keys: ['mod+shift+m'], menu: 'View', run: show },
   ],
   Status,
-  DraftMark,
+  DraftBadge,
 };

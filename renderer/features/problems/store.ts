@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
-import { isExcused } from '../../../shared/check/vocabulary';
+import { isKnownToBroker } from '../../../shared/check/vocabulary';
 import { checkWorkspace } from '../../../shared/check/workspace';
 import { sortProblems, type Problem } from '../../../shared/problem';
 import { draftOfFile } from '../../../shared/workspace/files';
@@ -29,7 +29,7 @@ let ofBroker = none;
 function publish(): void {
   const { workspace, unreadable } = useWorkspace.getState();
   const lists = useLearned.getState().learned?.lists;
-  const found = checkWorkspace(workspace).filter((problem) => !isExcused(problem, workspace, lists));
+  const found = checkWorkspace(workspace).filter((problem) => !isKnownToBroker(problem, workspace, lists));
   const all = sortProblems([...unreadable, ...found, ...ofSources, ...ofBroker]);
   const byDraft = new Map<string, Problem[]>();
   for (const problem of all) {

@@ -29,7 +29,7 @@ const marks: Record<SyncState, [icon: LucideIcon, color: string, label: string]>
   conflict: [GitCompareArrows, 'bad', 'Conflict'],
 };
 
-function DraftMark({ draft }: { draft: Draft }): ReactNode {
+function DraftBadge({ draft }: { draft: Draft }): ReactNode {
   const state = usePublish(({ states }) => states[draft.key]);
   if (!state) return null;
   const [Icon, color, label] = marks[state];
@@ -93,5 +93,5 @@ export const publishFeature: Feature = {
   Notice: UnfinishedNotice,
   Status,
   StatusEnd,
-  DraftMark,
+  DraftBadge,
 };

@@ -41,7 +41,7 @@ export function Outcome(): ReactNode {
       </Banner>
     );
   const { status, type, failure, remains, problems } = outcome;
-  const remarks = remains.slice(0, maxLines).map((line) => <div key={line}>{line}</div>);
+  const diagnostics = remains.slice(0, maxLines).map((line) => <div key={line}>{line}</div>);
   if (status === 'done') {
     return (
       <Group
@@ -56,7 +56,7 @@ export function Outcome(): ReactNode {
       >
         <CircleCheck />
         <div style={{ flex: 1 }}>
-          {describeRun(outcome)} {remarks}
+          {describeRun(outcome)} {diagnostics}
         </div>
         {type === 'publish' && (
           <Button size="compact-xs" variant="default" onClick={() => openPage('publish', 'rollback')}>
@@ -69,7 +69,7 @@ export function Outcome(): ReactNode {
   }
   return (
     <Banner tone={failure ? 'bad' : 'accent'} actions={dismiss}>
-      {failure} <b>{describeRun(outcome)}</b> {remarks}
+      {failure} <b>{describeRun(outcome)}</b> {diagnostics}
       {remains.length > maxLines && <div>The history lists {remains.length - maxLines} more.</div>}
       {problems.slice(0, maxLines).map((problem, index) => (
         <Anchor

@@ -12,7 +12,15 @@ import { planAgain } from './store';
 
 const maxListed = 100;
 
-function Kept({ summary, kept, close }: { summary: string; kept: Pulled[]; close: () => void }): ReactNode {
+function BufferedMessage({
+  summary,
+  kept,
+  close,
+}: {
+  summary: string;
+  kept: Pulled[];
+  close: () => void;
+}): ReactNode {
   return (
     <Stack gap="xs">
       <Text>
@@ -47,5 +55,5 @@ export async function pull({ only, overwrite }: PullRequest = {}): Promise<void>
   const summary = taken > 0 ? `Pulled ${countOf(taken, 'item')}.` : 'Nothing new was pulled.';
   if (kept.length === 0 || only)
     notify(kept[0]?.reason ?? [summary, ...items.flatMap((item) => describeCopy(item) ?? [])].join(' '));
-  else await showDialog('Pull', (close) => <Kept summary={summary} kept={kept} close={close} />);
+  else await showDialog('Pull', (close) => <BufferedMessage summary={summary} kept={kept} close={close} />);
 }

@@ -3,10 +3,10 @@ import type { ReactNode } from 'react';
 import { countOf } from '../../../shared/text/wording';
 import { Empty } from '../../ui/empty';
 import { attempt } from '../../ui/notify';
+import classes from '../../ui/result.module.css';
 import { Tag } from '../../ui/tag';
 import { useWorkspace } from '../../workspace/store';
 import { Warning } from '../run';
-import classes from '../run/run.module.css';
 import { askToReplay, cancelReplay, replayCapture, useReplay, type Replay } from './store';
 import { OutcomeTags, PolicyTable, Reasons } from './summary-view';
 

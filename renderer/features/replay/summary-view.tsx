@@ -4,9 +4,9 @@ import type { ReactNode } from 'react';
 import { readEvent } from '../../../shared/engine/event';
 import { shareOf, type Reason, type Summary } from '../../../shared/replay/tally';
 import { countOf } from '../../../shared/text/wording';
+import classes from '../../ui/result.module.css';
 import { Tag } from '../../ui/tag';
 import { Assumptions, openInRun, showInPolicy, Warning } from '../run';
-import classes from '../run/run.module.css';
 
 const shownPolicies = 100;
 const number = (count: number): string => count.toLocaleString('en-US');

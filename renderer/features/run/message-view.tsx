@@ -3,7 +3,7 @@ import type { Snapshot } from '../../../shared/engine/trace';
 import { payloadBytes, readableText, samePayload } from '../../../shared/mqtt/message';
 import { toHex } from '../../../shared/text/bytes';
 import { shorten } from '../../../shared/text/wording';
-import classes from './run.module.css';
+import classes from '../../ui/result.module.css';
 
 const maxCharacters = 4000;
 const maxBytes = 128;

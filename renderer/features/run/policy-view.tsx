@@ -7,10 +7,10 @@ import { toPointer, type JsonPath } from '../../../shared/json/pointer';
 import { functionOf } from '../../../shared/policy/functions/table';
 import { findDraft } from '../../../shared/workspace/workspace';
 import { openDraft } from '../../frame/layout';
+import classes from '../../ui/result.module.css';
 import { Tag } from '../../ui/tag';
 import { currentWorkspace } from '../../workspace/store';
 import { MessageView } from './message-view';
-import classes from './run.module.css';
 
 export function showInPolicy(policyId: string, path: JsonPath | string = ''): void {
   const key = findDraft(currentWorkspace(), 'policy', policyId)?.key;

@@ -4,12 +4,12 @@ import { assumptions, type AssumptionId } from '../../../shared/engine/assumptio
 import type { Trace } from '../../../shared/engine/trace';
 import { countOf } from '../../../shared/text/wording';
 import { spansOf } from '../../../shared/traces/spans';
+import classes from '../../ui/result.module.css';
 import { Tag } from '../../ui/tag';
 import { Waterfall } from '../../ui/waterfall';
 import { MessageView } from './message-view';
 import { outcomeOf } from './outcome';
 import { PolicyView } from './policy-view';
-import classes from './run.module.css';
 
 function explain({ event, outcome, reason, policies }: Trace): string {
   if (outcome === 'disconnected') return "The client's connection is closed.";

@@ -21,7 +21,7 @@ function Badge(): ReactNode {
   );
 }
 
-function DraftMark({ draft }: { draft: Draft }): ReactNode {
+function DraftBadge({ draft }: { draft: Draft }): ReactNode {
   const outcome = useTests(({ outcomes }) => outcomes.get(draft.key));
   return outcome?.status === 'failed' && <OutcomeIcon outcome={outcome} />;
 }
@@ -37,7 +37,7 @@ export const testsFeature: Feature = {
       View: lazy(async () => ({ default: (await import('./panel')).TestsPanel })),
     },
   ],
-  DraftMark,
+  DraftBadge,
   draftActions: [
     {
       title: 'Open in Run',

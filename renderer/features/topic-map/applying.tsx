@@ -11,15 +11,15 @@ import type { Mapped } from './tree';
 
 const endings = { drop: 'dropped', redirect: 'redirected', disconnect: 'disconnected' };
 
-function fateOf({ steps }: Pipeline): string {
+function pathOutcomeOf({ steps }: Pipeline): string {
   const [ending] = steps.flatMap(({ functionId }) => functionOf(functionId)?.ends ?? []);
   return ending ? endings[ending] : 'passed on';
 }
 
 function summaryOf({ validators, onSuccess, onFailure }: DataPolicy): string {
-  if (validators.length === 0) return `Every message is ${fateOf(onSuccess)}.`;
+  if (validators.length === 0) return `Every message is ${pathOutcomeOf(onSuccess)}.`;
   const schemas = listOf(validators.flatMap((validator) => validator.schemas.map(({ id }) => id)));
-  return `Checks ${schemas}. Valid: ${fateOf(onSuccess)}. Invalid: ${fateOf(onFailure)}.`;
+  return `Checks ${schemas}. Valid: ${pathOutcomeOf(onSuccess)}. Invalid: ${pathOutcomeOf(onFailure)}.`;
 }
 
 export const PolicyLink = ({ mapped: { key, policy } }: { mapped: Mapped }): ReactNode => (

@@ -6,6 +6,8 @@ import { api } from '../../host/link';
 import { Tag } from '../../ui/tag';
 import { useBrokers } from '../brokers';
 import { followDevices, startDevices, useDevices } from './devices';
+import { askToSend } from './send/ask-to-send';
+import { rememberMessageForm } from './send/message-form';
 import { ShadowStrip } from './shadow/review-strip';
 import {
   followTraffic,
@@ -17,8 +19,6 @@ import {
   toggleRecording,
   useTraffic,
 } from './store';
-import { askToSend } from './tools/ask-to-send';
-import { rememberMessageForm } from './tools/message-form';
 
 const TrafficPanel = lazy(async () => ({ default: (await import('./panel')).TrafficPanel }));
 const TrafficPage = lazy(async () => ({ default: (await import('./panel')).TrafficPage }));

@@ -9,10 +9,10 @@ import { Footer } from './footer';
 import { MessagesControls } from './messages/controls';
 import { MessagesView } from './messages/view';
 import { NoBroker, NoMessages } from './nothing-yet';
+import { RetainedControls, RetainedView } from './retained/retained-view';
 import { ShadowView } from './shadow/live-view';
 import { useTraffic, useTrafficView, type TrafficView } from './store';
 import { SubscribeForm } from './subscribe-form';
-import { RetainedControls, RetainedView } from './tools/retained-view';
 import classes from './traffic.module.css';
 
 const tabs: { value: TrafficView['tab']; label: string }[] = [

@@ -12,7 +12,7 @@ import { replayCapture } from '../replay';
 /** What the host says of the subscription. */
 export const useTraffic = create<TrafficState>(() => noTraffic);
 
-const kept = z.object({
+const buffered = z.object({
   /** As typed, with commas between them. */
   filters: z.string().default('#'),
   qos: qosLevel.default(2),
@@ -30,7 +30,7 @@ interface Browsing {
   selected?: number;
 }
 
-export interface TrafficView extends z.infer<typeof kept>, Browsing {
+export interface TrafficView extends z.infer<typeof buffered>, Browsing {
   tab: 'messages' | 'shadow' | 'retained';
   isSubscribing: boolean;
   /** Why the last attempt to subscribe failed. */
@@ -40,7 +40,7 @@ export interface TrafficView extends z.infer<typeof kept>, Browsing {
 const afresh = { toggled: [], newest: 0, topic: undefined, pausedAt: undefined, selected: undefined };
 
 export const useTrafficView = create<TrafficView>(() => ({
-  ...kept.parse({}),
+  ...buffered.parse({}),
   ...afresh,
   search: '',
   tab: 'messages',
@@ -50,7 +50,7 @@ export const useTrafficView = create<TrafficView>(() => ({
 export const isWatching = (): boolean => useTraffic.getState().watching !== undefined;
 
 export function followTraffic(): void {
-  remember('traffic', useTrafficView, kept);
+  remember('traffic', useTrafficView, buffered);
   function take(state: TrafficState): void {
     if (state.round !== useTraffic.getState().round) useTrafficView.setState(afresh);
     useTraffic.setState(state, true);

@@ -6,7 +6,7 @@ import { serialize } from '../functions/serdes';
 /** What a newly added part of a policy holds. */
 
 /** The schema and script that a new step starts out with. Either may be empty. */
-export interface Guesses {
+export interface DefaultReferences {
   schemaId: string;
   scriptId: string;
 }
@@ -20,7 +20,7 @@ export const initialArguments = (descriptions: readonly ArgumentDescription[], s
 
 export function newStep(
   description: PolicyFunction,
-  guesses: Partial<Guesses>,
+  guesses: Partial<DefaultReferences>,
   given: JsonObject = {},
 ): JsonObject {
   const { schemaId, scriptId = '' } = guesses;

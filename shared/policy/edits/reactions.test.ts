@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { policyText } from '../../../test-support/policy-gestures';
 import { toJsonText } from '../../json/value';
 import { publishQuota } from '../behavior/publish-quota';
-import { addReaction, occasionsOf, removeReaction, retargetReaction, setModel } from './reactions';
+import { addReaction, transitionMatchesOf, removeReaction, retargetReaction, setModel } from './reactions';
 
 const [publish, close] = ['Mqtt.OnInboundPublish', 'Connection.OnDisconnect'];
 const states = { fromState: 'Any.*', toState: 'Violated' };
@@ -45,7 +45,7 @@ test('changing when a pipeline runs keeps its steps, and leaves its neighbours w
 });
 
 test('wildcards are offered only with events that can happen', () => {
-  const failing = occasionsOf(publishQuota).filter(({ toState }) => toState === 'Any.Failed');
+  const failing = transitionMatchesOf(publishQuota).filter(({ toState }) => toState === 'Any.Failed');
   expect(failing.map(({ trigger }) => trigger)).toEqual(['publish', 'close', 'any']);
 });
 

@@ -10,7 +10,7 @@ import { put, putSource, sourceAt, sourceFor, spliceList } from './text';
 /** Edits of a behavior policy. A reaction's path is its rule's, then its event's key. */
 
 /** When a pipeline runs. The states may be `Any.*` filters. */
-export interface Occasion {
+export interface TransitionMatch {
   fromState: string;
   toState: string;
   trigger: Trigger;
@@ -23,7 +23,7 @@ export function triggersBetween(model: BehaviorModel, fromState: string, toState
 }
 
 /** The model's transitions, then the wildcards that cover several. */
-export function occasionsOf(model: BehaviorModel): Occasion[] {
+export function transitionMatchesOf(model: BehaviorModel): TransitionMatch[] {
   const named = model.transitions.map(({ from, to, event }) => ({
     fromState: from,
     toState: to,
@@ -36,7 +36,10 @@ export function occasionsOf(model: BehaviorModel): Occasion[] {
 }
 
 /** Gives the reaction that is there already, if there is one. */
-export function addReaction(draft: PolicyText & { policy: BehaviorPolicy }, occasion: Occasion): Edited {
+export function addReaction(
+  draft: PolicyText & { policy: BehaviorPolicy },
+  occasion: TransitionMatch,
+): Edited {
   const { fromState, toState, trigger } = occasion;
   const { key } = triggers[trigger];
   const rules = draft.policy.rules.filter((rule) => rule.fromState === fromState && rule.toState === toState);
@@ -70,7 +73,7 @@ export function removeReaction(draft: PolicyText, path: JsonPath): Edited {
 export function retargetReaction(
   draft: PolicyText,
   path: JsonPath,
-  { fromState, toState, trigger }: Occasion,
+  { fromState, toState, trigger }: TransitionMatch,
 ): Edited {
   const { key } = triggers[trigger];
   const source = path.length > 2 ? sourceAt(draft.text, path) : undefined;

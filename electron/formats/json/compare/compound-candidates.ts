@@ -1,7 +1,7 @@
 import type { Json, JsonObject } from '../../../../shared/json/value';
-import type { Demands, Rule } from './rule';
+import type { Constraints, Rule } from './rule';
 import { stringsFor } from './scalar-candidates';
-import { demandsOf, itemRules, propertyRules, requiredOf, sizeOf, withNeeds, type Shape } from './shape';
+import { constraintsOf, itemRules, propertyRules, requiredOf, sizeOf, withNeeds, type Shape } from './shape';
 
 /** Arrays and objects worth trying: the least that fits, then that with one thing changed, then with several. */
 
@@ -10,8 +10,12 @@ export type Search = (rules: Rule[], count: number, goal?: Rule) => Json[];
 
 const maxSize = 20_000;
 
-export function* arrayCandidates(shape: Shape, others: readonly Demands[], search: Search): Iterable<Json> {
-  const own = demandsOf(shape);
+export function* arrayCandidates(
+  shape: Shape,
+  others: readonly Constraints[],
+  search: Search,
+): Iterable<Json> {
+  const own = constraintsOf(shape);
   const [min, max] = sizeOf(shape);
   const isUnique = own.some(({ unique }) => unique);
   const contained = own.flatMap(({ contains }) => contains ?? []);
@@ -55,8 +59,12 @@ export function* arrayCandidates(shape: Shape, others: readonly Demands[], searc
   if (mixed.length > 1) yield [...(arrayOf(Math.max(min, listed)) ?? []), ...mixed];
 }
 
-export function* objectCandidates(shape: Shape, others: readonly Demands[], search: Search): Iterable<Json> {
-  const own = demandsOf(shape);
+export function* objectCandidates(
+  shape: Shape,
+  others: readonly Constraints[],
+  search: Search,
+): Iterable<Json> {
+  const own = constraintsOf(shape);
   const all = [...own, ...others];
   const [min] = sizeOf(shape);
   const patterned = all.flatMap(({ patternProperties }) =>

@@ -14,8 +14,8 @@ const maxDepth = maxJsonDepth / 2;
 /** The rules, and all that stand in the same place through unions, conditions and references. */
 function inPlace(rules: readonly Rule[]): Rule[] {
   const found = new Set(rules);
-  for (const { demands } of found) {
-    const { all, any = [], one = [], not, condition, dependents } = demands;
+  for (const { constraints } of found) {
+    const { all, any = [], one = [], not, condition, dependents } = constraints;
     for (const rule of [
       ...all,
       ...any,
@@ -33,7 +33,7 @@ function inPlace(rules: readonly Rule[]): Rule[] {
 
 /** Fitting more is a way to miss a rule too: its `not`, its `if`, or two branches of its `oneOf`. */
 const trapsIn = (rules: readonly Rule[]): Rule[][] =>
-  rules.flatMap(({ demands: { not, condition, one = [] } }) => [
+  rules.flatMap(({ constraints: { not, condition, one = [] } }) => [
     ...(not ? [[not]] : []),
     ...(condition ? [[condition.if]] : []),
     ...one.slice(0, 12).flatMap((branch, at) => one.slice(at + 1, 12).map((other) => [branch, other])),
@@ -48,7 +48,7 @@ export function createSearch(
   let depth = 0;
 
   function candidatesOf(shape: Shape, targets: Rule[]): Iterable<Json> {
-    const others = inPlace([...targets, ...shape.misses]).map(({ demands }) => demands);
+    const others = inPlace([...targets, ...shape.misses]).map(({ constraints }) => constraints);
     const few = fewValuesOf(shape);
     if (few) return few;
     if (isNumeric(shape)) return numberCandidates(shape, others);

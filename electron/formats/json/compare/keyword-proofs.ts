@@ -1,10 +1,10 @@
 import { quote } from '../../../../shared/text/wording';
 import { isMultipleOf } from '../validator/keywords';
 import type { Judge } from './judge';
-import { sameRule, type Demands, type Rule } from './rule';
+import { sameRule, type Constraints, type Rule } from './rule';
 import {
   boundOf,
-  demandsOf,
+  constraintsOf,
   isNumeric,
   itemRules,
   narrow,
@@ -17,7 +17,7 @@ import {
 
 /** Why every value of a shape meets a rule's own keywords. Each function gives what it could not prove. */
 
-export interface Doubt {
+export interface UnprovenRule {
   /** In the payload. `*` is any item or property. */
   at: string[];
   /** Such as `"pattern"` or `the alternatives`. */
@@ -27,14 +27,15 @@ export interface Doubt {
 export interface Prover {
   judge: Judge;
   /** That all that fits the rules fits the goal, for the property or item under this key. */
-  inside(key: string, rules: Rule[], goal: Rule): Doubt[];
-  covers(shape: Shape, goal: Rule): Doubt[];
+  inside(key: string, rules: Rule[], goal: Rule): UnprovenRule[];
+  covers(shape: Shape, goal: Rule): UnprovenRule[];
   isImpossible(rules: Rule[]): boolean;
 }
 
-export const unless = (isProven: boolean, about: string): Doubt[] => (isProven ? [] : [{ at: [], about }]);
+export const unless = (isProven: boolean, about: string): UnprovenRule[] =>
+  isProven ? [] : [{ at: [], about }];
 
-function numberDoubts(shape: Shape, goal: Demands): Doubt[] {
+function numberDoubts(shape: Shape, goal: Constraints): UnprovenRule[] {
   const holds = (side: 1 | -1): boolean => {
     const own = boundOf(shape, side);
     return (side === 1 ? goal.lower : goal.upper).every(
@@ -43,7 +44,7 @@ function numberDoubts(shape: Shape, goal: Demands): Doubt[] {
     );
   };
   const steps = [
-    ...demandsOf(shape).flatMap(({ multipleOf }) => multipleOf ?? []),
+    ...constraintsOf(shape).flatMap(({ multipleOf }) => multipleOf ?? []),
     ...(shape.kind === 'integer' ? [1] : []),
   ];
   const { multipleOf } = goal;
@@ -57,8 +58,8 @@ function numberDoubts(shape: Shape, goal: Demands): Doubt[] {
   ];
 }
 
-function stringDoubts(shape: Shape, { pattern, format }: Demands): Doubt[] {
-  const own = demandsOf(shape);
+function stringDoubts(shape: Shape, { pattern, format }: Constraints): UnprovenRule[] {
+  const own = constraintsOf(shape);
   const matchesAll = pattern === undefined || /^(\^?(\.\*)?|\.\*\$)$/.test(pattern);
   return [
     ...unless(
@@ -73,8 +74,8 @@ function stringDoubts(shape: Shape, { pattern, format }: Demands): Doubt[] {
   ];
 }
 
-function arrayDoubts(shape: Shape, goal: Demands, prover: Prover): Doubt[] {
-  const own = demandsOf(shape);
+function arrayDoubts(shape: Shape, goal: Constraints, prover: Prover): UnprovenRule[] {
+  const own = constraintsOf(shape);
   const [, max] = sizeOf(shape);
   const listed = Math.max(goal.tuple.length, ...own.map(({ tuple }) => tuple.length));
   const items = Array.from({ length: Math.min(listed + 1, max) }, (_, index) =>
@@ -102,8 +103,8 @@ function arrayDoubts(shape: Shape, goal: Demands, prover: Prover): Doubt[] {
 }
 
 /** For the properties that neither side lists by name, of which only the patterns that they match are known. */
-function unlistedDoubts(own: Demands[], goal: Demands, prover: Prover): Doubt[] {
-  const prove = (rule: Rule, matched: string | undefined, unmatched: string[]): Doubt[] => {
+function unlistedDoubts(own: Constraints[], goal: Constraints, prover: Prover): UnprovenRule[] {
+  const prove = (rule: Rule, matched: string | undefined, unmatched: string[]): UnprovenRule[] => {
     // On one side such a name falls under one of several rules, and the goal must follow from each.
     const attempts = own.map(({ patternProperties, additional }) => {
       const certain = matched === undefined ? undefined : patternProperties.get(matched);
@@ -122,8 +123,8 @@ function unlistedDoubts(own: Demands[], goal: Demands, prover: Prover): Doubt[] 
   ];
 }
 
-function objectDoubts(shape: Shape, goal: Demands, prover: Prover): Doubt[] {
-  const own = demandsOf(shape);
+function objectDoubts(shape: Shape, goal: Constraints, prover: Prover): UnprovenRule[] {
+  const own = constraintsOf(shape);
   const required = withNeeds(shape, requiredOf(shape));
   const present = new Set(required);
   const listed = [...new Set([goal, ...own].flatMap(({ properties }) => [...properties.keys()]))];
@@ -156,7 +157,7 @@ function objectDoubts(shape: Shape, goal: Demands, prover: Prover): Doubt[] {
   ];
 }
 
-export function keywordDoubts(shape: Shape, goal: Demands, prover: Prover): Doubt[] {
+export function unprovenKeywords(shape: Shape, goal: Constraints, prover: Prover): UnprovenRule[] {
   const { kind } = shape;
   if (isNumeric(shape)) return numberDoubts(shape, goal);
   if (kind !== 'string' && kind !== 'array' && kind !== 'object') return [];

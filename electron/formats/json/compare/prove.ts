@@ -1,9 +1,9 @@
 import type { Judge } from './judge';
-import { keywordDoubts, unless, type Doubt, type Prover } from './keyword-proofs';
+import { unprovenKeywords, unless, type UnprovenRule, type Prover } from './keyword-proofs';
 import { sameRule, type Rule } from './rule';
 import {
   boundOf,
-  demandsOf,
+  constraintsOf,
   fewValuesOf,
   isNumeric,
   itemRules,
@@ -19,8 +19,8 @@ import {
  * Proves that all that fits some rules fits another. It may fail to prove what is true, but never proves what is
  * false: each step may only take the given rules to allow more, and the goal to allow less, than they do.
  */
-export function createProver(judge: Judge): (rules: Rule[], goal: Rule) => Doubt[] {
-  const failed = new Map<string, Doubt[]>();
+export function createProver(judge: Judge): (rules: Rule[], goal: Rule) => UnprovenRule[] {
+  const failed = new Map<string, UnprovenRule[]>();
   /** Goals that are proven or under way. Meeting one again, deeper in the payload, is a proof by induction. */
   const held = new Set<string>();
   const emptiness = new Map<string, boolean>();
@@ -37,15 +37,15 @@ export function createProver(judge: Judge): (rules: Rule[], goal: Rule) => Doubt
     const values = valuesOf(shape);
     if (values) return values.length === 0;
     if (isNumeric(shape)) {
-      const isWhole = demandsOf(shape).some(({ multipleOf }) => Number.isInteger(multipleOf));
+      const isWhole = constraintsOf(shape).some(({ multipleOf }) => Number.isInteger(multipleOf));
       return boundOf(shape, 1).limit > boundOf(shape, -1).limit || (shape.kind === 'fraction' && isWhole);
     }
     const [min, max] = sizeOf(shape);
     if (min > max) return true;
-    if (shape.kind === 'array') return min > 0 && isImpossible(itemRules(demandsOf(shape), 0));
+    if (shape.kind === 'array') return min > 0 && isImpossible(itemRules(constraintsOf(shape), 0));
     return (
       shape.kind === 'object' &&
-      requiredOf(shape).some((name) => isImpossible(propertyRules(demandsOf(shape), name)))
+      requiredOf(shape).some((name) => isImpossible(propertyRules(constraintsOf(shape), name)))
     );
   }
 
@@ -65,7 +65,7 @@ export function createProver(judge: Judge): (rules: Rule[], goal: Rule) => Doubt
   const excludes = (shape: Shape, rule: Rule): boolean =>
     shape.misses.some((missed) => sameRule(missed, rule)) || narrow(shape, [rule]).every(isEmpty);
 
-  function covers(shape: Shape, goal: Rule): Doubt[] {
+  function covers(shape: Shape, goal: Rule): UnprovenRule[] {
     if (shape.fits.some((rule) => sameRule(rule, goal))) return [];
     const values = valuesOf(shape);
     if (values)
@@ -73,7 +73,7 @@ export function createProver(judge: Judge): (rules: Rule[], goal: Rule) => Doubt
         values.every((value) => judge(goal, value, 'accepts')),
         'the allowed values',
       );
-    const { kinds, choices, all, any, one, not, condition, opaque } = goal.demands;
+    const { kinds, choices, all, any, one, not, condition, opaque } = goal.constraints;
     if (!kinds.includes(shape.kind)) return unless(false, 'the type');
     const holds = (rule: Rule | undefined, within = shape): boolean =>
       !rule || covers(within, rule).length === 0;
@@ -87,7 +87,7 @@ export function createProver(judge: Judge): (rules: Rule[], goal: Rule) => Doubt
       holds(branch) && !!one?.every((other) => other === branch || excludes(shape, other));
     return [
       ...unless(choices.length === 0, 'the allowed values'),
-      ...keywordDoubts(shape, goal.demands, prover),
+      ...unprovenKeywords(shape, goal.constraints, prover),
       ...all.flatMap((rule) => covers(shape, rule)),
       ...unless(any?.some((branch) => holds(branch)) ?? true, 'one of the alternatives in "anyOf"'),
       ...unless(one?.some(holdsAlone) ?? true, 'exactly one of the alternatives in "oneOf"'),
@@ -97,7 +97,7 @@ export function createProver(judge: Judge): (rules: Rule[], goal: Rule) => Doubt
     ];
   }
 
-  function prove(rules: Rule[], goal: Rule): Doubt[] {
+  function prove(rules: Rule[], goal: Rule): UnprovenRule[] {
     const key = `${keyOf(rules)} ${goal.id}`;
     if (held.has(key) || rules.some((rule) => sameRule(rule, goal))) return [];
     const known = failed.get(key);

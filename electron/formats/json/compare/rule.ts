@@ -33,7 +33,7 @@ export interface Bound {
   exclusive: boolean;
 }
 
-export interface Demands {
+export interface Constraints {
   kinds: readonly Kind[];
   /** Each list holds the only values allowed. */
   choices: Json[][];
@@ -69,7 +69,7 @@ export interface Rule {
   id: number;
   /** Where it stands, for the real validator. */
   origin: { document: Json; path: JsonPath; schema: Json };
-  demands: Demands;
+  constraints: Constraints;
 }
 
 const kindsOfType = (type: Json): Kind[] =>
@@ -101,7 +101,7 @@ export function readRules(document: Json): Rule {
     return path && valueAt(document, path) !== undefined ? ruleAt(path) : null;
   }
 
-  function demandsAt(path: JsonPath, whole: Json): Demands {
+  function constraintsAt(path: JsonPath, whole: Json): Constraints {
     const typed = asObject(whole);
     // Before 2019-09, whatever stands beside a $ref is ignored.
     const schema: JsonObject = isLegacy(draft) && '$ref' in typed ? { $ref: typed.$ref } : typed;
@@ -186,13 +186,13 @@ export function readRules(document: Json): Rule {
     const key = JSON.stringify(path.map(String));
     const found = valueAt(document, path);
     const schema = isObject(found) || found === false ? found : true;
-    let demands: Demands | undefined;
+    let constraints: Constraints | undefined;
     const rule = rules.get(key) ?? {
       id: ++lastId,
       origin: { document, path, schema },
       // Read on first use, which lets references form circles.
-      get demands() {
-        return (demands ??= demandsAt(path, schema));
+      get constraints() {
+        return (constraints ??= constraintsAt(path, schema));
       },
     };
     rules.set(key, rule);
@@ -202,7 +202,7 @@ export function readRules(document: Json): Rule {
   return ruleAt([]);
 }
 
-const isRule = (value: object): value is Rule => 'demands' in value;
+const isRule = (value: object): value is Rule => 'constraints' in value;
 
 /** Whether two rules demand the same, keyword for keyword. */
 export function sameRule(first: Rule, second: Rule): boolean {
@@ -214,7 +214,7 @@ export function sameRule(first: Rule, second: Rule): boolean {
       const pair = `${a.id} ${b.id}`;
       if (a === b || seen.has(pair)) return true;
       seen.add(pair);
-      const [{ choices: ours, ...rest }, { choices: theirs, ...other }] = [a.demands, b.demands];
+      const [{ choices: ours, ...rest }, { choices: theirs, ...other }] = [a.constraints, b.constraints];
       return JSON.stringify(ours) === JSON.stringify(theirs) && same(rest, other);
     }
     const [x, y] = [a, b].map(

@@ -1,13 +1,14 @@
 import { generateSync } from 'json-schema-faker';
-import type { Demands } from './rule';
-import { boundOf, demandsOf, kindOf, sizeOf, type Shape } from './shape';
+import type { Constraints } from './rule';
+import { boundOf, constraintsOf, kindOf, sizeOf, type Shape } from './shape';
 
 /** Numbers and strings worth trying: ordinary ones first, then those at the edges that either schema draws. */
 
-const tidy = (value: number): number => (Number.isInteger(value) ? value + 0 : Number(value.toPrecision(15)));
+const normalize = (value: number): number =>
+  Number.isInteger(value) ? value + 0 : Number(value.toPrecision(15));
 
-export function numberCandidates(shape: Shape, others: readonly Demands[]): number[] {
-  const [own, all] = [demandsOf(shape), [...others, ...demandsOf(shape)]];
+export function numberCandidates(shape: Shape, others: readonly Constraints[]): number[] {
+  const [own, all] = [constraintsOf(shape), [...others, ...constraintsOf(shape)]];
   const [min, max] = [boundOf(shape, 1).limit, boundOf(shape, -1).limit];
   const edges = all.flatMap(({ lower, upper, choices }) => [
     ...[...lower, ...upper].map(({ limit }) => limit),
@@ -33,7 +34,7 @@ export function numberCandidates(shape: Shape, others: readonly Demands[]): numb
     steps.flatMap((step) =>
       [0, 1, -1, 2, -2, 3, 7, 10].map((away) => (Math.round(point / step) + away) * step),
     );
-  const candidates = [1, 1.5, ...edges, ...[...edges, 0].flatMap(near), ...between, 1e9 + 7].map(tidy);
+  const candidates = [1, 1.5, ...edges, ...[...edges, 0].flatMap(near), ...between, 1e9 + 7].map(normalize);
   return [...new Set(candidates)].filter(
     (value) => value >= min && value <= max && kindOf(value) === shape.kind,
   );
@@ -61,8 +62,8 @@ export function stringsFor(schema: {
   });
 }
 
-export function stringCandidates(shape: Shape, others: readonly Demands[]): string[] {
-  const own = demandsOf(shape);
+export function stringCandidates(shape: Shape, others: readonly Constraints[]): string[] {
+  const own = constraintsOf(shape);
   const [min, max] = sizeOf(shape);
   const lengths = [
     min || 1,

@@ -1,6 +1,6 @@
 import type { Json } from '../../../../shared/json/value';
 import { toRegExp } from '../validator/keywords';
-import { kinds, type Bound, type Demands, type Kind, type Rule } from './rule';
+import { kinds, type Bound, type Constraints, type Kind, type Rule } from './rule';
 
 /** One way to fit some rules: a kind of value, with one branch of each union picked. */
 export interface Shape {
@@ -22,7 +22,7 @@ function casesOf(kind: Kind, start: Case, rules: readonly (Rule | undefined)[]):
   let cases = [start];
   for (const rule of rules) {
     if (!rule) continue;
-    if (!rule.demands.kinds.includes(kind)) return [];
+    if (!rule.constraints.kinds.includes(kind)) return [];
     cases = cases.flatMap((each) => (each.fits.includes(rule) ? each : withRule(kind, each, rule)));
     if (cases.length > maxCases) throw new TooComplex();
   }
@@ -30,7 +30,7 @@ function casesOf(kind: Kind, start: Case, rules: readonly (Rule | undefined)[]):
 }
 
 function withRule(kind: Kind, { fits, misses }: Case, rule: Rule): Case[] {
-  const { all, any, one, not, condition } = rule.demands;
+  const { all, any, one, not, condition } = rule.constraints;
   let cases = casesOf(kind, { fits: [...fits, rule], misses: not ? [...misses, not] : misses }, all);
   const split = (branches: { fit: (Rule | undefined)[]; miss: Rule[] }[]): void => {
     cases = cases.flatMap((each) =>
@@ -55,7 +55,8 @@ export const narrow = ({ kind, ...start }: Shape, rules: readonly Rule[]): Shape
 export const shapesOf = (rules: readonly Rule[]): Shape[] =>
   kinds.flatMap((kind) => narrow({ kind, fits: [], misses: [] }, rules));
 
-export const demandsOf = ({ fits }: Pick<Shape, 'fits'>): Demands[] => fits.map(({ demands }) => demands);
+export const constraintsOf = ({ fits }: Pick<Shape, 'fits'>): Constraints[] =>
+  fits.map(({ constraints }) => constraints);
 
 export function kindOf(value: Json): Kind {
   if (typeof value === 'number') return Number.isInteger(value) ? 'integer' : 'fraction';
@@ -67,7 +68,7 @@ export const isNumeric = ({ kind }: Shape): boolean => kind === 'integer' || kin
 /** The tightest bound. `side` is 1 for the lower and -1 for the upper. An integer's bounds are whole and inclusive. */
 export function boundOf(shape: Shape, side: 1 | -1): Bound {
   let best = { limit: -side * Infinity, exclusive: false };
-  for (const bound of demandsOf(shape).flatMap(({ lower, upper }) => (side === 1 ? lower : upper)))
+  for (const bound of constraintsOf(shape).flatMap(({ lower, upper }) => (side === 1 ? lower : upper)))
     if (side * bound.limit > side * best.limit || (bound.limit === best.limit && bound.exclusive))
       best = bound;
   if (shape.kind !== 'integer') return { ...best, exclusive: best.exclusive || Number.isInteger(best.limit) };
@@ -76,25 +77,25 @@ export function boundOf(shape: Shape, side: 1 | -1): Bound {
 }
 
 export const requiredOf = (shape: Shape): string[] => [
-  ...new Set(demandsOf(shape).flatMap(({ required }) => required)),
+  ...new Set(constraintsOf(shape).flatMap(({ required }) => required)),
 ];
 
 /** These names, and those that they need in turn. */
 export function withNeeds(shape: Shape, names: readonly string[]): string[] {
   const all = new Set(names);
   for (const name of all)
-    for (const { needs } of demandsOf(shape)) needs.get(name)?.forEach((other) => all.add(other));
+    for (const { needs } of constraintsOf(shape)) needs.get(name)?.forEach((other) => all.add(other));
   return [...all];
 }
 
-const isNever = (rule: Rule | undefined): boolean => rule?.demands.kinds.length === 0;
+const isNever = (rule: Rule | undefined): boolean => rule?.constraints.kinds.length === 0;
 
 /** The least and most characters, items or properties. */
 export function sizeOf(shape: Shape): [min: number, max: number] {
   const { kind } = shape;
   if (kind !== 'string' && kind !== 'array' && kind !== 'object') return [0, Infinity];
   let [min, max] = [kind === 'object' ? requiredOf(shape).length : 0, Infinity];
-  for (const { sizes, tuple, rest, contains, properties, patternProperties, additional } of demandsOf(
+  for (const { sizes, tuple, rest, contains, properties, patternProperties, additional } of constraintsOf(
     shape,
   )) {
     [min, max] = [Math.max(min, sizes[kind][0]), Math.min(max, sizes[kind][1])];
@@ -107,8 +108,8 @@ export function sizeOf(shape: Shape): [min: number, max: number] {
 }
 
 /** The rules for an object's property of this name. */
-export const propertyRules = (demands: readonly Demands[], name: string): Rule[] =>
-  demands.flatMap(({ properties, patternProperties, additional }) => {
+export const propertyRules = (constraints: readonly Constraints[], name: string): Rule[] =>
+  constraints.flatMap(({ properties, patternProperties, additional }) => {
     const matching = [...patternProperties].flatMap(([pattern, rule]) =>
       toRegExp(pattern).test(name) ? rule : [],
     );
@@ -116,13 +117,13 @@ export const propertyRules = (demands: readonly Demands[], name: string): Rule[]
     return own.length > 0 ? own : (additional ?? []);
   });
 
-export const itemRules = (demands: readonly Demands[], index: number): Rule[] =>
-  demands.flatMap(({ tuple, rest }) => tuple[index] ?? rest ?? []);
+export const itemRules = (constraints: readonly Constraints[], index: number): Rule[] =>
+  constraints.flatMap(({ tuple, rest }) => tuple[index] ?? rest ?? []);
 
 /** A list that holds every value of the shape, and maybe others, if there is a short one. */
 export function fewValuesOf(shape: Shape): Json[] | undefined {
-  const [choices] = demandsOf(shape)
-    .flatMap((demands) => demands.choices)
+  const [choices] = constraintsOf(shape)
+    .flatMap((constraints) => constraints.choices)
     .sort((a, b) => a.length - b.length);
   if (choices) return choices.filter((value) => kindOf(value) === shape.kind);
   if (shape.kind === 'null') return [null];

@@ -15,16 +15,16 @@ import { quote, sentence } from '../../../../shared/text/wording';
 import { guarded } from '../../../workers/watchdog';
 import type { Finding } from '../../source-fault';
 import { compileJsonSchema, endlessReferences } from './compile';
-import { toMisses } from './fast';
+import { toKeywordErrors } from './fast';
 import { toRegExp } from './keywords';
-import { toViolations, type Miss } from './words';
+import { toViolations, type KeywordError } from './words';
 
 /** What is wrong with a JSON Schema itself, each at its field. */
 
 const metaValidators = new Map<SchemaDraftName, ValidateFunction | undefined>();
 
 /** Of a meta-schema's alternatives, the one that got furthest is the one that the author meant. */
-function likeliest(miss: Miss): Miss {
+function likeliest(miss: KeywordError): KeywordError {
   const causes = (miss.causes ?? []).map(likeliest);
   return causes.toSorted((a, b) => b.pointer.length - a.pointer.length)[0] ?? miss;
 }
@@ -34,7 +34,7 @@ async function againstMetaSchema(schema: Json, draft: SchemaDraftName): Promise<
   const validate = metaValidators.get(draft);
   if (!validate || validate(schema)) return [];
   const byPointer = new Map(
-    toMisses(validate.errors ?? [])
+    toKeywordErrors(validate.errors ?? [])
       .map(likeliest)
       .toReversed()
       .map((miss) => [miss.pointer, miss]),

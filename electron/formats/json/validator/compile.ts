@@ -1,4 +1,4 @@
-import type { Remarks, Violation } from '../../../../shared/engine/ports';
+import type { Diagnostics, Violation } from '../../../../shared/engine/ports';
 import { Failure } from '../../../../shared/failure';
 import { isObject, type Json } from '../../../../shared/json/value';
 import {
@@ -13,7 +13,7 @@ import { formatTest } from './keywords';
 import { toViolations } from './words';
 
 /** Empty if the value fits. A user's schema can make it endless: run it under the watchdog. */
-export type JsonValidator = (value: Json, remarks?: Remarks) => readonly Violation[];
+export type JsonValidator = (value: Json, diagnostics?: Diagnostics) => readonly Violation[];
 
 export interface JsonSchemaOptions {
   /** The draft of a schema that names none. */
@@ -42,7 +42,7 @@ export async function compileJsonSchema(
     );
   }
 
-  let listener: Remarks | undefined;
+  let listener: Diagnostics | undefined;
   const tests = new Map<string, ReturnType<typeof formatTest>>();
   const setting: Setting = {
     draft,
@@ -60,9 +60,9 @@ export async function compileJsonSchema(
     (await compileFast(schema, setting)) ??
     (await (await import('./conformant')).compileConformant(schema, setting));
 
-  return (value, remarks) => {
-    listener = remarks;
-    if (declared === undefined) remarks?.assume('default-draft');
+  return (value, diagnostics) => {
+    listener = diagnostics;
+    if (declared === undefined) diagnostics?.assume('default-draft');
     try {
       const misses = validate(value);
       if (!misses) return fits;

@@ -29,7 +29,7 @@ import {
 import type { Setting, Validate } from './fast';
 import { isMultipleOf, toRegExp, type FormatJudge } from './keywords';
 import { forEachSubschema } from '../../../../shared/schema/json-schema/subschemas';
-import { missingProperties, type Miss } from './words';
+import { missingProperties, type KeywordError } from './words';
 
 /** The fallback, on hyperjump: a third of ajv's speed, and right where ajv is not. */
 
@@ -89,11 +89,11 @@ function mended(schema: Json, draft: SchemaDraftName): Json {
 }
 
 type Documents = Record<string, SchemaDocument>;
-type Context = ValidationContext & { misses?: Miss[] };
+type Context = ValidationContext & { misses?: KeywordError[] };
 
 /** Collects the misses as a tree, while hyperjump walks the schema. */
-function missCollector(documents: Documents): EvaluationPlugin<Context> & { misses: Miss[] } {
-  function place(uri: string): Pick<Miss, 'keyword' | 'rule' | 'schema'> {
+function missCollector(documents: Documents): EvaluationPlugin<Context> & { misses: KeywordError[] } {
+  function place(uri: string): Pick<KeywordError, 'keyword' | 'rule' | 'schema'> {
     const [base = '', fragment = ''] = uri.split(/#(.*)/s);
     const document =
       documents[base] ?? Object.values(documents).find(({ embedded }) => embedded?.[base])?.embedded?.[base];
@@ -102,7 +102,7 @@ function missCollector(documents: Documents): EvaluationPlugin<Context> & { miss
     const keyword = path.at(-1) ?? '';
     return { keyword, rule: schema[keyword], schema };
   }
-  const collector: EvaluationPlugin<Context> & { misses: Miss[] } = {
+  const collector: EvaluationPlugin<Context> & { misses: KeywordError[] } = {
     misses: [],
     afterKeyword([, uri], instance, { misses: causes = [] }, valid, parent, { simpleApplicator }) {
       if (valid) return;

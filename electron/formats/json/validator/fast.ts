@@ -5,12 +5,12 @@ import { asObject, type Json } from '../../../../shared/json/value';
 import { draftOfUri, isLegacy, type SchemaDraftName } from '../../../../shared/schema/json-schema/drafts';
 import { forEachSubschema } from '../../../../shared/schema/json-schema/subschemas';
 import { isMultipleOf, toRegExp, type FormatJudge } from './keywords';
-import type { Miss } from './words';
+import type { KeywordError } from './words';
 
 /** The fast path, on ajv. */
 
 /** Undefined if the value fits. */
-export type Validate = (value: Json) => Miss[] | undefined;
+export type Validate = (value: Json) => KeywordError[] | undefined;
 
 export interface Setting {
   draft: SchemaDraftName;
@@ -79,8 +79,8 @@ async function createAjv(draft: SchemaDraftName, options: Options): Promise<AjvC
 const wrappers = new Set(['anyOf', 'oneOf', 'contains', 'propertyNames']);
 
 /** ajv lists the misses inside an alternative just before the alternative's own. */
-export function toMisses(errors: readonly ErrorObject[]): Miss[] {
-  const misses: (Miss & { schemaPath: string })[] = [];
+export function toKeywordErrors(errors: readonly ErrorObject[]): KeywordError[] {
+  const misses: (KeywordError & { schemaPath: string })[] = [];
   for (const { keyword, instancePath, schemaPath, data, schema, parentSchema, params } of errors) {
     if (keyword === 'if') continue;
     const isInside = (miss: (typeof misses)[number] | undefined): boolean =>
@@ -154,7 +154,7 @@ export async function compileFast(
   for (const unused = new Map(resources); ;) {
     try {
       const validate = ajv.compile(schema as AnySchema);
-      return (value) => (validate(value) ? undefined : toMisses(validate.errors ?? []));
+      return (value) => (validate(value) ? undefined : toKeywordErrors(validate.errors ?? []));
     } catch (error) {
       const uri = (error as { missingSchema?: string }).missingSchema ?? '';
       const resource = unused.get(uri);

@@ -6,7 +6,7 @@ import { countOf, listOf, shorten } from '../../../../shared/text/wording';
 
 /** Puts what either validator found into a person's words. */
 
-export interface Miss {
+export interface KeywordError {
   /** `false` where the schema allows nothing. */
   keyword: string;
   pointer: string;
@@ -17,7 +17,7 @@ export interface Miss {
   /** The property that is missing or not allowed. */
   property?: string;
   /** For alternatives: why each did not fit. */
-  causes?: Miss[];
+  causes?: KeywordError[];
 }
 
 const maxViolations = 20;
@@ -32,7 +32,7 @@ const aType = (type: Json): string =>
   type === 'null' ? 'null' : `${/^[aeiou]/.test(show(type).slice(1)) ? 'an' : 'a'} ${type as string}`;
 
 /** For keywords about one value: the "above the maximum of 90" of "latitude is 120, above the maximum of 90". */
-function shortfall({ keyword, rule, schema }: Miss): string | undefined {
+function shortfall({ keyword, rule, schema }: KeywordError): string | undefined {
   const limit = showRule(rule);
   switch (keyword) {
     case 'type':
@@ -72,7 +72,7 @@ function shortfall({ keyword, rule, schema }: Miss): string | undefined {
 }
 
 /** For the other keywords: all that follows the name, first without the value at hand and then with it. */
-function complaint(miss: Miss, subject: string): [reason: string, message?: string] {
+function complaint(miss: KeywordError, subject: string): [reason: string, message?: string] {
   const { keyword, rule, value, causes = [] } = miss;
   const bound = /^(max|min)(Items|Properties)$/.exec(keyword);
   if (bound) {
@@ -125,7 +125,7 @@ function namesOf(pointer: string): [string, string] {
   return names;
 }
 
-function describe(miss: Miss, subject: string): Violation {
+function describe(miss: KeywordError, subject: string): Violation {
   const pointer = miss.property === undefined ? miss.pointer : miss.pointer + toPointer([miss.property]);
   const [name, anyName] = pointer === '' ? [subject, subject] : namesOf(pointer);
   const short = shortfall(miss);
@@ -136,7 +136,7 @@ function describe(miss: Miss, subject: string): Violation {
 }
 
 /** `subject` is what to call the whole value. */
-export function toViolations(misses: readonly Miss[], subject: string): Violation[] {
+export function toViolations(misses: readonly KeywordError[], subject: string): Violation[] {
   const all = misses.slice(0, maxViolations).map((miss) => describe(miss, subject));
   if (all.length < 2) return all;
   return all.filter(({ message }, index) => all.findIndex((other) => other.message === message) === index);

@@ -2,7 +2,7 @@ import type { ChangeEvent } from 'react';
 import { addressesOf, isSecure, mqttVersions, type Connection } from '../../../../shared/broker/connection';
 import { decodeUserInfo, noProxy, parseProxy } from '../../../../shared/broker/proxy';
 import type { Secrets, SecretSources, VaultName } from '../../../../shared/broker/secrets';
-import { splitNames, usualTlsVersions, withoutBlanks } from '../../../../shared/broker/tls';
+import { splitNames, defaultTlsVersions, withoutBlanks } from '../../../../shared/broker/tls';
 
 /** A connection as the dialog holds it: every text as typed, and what is hidden for now is not lost. */
 export type Fields = ReturnType<typeof textsOf> & { maps: NonNullable<Connection['maps']> };
@@ -30,8 +30,8 @@ function textsOf({ tls = {}, ...connection }: Connection) {
     alias: tls.alias ?? '',
     serverName: tls.serverName ?? '',
     alpn: tls.alpn?.join(', ') ?? '',
-    minVersion: tls.minVersion ?? usualTlsVersions.min,
-    maxVersion: tls.maxVersion ?? usualTlsVersions.max,
+    minVersion: tls.minVersion ?? defaultTlsVersions.min,
+    maxVersion: tls.maxVersion ?? defaultTlsVersions.max,
     ciphers: tls.ciphers?.join('\n') ?? '',
     requireOcsp: tls.requireOcsp ?? false,
     verify: !tls.insecure,
@@ -79,8 +79,8 @@ export function connectionOf(fields: Fields): Connection {
     alias: hasKeyStore(fields) ? text(fields.alias) : undefined,
     serverName: text(fields.serverName),
     alpn: splitNames(fields.alpn),
-    minVersion: minVersion === usualTlsVersions.min && maxVersion >= minVersion ? undefined : minVersion,
-    maxVersion: maxVersion === usualTlsVersions.max ? undefined : maxVersion,
+    minVersion: minVersion === defaultTlsVersions.min && maxVersion >= minVersion ? undefined : minVersion,
+    maxVersion: maxVersion === defaultTlsVersions.max ? undefined : maxVersion,
     ciphers: splitNames(fields.ciphers),
     requireOcsp: verify && fields.requireOcsp,
     insecure: !verify,

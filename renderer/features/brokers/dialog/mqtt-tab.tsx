@@ -1,6 +1,6 @@
 import { Checkbox, Group, NativeSelect, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { mqttVersions, usualClientId } from '../../../../shared/broker/connection';
+import { mqttVersions, defaultClientId } from '../../../../shared/broker/connection';
 import { checkProps, textProps, type Form } from './fields';
 import { MapsFields } from './maps-fields';
 import { SecretField } from './secret-field';
@@ -40,7 +40,7 @@ export function MqttTab({ form }: { form: Form }): ReactNode {
       <TextInput
         label="Client id"
         description="{random} differs for each client. Without it, only one of Sluice's can be connected at a time."
-        placeholder={usualClientId}
+        placeholder={defaultClientId}
         spellCheck={false}
         {...textProps(form, 'clientId')}
       />

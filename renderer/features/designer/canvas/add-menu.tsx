@@ -2,14 +2,14 @@ import { Popover } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
 import { modelOf } from '../../../../shared/policy/behavior/table';
 import { canAdd, listAt, validatorKind, type Slot } from '../../../../shared/policy/edits/placement';
-import { occasionsOf } from '../../../../shared/policy/edits/reactions';
+import { transitionMatchesOf } from '../../../../shared/policy/edits/reactions';
 import { OptionSearch } from '../../../ui/option-list';
 import type { Option } from '../../../ui/options';
 import { useDesign, type Design } from '../design';
 import { addNew, reactTo } from '../gestures';
-import { lookOf } from '../looks';
+import { styleOf } from '../node-styles';
 import { useDesigner } from '../store';
-import { describeStates, describeTrigger } from './face';
+import { describeStates, describeTrigger } from './node-label';
 import { validatorHelp } from './palette';
 
 function stepOptions({ draftKey, policy, functions }: Design, slot: Slot): Option[] {
@@ -19,7 +19,7 @@ function stepOptions({ draftKey, policy, functions }: Design, slot: Slot): Optio
     // A function that only the broker knows is held to the events that the broker names.
     const fitsEvent = !trigger || description?.triggers.includes(trigger);
     if (!fitsEvent || !canAdd(policy, slot, id)) return [];
-    const { Icon, tone } = lookOf(id);
+    const { Icon, tone } = styleOf(id);
     return {
       title,
       detail: help,
@@ -31,7 +31,7 @@ function stepOptions({ draftKey, policy, functions }: Design, slot: Slot): Optio
 
 function reactionOptions({ draftKey, policy }: Design): Option[] {
   const model = policy.kind === 'behavior' ? modelOf(policy.modelId) : undefined;
-  return (model ? occasionsOf(model) : []).map((occasion) => ({
+  return (model ? transitionMatchesOf(model) : []).map((occasion) => ({
     title: describeStates(occasion),
     detail: describeTrigger(occasion.trigger),
     pick: () => reactTo(draftKey, occasion),
@@ -76,7 +76,7 @@ export function AddMenu({ menu, children }: Props): ReactNode {
           event.stopPropagation();
           if (event.key !== 'Escape' && event.key !== 'Tab') return;
           event.preventDefault();
-          useDesigner.setState({ menu: undefined, focus: 'card' });
+          useDesigner.setState({ menu: undefined, focus: 'node' });
         }}
       >
         {menu && <Choices menu={menu} />}

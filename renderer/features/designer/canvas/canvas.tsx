@@ -6,11 +6,11 @@ import { Maximize, ZoomIn, ZoomOut } from 'lucide-react';
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type DragEvent, type ReactNode } from 'react';
 import { useDesign } from '../design';
 import { addNew, moveTo } from '../gestures';
-import { heightOf, type Gap } from '../graph/graph';
+import { heightOf, type InsertPoint } from '../graph/graph';
 import { requestFocus, useDesigner } from '../store';
 import { describeFunction } from '../../../workspace/vocabulary';
 import classes from './canvas.module.css';
-import { accepts, gapsNear } from './drag';
+import { accepts, insertPointsNear } from './drag';
 import { edgesOf, edgeTypes, nodesOf, nodeTypes, useSameAsBefore } from './elements';
 import { homeView, minZoom, viewShowing } from './viewport';
 
@@ -32,7 +32,7 @@ const passive = {
 };
 
 // Up to here all cards are drawn, so that screen readers and the browser's search find them.
-const manyCards = 100;
+const manyNodes = 100;
 
 export function Canvas({ readOnly }: { readOnly: boolean }): ReactNode {
   const design = useDesign();
@@ -42,7 +42,7 @@ export function Canvas({ readOnly }: { readOnly: boolean }): ReactNode {
   // Undefined until the view is moved, so that it follows the window's size until then.
   const [moved, setMoved] = useState<Viewport>();
   const view = moved ?? homeView({ width, height });
-  const [target, setTarget] = useState<Gap>();
+  const [target, setTarget] = useState<InsertPoint>();
   const nodes = useSameAsBefore(useMemo(() => nodesOf(graph, target), [graph, target]));
   const edges = useSameAsBefore(useMemo(() => edgesOf(graph, taken), [graph, taken]));
 
@@ -56,17 +56,17 @@ export function Canvas({ readOnly }: { readOnly: boolean }): ReactNode {
   // An undo can take away the card that has the focus.
   const hadFocus = useRef(false);
   const keepFocus = useEffectEvent(
-    () => hadFocus.current && document.activeElement === document.body && requestFocus('card'),
+    () => hadFocus.current && document.activeElement === document.body && requestFocus('node'),
   );
   useEffect(() => {
     const frame = requestAnimationFrame(() => keepFocus());
     return () => cancelAnimationFrame(frame);
   }, [graph]);
 
-  function gapUnder(event: DragEvent): Gap | undefined {
+  function gapUnder(event: DragEvent): InsertPoint | undefined {
     const { dragged } = useDesigner.getState();
     const pointer = flow.screenToFlowPosition({ x: event.clientX, y: event.clientY });
-    return gapsNear(graph.gaps, pointer).find((gap) => dragged && accepts(policy, gap, dragged));
+    return insertPointsNear(graph.gaps, pointer).find((gap) => dragged && accepts(policy, gap, dragged));
   }
 
   function onDragOver(event: DragEvent): void {
@@ -106,8 +106,8 @@ export function Canvas({ readOnly }: { readOnly: boolean }): ReactNode {
           edgeTypes={edgeTypes}
           viewport={view}
           onViewportChange={setMoved}
-          onPaneClick={() => requestFocus('card')}
-          onlyRenderVisibleElements={graph.cards.length > manyCards}
+          onPaneClick={() => requestFocus('node')}
+          onlyRenderVisibleElements={graph.flowNodes.length > manyNodes}
           panOnScroll
           panOnScrollSpeed={1}
           minZoom={minZoom}

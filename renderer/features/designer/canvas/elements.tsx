@@ -1,16 +1,16 @@
 import { Handle, Position, type Edge, type EdgeProps, type Node, type NodeProps } from '@xyflow/react';
 import { useState, type ReactNode } from 'react';
 import { toPointer } from '../../../../shared/json/pointer';
-import type { Box, Card, Gap, Graph, Wire } from '../graph/graph';
-import type { Taken } from '../graph/taken';
-import { CardView } from './card-view';
-import { GapView } from './gap-view';
+import type { Box, FlowNode, InsertPoint, Graph, Wire } from '../graph/graph';
+import type { TracedPath } from '../graph/traced-path';
+import { FlowNodeView } from './flow-node-view';
+import { InsertPointView } from './insert-point-view';
 import { Line } from './line';
 import { StateDiagram } from './state-diagram';
 
 /** A graph as React Flow takes it. Every size and route is known, so nothing waits for a measurement. */
 
-type Shown = { card: Card } | { gap: Gap; isTarget: boolean } | { diagram: true };
+type Shown = { flowNode: FlowNode } | { gap: InsertPoint; isTarget: boolean } | { diagram: true };
 type ViewNode = Node<Shown>;
 type WireEdge = Edge<{ wire: Wire; isTaken: boolean }>;
 
@@ -23,7 +23,13 @@ const handleViews = handles.map(({ type, position }) => (
 
 const View = ({ data }: NodeProps<ViewNode>): ReactNode => (
   <>
-    {'card' in data ? <CardView {...data} /> : 'gap' in data ? <GapView {...data} /> : <StateDiagram />}
+    {'flowNode' in data ? (
+      <FlowNodeView {...data} />
+    ) : 'gap' in data ? (
+      <InsertPointView {...data} />
+    ) : (
+      <StateDiagram />
+    )}
     {handleViews}
   </>
 );
@@ -48,9 +54,9 @@ const node = (id: string, { x, y, width, height }: Box, data: Shown): ViewNode =
 
 const plus = 18;
 
-export const nodesOf = ({ cards, gaps, diagram }: Graph, target: Gap | undefined): ViewNode[] => [
+export const nodesOf = ({ flowNodes, gaps, diagram }: Graph, target: InsertPoint | undefined): ViewNode[] => [
   ...(diagram ? [node('states', diagram, { diagram: true })] : []),
-  ...cards.map((card) => node(card.id, card, { card })),
+  ...flowNodes.map((flowNode) => node(flowNode.id, flowNode, { flowNode })),
   ...gaps.map((gap) =>
     node(
       `+${toPointer([...gap.slot.list, gap.slot.index])}`,
@@ -61,7 +67,7 @@ export const nodesOf = ({ cards, gaps, diagram }: Graph, target: Gap | undefined
 ];
 
 /** Those taken come last, since wires share stretches. */
-export const edgesOf = ({ wires }: Graph, { cards }: Taken): WireEdge[] =>
+export const edgesOf = ({ wires }: Graph, { flowNodes }: TracedPath): WireEdge[] =>
   wires
     .map((wire) => ({
       id: wire.to,
@@ -70,7 +76,7 @@ export const edgesOf = ({ wires }: Graph, { cards }: Taken): WireEdge[] =>
       target: wire.to,
       ariaRole: 'presentation' as const,
       domAttributes: { 'aria-hidden': true, 'aria-roledescription': undefined },
-      data: { wire, isTaken: cards.has(wire.from) && cards.has(wire.to) },
+      data: { wire, isTaken: flowNodes.has(wire.from) && flowNodes.has(wire.to) },
     }))
     .sort((a, b) => Number(a.data.isTaken) - Number(b.data.isTaken));
 

@@ -6,7 +6,7 @@ import { notify } from '../../../ui/notify';
 import { useDesign } from '../design';
 import classes from '../designer.module.css';
 import { addNew } from '../gestures';
-import { lookOf } from '../looks';
+import { styleOf } from '../node-styles';
 import { currentSelection, slotFor } from '../selection';
 import { dragging } from './drag';
 
@@ -15,7 +15,7 @@ export const validatorHelp = 'Checks the payload against one or more schemas.';
 function Chip({ description }: { description?: PolicyFunction }): ReactNode {
   const { draftKey } = useDesign();
   const { id = validatorKind, title = 'Validate', help = validatorHelp } = description ?? {};
-  const { Icon, tone } = lookOf(id);
+  const { Icon, tone } = styleOf(id);
   function add(): void {
     const selection = currentSelection();
     const slot = selection && slotFor(selection, id);

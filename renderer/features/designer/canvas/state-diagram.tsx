@@ -7,7 +7,7 @@ import type { BehaviorPolicy } from '../../../../shared/policy/policy';
 import { useDesign, type Design } from '../design';
 import { reactTo } from '../gestures';
 import { diagramWidth, stateLayout } from '../graph/states';
-import { covers } from '../graph/taken';
+import { covers } from '../graph/traced-path';
 import { select } from '../store';
 import { Line } from './line';
 import classes from './state-diagram.module.css';
@@ -49,7 +49,7 @@ function EventButton({ policy, transition }: { policy: BehaviorPolicy; transitio
       data-emphasis={emphasisOf(design, reactions, transition)}
       onClick={() =>
         first
-          ? select(design.draftKey, first, 'card')
+          ? select(design.draftKey, first, 'node')
           : reactTo(design.draftKey, { fromState: from, toState: to, trigger: event })
       }
     >

@@ -4,11 +4,11 @@ import type { BehaviorPolicy } from '../../../../shared/policy/policy';
 import {
   above,
   below,
-  cardHeight,
+  nodeHeight,
   graphWidth,
   headId,
   wireLength,
-  type Card,
+  type FlowNode,
   type Content,
   type Graph,
 } from './graph';
@@ -20,31 +20,36 @@ const right = graphWidth - width;
 
 /** The clients and their model on the left, and the pipelines under each other on the right. */
 export function behaviorGraph(policy: BehaviorPolicy): Graph {
-  const size = { x: 0, width: diagramWidth, height: cardHeight };
-  const clients: Card = { id: headId, y: 0, ...size, content: { type: 'clients', policy } };
-  const model: Card = { id: '/behavior', y: cardHeight + 16, ...size, content: { type: 'model', policy } };
+  const size = { x: 0, width: diagramWidth, height: nodeHeight };
+  const clients: FlowNode = { id: headId, y: 0, ...size, content: { type: 'clients', policy } };
+  const model: FlowNode = {
+    id: '/behavior',
+    y: nodeHeight + 16,
+    ...size,
+    content: { type: 'model', policy },
+  };
   const description = modelOf(policy.modelId);
   const graph: Graph = {
-    cards: [clients, model],
+    flowNodes: [clients, model],
     wires: [{ from: clients.id, to: model.id, points: [below(clients), above(model)] }],
     gaps: [],
     diagram: description && { ...size, y: below(model).y, height: stateLayout(description).height },
   };
 
   let y = 0;
-  function addHead(id: string, content: Content): Card {
-    const card = { id, x: right, y, width, height: cardHeight, content };
-    const [start, bend, end] = [model.y + cardHeight / 2, diagramWidth + 14, y + cardHeight / 2];
+  function addHead(id: string, content: Content): FlowNode {
+    const flowNode = { id, x: right, y, width, height: nodeHeight, content };
+    const [start, bend, end] = [model.y + nodeHeight / 2, diagramWidth + 14, y + nodeHeight / 2];
     const points = [
       { x: diagramWidth, y: start },
       { x: bend, y: start },
       { x: bend, y: end },
       { x: right, y: end },
     ];
-    graph.cards.push(card);
+    graph.flowNodes.push(flowNode);
     graph.wires.push({ from: model.id, to: id, points });
-    y += cardHeight + wireLength;
-    return card;
+    y += nodeHeight + wireLength;
+    return flowNode;
   }
 
   for (const rule of policy.rules) {

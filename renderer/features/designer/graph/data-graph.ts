@@ -4,13 +4,13 @@ import type { DataPolicy } from '../../../../shared/policy/policy';
 import {
   above,
   below,
-  cardHeight,
+  nodeHeight,
   columnWidth,
   graphWidth,
   headId,
   wireInset,
   wireLength,
-  type Card,
+  type FlowNode,
   type Graph,
 } from './graph';
 import { drawPipeline } from './pipeline';
@@ -20,17 +20,17 @@ const right = graphWidth - width;
 
 /** The topic and the validators on top, and under them the valid path beside the invalid one. */
 export function dataGraph(policy: DataPolicy): Graph {
-  const size = { width, height: cardHeight };
-  const topic: Card = { id: headId, x: 0, y: 0, ...size, content: { type: 'topic', policy } };
-  const graph: Graph = { cards: [topic], wires: [], gaps: [] };
-  const validators = policy.validators.map((validator, index): Card => ({
+  const size = { width, height: nodeHeight };
+  const topic: FlowNode = { id: headId, x: 0, y: 0, ...size, content: { type: 'topic', policy } };
+  const graph: Graph = { flowNodes: [topic], wires: [], gaps: [] };
+  const validators = policy.validators.map((validator, index): FlowNode => ({
     id: toPointer(validator.path),
     x: right,
-    y: index * (cardHeight + wireLength),
+    y: index * (nodeHeight + wireLength),
     ...size,
     content: { type: 'validator', validator },
   }));
-  const invitation: Card = {
+  const invitation: FlowNode = {
     id: '/validation',
     x: right,
     y: 0,
@@ -38,7 +38,7 @@ export function dataGraph(policy: DataPolicy): Graph {
     content: { type: 'invitation', adds: 'validator' },
   };
 
-  const middle = cardHeight / 2;
+  const middle = nodeHeight / 2;
   graph.gaps.push({
     x: (width + right) / 2 - 2,
     y: middle,
@@ -46,25 +46,25 @@ export function dataGraph(policy: DataPolicy): Graph {
     name: 'a validator',
   });
   let last = topic;
-  for (const [index, card] of (validators.length > 0 ? validators : [invitation]).entries()) {
+  for (const [index, flowNode] of (validators.length > 0 ? validators : [invitation]).entries()) {
     const points =
       index === 0
         ? [
             { x: width, y: middle },
             { x: right, y: middle },
           ]
-        : [below(last), above(card)];
-    graph.cards.push(card);
-    graph.wires.push({ from: last.id, to: card.id, points });
+        : [below(last), above(flowNode)];
+    graph.flowNodes.push(flowNode);
+    graph.wires.push({ from: last.id, to: flowNode.id, points });
     const slot = { list: validatorsPath, index: index + 1 };
-    if (card !== invitation)
+    if (flowNode !== invitation)
       graph.gaps.push({
-        x: below(card).x,
-        y: below(card).y + 12,
+        x: below(flowNode).x,
+        y: below(flowNode).y + 12,
         slot,
         name: `a validator after validator ${index + 1}`,
       });
-    last = card;
+    last = flowNode;
   }
 
   const start = below(last);

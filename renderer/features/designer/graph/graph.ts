@@ -23,21 +23,21 @@ export interface Box extends Point {
 }
 
 /** How a path ends: by a terminal step, or by running out of steps. */
-export type Fate = Ending['kind'] | 'deliver' | 'deliverInvalid' | 'unreached' | 'carryOn' | 'gone';
+export type PathOutcome = Ending['kind'] | 'deliver' | 'deliverInvalid' | 'unreached' | 'carryOn' | 'gone';
 
 export type Content =
   | { type: 'topic'; policy: DataPolicy }
   | { type: 'validator'; validator: Validator }
   | { type: 'step'; step: Step }
   | { type: 'branch'; branch: Branch }
-  | { type: 'fate'; fate: Fate }
+  | { type: 'fate'; fate: PathOutcome }
   | { type: 'clients'; policy: BehaviorPolicy }
   | { type: 'model'; policy: BehaviorPolicy }
   | { type: 'reaction'; rule: TransitionRule; reaction?: Reaction }
   | { type: 'invitation'; adds: 'validator' | 'reaction' };
 
 /** Something that can be selected. Its id is the JSON pointer of what it stands for. */
-export interface Card extends Box {
+export interface FlowNode extends Box {
   id: string;
   content: Content;
 }
@@ -49,7 +49,7 @@ export interface Wire {
 }
 
 /** A "+" on a wire. */
-export interface Gap extends Point {
+export interface InsertPoint extends Point {
   slot: Slot;
   /** Completes "Add ...". */
   name: string;
@@ -57,15 +57,15 @@ export interface Gap extends Point {
 }
 
 export interface Graph {
-  cards: Card[];
+  flowNodes: FlowNode[];
   wires: Wire[];
-  gaps: Gap[];
+  gaps: InsertPoint[];
   /** Where a behavior model's states are drawn. */
   diagram?: Box;
 }
 
-export const cardHeight = 48;
-export const fateHeight = 26;
+export const nodeHeight = 48;
+export const outcomeHeight = 26;
 export const wireLength = 28;
 /** Wires run through the icons, this far from a card's left edge. */
 export const wireInset = 22;
@@ -78,5 +78,5 @@ export const headId = '/matching';
 export const below = ({ x, y, height }: Box): Point => ({ x: x + wireInset, y: y + height });
 export const above = ({ x, y }: Point): Point => ({ x: x + wireInset, y });
 
-export const heightOf = ({ cards, diagram }: Graph): number =>
-  cards.reduce((lowest, { y, height }) => Math.max(lowest, y + height), diagram ? below(diagram).y : 0);
+export const heightOf = ({ flowNodes, diagram }: Graph): number =>
+  flowNodes.reduce((lowest, { y, height }) => Math.max(lowest, y + height), diagram ? below(diagram).y : 0);

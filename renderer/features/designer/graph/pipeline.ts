@@ -6,14 +6,14 @@ import type { Pipeline, Step } from '../../../../shared/policy/policy';
 import {
   above,
   below,
-  cardHeight,
-  fateHeight,
+  nodeHeight,
+  outcomeHeight,
   wireInset,
   wireLength,
   type Box,
-  type Card,
-  type Fate,
-  type Gap,
+  type FlowNode,
+  type PathOutcome,
+  type InsertPoint,
   type Graph,
   type Point,
 } from './graph';
@@ -25,9 +25,9 @@ export interface Column extends Point {
   lead: Point[];
   /** Completes "Add a step to ...". */
   name: string;
-  path?: Gap['path'];
+  path?: InsertPoint['path'];
   /** If no step ends it. */
-  fate: Fate;
+  fate: PathOutcome;
 }
 
 const branchIndent = 48;
@@ -36,11 +36,11 @@ const branchIndent = 48;
 function heightOfStep(step: Step, width: number): number {
   const texts = functionOf(step.functionId)?.arguments.filter(({ type }) => type === 'template') ?? [];
   const length = texts.reduce((sum, { name }) => sum + asString(step.arguments[name]).length, 0);
-  return length * 6 > width - 56 ? cardHeight + 18 : cardHeight;
+  return length * 6 > width - 56 ? nodeHeight + 18 : nodeHeight;
 }
 
 /** Draws a script's branches beside the wire that leaves it. Returns where they end. */
-function drawBranches(graph: Graph, script: Card, { branches }: Step): number {
+function drawBranches(graph: Graph, script: FlowNode, { branches }: Step): number {
   const start = below(script);
   let { y } = start;
   for (const branch of branches) {
@@ -49,10 +49,10 @@ function drawBranches(graph: Graph, script: Card, { branches }: Step): number {
       x: script.x + branchIndent,
       y: y + 8,
       width: script.width - branchIndent,
-      height: cardHeight,
+      height: nodeHeight,
     };
-    const middle = box.y + cardHeight / 2;
-    graph.cards.push({ id, ...box, content: { type: 'branch', branch } });
+    const middle = box.y + nodeHeight / 2;
+    graph.flowNodes.push({ id, ...box, content: { type: 'branch', branch } });
     graph.wires.push({
       from: script.id,
       to: id,
@@ -70,12 +70,12 @@ export function drawPipeline(graph: Graph, { path, steps }: Pipeline, column: Co
   let { y, from, lead } = column;
   let isReached = true;
 
-  function add(card: Card): Card {
-    graph.cards.push(card);
-    if (isReached) graph.wires.push({ from, to: card.id, points: [...lead, above(card)] });
-    from = card.id;
-    lead = [below(card)];
-    return card;
+  function add(flowNode: FlowNode): FlowNode {
+    graph.flowNodes.push(flowNode);
+    if (isReached) graph.wires.push({ from, to: flowNode.id, points: [...lead, above(flowNode)] });
+    from = flowNode.id;
+    lead = [below(flowNode)];
+    return flowNode;
   }
   function addGap(index: number): void {
     const place = index === steps.length ? `to ${column.name}` : `before step ${index + 1} of ${column.name}`;
@@ -89,7 +89,7 @@ export function drawPipeline(graph: Graph, { path, steps }: Pipeline, column: Co
     });
   }
   function addStep(step: Step): void {
-    const card = add({
+    const flowNode = add({
       id: toPointer(step.path),
       x,
       y,
@@ -97,7 +97,7 @@ export function drawPipeline(graph: Graph, { path, steps }: Pipeline, column: Co
       height: heightOfStep(step, width),
       content: { type: 'step', step },
     });
-    y = drawBranches(graph, card, step) + wireLength;
+    y = drawBranches(graph, flowNode, step) + wireLength;
   }
 
   steps.slice(0, end + 1).forEach((step, index) => {
@@ -112,13 +112,13 @@ export function drawPipeline(graph: Graph, { path, steps }: Pipeline, column: Co
     x,
     y,
     width,
-    height: fateHeight,
+    height: outcomeHeight,
     content: { type: 'fate', fate: ending ?? column.fate },
   });
 
   // Steps after a terminal one never run, so no wire leads to them.
   isReached = false;
-  y += fateHeight + wireLength / 2;
+  y += outcomeHeight + wireLength / 2;
   steps.slice(end + 1).forEach(addStep);
-  return graph.cards.at(-1) ?? fate;
+  return graph.flowNodes.at(-1) ?? fate;
 }

@@ -4,7 +4,7 @@ import { toPointer } from '../../../../shared/json/pointer';
 import { behaviorModels } from '../../../../shared/policy/behavior/table';
 import { pipelinesOf, readPolicy } from '../../../../shared/policy/policy';
 import { gestures, perform, policyText } from '../../../../test-support/policy-gestures';
-import { cardFor, graphOf, neighbourOf } from './projection';
+import { flowNodeFor, graphOf, neighbourOf } from './projection';
 import { stateLayout } from './states';
 
 const overlapping = (boxes) =>
@@ -16,8 +16,8 @@ const overlapping = (boxes) =>
       )
       .map((b) => [a, b]),
   );
-const boxesOf = ({ cards, gaps, diagram }) => [
-  ...cards,
+const boxesOf = ({ flowNodes, gaps, diagram }) => [
+  ...flowNodes,
   ...gaps.map(({ x, y }) => ({ x: x - 8, y: y - 8, width: 16, height: 16 })),
   ...(diagram ? [diagram] : []),
 ];
@@ -53,7 +53,7 @@ test('every step has a card, nothing overlaps, and the arrow keys reach every ca
     fc.property(anyPolicy, gestures(['add'], 5), (document, added) => {
       const { policy } = policyText(added.reduce(perform, JSON.stringify(document)));
       const graph = graphOf(policy);
-      const ids = graph.cards.map(({ id }) => id);
+      const ids = graph.flowNodes.map(({ id }) => id);
       expect(new Set(ids).size).toBe(ids.length);
       expect(ids).toEqual(
         expect.arrayContaining(
@@ -61,10 +61,10 @@ test('every step has a card, nothing overlaps, and the arrow keys reach every ca
         ),
       );
       expect(overlapping(boxesOf(graph))).toEqual([]);
-      const reached = new Set([graph.cards[0]]);
-      for (const card of reached)
+      const reached = new Set([graph.flowNodes[0]]);
+      for (const flowNode of reached)
         for (const key of ['ArrowDown', 'ArrowUp', 'ArrowRight'])
-          reached.add(neighbourOf(graph, card, key) ?? card);
+          reached.add(neighbourOf(graph, flowNode, key) ?? flowNode);
       expect(reached.size).toBe(ids.length);
     }),
     { numRuns: 60 },
@@ -74,7 +74,7 @@ test('every step has a card, nothing overlaps, and the arrow keys reach every ca
 test('adding a step moves nothing above it or on the other path', () => {
   const logs = (count) => ({ pipeline: Array(count).fill(step('System.log')) });
   const placesOf = (count) =>
-    graphOf(readPolicy({ onSuccess: logs(count), onFailure: logs(2) })).cards.map(({ id, x, y }) => ({
+    graphOf(readPolicy({ onSuccess: logs(count), onFailure: logs(2) })).flowNodes.map(({ id, x, y }) => ({
       id,
       x,
       y,
@@ -96,7 +96,7 @@ test.each([
       onFailure: { pipeline: functionIds.map((id) => step(id)) },
     }),
   );
-  expect(cardFor(graph, '/onFailure/pipeline').content).toEqual({ type: 'fate', fate });
+  expect(flowNodeFor(graph, '/onFailure/pipeline').content).toEqual({ type: 'fate', fate });
 });
 
 test.each([
@@ -108,7 +108,7 @@ test.each([
   ['', '/matching'],
 ])('a problem at %j shows on the card %s', (pointer, id) => {
   expect(
-    cardFor(graphOf(readPolicy({ onSuccess: { pipeline: [step('fn:a:1', branches)] } })), pointer).id,
+    flowNodeFor(graphOf(readPolicy({ onSuccess: { pipeline: [step('fn:a:1', branches)] } })), pointer).id,
   ).toBe(id);
 });
 

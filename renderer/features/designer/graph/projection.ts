@@ -3,7 +3,7 @@ import { fromPointer, isWithin } from '../../../../shared/json/pointer';
 import type { Policy } from '../../../../shared/policy/policy';
 import { behaviorGraph } from './behavior-graph';
 import { dataGraph } from './data-graph';
-import { headId, type Card, type Graph } from './graph';
+import { headId, type FlowNode, type Graph } from './graph';
 
 export const graphOf = derived((policy: Policy): Graph =>
   policy.kind === 'data' ? dataGraph(policy) : behaviorGraph(policy),
@@ -23,27 +23,29 @@ export function closestPointer(ids: readonly string[], pointer: string): string 
   return best;
 }
 
-const cardsById = derived(({ cards }: Graph) => new Map(cards.map((card) => [card.id, card])));
+const nodesById = derived(
+  ({ flowNodes }: Graph) => new Map(flowNodes.map((flowNode) => [flowNode.id, flowNode])),
+);
 
 /** The card that shows a place in the document. What no other card shows belongs to the first. */
-export function cardFor(graph: Graph, pointer: string): Card {
-  const cards = cardsById(graph);
+export function flowNodeFor(graph: Graph, pointer: string): FlowNode {
+  const flowNodes = nodesById(graph);
   for (let id = pointer; id !== ''; id = id.slice(0, Math.max(0, id.lastIndexOf('/')))) {
-    const card = cards.get(id);
-    if (card && card.content.type !== 'invitation') return card;
+    const flowNode = flowNodes.get(id);
+    if (flowNode && flowNode.content.type !== 'invitation') return flowNode;
   }
-  return cards.get(closestPointer([...cards.keys()], pointer) ?? headId) as Card;
+  return flowNodes.get(closestPointer([...flowNodes.keys()], pointer) ?? headId) as FlowNode;
 }
 
 /** The card that an arrow key leads to. Up and down follow a column; left and right change columns. */
-export function neighbourOf({ cards }: Graph, from: Card, key: string): Card | undefined {
-  const sameColumn = ({ x, width }: Card): boolean => x + width === from.x + from.width;
-  const tests: Record<string, (card: Card) => boolean> = {
-    ArrowUp: (card) => sameColumn(card) && card.y < from.y,
-    ArrowDown: (card) => sameColumn(card) && card.y > from.y,
-    ArrowLeft: (card) => !sameColumn(card) && card.x < from.x,
-    ArrowRight: (card) => !sameColumn(card) && card.x > from.x,
+export function neighbourOf({ flowNodes }: Graph, from: FlowNode, key: string): FlowNode | undefined {
+  const sameColumn = ({ x, width }: FlowNode): boolean => x + width === from.x + from.width;
+  const tests: Record<string, (flowNode: FlowNode) => boolean> = {
+    ArrowUp: (flowNode) => sameColumn(flowNode) && flowNode.y < from.y,
+    ArrowDown: (flowNode) => sameColumn(flowNode) && flowNode.y > from.y,
+    ArrowLeft: (flowNode) => !sameColumn(flowNode) && flowNode.x < from.x,
+    ArrowRight: (flowNode) => !sameColumn(flowNode) && flowNode.x > from.x,
   };
-  const distance = ({ y }: Card): number => Math.abs(y - from.y);
-  return cards.filter((card) => tests[key]?.(card)).sort((a, b) => distance(a) - distance(b))[0];
+  const distance = ({ y }: FlowNode): number => Math.abs(y - from.y);
+  return flowNodes.filter((flowNode) => tests[key]?.(flowNode)).sort((a, b) => distance(a) - distance(b))[0];
 }

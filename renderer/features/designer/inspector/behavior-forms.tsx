@@ -8,11 +8,11 @@ import {
   retargetReaction,
   setModel,
   triggersBetween,
-  type Occasion,
+  type TransitionMatch,
 } from '../../../../shared/policy/edits/reactions';
 import { allTriggers, triggers } from '../../../../shared/policy/events';
 import type { BehaviorPolicy, Reaction, TransitionRule } from '../../../../shared/policy/policy';
-import { describeState, describeStates, describeTrigger } from '../canvas/face';
+import { describeState, describeStates, describeTrigger } from '../canvas/node-label';
 import { useDesign } from '../design';
 import { change } from '../gestures';
 import { select } from '../store';
@@ -91,7 +91,7 @@ export function ReactionForm({ rule, reaction }: { rule: TransitionRule; reactio
   const trigger = reaction?.trigger ?? 'any';
   const path = reaction?.path.slice(0, -1) ?? rule.path;
   const states = [...(model?.states.map(({ name }) => name) ?? []), ...stateFilters];
-  const eventsOf = (from: string, to: string): Occasion['trigger'][] =>
+  const eventsOf = (from: string, to: string): TransitionMatch['trigger'][] =>
     model ? triggersBetween(model, from, to) : [...allTriggers];
   const targetsOf = (from: string): string[] => states.filter((to) => eventsOf(from, to).length > 0);
   const bindings = {

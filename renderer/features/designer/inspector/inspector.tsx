@@ -4,7 +4,7 @@ import { useCallback, useEffect, useRef, useState, type ReactNode } from 'react'
 import { isWithin } from '../../../../shared/json/pointer';
 import { allCommands, describeKeys, isEnabled, runCommand } from '../../../frame/commands';
 import { WithInspector } from '../../../frame/inspector';
-import { faceOf, fates } from '../canvas/face';
+import { labelOfNode, pathOutcomes } from '../canvas/node-label';
 import { useDesign } from '../design';
 import type { Content } from '../graph/graph';
 import { closestPointer } from '../graph/projection';
@@ -40,7 +40,7 @@ function Form({ content }: { content: Content }): ReactNode {
     case 'fate':
       return (
         <>
-          <Help>{fates[content.fate].help}</Help>
+          <Help>{pathOutcomes[content.fate].help}</Help>
           <Button variant="default" leftSection={<Plus />} onClick={() => runCommand('step.add')}>
             Add a step
           </Button>
@@ -103,7 +103,7 @@ function controlFor(
 }
 
 /** The selected card's form. Problems show at their fields, and the others below. */
-function CardForm({ readOnly }: { readOnly: boolean }): ReactNode {
+function FlowNodeForm({ readOnly }: { readOnly: boolean }): ReactNode {
   const { selected, problems } = useDesign();
   const [claimed, setClaimed] = useState<string[]>([]);
   const claim = useCallback((pointer: string) => {
@@ -117,9 +117,9 @@ function CardForm({ readOnly }: { readOnly: boolean }): ReactNode {
   const form = useRef<HTMLDivElement>(null);
   const focus = useDesigner((designer) => designer.focus);
   useEffect(() => {
-    if (!form.current || focus === undefined || focus === 'card') return;
+    if (!form.current || focus === undefined || focus === 'node') return;
     const control = controlFor(form.current, focus);
-    requestFocus(control ? undefined : 'card');
+    requestFocus(control ? undefined : 'node');
     control?.focus();
     if (control?.isContentEditable) getSelection()?.modify('move', 'forward', 'documentboundary');
     else if (control instanceof HTMLInputElement) control.select();
@@ -137,7 +137,7 @@ function CardForm({ readOnly }: { readOnly: boolean }): ReactNode {
         (hadList.current =
           target instanceof Element && target.matches('[aria-expanded="true"], [aria-activedescendant]'))
       }
-      onKeyDown={({ key }) => key === 'Escape' && !hadList.current && requestFocus('card')}
+      onKeyDown={({ key }) => key === 'Escape' && !hadList.current && requestFocus('node')}
     >
       <ClaimContext value={claim}>
         <Form content={selected.content} />
@@ -158,9 +158,9 @@ export function Inspector({ readOnly, children }: { readOnly: boolean; children:
   const key = content.type === 'reaction' ? content.type : id;
   return (
     <WithInspector
-      title={faceOf(content, design).title}
+      title={labelOfNode(content, design).title}
       actions={!readOnly && <Actions content={content} />}
-      inspector={<CardForm key={key} readOnly={readOnly} />}
+      inspector={<FlowNodeForm key={key} readOnly={readOnly} />}
     >
       {children}
     </WithInspector>

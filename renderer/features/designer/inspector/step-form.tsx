@@ -9,7 +9,7 @@ import { freeId } from '../../../../shared/policy/id';
 import type { Branch, Step } from '../../../../shared/policy/policy';
 import { describeFunction } from '../../../workspace/vocabulary';
 import { useDesign } from '../design';
-import { change, guessesFor } from '../gestures';
+import { change, defaultReferencesFor } from '../gestures';
 import { select } from '../store';
 import { ArgumentFields } from './argument-fields';
 import { JsonField } from './json-field';
@@ -27,7 +27,7 @@ function ScriptFields({ step: { path, branches } }: { step: Step }): ReactNode {
   function addBranch(): void {
     const id = freeId('branch', (taken) => branches.some((branch) => branch.id === taken));
     const added = change(draftKey, 'add branch', (draft) =>
-      appendItem(draft, [...path, 'onBranch'], newBranch(id, guessesFor(draft.policy).schemaId)),
+      appendItem(draft, [...path, 'onBranch'], newBranch(id, defaultReferencesFor(draft.policy).schemaId)),
     );
     if (added) select(draftKey, toPointer(added), 'form');
   }

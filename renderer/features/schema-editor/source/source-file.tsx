@@ -2,7 +2,7 @@ import { useMemo, type ReactNode } from 'react';
 import { parseJson } from '../../../../shared/json/parse';
 import type { SourceDraft } from '../../../../shared/workspace/draft';
 import { CodeEditor } from '../../../code-editor/code-editor';
-import type { Mark } from '../../../code-editor/props';
+import type { EditorMarker } from '../../../code-editor/props';
 import { useReveal } from '../../../frame/layout';
 import { edit } from '../../../workspace/history';
 import { useDraftProblems } from '../../problems';
@@ -22,7 +22,7 @@ export function SourceFile({ draft, name, jsonSchema }: Props): ReactNode {
   const language = languageOf(name);
   const problems = useDraftProblems(draft.key);
   const reveal = useReveal(draft.key);
-  const marks = useMemo((): Mark[] => {
+  const marks = useMemo((): EditorMarker[] => {
     // A syntax error shows at once. The checks that compile follow a moment later.
     const fault = language === 'json' ? parseJson(text).fault : undefined;
     if (fault) return [{ ...fault, severity: 'error', message: `This is not JSON: ${fault.message}.` }];

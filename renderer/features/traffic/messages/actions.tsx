@@ -8,8 +8,8 @@ import { showDialog } from '../../../ui/dialog';
 import { attempt } from '../../../ui/notify';
 import { SmallButton } from '../../../ui/small-button';
 import { openInRun, saveAsTest } from '../../run';
-import { askToSend } from '../tools/ask-to-send';
-import { formOf } from '../tools/message-form';
+import { askToSend } from '../send/ask-to-send';
+import { formOf } from '../send/message-form';
 import { InferForm } from './infer-form';
 
 const copy = (text: string): void => attempt(() => navigator.clipboard.writeText(text));

@@ -3,9 +3,9 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { headlineOfShadow } from '../../../../shared/shadow/words';
 import { onHostEvent } from '../../../host/link';
 import { Empty } from '../../../ui/empty';
+import run from '../../../ui/result.module.css';
 import { useWorkspace } from '../../../workspace/store';
 import { useBrokers } from '../../brokers';
-import run from '../../run/run.module.css';
 import { colorOf, ReportView } from './report-view';
 import { useShadow } from './use-shadow';
 

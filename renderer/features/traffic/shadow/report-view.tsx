@@ -8,8 +8,8 @@ import { describeCause, describeChange } from '../../../../shared/shadow/words';
 import { countOf } from '../../../../shared/text/wording';
 import { previewOf } from '../../../../shared/traffic/preview';
 import { attempt } from '../../../ui/notify';
+import run from '../../../ui/result.module.css';
 import { Assumptions, openInRun, saveAsTest, Warning } from '../../run';
-import run from '../../run/run.module.css';
 import classes from '../traffic.module.css';
 
 export const colorOf = (effect: Effect | undefined): string => {

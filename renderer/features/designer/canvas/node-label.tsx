@@ -22,19 +22,19 @@ import { script, scriptOf } from '../../../../shared/policy/functions/script';
 import { schemaOfStep } from '../../../../shared/policy/functions/serdes';
 import type { BehaviorPolicy, Reference, Step } from '../../../../shared/policy/policy';
 import { describeFunction } from '../../../workspace/vocabulary';
-import type { Content, Fate } from '../graph/graph';
-import { lookOf, type Look } from '../looks';
+import type { Content, PathOutcome } from '../graph/graph';
 import { Tokens } from '../message-editor/tokens';
+import { styleOf, type NodeStyle } from '../node-styles';
 
 /** What a card says. */
-export interface Face extends Look {
+export interface NodeLabel extends NodeStyle {
   title: string;
   /** Beside the title. */
   note?: string;
   essence?: ReactNode;
 }
 
-export const fates: Record<Fate, Face & { help: string }> = {
+export const pathOutcomes: Record<PathOutcome, NodeLabel & { help: string }> = {
   deliver: {
     title: 'Delivered',
     Icon: Check,
@@ -112,9 +112,9 @@ const joined = (parts: ReactNode[], separator: string): ReactNode =>
     </Fragment>
   ));
 
-function stepFace(step: Step, vocabulary: Vocabulary): Face {
+function stepFace(step: Step, vocabulary: Vocabulary): NodeLabel {
   const description = describeFunction(vocabulary, step.functionId);
-  const look = lookOf(step.functionId);
+  const look = styleOf(step.functionId);
   if (!description)
     return { ...look, title: step.functionId || 'Step', essence: <i>unknown function, kept as it is</i> };
   const { title, arguments: described } = description;
@@ -146,7 +146,7 @@ function stepFace(step: Step, vocabulary: Vocabulary): Face {
   };
 }
 
-function modelFace({ modelId, modelArguments }: BehaviorPolicy): Face {
+function modelFace({ modelId, modelArguments }: BehaviorPolicy): NodeLabel {
   const model = modelOf(modelId);
   const settings = (model?.arguments ?? []).flatMap(({ name, title }) => {
     const value = modelArguments[name];
@@ -160,7 +160,7 @@ function modelFace({ modelId, modelArguments }: BehaviorPolicy): Face {
   };
 }
 
-export function faceOf(content: Content, vocabulary: Vocabulary): Face {
+export function labelOfNode(content: Content, vocabulary: Vocabulary): NodeLabel {
   switch (content.type) {
     case 'topic':
       return {
@@ -183,7 +183,7 @@ export function faceOf(content: Content, vocabulary: Vocabulary): Face {
         strategy === 'ANY_OF' ? ' or ' : ' and ',
       );
       return {
-        ...lookOf(validatorKind),
+        ...styleOf(validatorKind),
         title: 'Validate',
         essence: schemas.length > 0 ? listed : <i>no schema yet</i>,
       };
@@ -210,7 +210,7 @@ export function faceOf(content: Content, vocabulary: Vocabulary): Face {
         essence: content.reaction ? describeTrigger(content.reaction.trigger) : <i>no event yet</i>,
       };
     case 'fate':
-      return fates[content.fate];
+      return pathOutcomes[content.fate];
     case 'invitation':
       return content.adds === 'validator'
         ? {

@@ -45,7 +45,7 @@ function plainBytes(delivery: Delivery, version: Version): Buffer | undefined {
 }
 
 /** Writes deliveries to one connection, within what its CONNECT asked for. */
-export class Outlet {
+export class PacketWriter {
   /** How many messages it takes before it has acknowledged one. */
   readonly window: number;
   private readonly maxAliases: number;

@@ -2,21 +2,24 @@ import { isAddress, type Connection } from '../../shared/broker/connection';
 import { secretTable, variableOf, type SecretKind, type Secrets } from '../../shared/broker/secrets';
 import { quote } from '../../shared/text/wording';
 import { cannotConnect } from './broker-error';
-import { usualPatience, type Patience } from './retry';
+import { defaultRetryPolicy, type RetryPolicy } from './retry';
 import { secretsOf, sourcesOf } from './secrets';
 
 /** All that it takes to talk to one broker. It holds secrets, so it never leaves the main process. */
-export interface Reach {
+export interface ClientConfig {
   connection: Connection;
   secrets: Secrets;
-  patience: Patience;
+  retryPolicy: RetryPolicy;
   onLocalAddress?(address: string | undefined): void;
 }
 
-export const reachOf = async (connection: Connection, patience = usualPatience): Promise<Reach> => ({
+export const clientConfigOf = async (
+  connection: Connection,
+  retryPolicy = defaultRetryPolicy,
+): Promise<ClientConfig> => ({
   connection,
   secrets: await secretsOf(connection),
-  patience,
+  retryPolicy,
 });
 
 /** How to give a secret that is missing or wrong. */
@@ -35,7 +38,7 @@ function whyUnreadable(connection: Connection, kind: SecretKind): string {
     : '';
 }
 
-export function requireSecret({ connection, secrets }: Reach, kind: SecretKind): string {
+export function requireSecret({ connection, secrets }: ClientConfig, kind: SecretKind): string {
   const secret = secrets[kind];
   if (secret !== undefined) return secret;
   const title = secretTable[kind].title(connection);
@@ -61,7 +64,7 @@ function hide(secret: string, text: string): string {
 }
 
 /** For a broker's own words, since a server may repeat what it was sent. */
-export function withoutSecrets(text: string, { connection, secrets }: Reach): string {
+export function withoutSecrets(text: string, { connection, secrets }: ClientConfig): string {
   const spellings = [secrets.login, secrets.mqttLogin].flatMap((secret) =>
     secret?.trim()
       ? [Buffer.from(`${connection.username ?? ''}:${secret}`).toString('base64'), secret.trim()]

@@ -4,7 +4,7 @@ import { differingParts } from '../../shared/shadow/effect';
 import type { EngineJobs } from '../simulation/engine-jobs';
 
 /** What the simulation says that a broker will do with one step of a test. */
-export interface Forecast {
+export interface Prediction {
   trace: Trace;
   /** For each published message, the parts that depend on the time, and so cannot be compared. */
   timeBound: (keyof Message)[][];
@@ -14,10 +14,10 @@ export interface Forecast {
 const otherTime = 400 * 86_400_000 + 3_723_111;
 
 /** A broker runs on the real clock, and a test on a fixed one. What depends on it shows in a run at another time. */
-export async function forecastOf(
+export async function predictionOf(
   jobs: Pick<EngineJobs, 'traceTest' | 'run'>,
   key: string,
-): Promise<Forecast[]> {
+): Promise<Prediction[]> {
   const traces = await jobs.traceTest(key);
   const moved = traces.map(({ event, timestamp }) => ({ ...event, timestamp: timestamp + otherTime }));
   const later = (await jobs.run(moved, false)).traces;

@@ -16,12 +16,12 @@ import { validatorKind } from '../../../shared/policy/edits/placement';
 import { functionOf } from '../../../shared/policy/functions/table';
 import type { Tone } from '../../ui/tag';
 
-export interface Look {
+export interface NodeStyle {
   Icon: LucideIcon;
   tone: Tone;
 }
 
-const looks = new Map<string, Look>([
+const looks = new Map<string, NodeStyle>([
   [validatorKind, { Icon: ShieldCheck, tone: 'special' }],
   ['System.log', { Icon: ScrollText, tone: 'accent' }],
   ['Metrics.Counter.increment', { Icon: Hash, tone: 'accent' }],
@@ -35,5 +35,5 @@ const looks = new Map<string, Look>([
 ]);
 
 /** A function without an entry here still works; it gets a plain icon. */
-export const lookOf = (kind: string): Look =>
+export const styleOf = (kind: string): NodeStyle =>
   looks.get(functionOf(kind)?.id ?? kind) ?? { Icon: Puzzle, tone: 'plain' };

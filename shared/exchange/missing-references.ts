@@ -4,7 +4,7 @@ import { applyChanges, findDraft, type Workspace } from '../workspace/workspace'
 import type { ImportPlan } from './plan-import';
 
 /** The schemas and scripts that the imported policies use, and that the workspace would still lack. */
-export function looseEndsOf(workspace: Workspace, { outcomes, changes }: ImportPlan): string[] {
+export function missingReferencesOf(workspace: Workspace, { outcomes, changes }: ImportPlan): string[] {
   const after = applyChanges(workspace, changes);
   const notes = outcomes.flatMap(({ path, id }) => {
     const draft = changes.length > 0 ? after.drafts.get(path) : undefined;

@@ -12,13 +12,13 @@ import { runCommand } from '../../../frame/commands';
 import { SeverityIcon } from '../../../ui/severity-icon';
 import { useDesign } from '../design';
 import { addNew } from '../gestures';
-import type { Card, Content } from '../graph/graph';
+import type { FlowNode, Content } from '../graph/graph';
 import { neighbourOf } from '../graph/projection';
 import { requestFocus, select, useDesigner } from '../store';
 import { AddMenu } from './add-menu';
-import classes from './card.module.css';
 import { dragging } from './drag';
-import { faceOf } from './face';
+import classes from './flow-node.module.css';
+import { labelOfNode } from './node-label';
 
 function dragOf(content: Content): HTMLAttributes<HTMLElement> | undefined {
   if (content.type === 'step') return dragging({ kind: content.step.functionId, from: content.step.path });
@@ -28,20 +28,20 @@ function dragOf(content: Content): HTMLAttributes<HTMLElement> | undefined {
 }
 
 /** One card has the tab stop; the arrow keys move it, and the selection with it. */
-export function CardView({ card }: { card: Card }): ReactNode {
+export function FlowNodeView({ flowNode }: { flowNode: FlowNode }): ReactNode {
   const { draftKey, graph, selected, problems, taken, variables, functions } = useDesign();
-  const { id, content } = card;
+  const { id, content } = flowNode;
   const { icon, tone, title, note, essence } = useMemo(() => {
-    const face = faceOf(content, { variables, functions });
+    const face = labelOfNode(content, { variables, functions });
     return { ...face, icon: <face.Icon /> };
   }, [content, variables, functions]);
   const isSelected = selected.id === id;
   const own = problems.get(id) ?? [];
-  const run = taken.cards.get(id);
+  const run = taken.flowNodes.get(id);
   const detailsId = useId();
 
   const element = useRef<HTMLDivElement>(null);
-  const wantsFocus = useDesigner(({ focus }) => isSelected && focus === 'card');
+  const wantsFocus = useDesigner(({ focus }) => isSelected && focus === 'node');
   useEffect(() => {
     if (!wantsFocus) return;
     element.current?.focus({ preventScroll: true });
@@ -58,12 +58,12 @@ export function CardView({ card }: { card: Card }): ReactNode {
     if (event.altKey || event.ctrlKey || event.metaKey) return;
     const next =
       event.key === 'Home'
-        ? graph.cards[0]
+        ? graph.flowNodes[0]
         : event.key === 'End'
-          ? graph.cards.at(-1)
-          : neighbourOf(graph, card, event.key);
+          ? graph.flowNodes.at(-1)
+          : neighbourOf(graph, flowNode, event.key);
     const opens = event.key === 'Enter' || event.key === ' ';
-    if (next) select(draftKey, next.id, 'card');
+    if (next) select(draftKey, next.id, 'node');
     else if (event.key === '+' || (opens && content.type === 'fate')) runCommand('step.add');
     else if (!opens) return;
     else if (content.type === 'invitation') accept();
@@ -107,7 +107,7 @@ export function CardView({ card }: { card: Card }): ReactNode {
           )}
         </div>
         {essence && (
-          <div className={classes.essence} style={{ WebkitLineClamp: card.height > 60 ? 2 : 1 }}>
+          <div className={classes.essence} style={{ WebkitLineClamp: flowNode.height > 60 ? 2 : 1 }}>
             {essence}
           </div>
         )}

@@ -4,25 +4,25 @@ import type { Use } from '../policy/references';
 
 /** The drafts, as one kind of broker would be sent them. */
 
-export interface WantedVersion {
+export interface DesiredVersion {
   /** The workspace's number. */
   number: number;
   body: JsonObject;
   frozen: boolean;
 }
 
-export interface Wanted extends Item {
+export interface DesiredItem extends Item {
   draftKey: string;
   /** A policy's pins are still the workspace's numbers. */
   body: JsonObject;
   /** A schema's or script's, oldest first. The last is the draft. */
-  versions: readonly WantedVersion[];
+  versions: readonly DesiredVersion[];
   /** What a policy names. */
   uses: readonly Use[];
 }
 
 /** A draft that cannot be sent. It is neither published, nor taken for deleted. */
-export interface Withheld {
+export interface UnpublishableDraft {
   draftKey: string;
   /** `unsupported`: this broker has no place for it. `broken`: no broker would take it as it is. */
   cause: 'unsupported' | 'broken';
@@ -31,6 +31,6 @@ export interface Withheld {
 
 /** Both by `keyOf`. */
 export interface Drafts {
-  wanted: ReadonlyMap<string, Wanted>;
-  withheld: ReadonlyMap<string, Withheld>;
+  wanted: ReadonlyMap<string, DesiredItem>;
+  withheld: ReadonlyMap<string, UnpublishableDraft>;
 }

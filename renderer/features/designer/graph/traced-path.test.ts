@@ -3,7 +3,7 @@ import { createSimulator } from '../../../../electron/simulation/simulator';
 import { readEvent } from '../../../../shared/engine/event';
 import { policySetOf } from '../../../../shared/workspace/policy-set';
 import { readWorkspace } from '../../../../shared/workspace/workspace';
-import { takenIn } from './taken';
+import { tracedPathIn } from './traced-path';
 
 const step = (functionId, given = {}) => ({ id: 's', functionId, arguments: given });
 const count = step('Metrics.Counter.increment', { metricName: 'm', incrementBy: 1 });
@@ -18,10 +18,10 @@ async function wayOf(document, ...payloads: string[]) {
   const simulator = createSimulator(set);
   const traces = await simulator.run(payloads.map((payload) => readEvent({ topic: 'a', payload })));
   simulator.close();
-  const { cards, state } = takenIn(set.policies[0], traces.at(-1));
+  const { flowNodes, state } = tracedPathIn(set.policies[0], traces.at(-1));
   return {
     state,
-    cards: [...cards]
+    flowNodes: [...flowNodes]
       .map(([id, { failure }]) => (failure ? `${id} failed` : id))
       .filter((id) => id !== '/validation'),
   };
@@ -38,7 +38,7 @@ const validated = {
 };
 
 test('a valid message lights the valid path, even an empty one', async () => {
-  expect((await wayOf(validated, '1')).cards).toEqual([
+  expect((await wayOf(validated, '1')).flowNodes).toEqual([
     '/matching',
     '/validation/validators/0',
     '/onSuccess/pipeline',
@@ -46,7 +46,7 @@ test('a valid message lights the valid path, even an empty one', async () => {
 });
 
 test('an invalid one lights the steps that ran, and their fate', async () => {
-  expect((await wayOf(validated, '"x"')).cards).toEqual([
+  expect((await wayOf(validated, '"x"')).flowNodes).toEqual([
     '/matching',
     '/validation/validators/0 failed',
     '/onFailure/pipeline/0',
@@ -57,14 +57,14 @@ test('an invalid one lights the steps that ran, and their fate', async () => {
 
 test('a step that fails ends the way before its fate', async () => {
   const pipeline = [step('Serdes.deserialize', { schemaId: 's', schemaVersion: 'latest' })];
-  expect((await wayOf({ matching: { topicFilter: 'a' }, onSuccess: { pipeline } }, '{')).cards).toEqual([
+  expect((await wayOf({ matching: { topicFilter: 'a' }, onSuccess: { pipeline } }, '{')).flowNodes).toEqual([
     '/matching',
     '/onSuccess/pipeline/0 failed',
   ]);
 });
 
 test('a policy that did not match stays dark', async () => {
-  expect((await wayOf({ ...validated, matching: { topicFilter: 'b' } }, '1')).cards).toEqual([]);
+  expect((await wayOf({ ...validated, matching: { topicFilter: 'b' } }, '1')).flowNodes).toEqual([]);
 });
 
 test('a behavior policy lights the state reached, and only the pipelines on the way there', async () => {
@@ -77,6 +77,6 @@ test('a behavior policy lights the state reached, and only the pipelines on the 
   const reaction = '/onTransitions/1/Mqtt.OnInboundPublish';
   expect(await wayOf(policy, '1', '1')).toEqual({
     state: 'Duplicated',
-    cards: ['/matching', '/behavior', reaction, `${reaction}/pipeline/0`, `${reaction}/pipeline`],
+    flowNodes: ['/matching', '/behavior', reaction, `${reaction}/pipeline/0`, `${reaction}/pipeline`],
   });
 });

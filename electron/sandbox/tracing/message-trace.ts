@@ -13,23 +13,23 @@ import type { Message, UserProperty } from '../../../shared/mqtt/message';
 import { deliverySpan, spansOf, type Span } from '../../../shared/traces/spans';
 import { formatTraceparent, traceparentName } from '../../../shared/tracing/traceparent';
 import { clock } from '../../simulation/simulator';
-import type { Fate } from '../mqtt/fate';
+import type { DeliveryOutcome } from '../delivery-outcome';
 
 /** One traced message, from its arrival to its deliveries. */
-export interface Journey {
+export interface MessageTrace {
   /** Records what the policies did. `route` sends the message on, within the span of its receipt. */
   record(trace: Trace, route: () => void): void;
   /** Starts the span of one delivery. `message` has that delivery's QoS and retain flag. */
-  leg(clientId: string, message: Message): Leg;
+  leg(clientId: string, message: Message): DeliverySpan;
 }
 
-export interface Leg {
+export interface DeliverySpan {
   /** With this delivery's `traceparent`, if the subscriber is to get it. */
   userProperties: readonly UserProperty[];
-  end(fate: Fate): void;
+  end(fate: DeliveryOutcome): void;
 }
 
-/** What a journey needs of the tracer. */
+/** What a message trace needs of the tracer. */
 export interface Recorder {
   start(span: Span, kind: SpanKind, startTime: HrTime, parent: Context): SdkSpan;
   propagatesTo(topic: string, clientId: string): boolean;
@@ -38,7 +38,7 @@ export interface Recorder {
 
 const kinds = { consumer: SpanKind.CONSUMER, internal: SpanKind.INTERNAL, producer: SpanKind.PRODUCER };
 
-const failures: Record<Fate, string | undefined> = {
+const failures: Record<DeliveryOutcome, string | undefined> = {
   sent: undefined,
   queueFull: "The client's queue was full.",
   expired: 'The message expired.',
@@ -68,7 +68,7 @@ function withContext(properties: readonly UserProperty[], live: SdkSpan): UserPr
   return others.toSpliced(at === -1 ? others.length : at, 0, own);
 }
 
-export function startJourney(recorder: Recorder, parent: Context): Journey {
+export function startMessageTrace(recorder: Recorder, parent: Context): MessageTrace {
   const arrivedAt = clock();
   let routedAt = arrivedAt;
   let context = parent;

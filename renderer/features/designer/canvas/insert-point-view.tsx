@@ -4,7 +4,7 @@ import { samePath, validatorsPath } from '../../../../shared/policy/edits/placem
 import { Tag } from '../../../ui/tag';
 import { useDesign } from '../design';
 import { addNew } from '../gestures';
-import type { Gap } from '../graph/graph';
+import type { InsertPoint } from '../graph/graph';
 import { useDesigner } from '../store';
 import { AddMenu } from './add-menu';
 import classes from './canvas.module.css';
@@ -12,7 +12,7 @@ import { accepts } from './drag';
 
 const plus = <Plus />;
 
-export function GapView({ gap, isTarget }: { gap: Gap; isTarget: boolean }): ReactNode {
+export function InsertPointView({ gap, isTarget }: { gap: InsertPoint; isTarget: boolean }): ReactNode {
   const { draftKey, policy } = useDesign();
   const { slot, name, path } = gap;
   const isOpen = useDesigner(

@@ -12,7 +12,7 @@ import {
 } from '@mantine/core';
 import { useState, type FormEvent, type ReactNode } from 'react';
 import { messageOf } from '../../../../shared/failure';
-import { describeReceipt, wasTurnedDown, type Receipt } from '../../../../shared/traffic/receipt';
+import { describeReceipt, wasRejected, type Receipt } from '../../../../shared/traffic/receipt';
 import { traceTerm } from '../../../../shared/traffic/search';
 import { api } from '../../../host/link';
 import { QosSelect } from '../../../ui/qos-select';
@@ -54,7 +54,7 @@ const notations = [
 ];
 
 function Answer({ answer, close }: { answer: Receipt | string; close: () => void }): ReactNode {
-  const isBad = typeof answer === 'string' || wasTurnedDown(answer);
+  const isBad = typeof answer === 'string' || wasRejected(answer);
   const traceId = typeof answer === 'string' ? undefined : answer.traceId;
   function showTrace(search: string): void {
     useTrafficView.setState({ search, topic: undefined, pausedAt: undefined });

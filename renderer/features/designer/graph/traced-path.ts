@@ -13,9 +13,9 @@ import type {
 import { headId } from './graph';
 
 /** The way that the Run panel's message went through one policy. */
-export interface Taken {
+export interface TracedPath {
   /** The cards on the way, by id. */
-  cards: Map<string, { failure?: string }>;
+  flowNodes: Map<string, { failure?: string }>;
   transitions: TransitionTrace[];
   state?: string;
 }
@@ -36,36 +36,36 @@ export function covers(
   );
 }
 
-function markSteps({ cards }: Taken, { path, steps }: Pipeline, run: PolicyTrace): void {
+function markSteps({ flowNodes }: TracedPath, { path, steps }: Pipeline, run: PolicyTrace): void {
   const fate = toPointer(path);
   const ran = run.steps.filter((step) => isWithin(toPointer(step.path), fate));
   for (const step of ran)
-    cards.set(toPointer(step.branchId === undefined ? step.path : step.path.slice(0, -2)), {
+    flowNodes.set(toPointer(step.branchId === undefined ? step.path : step.path.slice(0, -2)), {
       failure: step.error,
     });
   const last = ran.findLast(({ branchId }) => branchId === undefined);
   const finished = last ? last.path.at(-1) === steps.length - 1 && !last.ending : steps.length === 0;
-  if (!last?.error && (finished || functionOf(last?.functionId ?? '')?.ends)) cards.set(fate, {});
+  if (!last?.error && (finished || functionOf(last?.functionId ?? '')?.ends)) flowNodes.set(fate, {});
 }
 
-export function takenIn(policy: Policy, trace: Trace | undefined): Taken {
-  const taken: Taken = { cards: new Map(), transitions: [] };
+export function tracedPathIn(policy: Policy, trace: Trace | undefined): TracedPath {
+  const taken: TracedPath = { flowNodes: new Map(), transitions: [] };
   const run = trace?.policies.find(({ id, kind }) => id === policy.id && kind === policy.kind);
-  if (run) taken.cards.set(headId, {});
+  if (run) taken.flowNodes.set(headId, {});
   if (run?.kind === 'data' && policy.kind === 'data') {
-    taken.cards.set('/validation', {});
+    taken.flowNodes.set('/validation', {});
     for (const { path, valid, schemas } of run.validators) {
       const failure = schemas.flatMap(({ violations }) => violations)[0]?.message ?? 'not valid';
-      taken.cards.set(toPointer(path), valid ? {} : { failure });
+      taken.flowNodes.set(toPointer(path), valid ? {} : { failure });
     }
     markSteps(taken, run.valid ? policy.onSuccess : policy.onFailure, run);
   }
   if (run?.kind === 'behavior' && policy.kind === 'behavior') {
-    taken.cards.set('/behavior', {});
+    taken.flowNodes.set('/behavior', {});
     for (const rule of policy.rules) {
       for (const reaction of rule.reactions) {
         if (!run.transitions.some((transition) => covers(policy, rule, reaction, transition))) continue;
-        taken.cards.set(toPointer(reaction.path.slice(0, -1)), {});
+        taken.flowNodes.set(toPointer(reaction.path.slice(0, -1)), {});
         markSteps(taken, reaction, run);
       }
     }
