@@ -10,7 +10,7 @@ import { execFileSync } from 'node:child_process';
 import { dirname, resolve } from 'node:path';
 import { addKeyring, addLicences, addPrograms } from './installer/resources';
 
-/** docs/packaging.md lists the environment variables. Without them, nothing is signed. */
+/** CONTRIBUTING.md lists the environment variables. Without them, nothing is signed. */
 const { env } = process;
 
 /** For `npm run test:installed`: a folder with a zip of the Electron to use. What is made with it stays there. */

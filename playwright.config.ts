@@ -13,9 +13,10 @@ export default defineConfig({
   reporter: 'list',
   outputDir: process.env.SLUICE_TEST_RESULTS,
   projects: [
-    { name: 'browser', testIgnore: 'e2e/{desktop,installed}/*' },
-    { name: 'electron', testIgnore: 'e2e/installed/*', grepInvert: /@browser/ },
+    { name: 'browser', testIgnore: 'e2e/{desktop,installed,pictures}/*' },
+    { name: 'electron', testIgnore: 'e2e/{installed,pictures}/*', grepInvert: /@browser/ },
     { name: 'installed', testMatch: ['e2e/{desktop,installed}/*.spec.ts', 'e2e/main-job.spec.ts'] },
+    { name: 'pictures', testMatch: 'e2e/pictures/*.spec.ts' },
   ],
   use: {
     viewport: { width: 1280, height: 800 },

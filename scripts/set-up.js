@@ -38,7 +38,7 @@ export function runNpm(args, node = process.execPath) {
 }
 
 /**
- * @param {'browser' | 'electron' | 'installed'} project
+ * @param {'browser' | 'electron' | 'installed' | 'pictures'} project
  * @param {string[]} args More for Playwright.
  */
 export function runJourneys(project, args) {

@@ -1,4 +1,4 @@
-/** Where Sluice differs from the vendors' OpenAPI files on purpose. docs/brokers.md lists the same. */
+/** Where Sluice differs from the vendors' OpenAPI files on purpose. */
 
 const probes = {
   finding: /^GET \/api\/v1\/(frontend\/configuration|server\/schemas?|ping): no such operation$/,

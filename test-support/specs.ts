@@ -5,6 +5,6 @@ import { join, resolve } from 'node:path';
 export function specPath(...parts: string[]) {
   const folder = resolve(process.env.SLUICE_SPECS ?? '../shared/specs');
   if (!existsSync(folder))
-    throw new Error(`${folder} does not exist. Set SLUICE_SPECS: see docs/testing.md.`);
+    throw new Error(`${folder} does not exist. Set SLUICE_SPECS: see docs/test-suites.md.`);
   return join(folder, ...parts);
 }

@@ -8,7 +8,7 @@ import { asObject, asString, isObject, toJsonText, type Json, type JsonObject } 
 import { nearest } from '../text/nearest';
 import { listOf, quote, sentence } from '../text/wording';
 
-/** A saved test: events, and what is expected of each. docs/tests.md has the format. */
+/** A saved test: events, and what is expected of each. docs/trying-policies.md has the format. */
 
 export interface TestStep {
   event: ClientEvent;

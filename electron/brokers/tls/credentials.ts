@@ -20,7 +20,7 @@ export interface Credentials {
 const inWorker = onDemandThread<TlsJobs>('tls.js');
 
 /** Reads them anew each time, so that an authority that was just installed is trusted without a restart. */
-export function loadSystemAuthorities(): Promise<string[]> {
+function loadSystemAuthorities(): Promise<string[]> {
   const { SSL_CERT_FILE, NODE_EXTRA_CA_CERTS, SLUICE_EXTRA_CA_CERTS } = process.env;
   return inWorker((jobs) =>
     jobs.systemAuthorities([SSL_CERT_FILE, NODE_EXTRA_CA_CERTS, SLUICE_EXTRA_CA_CERTS]),

@@ -1,0 +1,104 @@
+import type { Page } from '@playwright/test';
+import { writeFiles } from '../../test-support/write-files';
+import { expect, test } from '../support/app';
+import { codeEditor } from '../support/code-editor';
+import { designer } from '../support/designer';
+import { publishing } from '../support/publishing';
+import { dropFile, showBeside } from '../support/schemas';
+
+/** The manual's pictures, from the real app. `npm run pictures` puts them in docs/images. */
+
+test.use({ hostEnv: { SLUICE_IN_PAGE: '' } });
+
+async function take(page: Page, name: string) {
+  await page.mouse.move(0, 0);
+  await expect(page.locator('.mantine-Notification-root')).toHaveCount(0);
+  // Monaco colours its text a moment after it shows it.
+  await page.waitForTimeout(1000);
+  await page.screenshot({
+    path: `${test.info().project.outputDir}/pictures/${name}.png`,
+    animations: 'disabled',
+  });
+}
+
+const click = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
+
+test('drafting', async ({ app, page }) => {
+  await expect(page.getByText('Try the example')).toBeVisible();
+  await take(page, 'welcome');
+  await app.openExample();
+  await codeEditor(page, 'Payload').fill('{\n  "latitude": 120,\n  "longitude": 11.58\n}');
+  await expect(designer(page).card('Drop')).toHaveAttribute('data-taken');
+  await designer(page).card('Log').click();
+  await take(page, 'designer');
+
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await designer(page).field('Message').press('End');
+  await page.keyboard.type(' on $');
+  await take(page, 'message-editor');
+  for (let count = 0; count < 5; count++) await page.keyboard.press('Backspace');
+  await page.emulateMedia({ colorScheme: 'light' });
+
+  await app.openDraft('Tracing', 'tracing');
+  await page.getByText('Waterfall').click();
+  await page.getByRole('group', { name: 'Waterfall' }).scrollIntoViewIfNeeded();
+  await take(page, 'tracing');
+
+  await app.openDraft('Tests', 'bad-position-is-dropped');
+  await app.showPanel('Tests');
+  await take(page, 'tests');
+
+  await app.openDraft('Schemas', 'cargo');
+  await showBeside(page, 'Changes');
+  await app.showPanel('Problems');
+  await take(page, 'schema');
+
+  const preset = {
+    schemas: [{ id: 'door', type: 'JSON', schemaDefinition: btoa('{"required": ["open"]}') }],
+    dataPolicies: [{ id: 'check-door', matching: { topicFilter: 'vehicles/+/door' } }],
+  };
+  await dropFile(page, 'preset.json', Buffer.from(JSON.stringify(preset)));
+  await expect(page.getByRole('dialog')).toContainText('check-door');
+  await take(page, 'import');
+});
+
+test('operating', async ({ app, page }) => {
+  const broker = publishing(page);
+  await app.openExample();
+  const { rest, mqtt } = await broker.startSandbox();
+  await broker.review();
+  await page.getByRole('button', { name: /^Publish \d+ changes/ }).click();
+  await expect(page.getByText('There is nothing to publish')).toBeVisible();
+  await app.openDraft('Policies', 'convert-cargo');
+  await app.showPanel('Traffic');
+  await page
+    .getByRole('button', { name: /simulated devices/ })
+    .first()
+    .click();
+  const panel = page.getByRole('tabpanel', { name: 'Traffic' });
+  await panel.getByRole('option').filter({ hasText: '/engine' }).nth(1).click();
+  await take(page, 'traffic');
+
+  await app.showPanel('Sandbox');
+  await expect(page.getByRole('list', { name: 'Sandbox log' }).getByRole('listitem').nth(3)).toBeAttached({
+    timeout: 60_000,
+  });
+  await take(page, 'sandbox');
+
+  writeFiles(app.folder, {
+    'schemas/gps/schema.json': app.read('schemas/gps/schema.json').replace('"maximum": 90', '"maximum": 85'),
+  });
+  await expect(broker.statusBar).toContainText('1 unpublished');
+  await page.keyboard.press('ControlOrMeta+j');
+  await broker.review();
+  await expect(page.getByRole('region', { name: 'Change' })).toContainText('85');
+  await take(page, 'publish');
+
+  await click(page, 'Add a broker');
+  await page.getByLabel('Name', { exact: true }).fill('Staging');
+  await page.getByLabel('REST address').fill(rest);
+  await page.getByLabel('MQTT addresses').fill(mqtt);
+  await click(page, 'Test connection');
+  await expect(page.getByRole('region', { name: 'Test' })).toContainText('The connection works');
+  await take(page, 'connection');
+});
