@@ -1,11 +1,14 @@
 import { Anchor, Group, Stack, Text } from '@mantine/core';
-import { useCallback, useState, type ReactNode } from 'react';
+import { useQuery } from '@tanstack/react-query';
+import { useState, type ReactNode } from 'react';
 import { api } from '../host/link';
-import { useAnswer } from '../host/use-answer';
 import logo from '../ui/logo.svg';
 
 function Licences(): ReactNode {
-  const { value, failure } = useAnswer(useCallback(() => api.system.licences(), []));
+  const { data, error } = useQuery({
+    queryKey: ['system', 'licences'],
+    queryFn: () => api.system.licences(),
+  });
   return (
     <pre
       className="mono"
@@ -14,13 +17,13 @@ function Licences(): ReactNode {
       tabIndex={0}
       style={{ height: 320, margin: 0, overflow: 'auto', whiteSpace: 'pre-wrap', fontSize: 11 }}
     >
-      {failure ?? value}
+      {error?.message ?? data}
     </pre>
   );
 }
 
 export function About(): ReactNode {
-  const { value: info } = useAnswer(useCallback(() => api.system.info(), []));
+  const { data: info } = useQuery({ queryKey: ['system', 'info'], queryFn: () => api.system.info() });
   const [showsLicences, setShowsLicences] = useState(false);
   return (
     <Stack gap="sm">

@@ -1,12 +1,12 @@
 import { ActionIcon, Group, NavLink, Text, TextInput } from '@mantine/core';
 import { ArrowUp, File, Folder, FolderCheck } from 'lucide-react';
-import { useCallback, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { PathRequest } from '../../shared/api/system';
 import { countOf } from '../../shared/text/wording';
 import { showDialog } from '../ui/dialog';
 import { DialogForm } from '../ui/dialog-form';
 import { api } from './link';
-import { useAnswer } from './use-answer';
+import { useLatestQuery } from './use-latest-query';
 
 const maxShown = 300;
 const icons = { file: <File />, folder: <Folder />, workspace: <FolderCheck color="var(--accent)" /> };
@@ -15,17 +15,18 @@ const icons = { file: <File />, folder: <Folder />, workspace: <FolderCheck colo
 function PathPicker({ request, close }: { request: PathRequest; close: (path?: string) => void }): ReactNode {
   const [typed, setTyped] = useState<string>();
   const [name, setName] = useState(request.name ?? '');
-  const ask = useCallback(
-    () => api.system.listFolder({ folder: typed || undefined, near: request.near }),
-    [typed, request.near],
+  const place = { folder: typed || undefined, near: request.near };
+  const list = () => api.system.listFolder(place);
+  const { data: listing, error } = useLatestQuery(
+    { queryKey: ['system', 'listFolder', place], queryFn: list },
+    50,
   );
-  const { value: listing, failure } = useAnswer(ask, 50);
   const folder = typed ?? listing?.folder ?? '';
   const entries = listing?.entries.filter(({ kind }) => request.kind !== 'folder' || kind !== 'file') ?? [];
   const isFolder = request.kind === 'folder';
 
   async function choose(): Promise<void> {
-    const found = await ask();
+    const found = await list();
     close(isFolder ? found.folder : `${found.folder.replace(/[\\/]$/, '')}/${name}`);
   }
 
@@ -64,7 +65,7 @@ function PathPicker({ request, close }: { request: PathRequest; close: (path?: s
           />
         ))}
         <Text c="dimmed" size="xs" p="xs">
-          {failure ??
+          {error?.message ??
             (listing && entries.length === 0 && (isFolder ? 'No folders in here.' : 'Nothing in here.'))}
           {entries.length > maxShown &&
             `${countOf(entries.length - maxShown, 'more entry', 'more entries')}: type the name.`}

@@ -1,10 +1,10 @@
 import { Group, NativeSelect, Stack, Text, TextInput } from '@mantine/core';
 import { Search } from 'lucide-react';
-import { useCallback, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { AuditEntry } from '../../../shared/broker/audit-line';
 import { countOf } from '../../../shared/text/wording';
 import { api } from '../../host/link';
-import { useLiveAnswer } from '../../host/use-live-answer';
+import { useLatestQuery } from '../../host/use-latest-query';
 import { Banner } from '../../ui/banner';
 import { Empty } from '../../ui/empty';
 import { VirtualList } from '../../ui/virtual-list';
@@ -42,12 +42,14 @@ function Line({ entry: { time, user, ip, node, source, event } }: { entry: Audit
 export function AuditPage(): ReactNode {
   const [file, setFile] = useState<string>();
   const [search, setSearch] = useState('');
-  const { value, failure } = useLiveAnswer(
-    useCallback(() => api.audit.read({ file, search }), [file, search]),
-  );
-  if (failure) return <Banner tone="bad">{failure}</Banner>;
-  if (!value) return null;
-  const { files, entries, total, folder } = value;
+  const { data, error } = useLatestQuery({
+    queryKey: ['audit', file, search],
+    queryFn: () => api.audit.read({ file, search }),
+    meta: { refetchOn: 'publish.changed' },
+  });
+  if (error) return <Banner tone="bad">{error.message}</Banner>;
+  if (!data) return null;
+  const { files, entries, total, folder } = data;
   if (files.length === 0)
     return (
       <Empty title="The audit log is empty">

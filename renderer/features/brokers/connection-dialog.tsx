@@ -1,6 +1,6 @@
 import { Button, Tabs, Text } from '@mantine/core';
 import { PlugZap } from 'lucide-react';
-import { useCallback, useMemo, useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import {
   addressesOf,
   connectionAt,
@@ -10,8 +10,9 @@ import {
 } from '../../../shared/broker/connection';
 import { secretKindsOf, type Secrets } from '../../../shared/broker/secrets';
 import { openPage } from '../../frame/layout';
+import { identityOf } from '../../host/identity';
 import { api } from '../../host/link';
-import { useAnswer } from '../../host/use-answer';
+import { useLatestQuery } from '../../host/use-latest-query';
 import { showDialog } from '../../ui/dialog';
 import { DialogForm } from '../../ui/dialog-form';
 import { notify } from '../../ui/notify';
@@ -53,15 +54,18 @@ function ConnectionForm({ start, replaces, testsAtOnce, close }: Props): ReactNo
   );
   const [tested, setTested] = useState<TestRequest | undefined>(testsAtOnce ? request : undefined);
   const run = useTest(tested);
-  const ask = useCallback(
-    () => api.connections.secrets({ connection: request.connection, replaces }),
-    [request.connection, replaces],
+  const { data: known } = useLatestQuery(
+    {
+      queryKey: ['connections', 'secrets', identityOf(connection), replaces],
+      queryFn: () => api.connections.secrets({ connection: request.connection, replaces }),
+    },
+    100,
   );
   const form: Form = {
     fields,
     connection,
     secrets,
-    known: useAnswer(ask, 100).value,
+    known,
     change: (part) => setFields((before) => ({ ...before, ...part })),
     changeSecrets: (part) => setSecrets((before) => ({ ...before, ...part })),
   };

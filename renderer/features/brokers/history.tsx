@@ -1,15 +1,16 @@
 import { Button, Group, Text } from '@mantine/core';
-import { useCallback, type ReactNode } from 'react';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
 import { keyOf } from '../../../shared/broker/broker-state';
 import { statusWords, type Run } from '../../../shared/publish/run';
 import { describeStep } from '../../../shared/publish/step';
 import { openPage } from '../../frame/layout';
 import { api } from '../../host/link';
-import { useLiveAnswer } from '../../host/use-live-answer';
 import { ActionTag } from '../../ui/action-tag';
 import { Banner } from '../../ui/banner';
 import { Empty } from '../../ui/empty';
 import { Tag, type Tone } from '../../ui/tag';
+import { useWorkspace } from '../../workspace/store';
 import classes from './history.module.css';
 
 const tones: Partial<Record<Run['status'], Tone>> = { done: 'good', undone: 'warn', unfinished: 'bad' };
@@ -50,8 +51,13 @@ function Entry({ run, canRollBack }: { run: Run; canRollBack: boolean }): ReactN
 
 /** What this workspace has published to one broker, newest first. */
 export function History({ name, canRollBack }: { name: string; canRollBack: boolean }): ReactNode {
-  const { value: runs, failure } = useLiveAnswer(useCallback(() => api.publish.history({ name }), [name]));
-  if (failure) return <Banner tone="bad">{failure}</Banner>;
+  const folder = useWorkspace((state) => state.folder);
+  const { data: runs, error } = useQuery({
+    queryKey: ['publish', 'history', folder, name],
+    queryFn: () => api.publish.history({ name }),
+    meta: { refetchOn: 'publish.changed' },
+  });
+  if (error) return <Banner tone="bad">{error.message}</Banner>;
   if (!runs) return null;
   if (runs.length === 0)
     return (

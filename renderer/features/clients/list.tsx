@@ -1,18 +1,19 @@
 import { ActionIcon, Group, Stack, Text, TextInput } from '@mantine/core';
 import { RefreshCw, Search } from 'lucide-react';
-import { useCallback, useMemo, useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { shownClients } from '../../../shared/api/clients';
 import type { ClientList as Listed } from '../../../shared/broker/clients';
 import { countOf } from '../../../shared/text/wording';
+import { identityOf } from '../../host/identity';
 import { api } from '../../host/link';
-import { useAnswer, type Answer } from '../../host/use-answer';
+import { useLatestQuery, type LatestQuery } from '../../host/use-latest-query';
 import { Banner } from '../../ui/banner';
 import { ChoiceList } from '../../ui/choice-list';
 import { chosenConnection, LinkDot, UnverifiedTag, useBrokers } from '../brokers';
 
 interface Props {
   broker: string;
-  list: Answer<Listed>;
+  list: LatestQuery<Listed>;
   chosen: string | undefined;
   onChoose: (id: string) => void;
   onRefresh: () => void;
@@ -31,15 +32,18 @@ export function ClientList({ broker, list, chosen, onChoose, onRefresh }: Props)
   const [search, setSearch] = useState('');
   const matching = useMemo(() => {
     const wanted = search.toLowerCase();
-    return list.value?.ids.filter((id) => id.toLowerCase().includes(wanted)) ?? [];
-  }, [list.value, search]);
+    return list.data?.ids.filter((id) => id.toLowerCase().includes(wanted)) ?? [];
+  }, [list.data, search]);
   const ids = useMemo(() => matching.slice(0, shownClients), [matching]);
   // HiveMQ tells the state of one client at a time, so only those in the list are asked about.
-  const { value: states } = useAnswer(
-    useCallback(async () => {
-      const online = await api.clients.online({ broker, ids });
-      return new Map(ids.map((id) => [id, online.includes(id)]));
-    }, [broker, ids]),
+  const { data: states } = useLatestQuery(
+    {
+      queryKey: ['clients', 'online', broker, identityOf(ids)],
+      queryFn: async () => {
+        const online = await api.clients.online({ broker, ids });
+        return new Map(ids.map((id) => [id, online.includes(id)]));
+      },
+    },
     search ? 300 : 0,
   );
 
@@ -61,7 +65,7 @@ export function ClientList({ broker, list, chosen, onChoose, onRefresh }: Props)
           <RefreshCw />
         </ActionIcon>
       </Group>
-      {list.failure && <Banner tone="warn">{list.failure}</Banner>}
+      {list.error && <Banner tone="warn">{list.error.message}</Banner>}
       {ids.length > 0 && (
         <ChoiceList label="Clients" items={ids} keyOf={(id) => id} chosen={chosen} onChoose={onChoose}>
           {(id) => (
@@ -77,7 +81,7 @@ export function ClientList({ broker, list, chosen, onChoose, onRefresh }: Props)
       )}
       <Text size="xs" c="dimmed" px="sm" py={6} mt="auto">
         {broker} <UnverifiedTag connection={connection} />·{' '}
-        {list.value ? summaryOf(list.value, matching.length) : list.pending && 'asking…'}
+        {list.data ? summaryOf(list.data, matching.length) : list.isPending && 'asking…'}
       </Text>
     </Stack>
   );

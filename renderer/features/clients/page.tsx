@@ -1,10 +1,11 @@
 import { Button, Stack } from '@mantine/core';
-import { useCallback, useState, type ReactNode } from 'react';
+import { skipToken, type QueryFunctionContext } from '@tanstack/react-query';
+import { useReducer, useState, type ReactNode } from 'react';
 import { sandboxName } from '../../../shared/broker/connection';
 import { isMaps } from '../../../shared/broker/product';
 import { runCommand } from '../../frame/commands';
 import { api } from '../../host/link';
-import { usePolledAnswer } from '../../host/use-polled-answer';
+import { useLatestQuery } from '../../host/use-latest-query';
 import { Empty } from '../../ui/empty';
 import { Split } from '../../ui/split';
 import { OfflineBanner, useBrokers } from '../brokers';
@@ -12,28 +13,31 @@ import { useSandbox } from '../sandbox';
 import { ClientDetails } from './details';
 import { ClientList } from './list';
 
+/** The user causes only the first fetch of a key. */
+const isPoll = ({ client, queryKey }: QueryFunctionContext): boolean =>
+  client.getQueryCache().find({ queryKey })?.isFetched() ?? false;
+
 /** The sandbox is asked again every second. A real broker is asked only when the user wants it. */
 function Clients({ broker }: { broker: string }): ReactNode {
   const isSandbox = broker === sandboxName;
   const [id, setId] = useState<string>();
-  const list = usePolledAnswer(
-    useCallback((isGlance) => api.clients.list({ broker, isGlance }), [broker]),
-    isSandbox,
-  );
-  const report = usePolledAnswer(
-    useCallback(
-      async (isGlance) => (id === undefined ? undefined : api.clients.describe({ broker, id, isGlance })),
-      [broker, id],
-    ),
-    isSandbox,
-  );
+  const [revision, refresh] = useReducer((count: number) => count + 1, 0);
+  const refetchInterval = isSandbox && 1000;
+  const list = useLatestQuery({
+    queryKey: ['clients', 'list', broker, revision],
+    queryFn: (context) => api.clients.list({ broker, isGlance: isPoll(context) }),
+    refetchInterval,
+  });
+  const report = useLatestQuery({
+    queryKey: ['clients', 'describe', broker, id, revision],
+    queryFn:
+      id === undefined
+        ? skipToken
+        : (context) => api.clients.describe({ broker, id, isGlance: isPoll(context) }),
+    refetchInterval,
+  });
 
-  function refresh(): void {
-    list.refresh();
-    report.refresh();
-  }
-
-  const hasNone = list.value?.ids.length === 0;
+  const hasNone = list.data?.ids.length === 0;
   return (
     <Split
       label="Resize the list of clients"
@@ -42,10 +46,10 @@ function Clients({ broker }: { broker: string }): ReactNode {
       min={180}
       pane={<ClientList broker={broker} list={list} chosen={id} onChoose={setId} onRefresh={refresh} />}
     >
-      {report.value ? (
-        <ClientDetails key={report.value.id} broker={broker} report={report.value} onChange={refresh} />
+      {report.data ? (
+        <ClientDetails key={report.data.id} broker={broker} report={report.data} onChange={refresh} />
       ) : (
-        <Empty title={report.failure ?? (hasNone ? `${broker} has no clients` : 'Choose a client')}>
+        <Empty title={report.error?.message ?? (hasNone ? `${broker} has no clients` : 'Choose a client')}>
           {hasNone
             ? 'A client appears here when it connects, and stays as long as its session does.'
             : 'Pick one on the left, or type its id, to see its session, subscriptions and behavior states.'}

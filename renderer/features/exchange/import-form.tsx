@@ -1,5 +1,5 @@
 import { Group, NativeSelect, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
-import { useCallback, useMemo, useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import type { ImportInput } from '../../../shared/api/exchange';
 import type { Variable } from '../../../shared/exchange/incoming';
 import { missingReferencesOf } from '../../../shared/exchange/missing-references';
@@ -7,8 +7,9 @@ import { describeOutcome } from '../../../shared/exchange/outcome-words';
 import { planImport, type OnClash, type Outcome } from '../../../shared/exchange/plan-import';
 import { countOf, listOf } from '../../../shared/text/wording';
 import { openDraft } from '../../frame/layout';
+import { identityOf } from '../../host/identity';
 import { api } from '../../host/link';
-import { useAnswer } from '../../host/use-answer';
+import { useLatestQuery } from '../../host/use-latest-query';
 import { DialogForm } from '../../ui/dialog-form';
 import { notify } from '../../ui/notify';
 import { VirtualList } from '../../ui/virtual-list';
@@ -107,11 +108,18 @@ export function ImportForm({
   const workspace = useWorkspace((state) => state.workspace);
   const [values, setValues] = useState<Record<string, string>>({});
   const [onClash, setOnClash] = useState<OnClash>();
-  const ask = useCallback(() => {
-    const variables = Object.fromEntries(Object.entries(values).filter(([, value]) => value !== ''));
-    return api.exchange.read({ input, options: { id, variables } });
-  }, [input, id, values]);
-  const { value: reading, failure, pending } = useAnswer(ask, Object.keys(values).length > 0 ? 300 : 0);
+  const typed = Object.fromEntries(Object.entries(values).filter(([, value]) => value !== ''));
+  const {
+    data: reading,
+    error,
+    isPending,
+  } = useLatestQuery(
+    {
+      queryKey: ['exchange', 'read', identityOf(input), id, identityOf(values)],
+      queryFn: () => api.exchange.read({ input, options: { id, variables: typed } }),
+    },
+    300,
+  );
   // A wrong value fails the reading, and must not take its field away.
   const [variables, setVariables] = useState(reading?.variables);
   if (reading && reading.variables !== variables) setVariables(reading.variables);
@@ -142,7 +150,7 @@ export function ImportForm({
   return (
     <DialogForm
       action="Import"
-      disabled={pending || missing.length > 0 || plan.changes.length === 0}
+      disabled={isPending || missing.length > 0 || plan.changes.length === 0}
       onSubmit={run}
       onCancel={close}
     >
@@ -168,12 +176,12 @@ export function ImportForm({
         />
       )}
       <Stack role="status" gap={4} mah={160} fz="xs" style={{ overflowY: 'auto', overflowWrap: 'anywhere' }}>
-        {!reading && !failure && <span className="dimmed">Reading…</span>}
+        {!reading && !error && <span className="dimmed">Reading…</span>}
         {missing.length > 0 && <span>The module needs a value for {listOf(missing)}.</span>}
         {reading?.items.length === 0 && missing.length === 0 && (
           <span>There is no policy, schema or script in this.</span>
         )}
-        {[...(reading?.failures ?? []), ...(failure ? [failure] : [])].map((text) => (
+        {[...(reading?.failures ?? []), ...(error ? [error.message] : [])].map((text) => (
           <Text key={text} size="xs" c="var(--bad)">
             {text}
           </Text>

@@ -1,9 +1,9 @@
 import { Button } from '@mantine/core';
-import { useMemo, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { takesDrafts } from '../../../shared/broker/connection';
 import { runCommand } from '../../frame/commands';
 import { api } from '../../host/link';
-import { useAnswer } from '../../host/use-answer';
+import { useLatestQuery } from '../../host/use-latest-query';
 import { Empty } from '../../ui/empty';
 import { flush } from '../../workspace/autosave';
 import { chosenConnection, ConnectButtons, useBrokers } from '../brokers';
@@ -26,19 +26,27 @@ function NoBroker(): ReactNode {
 
 function Review({ type }: { type: 'publish' | 'rollback' }): ReactNode {
   const revision = usePublish((state) => state.revision);
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- A new function is what makes it plan again.
-  const ask = useMemo(() => () => flush().then(() => api.publish.plan({ type })), [type, revision]);
-  const { value, failure, pending } = useAnswer(ask, 50);
-  if (value) return <PlanView plan={value} isStale={pending} />;
-  if (failure === undefined) return <Empty title="Comparing with the broker…" />;
+  const {
+    data: plan,
+    error,
+    isPending,
+  } = useLatestQuery(
+    {
+      queryKey: ['publish', 'plan', type, revision],
+      queryFn: () => flush().then(() => api.publish.plan({ type })),
+    },
+    50,
+  );
+  if (plan) return <PlanView plan={plan} isStale={isPending} />;
+  if (!error) return <Empty title="Comparing with the broker…" />;
   const again = (
-    <Button variant="default" loading={pending} onClick={planAgain}>
+    <Button variant="default" loading={isPending} onClick={planAgain}>
       Try again
     </Button>
   );
   return (
     <Empty title={type === 'rollback' ? 'This cannot be rolled back' : 'There is no plan'} actions={again}>
-      {failure}
+      {error.message}
     </Empty>
   );
 }

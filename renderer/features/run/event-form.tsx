@@ -34,10 +34,10 @@ const meanings: Record<EventType, string> = {
   close: 'The connection ends, for whatever reason.',
 };
 
-export function EventFields({ run: { forms, events, selected, value } }: { run: RunState }): ReactNode {
+export function EventFields({ run: { forms, events, selected, data } }: { run: RunState }): ReactNode {
   const form = forms[selected] ?? newEvent();
   const isPublish = form.event === 'publish';
-  const trace = value?.traces[selected];
+  const trace = data?.traces[selected];
   const marks = useMemo(
     () =>
       (form.base64 ? [] : (trace?.policies ?? []))

@@ -11,11 +11,11 @@ import { changeSelected, topicFor, useScenarios } from './scenario';
 import { TraceView, Warning } from './trace-view';
 import { useRun, type RunState } from './use-run';
 
-function Sequence({ run: { forms, selected, value } }: { run: RunState }): ReactNode {
+function Sequence({ run: { forms, selected, data } }: { run: RunState }): ReactNode {
   return (
     <div className={classes.sequence} role="group" aria-label="Events">
       {forms.map(({ event, clientId }, index) => {
-        const trace = value?.traces[index];
+        const trace = data?.traces[index];
         const { word = 'Not run', tone = undefined } = trace ? outcomeOf(trace) : {};
         const Icon = !tone ? CircleDashed : tone === 'bad' ? CircleX : CircleCheck;
         return (
@@ -34,10 +34,10 @@ function Sequence({ run: { forms, selected, value } }: { run: RunState }): React
   );
 }
 
-function Notes({ run: { policy, forms, selected, value } }: { run: RunState }): ReactNode {
+function Notes({ run: { policy, forms, selected, data } }: { run: RunState }): ReactNode {
   const visiting = useScenarios((state) => state.visiting);
   const { event, topic = '' } = forms[selected] ?? {};
-  const encodedWith = value?.encodedWith[selected];
+  const encodedWith = data?.encodedWith[selected];
   const misses =
     !visiting &&
     event === 'publish' &&
@@ -62,12 +62,18 @@ function Notes({ run: { policy, forms, selected, value } }: { run: RunState }): 
 export function RunPanel(): ReactNode {
   const run = useRun();
   const visiting = useScenarios((state) => state.visiting);
-  const trace = run.value?.traces[run.selected];
+  const trace = run.data?.traces[run.selected];
   return (
     <div className={classes.panel}>
       {run.forms.length > 1 && <Sequence run={run} />}
       <EventFields run={run} />
-      <div className={classes.result} role="region" aria-label="Result" aria-busy={run.pending} tabIndex={0}>
+      <div
+        className={classes.result}
+        role="region"
+        aria-label="Result"
+        aria-busy={run.isPending}
+        tabIndex={0}
+      >
         {visiting && (
           <Group gap={6} className="dimmed">
             From {visiting.title}.
@@ -80,7 +86,7 @@ export function RunPanel(): ReactNode {
             </Anchor>
           </Group>
         )}
-        {run.failure !== undefined && <Empty title="This cannot run">{sentence(run.failure)}</Empty>}
+        {run.error && <Empty title="This cannot run">{sentence(run.error.message)}</Empty>}
         {trace && <TraceView trace={trace} note={<Notes run={run} />} />}
       </div>
     </div>

@@ -1,15 +1,16 @@
-import { useCallback, useEffect, useMemo } from 'react';
+import { useEffect, useMemo } from 'react';
 import type { RunAnswer } from '../../../shared/api/engine';
 import type { EventJson } from '../../../shared/engine/event';
 import type { Policy } from '../../../shared/policy/policy';
+import { identityOf } from '../../host/identity';
 import { api, useLink } from '../../host/link';
-import { useAnswer, type Answer } from '../../host/use-answer';
+import { useLatestQuery, type LatestQuery } from '../../host/use-latest-query';
 import { flush } from '../../workspace/autosave';
 import { useDraft, useWorkspace } from '../../workspace/store';
 import { useCurrentTrace } from './current';
 import { eventsOf, toEventJson, topicFor, useScenarios, type EventForm } from './scenario';
 
-export interface RunState extends Answer<RunAnswer> {
+export interface RunState extends LatestQuery<RunAnswer> {
   policy?: Policy;
   /** With what was not typed filled in. */
   forms: EventForm[];
@@ -19,7 +20,7 @@ export interface RunState extends Answer<RunAnswer> {
 
 export const runEvents = async (events: EventJson[]): Promise<RunAnswer> => {
   await flush();
-  return api.engine.run({ events: events, encode: true });
+  return api.engine.run({ events, encode: true });
 };
 
 /** Runs the panel's events, and again whenever they or any draft change. */
@@ -34,18 +35,21 @@ export function useRun(): RunState {
   const untyped = typed.find(({ event, payload }) => event === 'publish' && payload === undefined);
   const sampleTopic = untyped && (untyped.topic ?? topic);
 
-  const { value: sample, pending } = useAnswer(
-    useCallback(async () => {
-      if (sampleTopic === undefined || workspace.drafts.size === 0) return '{}';
-      await flush();
-      const made = await api.engine
-        .makeSample({ topic: sampleTopic, valid: true, seed: 1 })
-        .catch(() => undefined);
-      return made && 'payload' in made ? made.payload : '{}';
-    }, [sampleTopic, workspace]),
+  const { data: sample, isPending } = useLatestQuery(
+    {
+      queryKey: ['engine', 'makeSample', sampleTopic, identityOf(workspace)],
+      queryFn: async () => {
+        if (sampleTopic === undefined || workspace.drafts.size === 0) return '{}';
+        await flush();
+        const made = await api.engine
+          .makeSample({ topic: sampleTopic, valid: true, seed: 1 })
+          .catch(() => undefined);
+        return made && 'payload' in made ? made.payload : '{}';
+      },
+    },
     150,
   );
-  const waits = untyped !== undefined && pending;
+  const enabled = link === 'up' && !(untyped && isPending);
 
   const forms = useMemo(
     () =>
@@ -53,20 +57,20 @@ export function useRun(): RunState {
     [typed, topic, sample],
   );
   const events = useMemo(() => forms.map(toEventJson), [forms]);
-  const answer = useAnswer(
-    // A promise that never settles leaves the last answer in place.
-    useCallback(
-      () => (waits || link !== 'up' || !workspace ? new Promise<never>(() => undefined) : runEvents(events)),
-      [events, waits, link, workspace],
-    ),
+  const run = useLatestQuery(
+    {
+      queryKey: ['engine', 'run', identityOf(events), identityOf(workspace), enabled],
+      queryFn: () => runEvents(events),
+      enabled,
+    },
     60,
   );
 
   const selected = Math.min(scenarios.selected, forms.length - 1);
-  const trace = answer.value?.traces[selected];
+  const trace = run.data?.traces[selected];
   useEffect(() => {
     useCurrentTrace.setState({ trace });
     return () => useCurrentTrace.setState({ trace: undefined });
   }, [trace]);
-  return { ...answer, policy, forms, events, selected };
+  return { ...run, policy, forms, events, selected };
 }

@@ -1,5 +1,6 @@
 import { Button, Checkbox, NativeSelect } from '@mantine/core';
-import { useCallback, useState, type ReactNode } from 'react';
+import { skipToken } from '@tanstack/react-query';
+import { useState, type ReactNode } from 'react';
 import { allowsUnknownFields } from '../../../shared/dialects/data-hub/bodies';
 import { asString } from '../../../shared/json/value';
 import type { ProtobufDescription, ProtoText } from '../../../shared/schema/protobuf/description';
@@ -8,8 +9,9 @@ import type { SchemaDraft } from '../../../shared/workspace/draft';
 import { isBinaryFile } from '../../../shared/workspace/files';
 import { replaceSource } from '../../../shared/workspace/schema-edits';
 import { CodeEditor } from '../../code-editor/code-editor';
+import { identityOf } from '../../host/identity';
 import { api } from '../../host/link';
-import { useAnswer } from '../../host/use-answer';
+import { useLatestQuery } from '../../host/use-latest-query';
 import { Banner } from '../../ui/banner';
 import { Empty } from '../../ui/empty';
 import { edit } from '../../workspace/history';
@@ -18,13 +20,15 @@ import classes from './source/source.module.css';
 
 /** While the text does not compile, the last description that did stays. */
 export function useProtobuf(source: Source): ProtobufDescription | undefined {
-  const ask = useCallback(
-    async () => (formatOf(source) === 'protobuf' ? api.schemas.describeProtobuf({ source }) : undefined),
-    [source],
+  const { data } = useLatestQuery(
+    {
+      queryKey: ['schemas', 'describeProtobuf', identityOf(source)],
+      queryFn: formatOf(source) === 'protobuf' ? () => api.schemas.describeProtobuf({ source }) : skipToken,
+    },
+    200,
   );
-  const { value } = useAnswer(ask, 200);
-  const [last, setLast] = useState(value);
-  if (value && value !== last) setLast(value);
+  const [last, setLast] = useState<ProtobufDescription>();
+  if (data && data !== last) setLast(data);
   return last;
 }
 
@@ -75,10 +79,11 @@ function editAsText(draft: SchemaDraft, { files, main }: ProtoText): void {
 /** A compiled descriptor, as brokers hand it back, shown as the text that makes it. */
 export function DescriptorFile({ draft, name }: { draft: SchemaDraft; name: string }): ReactNode {
   const descriptor = draft.source.files[name] ?? '';
-  const { value: text, failure } = useAnswer(
-    useCallback(() => api.schemas.protoText({ descriptor }), [descriptor]),
-  );
-  if (!text) return failure && <Empty title="This descriptor cannot be shown">{failure}</Empty>;
+  const { data: text, error } = useLatestQuery({
+    queryKey: ['schemas', 'protoText', identityOf(draft.source.files), name],
+    queryFn: () => api.schemas.protoText({ descriptor }),
+  });
+  if (!text) return error && <Empty title="This descriptor cannot be shown">{error.message}</Empty>;
   const files = Object.entries(text.files).reverse();
   return (
     <>

@@ -1,9 +1,9 @@
 import { Button } from '@mantine/core';
-import { useCallback, useState, type ReactNode } from 'react';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
 import { tracingFiles } from '../../../shared/tracing/files';
 import frame from '../../frame/frame.module.css';
 import { api } from '../../host/link';
-import { useAnswer } from '../../host/use-answer';
 import { Empty } from '../../ui/empty';
 import { attempt } from '../../ui/notify';
 import { MappingList } from './mapping-list';
@@ -11,15 +11,19 @@ import classes from './tracing.module.css';
 
 /** An extension's own config.xml. Only its mappings reach the window, since the rest may hold passwords. */
 export function MappingPage({ argument: path }: { argument: string }): ReactNode {
-  const [request, setRequest] = useState({ changes: [] });
-  const reload = (): void => setRequest({ changes: [] });
-  const { value: file, failure } = useAnswer(
-    useCallback(() => api.tracing.changeMappings({ path, ...request }), [path, request]),
-  );
+  const {
+    data: file,
+    error,
+    refetch,
+  } = useQuery({
+    queryKey: ['tracing', 'mappings', path],
+    queryFn: () => api.tracing.changeMappings({ path, changes: [] }),
+  });
+  const reload = (): void => void refetch();
   return (
     <div className={frame.column}>
       <div className={classes.toolbar}>
-        {file && <strong>{tracingFiles[file.role].title}</strong>}
+        {file && !error && <strong>{tracingFiles[file.role].title}</strong>}
         <span className="truncate dimmed" style={{ flex: 1 }} title={path}>
           A switch writes to {path}
         </span>
@@ -27,8 +31,8 @@ export function MappingPage({ argument: path }: { argument: string }): ReactNode
           Read again
         </Button>
       </div>
-      {failure !== undefined && <Empty title="This file cannot be shown">{failure}</Empty>}
-      {file && (
+      {error && <Empty title="This file cannot be shown">{error.message}</Empty>}
+      {file && !error && (
         <div className={classes.form}>
           <MappingList
             {...file}

@@ -1,14 +1,16 @@
 import { Anchor, Button, Text, TextInput } from '@mantine/core';
-import { useCallback, useState, type ReactNode } from 'react';
+import { skipToken } from '@tanstack/react-query';
+import { useState, type ReactNode } from 'react';
 import { defaultClientId } from '../../../shared/engine/event';
 import { countOf, sentence } from '../../../shared/text/wording';
 import { describeShare, reasonOf, verdictOf, type Decision } from '../../../shared/traces/decision';
 import type { BrokerSettings } from '../../../shared/tracing/broker';
 import type { TracingDraft } from '../../../shared/workspace/draft';
 import { openDraft } from '../../frame/layout';
+import { identityOf } from '../../host/identity';
 import { api } from '../../host/link';
 import { pickPath } from '../../host/path-picker';
-import { useAnswer } from '../../host/use-answer';
+import { useLatestQuery } from '../../host/use-latest-query';
 import { attempt } from '../../ui/notify';
 import { Tag } from '../../ui/tag';
 import { flush } from '../../workspace/autosave';
@@ -53,26 +55,28 @@ const Refusal = ({ text }: { text?: string }): ReactNode =>
 function CaptureShare({ draft }: { draft: TracingDraft }): ReactNode {
   const [path, setPath] = useState<string>();
   const {
-    value: share,
-    failure,
-    pending,
-  } = useAnswer(
-    useCallback(async () => {
-      if (path === undefined) return undefined;
-      await flush();
-      return api.tracing.sampledShare({ key: draft.key, path });
-    }, [draft, path]),
+    data: share,
+    error,
+    isPending,
+  } = useLatestQuery(
+    {
+      queryKey: ['tracing', 'sampledShare', identityOf(draft), path],
+      queryFn:
+        path === undefined
+          ? skipToken
+          : () => flush().then(() => api.tracing.sampledShare({ key: draft.key, path })),
+    },
     300,
   );
   const choose = async (): Promise<void> =>
     setPath((await pickPath({ title: 'A capture', kind: 'file', near: path })) ?? path);
   return (
     <>
-      <Button variant="default" loading={pending && path !== undefined} onClick={() => attempt(choose)}>
+      <Button variant="default" loading={isPending} onClick={() => attempt(choose)}>
         Try a capture…
       </Button>
       <div role="status" aria-label="Share">
-        <Refusal text={failure} />
+        <Refusal text={error?.message} />
         {share && (
           <Text size="xs" fw={600} mb={6}>
             {describeShare(share)}
@@ -97,12 +101,12 @@ function CaptureShare({ draft }: { draft: TracingDraft }): ReactNode {
 export function WouldBeTraced({ draft }: { draft: TracingDraft }): ReactNode {
   const [topic, setTopic] = useState('');
   const [clientId, setClientId] = useState('');
-  const { value, failure } = useAnswer(
-    useCallback(async () => {
-      if (topic === '') return undefined;
-      await flush();
-      return api.tracing.decide({ key: draft.key, topic, clientId: clientId || defaultClientId });
-    }, [draft, topic, clientId]),
+  const request = { key: draft.key, topic, clientId: clientId || defaultClientId };
+  const { data, error } = useLatestQuery(
+    {
+      queryKey: ['tracing', 'decide', identityOf(draft), request],
+      queryFn: topic === '' ? skipToken : () => flush().then(() => api.tracing.decide(request)),
+    },
     100,
   );
   const field = { 'data-own-undo': true, spellCheck: false };
@@ -123,16 +127,16 @@ export function WouldBeTraced({ draft }: { draft: TracingDraft }): ReactNode {
         onChange={(event) => setClientId(event.currentTarget.value)}
       />
       <div role="status" aria-label="Decision">
-        <Refusal text={failure} />
-        {value && (
-          <Verdict draftKey={draft.key} about="From this client" scope="sampling" decision={value.sampling} />
+        <Refusal text={error?.message} />
+        {data && (
+          <Verdict draftKey={draft.key} about="From this client" scope="sampling" decision={data.sampling} />
         )}
-        {value && (
+        {data && (
           <Verdict
             draftKey={draft.key}
             about="To this client"
             scope="propagation"
-            decision={value.propagation}
+            decision={data.propagation}
           />
         )}
       </div>

@@ -1,15 +1,16 @@
 import { NavLink, Text } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
 import { Folder } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { api } from '../../host/link';
-import { useAnswer } from '../../host/use-answer';
 import { attempt } from '../../ui/notify';
 import { switchWorkspace } from './session';
 
-const askForRecent = (): ReturnType<typeof api.workspace.recent> => api.workspace.recent();
-
 export function RecentList({ onOpened }: { onOpened?: () => void }): ReactNode {
-  const { value: recent } = useAnswer(askForRecent);
+  const { data: recent } = useQuery({
+    queryKey: ['workspace', 'recent'],
+    queryFn: () => api.workspace.recent(),
+  });
   if (recent?.length === 0) {
     return (
       <Text c="dimmed" size="xs">

@@ -1,16 +1,19 @@
 import { Text, TextInput } from '@mantine/core';
-import { useCallback, useState, type ReactNode } from 'react';
+import { skipToken } from '@tanstack/react-query';
+import { useState, type ReactNode } from 'react';
 import { api } from '../../../host/link';
-import { useAnswer } from '../../../host/use-answer';
+import { useLatestQuery } from '../../../host/use-latest-query';
 
 /** The pattern runs in the host's worker, where one that never ends is stopped. */
 export function TryClient({ regex }: { regex: string }): ReactNode {
   const [clientId, setClientId] = useState('');
-  const ask = useCallback(
-    async () => (clientId === '' ? undefined : api.engine.matchClientId({ regex, clientId })),
-    [regex, clientId],
+  const { data: matches, error } = useLatestQuery(
+    {
+      queryKey: ['engine', 'matchClientId', regex, clientId],
+      queryFn: clientId === '' ? skipToken : () => api.engine.matchClientId({ regex, clientId }),
+    },
+    60,
   );
-  const { value: matches, failure } = useAnswer(ask, 60);
   const verdict = matches ? 'It matches: the policy follows this client.' : 'It does not match.';
   return (
     <div>
@@ -23,7 +26,7 @@ export function TryClient({ regex }: { regex: string }): ReactNode {
         onChange={(event) => setClientId(event.currentTarget.value)}
       />
       <Text role="status" size="xs" mt={4} mih={17} c={matches ? 'var(--good)' : 'var(--warn)'}>
-        {failure ?? (matches !== undefined && verdict)}
+        {error?.message ?? (matches !== undefined && verdict)}
       </Text>
     </div>
   );

@@ -1,11 +1,11 @@
 import { Button, Checkbox, Group, Stack, Text, TextInput } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
 import { Search } from 'lucide-react';
-import { useCallback, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { TraceSummary } from '../../../../shared/api/sandbox-tracing';
 import { runCommand } from '../../../frame/commands';
 import { api } from '../../../host/link';
-import { useAnswer } from '../../../host/use-answer';
-import { usePolledAnswer } from '../../../host/use-polled-answer';
+import { useLatestQuery } from '../../../host/use-latest-query';
 import { Banner } from '../../../ui/banner';
 import { ChoiceList } from '../../../ui/choice-list';
 import { Empty } from '../../../ui/empty';
@@ -17,17 +17,18 @@ import { timeOfDay } from '../feed';
 import { useSandbox } from '../store';
 import { TracingMetrics, TracingNotices } from './metrics';
 
-const askStatus = () => api.sandbox.tracing();
-
 function ChosenTrace({ id }: { id: string }): ReactNode {
-  const { value, failure } = useAnswer(useCallback(() => api.sandbox.trace({ id }), [id]));
-  if (!value) return failure && <Empty title="No such trace">{failure}</Empty>;
+  const { data, error } = useLatestQuery({
+    queryKey: ['sandbox', 'trace', id],
+    queryFn: () => api.sandbox.trace({ id }),
+  });
+  if (!data) return error && <Empty title="No such trace">{error.message}</Empty>;
   return (
     <Stack h="100%" p="sm" gap={6} style={{ overflowY: 'auto' }}>
       <Text size="xs" c="dimmed" style={{ overflowWrap: 'anywhere' }}>
-        Trace <span className="mono">{value.traceId}</span>, from {value.clientId}
+        Trace <span className="mono">{data.traceId}</span>, from {data.clientId}
       </Text>
-      <Waterfall key={value.spanId} root={value.root} />
+      <Waterfall key={data.spanId} root={data.root} />
     </Stack>
   );
 }
@@ -45,8 +46,17 @@ const traceRow = ({ time, topic, outcome }: TraceSummary): ReactNode => (
 function Traces(): ReactNode {
   const chosen = useSandbox((state) => state.traceId);
   const [search, setSearch] = useState('');
-  const { value: status, failure, refresh } = usePolledAnswer(askStatus);
-  if (!status) return failure && <Banner tone="bad">{failure}</Banner>;
+  const {
+    data: status,
+    error,
+    refetch,
+  } = useQuery({
+    queryKey: ['sandbox', 'tracing'],
+    queryFn: () => api.sandbox.tracing(),
+    refetchInterval: 1000,
+  });
+  const refresh = (): void => void refetch();
+  if (error || !status) return error && <Banner tone="bad">{error.message}</Banner>;
   const traces = status.traces.filter(({ topic, clientId, traceId, outcome }) =>
     [topic, clientId, traceId, outcome].some((text) => text.includes(search.trim())),
   );

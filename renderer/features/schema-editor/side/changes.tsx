@@ -1,17 +1,19 @@
 import { Anchor, Group, Stack, Text, UnstyledButton } from '@mantine/core';
-import { useCallback, type ReactNode } from 'react';
+import { skipToken } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
 import { directions, headlineOf, type Compatibility } from '../../../../shared/schema/compatibility';
 import type { Source, Version } from '../../../../shared/schema/source';
 import type { SchemaDraft } from '../../../../shared/workspace/draft';
+import { identityOf } from '../../../host/identity';
 import { api } from '../../../host/link';
-import { useAnswer, type Answer } from '../../../host/use-answer';
+import { useLatestQuery, type LatestQuery } from '../../../host/use-latest-query';
 import { Empty } from '../../../ui/empty';
 import { Tag } from '../../../ui/tag';
 import classes from '../source/source.module.css';
 
 /** What a change to a schema breaks, worked out as it is typed. */
 
-type Result = Answer<Compatibility | undefined>;
+type Result = LatestQuery<Compatibility>;
 
 export interface Changes {
   /** The version before the draft. */
@@ -20,8 +22,11 @@ export interface Changes {
 }
 
 function useComparison(old: Source | undefined, next: Source): Result {
-  return useAnswer(
-    useCallback(async () => old && api.schemas.compare({ old, next }), [old, next]),
+  return useLatestQuery(
+    {
+      queryKey: ['schemas', 'compare', identityOf(old), identityOf(next)],
+      queryFn: old ? () => api.schemas.compare({ old, next }) : skipToken,
+    },
     350,
   );
 }
@@ -42,7 +47,7 @@ export function ChangeTag({
   changes: Changes;
   onClick: () => void;
 }): ReactNode {
-  const backward = result.value?.backward;
+  const backward = result.data?.backward;
   if (!since || !backward) return null;
   return (
     <UnstyledButton onClick={onClick}>
@@ -54,25 +59,25 @@ export function ChangeTag({
 }
 
 function Verdicts({
-  result: { value, failure, pending },
+  result: { data, error, isPending },
   onTry,
 }: {
   result: Result;
   onTry?: (example: string) => void;
 }): ReactNode {
   return (
-    <Stack gap="md" p={10} fz="xs" aria-busy={pending} style={{ overflowWrap: 'anywhere' }}>
-      {!value && <span className="dimmed">{failure ?? 'Comparing…'}</span>}
-      {value &&
+    <Stack gap="md" p={10} fz="xs" aria-busy={isPending} style={{ overflowWrap: 'anywhere' }}>
+      {!data && <span className="dimmed">{error?.message ?? 'Comparing…'}</span>}
+      {data &&
         directions.map((direction) => {
-          const { verdict, reasons, example } = value[direction];
+          const { verdict, reasons, example } = data[direction];
           const text = example === undefined ? undefined : JSON.stringify(example, null, 2);
           return (
             <Stack key={direction} component="section" aria-label={titles[direction]} gap={4}>
               <Group gap={6}>
                 <b>{titles[direction]}</b> <Tag tone={tones[verdict]}>{verdict}</Tag>
               </Group>
-              {headlineOf(direction, value[direction])}
+              {headlineOf(direction, data[direction])}
               {reasons.map((reason) => (
                 <div key={reason} className="dimmed">
                   {reason}

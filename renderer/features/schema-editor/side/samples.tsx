@@ -1,13 +1,14 @@
 import { ActionIcon, Button, Group, NativeSelect, Stack, Text, UnstyledButton } from '@mantine/core';
 import { Check, CircleCheck, Plus, Trash2, X } from 'lucide-react';
-import { useCallback, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { notationsOf, type Sample, type SampleCheck } from '../../../../shared/schema/sample';
 import { formatOf } from '../../../../shared/schema/source';
 import type { SchemaDraft } from '../../../../shared/workspace/draft';
 import { CodeEditor } from '../../../code-editor/code-editor';
 import type { Language } from '../../../code-editor/props';
+import { identityOf } from '../../../host/identity';
 import { api } from '../../../host/link';
-import { useAnswer } from '../../../host/use-answer';
+import { useLatestQuery } from '../../../host/use-latest-query';
 import { Empty } from '../../../ui/empty';
 import { attempt, notify } from '../../../ui/notify';
 import { SeverityIcon } from '../../../ui/severity-icon';
@@ -50,16 +51,15 @@ export function Samples({ draft }: { draft: SchemaDraft }): ReactNode {
   const { key, source } = draft;
   const notations = notationsOf(source);
   const { samples, selected } = useSampleList(draft);
-  const ask = useCallback(
-    () =>
-      Promise.all(
-        samples.map(async (sample) =>
-          sample.text === '' ? null : api.schemas.checkSample({ source, sample }),
-        ),
-      ),
-    [source, samples],
+  const checkSample = async (sample: Sample) =>
+    sample.text === '' ? null : api.schemas.checkSample({ source, sample });
+  const { data: checks = [], error } = useLatestQuery(
+    {
+      queryKey: ['schemas', 'checkSample', identityOf(source), identityOf(samples)],
+      queryFn: () => Promise.all(samples.map(checkSample)),
+    },
+    150,
   );
-  const { value: checks = [], failure } = useAnswer(ask, 150);
   const [sample, check] = [samples[selected], checks[selected]];
   if (!sample || notations.length === 0)
     return (
@@ -147,9 +147,9 @@ export function Samples({ draft }: { draft: SchemaDraft }): ReactNode {
         mah="40%"
         style={{ overflowY: 'auto' }}
       >
-        {failure && (
+        {error && (
           <Text size="xs" c="dimmed">
-            Mend the schema first. {failure}
+            Mend the schema first. {error.message}
           </Text>
         )}
         {check && <Result check={check} />}

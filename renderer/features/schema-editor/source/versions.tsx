@@ -1,5 +1,5 @@
 import { Anchor, Button, Group, NativeSelect, UnstyledButton } from '@mantine/core';
-import { useCallback, useMemo, useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { toJsonText } from '../../../../shared/json/value';
 import {
   metaFile,
@@ -13,7 +13,8 @@ import { pinsOf } from '../../../../shared/workspace/pins';
 import { addVersion } from '../../../../shared/workspace/schema-edits';
 import { CodeDiff } from '../../../code-editor/code-diff';
 import { openDraft } from '../../../frame/layout';
-import { useAnswer } from '../../../host/use-answer';
+import { identityOf } from '../../../host/identity';
+import { useLatestQuery } from '../../../host/use-latest-query';
 import { notify } from '../../../ui/notify';
 import { Split } from '../../../ui/split';
 import { Tag } from '../../../ui/tag';
@@ -24,7 +25,7 @@ import classes from './source.module.css';
 
 export interface VersionsProps {
   draft: SourceDraft;
-  /** The files of a version as text for people, where they are not that already. Keep its identity stable. */
+  /** The files of a version as text for people, where they are not that already. */
   readable?: (source: Source) => Promise<Files>;
   /** What a change from one version to another means, below the list. */
   explain?: (before: Version, after: Version) => ReactNode;
@@ -41,14 +42,15 @@ function Difference({
   after,
   readable,
 }: { before: Source; after: Source } & Pick<VersionsProps, 'readable'>): ReactNode {
-  const ask = useCallback(() => {
-    const filesOf = async (source: Source): Promise<Files> => ({
-      ...((await readable?.(source)) ?? source.files),
-      [metaFile]: toJsonText(source.settings),
-    });
-    return Promise.all([filesOf(before), filesOf(after)]);
-  }, [before, after, readable]);
-  const [old = {}, next = {}] = useAnswer(ask).value ?? [];
+  const filesOf = async (source: Source): Promise<Files> => ({
+    ...((await readable?.(source)) ?? source.files),
+    [metaFile]: toJsonText(source.settings),
+  });
+  const { data } = useLatestQuery({
+    queryKey: ['versions', 'files', identityOf(before), identityOf(after)],
+    queryFn: () => Promise.all([filesOf(before), filesOf(after)]),
+  });
+  const [old = {}, next = {}] = data ?? [];
   const [picked, setPicked] = useState<string>();
   const names = Object.keys({ ...next, ...old });
   const changed = names.filter((name) => old[name] !== next[name]);

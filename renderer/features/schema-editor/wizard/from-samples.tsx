@@ -1,13 +1,15 @@
 import { Button, Checkbox, Group, Input, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
-import { useCallback, type ReactNode } from 'react';
+import { skipToken } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
 import { parseJson } from '../../../../shared/json/parse';
 import { toJsonText } from '../../../../shared/json/value';
 import { createSampleReader, isEvent, type Inferred } from '../../../../shared/schema/sample-lines';
 import { countOf } from '../../../../shared/text/wording';
 import { CodeEditor } from '../../../code-editor/code-editor';
+import { identityOf } from '../../../host/identity';
 import { api } from '../../../host/link';
 import { pickPath } from '../../../host/path-picker';
-import { useAnswer, type Answer } from '../../../host/use-answer';
+import { useLatestQuery, type LatestQuery } from '../../../host/use-latest-query';
 import { attempt } from '../../../ui/notify';
 
 export interface SampleInput {
@@ -20,15 +22,18 @@ export interface SampleInput {
 
 export const noSamples: SampleInput = { text: '', topic: '', each: false };
 
-export function useInference({ text, path, topic, each }: SampleInput): Answer<Inferred | undefined> {
-  const ask = useCallback(async () => {
+export function useInference(input: SampleInput): LatestQuery<Inferred> {
+  const { text, path, topic, each } = input;
+  async function infer(): Promise<Inferred> {
     if (path) return api.schemas.infer({ path, each, topic: topic || undefined });
-    if (text.trim() === '') return undefined;
     const reader = createSampleReader({ each });
     reader.addText(text, 'the samples');
     return reader.finish();
-  }, [text, path, topic, each]);
-  return useAnswer(ask, 200);
+  }
+  return useLatestQuery(
+    { queryKey: ['schemas', 'infer', identityOf(input)], queryFn: path || text.trim() ? infer : skipToken },
+    200,
+  );
 }
 
 /** A few of the pasted samples, to go on checking beside the new schema. */
@@ -41,10 +46,10 @@ export function firstSamples({ text, path, each }: SampleInput): string[] {
 interface Props {
   input: SampleInput;
   onChange: (input: SampleInput) => void;
-  inference: Answer<Inferred | undefined>;
+  inference: LatestQuery<Inferred>;
 }
 
-export function FromSamples({ input, onChange, inference: { value, failure } }: Props): ReactNode {
+export function FromSamples({ input, onChange, inference: { data, error } }: Props): ReactNode {
   async function choose(): Promise<void> {
     const path = await pickPath({ title: 'Samples or a capture', kind: 'file', near: input.path });
     if (path) onChange({ ...input, path });
@@ -81,7 +86,7 @@ export function FromSamples({ input, onChange, inference: { value, failure } }: 
           </Stack>
         </Input.Wrapper>
         <Input.Wrapper
-          label={value ? `Schema, from ${countOf(value.samples, 'sample')}` : 'Schema'}
+          label={data ? `Schema, from ${countOf(data.samples, 'sample')}` : 'Schema'}
           labelElement="div"
         >
           <Stack h={230}>
@@ -91,7 +96,7 @@ export function FromSamples({ input, onChange, inference: { value, failure } }: 
               path="new schema/inferred"
               language="json"
               label="Inferred schema"
-              value={value ? toJsonText(value.schema) : ''}
+              value={data ? toJsonText(data.schema) : ''}
             />
           </Stack>
         </Input.Wrapper>
@@ -111,12 +116,12 @@ export function FromSamples({ input, onChange, inference: { value, failure } }: 
           onChange={(event) => onChange({ ...input, each: event.currentTarget.checked })}
         />
       </Group>
-      {failure ? (
+      {error ? (
         <Text role="alert" size="xs" c="var(--bad)">
-          {failure}
+          {error.message}
         </Text>
       ) : (
-        value?.notes.map((note) => (
+        data?.notes.map((note) => (
           <Text key={note} size="xs" c="dimmed">
             {note}
           </Text>

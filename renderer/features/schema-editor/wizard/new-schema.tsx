@@ -36,7 +36,7 @@ export function NewSchema({ close }: { close: () => void }): ReactNode {
   async function create(): Promise<void> {
     if (start === 'file') return (await importPicked('file', typed)) ? close() : undefined;
     const inferred =
-      start === 'samples' ? { files: { [jsonSchemaFile]: toJsonText(inference.value?.schema) } } : {};
+      start === 'samples' ? { files: { [jsonSchemaFile]: toJsonText(inference.data?.schema) } } : {};
     const draft = addSource(currentWorkspace(), 'schema', id, { ...blankSchema(format, id), ...inferred });
     const texts = start === 'samples' ? firstSamples(samples) : [];
     setSamples(
@@ -51,7 +51,7 @@ export function NewSchema({ close }: { close: () => void }): ReactNode {
   return (
     <DialogForm
       action={start === 'file' ? 'Choose a file…' : 'Create'}
-      disabled={fault !== undefined || (start === 'samples' && (inference.pending || !inference.value))}
+      disabled={fault !== undefined || (start === 'samples' && (inference.isPending || !inference.data))}
       onSubmit={create}
       onCancel={close}
     >

@@ -1,5 +1,5 @@
 import { Input, Stack, Text, TextInput } from '@mantine/core';
-import { useCallback, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { toJsonText } from '../../../../shared/json/value';
 import { blankSchema } from '../../../../shared/schema/blank';
 import { jsonSchemaFile } from '../../../../shared/schema/source';
@@ -8,7 +8,7 @@ import { addSource } from '../../../../shared/workspace/changes';
 import { CodeEditor } from '../../../code-editor/code-editor';
 import { addAndOpen, IdField, newIdFault, suggestId } from '../../../frame/new-draft';
 import { api } from '../../../host/link';
-import { useAnswer } from '../../../host/use-answer';
+import { useLatestQuery } from '../../../host/use-latest-query';
 import { DialogForm } from '../../../ui/dialog-form';
 import { currentWorkspace } from '../../../workspace/store';
 
@@ -27,11 +27,15 @@ const nameIn = (topic: string): string =>
 export function InferForm({ topic, close }: { topic: string; close: () => void }): ReactNode {
   const [id, setId] = useState(() => suggestId('schema', nameIn(topic)));
   const [filter, setFilter] = useState(() => filterLike(topic));
-  const { value, failure, pending } = useAnswer(
-    useCallback(() => api.traffic.inferSchema({ filter }), [filter]),
+  const {
+    data: inferred,
+    error,
+    isPending,
+  } = useLatestQuery(
+    { queryKey: ['traffic', 'inferSchema', filter], queryFn: () => api.traffic.inferSchema({ filter }) },
     150,
   );
-  const text = value ? toJsonText(value.schema) : '';
+  const text = inferred ? toJsonText(inferred.schema) : '';
   const fault = newIdFault('schema', id);
 
   function create(): void {
@@ -43,7 +47,7 @@ export function InferForm({ topic, close }: { topic: string; close: () => void }
   return (
     <DialogForm
       action="Create"
-      disabled={fault !== undefined || pending || !value}
+      disabled={fault !== undefined || isPending || !inferred}
       onSubmit={create}
       onCancel={close}
     >
@@ -53,11 +57,11 @@ export function InferForm({ topic, close }: { topic: string; close: () => void }
         description="The newest messages under it are the samples."
         classNames={{ input: 'mono' }}
         value={filter}
-        error={failure}
+        error={error?.message}
         onChange={(event) => setFilter(event.currentTarget.value)}
       />
       <Input.Wrapper
-        label={value ? `Schema, from ${countOf(value.samples, 'message')}` : 'Schema'}
+        label={inferred ? `Schema, from ${countOf(inferred.samples, 'message')}` : 'Schema'}
         labelElement="div"
       >
         <Stack h={260}>
@@ -71,7 +75,7 @@ export function InferForm({ topic, close }: { topic: string; close: () => void }
           />
         </Stack>
       </Input.Wrapper>
-      {value?.notes.map((note) => (
+      {inferred?.notes.map((note) => (
         <Text key={note} size="xs" c="dimmed">
           {note}
         </Text>

@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
-import { useCallback, useEffect, useState, type ReactNode } from 'react';
-import type { MessagePage, MessageRow } from '../../../../shared/api/traffic';
+import { useEffect, useState, type ReactNode } from 'react';
+import type { MessageRow } from '../../../../shared/api/traffic';
+import { identityOf } from '../../../host/identity';
 import { api } from '../../../host/link';
 import { Empty } from '../../../ui/empty';
 import { Tag } from '../../../ui/tag';
@@ -8,11 +9,9 @@ import { flush } from '../../../workspace/autosave';
 import { useWorkspace } from '../../../workspace/store';
 import { firstRange, PagedList } from '../paged-list';
 import { pause, togglePause, useTraffic, useTrafficView } from '../store';
-import { useFreshAnswer } from '../use-fresh-answer';
+import { useThrottledQuery } from '../../../host/use-latest-query';
 import { clockTime } from './clock-time';
 import { Glimpse } from './glimpse';
-
-const isSearching = ({ isComplete }: MessagePage): boolean => !isComplete;
 
 function Row({ row: { time, topic, preview, retain, violation, traceId } }: { row: MessageRow }): ReactNode {
   return (
@@ -57,16 +56,17 @@ export function MessageList(): ReactNode {
     const timer = setTimeout(() => void flush().then(() => setSaved(workspace)), 300);
     return () => clearTimeout(timer);
   }, [workspace]);
-  const ask = useCallback(
-    () => api.traffic.messages({ ...range, search, topic, pausedAt }),
-    // eslint-disable-next-line react-hooks/exhaustive-deps -- New messages and edited schemas make it ask again.
-    [range, search, topic, pausedAt, revision, saved],
-  );
-  const { value: page, failure } = useFreshAnswer(ask, isSearching);
+  const request = { ...range, search, topic, pausedAt };
+  const { data: page, error } = useThrottledQuery({
+    queryKey: ['traffic', 'messages', request, revision, identityOf(saved)],
+    queryFn: () => api.traffic.messages(request),
+    // The host searches a slice at a time.
+    refetchInterval: ({ state }) => state.status === 'success' && !state.data?.isComplete && 1,
+  });
   const newest = page?.newest;
   useEffect(() => void (newest !== undefined && useTrafficView.setState({ newest })), [newest]);
 
-  if (failure !== undefined) return <Empty title="The messages cannot be listed">{failure}</Empty>;
+  if (error) return <Empty title="The messages cannot be listed">{error.message}</Empty>;
   if (!page || (page.total === 0 && (!page.isComplete || page.newest === 0)))
     return <Empty title="Looking…" />;
   if (page.total === 0) {

@@ -1,12 +1,12 @@
 import { UnstyledButton } from '@mantine/core';
 import { ChevronDown, ChevronRight } from 'lucide-react';
-import { useCallback, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { TopicRow } from '../../../../shared/traffic/topic-tree';
 import { api } from '../../../host/link';
 import { firstRange, PagedList } from '../paged-list';
 import { useTraffic, useTrafficView } from '../store';
 import classes from '../traffic.module.css';
-import { useFreshAnswer } from '../use-fresh-answer';
+import { useThrottledQuery } from '../../../host/use-latest-query';
 
 const pick = (topic: string | undefined): void => useTrafficView.setState({ topic });
 
@@ -50,9 +50,10 @@ export function TopicTreeView(): ReactNode {
   const toggled = useTrafficView((view) => view.toggled);
   const topic = useTrafficView((view) => view.topic);
   const [range, setRange] = useState(firstRange);
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- A new function is what makes it ask again.
-  const ask = useCallback(() => api.traffic.topics({ ...range, toggled }), [range, toggled, revision]);
-  const { value: page } = useFreshAnswer(ask);
+  const { data: page } = useThrottledQuery({
+    queryKey: ['traffic', 'topics', range, toggled, revision],
+    queryFn: () => api.traffic.topics({ ...range, toggled }),
+  });
   return (
     <div className={classes.tree}>
       <UnstyledButton

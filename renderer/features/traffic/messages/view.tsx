@@ -1,6 +1,7 @@
-import { useCallback, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
+import { identityOf } from '../../../host/identity';
 import { api } from '../../../host/link';
-import { useAnswer } from '../../../host/use-answer';
+import { useLatestQuery } from '../../../host/use-latest-query';
 import { Empty } from '../../../ui/empty';
 import { flush } from '../../../workspace/autosave';
 import { useWorkspace } from '../../../workspace/store';
@@ -13,16 +14,18 @@ import { TopicTreeView } from './tree';
 
 function Selected({ number }: { number: number }): ReactNode {
   const workspace = useWorkspace((state) => state.workspace);
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- An edit of a schema changes how the message reads.
-  const ask = useCallback(() => flush().then(() => api.traffic.message({ number })), [number, workspace]);
-  const { value, failure } = useAnswer(ask);
+  const { data, error } = useLatestQuery({
+    // An edit of a schema changes how the message is decoded.
+    queryKey: ['traffic', 'message', number, identityOf(workspace)],
+    queryFn: () => flush().then(() => api.traffic.message({ number })),
+  });
   const close = (): void => useTrafficView.setState({ selected: undefined });
   return (
     <section aria-label="Message" className={classes.detail}>
-      {failure !== undefined && <Empty title="This message cannot be shown">{failure}</Empty>}
-      {value && (
-        <DetailView detail={value}>
-          <MessageActions detail={value} onClose={close} />
+      {error && <Empty title="This message cannot be shown">{error.message}</Empty>}
+      {data && (
+        <DetailView detail={data}>
+          <MessageActions detail={data} onClose={close} />
         </DetailView>
       )}
     </section>

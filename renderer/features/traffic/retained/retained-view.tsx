@@ -1,10 +1,11 @@
 import { Button, TextInput } from '@mantine/core';
-import { useCallback, useEffect, type ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import type { RetainedRow } from '../../../../shared/api/messages';
 import { countOf, quote } from '../../../../shared/text/wording';
 import { eventOf, type WireMessage } from '../../../../shared/traffic/message';
+import { identityOf } from '../../../host/identity';
 import { api } from '../../../host/link';
-import { useAnswer } from '../../../host/use-answer';
+import { useLatestQuery } from '../../../host/use-latest-query';
 import { Empty } from '../../../ui/empty';
 import { attempt } from '../../../ui/notify';
 import { SmallButton } from '../../../ui/small-button';
@@ -64,17 +65,22 @@ export function RetainedControls({ broker }: { broker: string }): ReactNode {
 
 function Selected({ listing, row }: { listing: Listing; row: RetainedRow }): ReactNode {
   const { broker } = listing;
-  const ask = useCallback(() => api.messages.getRetained({ broker, topic: row.topic }), [broker, row]);
-  const { value, failure, pending } = useAnswer(ask, 100);
+  const { data, error, isPending } = useLatestQuery(
+    {
+      queryKey: ['messages', 'getRetained', broker, identityOf(row)],
+      queryFn: () => api.messages.getRetained({ broker, topic: row.topic }),
+    },
+    100,
+  );
   return (
     <section aria-label="Retained message" className={classes.detail}>
-      {pending && <Empty title="Fetching…" />}
-      {!pending && failure !== undefined && <Empty title="This message cannot be shown">{failure}</Empty>}
-      {!pending && value && (
-        <DetailView detail={value}>
-          <SmallButton run={() => setRetained(broker, value.message)}>Edit…</SmallButton>
+      {isPending && <Empty title="Fetching…" />}
+      {!isPending && error && <Empty title="This message cannot be shown">{error.message}</Empty>}
+      {!isPending && data && (
+        <DetailView detail={data}>
+          <SmallButton run={() => setRetained(broker, data.message)}>Edit…</SmallButton>
           <SmallButton run={() => askToRemove(listing, [row])}>Remove…</SmallButton>
-          <SmallButton run={() => openInRun('a retained message', [eventOf(value.message)])}>
+          <SmallButton run={() => openInRun('a retained message', [eventOf(data.message)])}>
             Open in Run
           </SmallButton>
         </DetailView>

@@ -1,12 +1,12 @@
 import { NativeSelect } from '@mantine/core';
-import { useCallback, useState, type ReactNode } from 'react';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { useState, type ReactNode } from 'react';
 import { shareOf } from '../../../../shared/replay/tally';
 import { headlineOfShadow } from '../../../../shared/shadow/words';
 import { countOf } from '../../../../shared/text/wording';
 import type { PlanPreviewProps } from '../../../frame/feature';
 import { api } from '../../../host/link';
 import { pickPath } from '../../../host/path-picker';
-import { useAnswer } from '../../../host/use-answer';
 import { attempt } from '../../../ui/notify';
 import run from '../../../ui/result.module.css';
 import { SmallButton } from '../../../ui/small-button';
@@ -61,9 +61,12 @@ function Findings({
 export function ShadowStrip(props: PlanPreviewProps): ReactNode {
   const [path, setPath] = useState('');
   const recording = useTraffic((state) => state.recording?.path);
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- A recording adds a capture.
-  const list = useCallback(() => api.traffic.captures(), [recording, props.planId]);
-  const { value: captures = [] } = useAnswer(list);
+  const { data: captures = [] } = useQuery({
+    // A recording adds a capture.
+    queryKey: ['traffic', 'captures', recording, props.planId],
+    queryFn: () => api.traffic.captures(),
+    placeholderData: keepPreviousData,
+  });
   const options = [
     { value: '', label: 'Choose a capture' },
     ...captures.map(({ path: value, name }) => ({ value, label: name })),
