@@ -1,5 +1,5 @@
 import { equal } from 'node:assert/strict';
-import { compileSchema } from '../electron/formats/table';
+import { compileSchema } from '../electron/formats/runtime';
 import { startQuickJs } from '../electron/scripts/machine';
 import { createSimulator } from '../electron/simulation/simulator';
 import { ignoreDiagnostics } from '../electron/simulation/try-events';

@@ -15,7 +15,7 @@ import { filterFault } from './mqtt/topic';
 import { exampleClientId, readClientRegex } from './policy/client-regex';
 import { joinTemplate, splitTemplate } from './policy/template';
 import { longNumbersIn } from './schema/json-schema/long-numbers';
-import { scanProto } from './schema/protobuf/scan';
+import { scanProto } from './schema/formats/protobuf/scan';
 import { readTest } from './testing/test';
 import { fromBase64, toBase64 } from './text/bytes';
 import { fileNameFor } from './workspace/file-name';

@@ -3,7 +3,6 @@ import type { Source } from '../shared/schema/source';
 
 /** A schema of one file. Anything but text is written as JSON. */
 export function sourceOf(format: string, content: unknown, settings = {}): Source {
-  const name = format === 'protobuf' ? 'schema.proto' : definitionFileOf(format);
   const text = typeof content === 'string' ? content : JSON.stringify(content);
-  return { folder: '', settings: { format, ...settings }, files: { [name]: text } };
+  return { folder: '', settings: { format, ...settings }, files: { [definitionFileOf(format)]: text } };
 }

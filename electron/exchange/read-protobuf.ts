@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import type { ImportOptions, IncomingSource } from '../../shared/exchange/incoming';
 import { Failure } from '../../shared/failure';
-import { readDescriptor } from '../../shared/schema/protobuf/descriptor';
-import { findMessage, messagesOf } from '../../shared/schema/protobuf/messages';
-import { scanProto } from '../../shared/schema/protobuf/scan';
+import { readDescriptor } from '../../shared/schema/formats/protobuf/descriptor';
+import { findMessage, messagesOf } from '../../shared/schema/formats/protobuf/messages';
+import { scanProto } from '../../shared/schema/formats/protobuf/scan';
 import { descriptorFile, type Source } from '../../shared/schema/source';
 import { toBase64 } from '../../shared/text/bytes';
 import { listOf, quote } from '../../shared/text/wording';

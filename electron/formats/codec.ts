@@ -13,7 +13,7 @@ import type { JsonValidator } from './json/validator/compile';
 export class DecodeError extends Failure {
   constructor(
     message: string,
-    readonly place: { pointer?: string; line?: number } = {},
+    readonly place: { pointer?: string; line?: number; column?: number } = {},
   ) {
     super(message);
   }
@@ -70,3 +70,6 @@ export function asJson(value: unknown, depth = 0): Json {
   const entries = value instanceof Map ? [...(value as Map<unknown, unknown>)] : Object.entries(value);
   return Object.fromEntries(entries.map(([key, inner]) => [String(key), asJson(inner, depth + 1)]));
 }
+
+/** A sample, laid out to be read and edited. */
+export const sampleText = (value: Json): string => JSON.stringify(value, null, 2);

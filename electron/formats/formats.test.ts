@@ -8,7 +8,7 @@ import { checkSample } from '../schemas/check-sample';
 import { sampleFor } from '../schemas/make-sample';
 import { checkSource } from '../simulation/check-sources';
 import { ignoreDiagnostics } from '../simulation/try-events';
-import { compileSchema } from './table';
+import { compileSchema } from './runtime';
 
 const limited = { type: 'object', required: ['t'], properties: { t: { maximum: 50 } } };
 const record = {

@@ -1,6 +1,7 @@
 import { isObject, type JsonObject } from '../../shared/json/value';
-import { optionsOfFormat, type FormatOption } from '../../shared/schema/options';
-import { formatOf, type Source } from '../../shared/schema/source';
+import type { FormatOption } from '../../shared/schema/format';
+import { describeFormat } from '../../shared/schema/formats';
+import type { Source } from '../../shared/schema/source';
 import { fromUtf8 } from '../../shared/text/bytes';
 import { listOf } from '../../shared/text/wording';
 import { jsonOfSource } from './json-of-source';
@@ -14,12 +15,12 @@ function faultOf({ initial, choices, required }: FormatOption, value: unknown): 
   return undefined;
 }
 
-/** The options of a CSV, XML, native or raw schema. Throws a SourceFault at the first that is wrong. */
+/** Throws a SourceFault at the first option that is wrong. */
 export function optionsIn(source: Source): JsonObject {
   const values = jsonOfSource(source);
   if (!isObject(values))
     throw new SourceFault([{ code: 'invalid-schema', message: 'It must be an object.' }]);
-  for (const option of optionsOfFormat(formatOf(source)) ?? []) {
+  for (const option of describeFormat(source).options ?? []) {
     const fault = faultOf(option, values[option.name]);
     if (fault)
       throw new SourceFault([

@@ -2,15 +2,15 @@ import type { CompiledSchema } from '../../shared/engine/ports';
 import { messageOf } from '../../shared/failure';
 import { parseJson } from '../../shared/json/parse';
 import { payloadBytes } from '../../shared/mqtt/message';
+import { describeFormat } from '../../shared/schema/formats';
 import { payloadOf, type Sample, type SampleCheck, type SampleFinding } from '../../shared/schema/sample';
-import { formatOf, type Source } from '../../shared/schema/source';
+import type { Source } from '../../shared/schema/source';
 import { toHex } from '../../shared/text/bytes';
-import { positionAt } from '../../shared/text/position';
 import { sentence, shorten } from '../../shared/text/wording';
 import { policySetOf } from '../../shared/workspace/policy-set';
 import type { Workspace } from '../../shared/workspace/workspace';
 import { DecodeError } from '../formats/codec';
-import { compileSchema } from '../formats/table';
+import { compileSchema } from '../formats/runtime';
 import { guarded } from '../workers/watchdog';
 
 const maxCharacters = 2000;
@@ -18,15 +18,6 @@ const maxBytes = 512;
 
 /** A field's name keeps its case. */
 const asSentence = (clause: string): string => (clause.startsWith('the ') ? sentence(clause) : `${clause}.`);
-
-/** The Protobuf library names the field at fault, but not where it stands. */
-function placeOf(error: unknown, text: string): Omit<SampleFinding, 'severity' | 'message'> {
-  if (error instanceof DecodeError) return { path: error.place.pointer };
-  const [, key, field] = /key "(\w+)" is unknown|field [\w.]*?(\w+) from JSON/.exec(messageOf(error)) ?? [];
-  const name = (key ?? field)?.replaceAll('_', '_?');
-  const offset = name ? text.search(new RegExp(`"${name}"\\s*:`, 'i')) : -1;
-  return offset === -1 ? {} : positionAt(text, offset + 1);
-}
 
 function check(schema: CompiledSchema, sample: Sample): SampleCheck {
   const findings: SampleFinding[] = [];
@@ -59,15 +50,15 @@ export async function checkSample(
   workspace: Workspace,
 ): Promise<SampleCheck> {
   const schema = await compileSchema(source, policySetOf(workspace).schemas);
-  const isJson = sample.notation === 'json' || (sample.notation === 'text' && formatOf(source) === 'json');
+  const isJson =
+    sample.notation === 'json' || (sample.notation === 'text' && describeFormat(source).payload === 'json');
   const fault = isJson ? parseJson(sample.text).fault : undefined;
   if (fault)
     return { findings: [{ ...fault, severity: 'error', message: `This is not JSON: ${fault.message}.` }] };
   try {
     return guarded(() => check(schema, sample));
   } catch (error) {
-    return {
-      findings: [{ severity: 'error', message: messageOf(error), ...placeOf(error, sample.text) }],
-    };
+    const { pointer, ...position } = error instanceof DecodeError ? error.place : {};
+    return { findings: [{ severity: 'error', message: messageOf(error), path: pointer, ...position }] };
   }
 }

@@ -1,19 +1,17 @@
 import { Failure } from '../../shared/failure';
 import { parseJson } from '../../shared/json/parse';
-import { sameJson } from '../../shared/json/value';
+import { sameJson, type Json } from '../../shared/json/value';
 import { isError } from '../../shared/problem';
 import type { Compatibility, Verdict } from '../../shared/schema/compatibility';
 import { describeFormat } from '../../shared/schema/formats';
 import { formatOf, mainTextOf, type Source } from '../../shared/schema/source';
 import { policySetOf } from '../../shared/workspace/policy-set';
 import type { Workspace } from '../../shared/workspace/workspace';
+import { findRuntime } from '../formats/runtime';
 import { checkSource } from '../simulation/check-sources';
 
-const comparers = {
-  'json-schema': () => import('../formats/json/compare/json-schema'),
-  protobuf: () => import('../formats/protobuf/compare'),
-  avro: () => import('../formats/avro/compare'),
-};
+/** JSON is the same whatever its layout. */
+const contentOf = (source: Source): Json => parseJson(mainTextOf(source)).value ?? mainTextOf(source);
 
 const either = (verdict: Verdict): Compatibility => ({ backward: verdict, forward: verdict });
 
@@ -44,8 +42,9 @@ export async function compareSchemas(
         `The format changed from ${from.title} to ${to.title}, so expect payloads of one not to fit the other.`,
       ],
     });
-  if (from.language !== 'options') return (await comparers[from.language]()).compare(old, next, library);
-  return sameJson(parseJson(mainTextOf(old)).value, parseJson(mainTextOf(next)).value)
+  const runtime = await findRuntime(next);
+  if (runtime?.compare) return runtime.compare(old, next, library);
+  return sameJson(contentOf(old), contentOf(next))
     ? either({ verdict: 'compatible', reasons: [] })
     : either({
         verdict: 'unknown',

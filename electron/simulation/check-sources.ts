@@ -1,22 +1,16 @@
 import { messageOf } from '../../shared/failure';
 import type { Problem } from '../../shared/problem';
-import {
-  formatOf,
-  mainFileOf,
-  mainTextOf,
-  type SchemaLibrary,
-  type Source,
-} from '../../shared/schema/source';
+import { mainFileOf, mainTextOf, type SchemaLibrary, type Source } from '../../shared/schema/source';
 import { policySetOf } from '../../shared/workspace/policy-set';
 import { draftsOf, type Workspace } from '../../shared/workspace/workspace';
 import { SourceFault, type Finding } from '../formats/source-fault';
-import { runtimeOf } from '../formats/table';
+import { findRuntime } from '../formats/runtime';
 import { createScripts } from '../scripts/scripts';
 
 /** The checks that compile users' schemas and scripts. */
 
 async function checkSchema(source: Source, library: SchemaLibrary): Promise<Finding[]> {
-  const runtime = await runtimeOf(formatOf(source));
+  const runtime = await findRuntime(source);
   if (runtime?.check) return runtime.check(source, library);
   await runtime?.compile(source, library);
   return [];

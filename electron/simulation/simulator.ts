@@ -3,7 +3,7 @@ import { NotCompiled } from '../../shared/engine/not-compiled';
 import type { Watch } from '../../shared/engine/run';
 import type { ClientEvent, Trace } from '../../shared/engine/trace';
 import type { PolicySet } from '../../shared/workspace/policy-set';
-import { compileSchema } from '../formats/table';
+import { compileSchema } from '../formats/runtime';
 import { createScripts } from '../scripts/scripts';
 import { guarded, timeLimit, TooSlow } from '../workers/watchdog';
 

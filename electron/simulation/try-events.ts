@@ -5,11 +5,12 @@ import { Failure } from '../../shared/failure';
 import { parseJson } from '../../shared/json/parse';
 import { isObject } from '../../shared/json/value';
 import { payloadText } from '../../shared/mqtt/message';
-import { formatOf, pickVersion } from '../../shared/schema/source';
+import { describeFormat } from '../../shared/schema/formats';
+import { pickVersion } from '../../shared/schema/source';
 import type { TestStep } from '../../shared/testing/test';
 import { quote } from '../../shared/text/wording';
 import type { PolicySet } from '../../shared/workspace/policy-set';
-import { compileSchema } from '../formats/table';
+import { compileSchema } from '../formats/runtime';
 import { guarded } from '../workers/watchdog';
 import { createSimulator } from './simulator';
 
@@ -37,7 +38,7 @@ export function withLikelyEncoding(set: PolicySet, event: ClientEvent): WrittenE
   const [schema] = schemasFor(set, topic);
   const applies =
     schema &&
-    formatOf(schema.source) !== 'json' &&
+    describeFormat(schema.source).payload !== 'json' &&
     typeof payload === 'string' &&
     isObject(parseJson(payload).value);
   return { event, encodeWith: applies ? writeReference(schema) : undefined };

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { isObject, type JsonObject } from '../json/value';
 import type { Compatibility } from '../schema/compatibility';
-import type { ProtobufDescription, ProtoText } from '../schema/protobuf/description';
+import type { ProtobufDescription, ProtoText } from '../schema/formats/protobuf/description';
 import { sample, type SampleCheck } from '../schema/sample';
 import type { Inferred } from '../schema/sample-lines';
 import { call } from './call';

@@ -1,6 +1,6 @@
 import { formatJson } from '../json/format';
 import { parseJson } from '../json/parse';
-import { describeFormat } from '../schema/formats';
+import { describeFormat, syntaxOfFile } from '../schema/formats';
 import { sameSource, type Source, type Version } from '../schema/source';
 import { writeSource } from '../workspace/changes';
 import type { SourceDraft } from '../workspace/draft';
@@ -31,7 +31,7 @@ function inPlaceOf({ source, defaults, kind }: IncomingSource, old?: Source): So
 function withoutLayout(source: Source, defaults: IncomingSource['defaults']): Source {
   const files = Object.entries(source.files).map(([name, text]): [string, string] => [
     name,
-    /\.(json|avsc)$/i.test(name) && !parseJson(text).fault ? formatJson(text, '') : text,
+    syntaxOfFile(name) === 'json' && !parseJson(text).fault ? formatJson(text, '') : text,
   ]);
   return { ...source, settings: { ...defaults, ...source.settings }, files: Object.fromEntries(files) };
 }

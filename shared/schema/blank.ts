@@ -1,7 +1,4 @@
-import { toJsonText } from '../json/value';
-import { definitionFileOf, formats, type FormatName } from './formats';
-import { defaultDraft, draftUris } from './json-schema/drafts';
-import { initialOptions, optionsOfFormat } from './options';
+import { formats, type FormatName } from './formats';
 import type { SourceContent } from './source';
 
 /** `gps-fix` gives `GpsFix`. */
@@ -12,16 +9,6 @@ function typeNameFor(id: string): string {
 
 /** The least that compiles in each format. */
 export function blankSchema(format: FormatName, id: string): SourceContent {
-  const name = typeNameFor(id);
-  if (format === 'protobuf')
-    return {
-      settings: { format, allowUnknownFields: false },
-      files: { 'schema.proto': `syntax = "proto3";\n\nmessage ${name} {\n  double value = 1;\n}\n` },
-    };
-  const text = {
-    'json-schema': toJsonText({ $schema: draftUris[defaultDraft], type: 'object', properties: {} }),
-    avro: toJsonText({ type: 'record', name, fields: [{ name: 'value', type: 'double' }] }),
-    options: initialOptions(optionsOfFormat(format) ?? []),
-  }[formats[format].language];
-  return { settings: { format }, files: { [definitionFileOf(format)]: text } };
+  const { file, blank, blankSettings } = formats[format];
+  return { settings: { format, ...blankSettings }, files: { [file]: blank(typeNameFor(id)) } };
 }

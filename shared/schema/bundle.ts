@@ -4,12 +4,12 @@ import { isWithin, toPointer } from '../json/pointer';
 import { asObject, isObject, toJsonText, type Json, type JsonObject } from '../json/value';
 import { freeId } from '../policy/id';
 import { quote } from '../text/wording';
+import { findReferenced } from './find-referenced';
 import { declaredUri, defaultDraft, draftOfUri, isLegacy, type SchemaDraftName } from './json-schema/drafts';
 import { hideLongNumbers, showLongNumbers } from './json-schema/long-numbers';
 import {
   absolute,
   addressOf,
-  findReferenced,
   idOf,
   pathOfFragment,
   splitReference,

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { outlineOfAvro, outlineOfJsonSchema, type OutlineRow } from './outline';
-import { scanProto } from './protobuf/scan';
+import { outlineOfAvro } from './formats/avro/outline';
+import { outlineOfJsonSchema } from './formats/json/outline';
+import type { OutlineRow } from './outline';
+import { scanProto } from './formats/protobuf/scan';
 
 const lines = (rows: OutlineRow[]) =>
   rows.map(({ depth, name, type, required }) => `${' '.repeat(depth)}${name}${required ? '!' : ''}: ${type}`);

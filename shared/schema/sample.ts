@@ -33,7 +33,7 @@ export interface SampleCheck {
 /** How a sample of this schema can be typed. The first is the usual way. Empty if Sluice cannot check it. */
 export function notationsOf(source: Source): Sample['notation'][] {
   if (!isKnownFormat(formatOf(source))) return [];
-  return [describeFormat(source).binary ? 'json' : 'text', 'hex', 'base64'];
+  return [describeFormat(source).payload === 'binary' ? 'json' : 'text', 'hex', 'base64'];
 }
 
 /** Throws a Failure. */

@@ -1,7 +1,7 @@
 import avro, { type Schema, type Type, type types } from 'avsc';
 import { Failure, messageOf } from '../../../shared/failure';
 import type { Source } from '../../../shared/schema/source';
-import { sentence, shorten } from '../../../shared/text/wording';
+import { listOf, sentence, shorten } from '../../../shared/text/wording';
 import { jsonOfSource } from '../json-of-source';
 
 /** The library's own long refuses values past 2^53, such as a time in nanoseconds. */
@@ -35,3 +35,9 @@ export const kindOf = ({ typeName }: Type): string =>
 
 export const branchesOf = (type: Type): Type[] =>
   kindOf(type) === 'union' ? (type as types.WrappedUnionType).types : [type];
+
+export const typeNameOf = (type: Type): string =>
+  listOf(
+    branchesOf(type).map((each) => each.name ?? kindOf(each)),
+    'or',
+  );

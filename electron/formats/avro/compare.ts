@@ -3,7 +3,7 @@ import type { Compatibility, Verdict } from '../../../shared/schema/compatibilit
 import type { Source } from '../../../shared/schema/source';
 import { listOf } from '../../../shared/text/wording';
 import { bothWays, verdictOf, type Sides } from '../sides';
-import { avroTypeOf, branchesOf, kindOf } from './avro-type';
+import { avroTypeOf, branchesOf, kindOf, typeNameOf } from './avro-type';
 
 /** Avro's own rules of schema resolution, with each failure put into words. */
 
@@ -16,11 +16,6 @@ const promotions: Record<string, string[]> = {
 };
 
 const bare = (name = ''): string => name.slice(name.lastIndexOf('.') + 1);
-const describe = (type: Type): string =>
-  listOf(
-    branchesOf(type).map((each) => each.name ?? kindOf(each)),
-    'or',
-  );
 
 const isSameKind = (sent: Type, read: Type): boolean =>
   kindOf(sent) === kindOf(read) &&
@@ -57,7 +52,7 @@ function judgeDirection({ writer, reader, writerName, readerName }: Sides<Type>)
         branches.find((each) => promotions[kindOf(sent)]?.includes(kindOf(each)));
       if (!read)
         breaks.push(
-          `${place} can be ${describe(sent)} in ${writerName}, but must be ${describe(readType)} in ${readerName}`,
+          `${place} can be ${typeNameOf(sent)} in ${writerName}, but must be ${typeNameOf(readType)} in ${readerName}`,
         );
       else compareAlike(sent, read, at, place);
     }

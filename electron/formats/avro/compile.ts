@@ -6,7 +6,7 @@ import { isObject, type Json } from '../../../shared/json/value';
 import type { Source } from '../../../shared/schema/source';
 import { listOf, shorten } from '../../../shared/text/wording';
 import { DecodeError, schemaOfCodec } from '../codec';
-import { avroTypeOf, branchesOf, kindOf } from './avro-type';
+import { avroTypeOf, branchesOf, kindOf, typeNameOf } from './avro-type';
 
 /** As JSON, a union is just its value, bytes are base64, and a long past 2^53 is text. */
 
@@ -30,13 +30,8 @@ function toJson(type: Type, value: unknown): Json {
   return mapValues(value, (inner, key) => toJson(innerType(key), inner));
 }
 
-function describe(type: Type): string {
-  if (kindOf(type) === 'enum') return listOf((type as types.EnumType).symbols.slice(0, 8), 'or');
-  return listOf(
-    branchesOf(type).map((each) => each.name ?? kindOf(each)),
-    'or',
-  );
-}
+const describe = (type: Type): string =>
+  kindOf(type) === 'enum' ? listOf((type as types.EnumType).symbols.slice(0, 8), 'or') : typeNameOf(type);
 
 const decodeError = (path: JsonPath, complaint: string): DecodeError =>
   new DecodeError(`${fieldName(path) || 'The payload'} ${complaint}.`, { pointer: toPointer(path) });

@@ -1,12 +1,14 @@
 import type { Type, types } from 'avsc';
 import type { Json } from '../../../shared/json/value';
-import { branchesOf, kindOf } from './avro-type';
+import type { Source } from '../../../shared/schema/source';
+import { sampleText } from '../codec';
+import { avroTypeOf, branchesOf, kindOf } from './avro-type';
 
 /** Past this depth, unions take null and collections stay empty, which ends a recursive type. */
 const maxDepth = 3;
 
 /** A value with each field set, as JSON. */
-export function avroSample(type: Type, seed: number, depth = 0): Json {
+function avroSample(type: Type, seed: number, depth = 0): Json {
   const inner = (of: Type, offset = 0): Json => avroSample(of, seed + offset, depth + 1);
   const isDeep = depth > maxDepth;
   if (depth > 8 * maxDepth) return null;
@@ -44,3 +46,7 @@ export function avroSample(type: Type, seed: number, depth = 0): Json {
       );
   }
 }
+
+export const samples = (source: Source, seed: number): string[] => [
+  sampleText(avroSample(avroTypeOf(source), seed)),
+];

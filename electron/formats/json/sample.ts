@@ -1,5 +1,14 @@
 import { generateSync } from 'json-schema-faker';
-import { isObject, type Json } from '../../../shared/json/value';
+import { asObject, isObject, type Json } from '../../../shared/json/value';
+import type { PayloadFields } from '../../../shared/mqtt/message';
+import { bundleSchema } from '../../../shared/schema/bundle';
+import type { SchemaLibrary, Source } from '../../../shared/schema/source';
+import { guarded } from '../../workers/watchdog';
+import { sampleText } from '../codec';
+import type { TopicSampleRequest } from '../runtime';
+import { compile } from './compile';
+
+const milliseconds = 3000;
 
 /** Fewer digits read better. The caller validates, so a rounding that breaks a rule only costs a try. */
 const rounded = (value: unknown): Json =>
@@ -8,7 +17,7 @@ const rounded = (value: unknown): Json =>
   ) as Json;
 
 /** Values that probably fit the schema, the most lifelike first. The generator resolves no remote $ref. */
-export function* likelyValues(schema: Json, seed: number): Generator<Json> {
+function* likelyValues(schema: Json, seed: number): Generator<Json> {
   for (let attempt = 0; attempt < 12; attempt++) {
     const options = {
       seed: seed * 100 + attempt,
@@ -35,7 +44,7 @@ function spoiledScalar(value: string | number | boolean | null): Json[] {
 }
 
 /** The value with one thing changed, in many ways: a number out of range, a wrong type, a field missing or added. */
-export function* invalidValues(value: Json, depth = 0): Generator<Json[]> {
+function* invalidValues(value: Json, depth = 0): Generator<Json[]> {
   if (typeof value !== 'object' || value === null) return void (yield spoiledScalar(value));
   const entries = depth < 6 ? Object.entries(value).slice(0, 30) : [];
   const replacing = (key: string, inner: Json): Json =>
@@ -48,4 +57,38 @@ export function* invalidValues(value: Json, depth = 0): Generator<Json[]> {
   for (const [key] of entries)
     yield [Object.fromEntries(Object.entries(value).filter(([other]) => other !== key))];
   yield [{ ...value, unexpected: true }];
+}
+
+export function samples(source: Source, seed: number, library: SchemaLibrary): string[] {
+  const document = bundleSchema(source, library);
+  return guarded(() => [...likelyValues(document, seed)].map(sampleText), milliseconds);
+}
+
+export async function topicSample(request: TopicSampleRequest): Promise<PayloadFields | undefined> {
+  const { sources, library, valid, seed, diagnostics } = request;
+  const schemas = await Promise.all(sources.map((source) => compile(source, library)));
+  const isValid = (text: string): boolean =>
+    schemas.every((each) => each.validate(text, diagnostics).length === 0);
+  const generators = sources.map((source) => likelyValues(bundleSchema(source, library), seed));
+
+  function findValid(): Json | undefined {
+    for (;;) {
+      const parts = generators.map((generator) => generator.next());
+      if (parts.some(({ done }) => done)) return undefined;
+      const values = parts.map(({ value }) => value as Json);
+      // Several schemas mostly describe different fields of one object, so their samples are merged.
+      const merged = Object.fromEntries(values.flatMap((value) => Object.entries(asObject(value))));
+      const found = [...values, merged].find((value) => isValid(sampleText(value)));
+      if (found !== undefined) return found;
+    }
+  }
+
+  return guarded(() => {
+    const good = findValid();
+    if (valid) return good === undefined ? undefined : { payload: sampleText(good) };
+    const bad = [...invalidValues(good ?? {})].flatMap(
+      (variants) => variants.map(sampleText).find((text) => !isValid(text)) ?? [],
+    );
+    return { payload: bad[(seed - 1) % bad.length] ?? 'not JSON' };
+  }, milliseconds);
 }

@@ -2,7 +2,7 @@ import { type DescField, type DescMessage, type FileRegistry } from '@bufbuild/p
 import { allowsUnknownFields } from '../../../shared/dialects/data-hub/bodies';
 import { asString } from '../../../shared/json/value';
 import type { Compatibility, Verdict } from '../../../shared/schema/compatibility';
-import { findMessage, messagesOf, pickMessage } from '../../../shared/schema/protobuf/messages';
+import { findMessage, messagesOf, pickMessage } from '../../../shared/schema/formats/protobuf/messages';
 import type { Source } from '../../../shared/schema/source';
 import { listOf } from '../../../shared/text/wording';
 import { bothWays, verdictOf, type Sides } from '../sides';

@@ -1,20 +1,25 @@
 import { fromBinary, fromJsonString, toBinary, toJsonString } from '@bufbuild/protobuf';
 import type { CompiledSchema } from '../../../shared/engine/ports';
 import { Failure, messageOf } from '../../../shared/failure';
-import { asString } from '../../../shared/json/value';
 import { payloadBytes } from '../../../shared/mqtt/message';
 import type { Source } from '../../../shared/schema/source';
+import { positionAt } from '../../../shared/text/position';
 import { sentence } from '../../../shared/text/wording';
+import { DecodeError } from '../codec';
 import { layoutOf } from './fields';
 import { messageTypeOf } from './message-type';
-import { descriptorOf } from './protoc';
 import { checkWire, withoutUnknown } from './wire';
 
+/** The library names the field at fault, but not where it stands. */
+function placeOf(reason: string, json: string): DecodeError['place'] {
+  const [, key, field] = /key "(\w+)" is unknown|field [\w.]*?(\w+) from JSON/.exec(reason) ?? [];
+  const name = (key ?? field)?.replaceAll('_', '_?');
+  const offset = name ? json.search(new RegExp(`"${name}"\\s*:`, 'i')) : -1;
+  return offset === -1 ? {} : positionAt(json, offset + 1);
+}
+
 export async function compile(source: Source): Promise<CompiledSchema> {
-  const { registry, type, name } = messageTypeOf(
-    await descriptorOf(source),
-    asString(source.settings.messageType),
-  );
+  const { registry, type, name } = await messageTypeOf(source);
   const layout = layoutOf(type);
   // Brokers write it as text.
   const allowUnknown =
@@ -45,7 +50,8 @@ export async function compile(source: Source): Promise<CompiledSchema> {
       try {
         return toBinary(type, fromJsonString(type, json, { registry, ignoreUnknownFields: allowUnknown }));
       } catch (error) {
-        throw new Failure(`Cannot serialize the payload as ${name}: ${messageOf(error)}.`);
+        const reason = messageOf(error);
+        throw new DecodeError(`Cannot serialize the payload as ${name}: ${reason}.`, placeOf(reason, json));
       }
     },
   };

@@ -1,9 +1,9 @@
 import type { DescField, DescMessage } from '@bufbuild/protobuf';
 import { asString } from '../../../shared/json/value';
 import { maxOutlineDepth, maxOutlineRows, type OutlineRow } from '../../../shared/schema/outline';
-import type { ProtobufDescription } from '../../../shared/schema/protobuf/description';
-import { findMessage, messagesOf, shortNameOf } from '../../../shared/schema/protobuf/messages';
-import { scanProto } from '../../../shared/schema/protobuf/scan';
+import type { ProtobufDescription } from '../../../shared/schema/formats/protobuf/description';
+import { findMessage, messagesOf, shortNameOf } from '../../../shared/schema/formats/protobuf/messages';
+import { scanProto } from '../../../shared/schema/formats/protobuf/scan';
 import type { Source } from '../../../shared/schema/source';
 import { positionAt } from '../../../shared/text/position';
 import { registryOf } from './message-type';

@@ -1,11 +1,13 @@
 import { createFileRegistry, type DescFile, type DescMessage, type FileRegistry } from '@bufbuild/protobuf';
 import * as wellKnown from '@bufbuild/protobuf/wkt';
 import { Failure, messageOf } from '../../../shared/failure';
-import { readDescriptor } from '../../../shared/schema/protobuf/descriptor';
-import { messagesOf, pickMessage } from '../../../shared/schema/protobuf/messages';
-import { metaFile } from '../../../shared/schema/source';
+import { asString } from '../../../shared/json/value';
+import { readDescriptor } from '../../../shared/schema/formats/protobuf/descriptor';
+import { messagesOf, pickMessage } from '../../../shared/schema/formats/protobuf/messages';
+import { metaFile, type Source } from '../../../shared/schema/source';
 import { nearest } from '../../../shared/text/nearest';
 import { SourceFault } from '../source-fault';
+import { descriptorOf } from './protoc';
 
 // A set made without --include_imports lacks these, and every Protobuf library has them built in.
 const wellKnownFiles = Object.entries(wellKnown).flatMap(([name, value]) =>
@@ -27,10 +29,11 @@ export function registryOf(descriptor: Uint8Array): FileRegistry {
 }
 
 /** The type that meta.json names. Throws a SourceFault that points there. */
-export function messageTypeOf(
-  descriptor: Uint8Array,
-  wanted: string,
-): { registry: FileRegistry; type: DescMessage; name: string } {
+export async function messageTypeOf(
+  source: Source,
+): Promise<{ registry: FileRegistry; type: DescMessage; name: string }> {
+  const descriptor = await descriptorOf(source);
+  const wanted = asString(source.settings.messageType);
   const registry = registryOf(descriptor);
   const messages = messagesOf(descriptor);
   try {

@@ -1,10 +1,14 @@
 import { ScalarType, type DescField, type DescMessage } from '@bufbuild/protobuf';
 import { BinaryWriter, WireType } from '@bufbuild/protobuf/wire';
-import { FeatureSet_FieldPresence } from '@bufbuild/protobuf/wkt';
-import { asString, type Json, type JsonObject } from '../../../shared/json/value';
+import type { Json, JsonObject } from '../../../shared/json/value';
+import { payloadBytes, type PayloadFields } from '../../../shared/mqtt/message';
 import type { Source } from '../../../shared/schema/source';
+import { toBase64 } from '../../../shared/text/bytes';
+import { sampleText } from '../codec';
+import type { TopicSampleRequest } from '../runtime';
+import { compile } from './compile';
 import { messageTypeOf } from './message-type';
-import { descriptorOf } from './protoc';
+import { isRequired } from './protobuf-field';
 
 const maxDepth = 3;
 /** These have JSON forms of their own. */
@@ -22,16 +26,14 @@ function scalarSample(type: ScalarType, name: string, seed: number): Json {
   return type === ScalarType.DOUBLE || type === ScalarType.FLOAT ? seed + 0.5 : seed;
 }
 
-function valueSample(
-  { message, enum: enumeration, scalar, jsonName, presence }: DescField,
-  seed: number,
-  depth: number,
-): Json | undefined {
+function valueSample(field: DescField, seed: number, depth: number): Json | undefined {
+  const { message, enum: enumeration, scalar, jsonName } = field;
   if (enumeration) return enumeration.values[seed % enumeration.values.length]?.name;
   if (!message) return scalarSample(scalar ?? ScalarType.INT32, jsonName, seed);
   if (message.typeName.startsWith('google.protobuf.')) return wellKnown[message.name];
-  const isRequired = presence === FeatureSet_FieldPresence.LEGACY_REQUIRED;
-  return depth < (isRequired ? 4 * maxDepth : maxDepth) ? messageSample(message, seed, depth + 1) : undefined;
+  return depth < (isRequired(field) ? 4 * maxDepth : maxDepth)
+    ? messageSample(message, seed, depth + 1)
+    : undefined;
 }
 
 function messageSample(type: DescMessage, seed: number, depth: number): JsonObject {
@@ -48,13 +50,21 @@ function messageSample(type: DescMessage, seed: number, depth: number): JsonObje
 }
 
 /** A message with each field set, as JSON. */
-export async function protobufSample(source: Source, seed: number): Promise<Json> {
-  const { type } = messageTypeOf(await descriptorOf(source), asString(source.settings.messageType));
-  return messageSample(type, (seed % 90) + 1, 0);
+export async function samples(source: Source, seed: number): Promise<[string]> {
+  const { type } = await messageTypeOf(source);
+  return [sampleText(messageSample(type, (seed % 90) + 1, 0))];
 }
 
-/** Ways to spoil an encoded message: a field that no type has, and an end in the middle of a field. */
-export const corruptedBytes = (bytes: Uint8Array): Uint8Array[] => [
-  new BinaryWriter().raw(bytes).tag(9999, WireType.Varint).uint32(1).finish(),
-  new BinaryWriter().raw(bytes).tag(1, WireType.LengthDelimited).uint32(100).finish(),
-];
+export async function topicSample(request: TopicSampleRequest): Promise<PayloadFields | undefined> {
+  const { sources, valid, seed, diagnostics } = request;
+  const schema = await compile(sources[0]);
+  const [payload] = await samples(sources[0], seed);
+  const bytes = payloadBytes(schema.encode(payload, diagnostics));
+  if (valid) return { payload };
+  // A field that no type has, or else an end in the middle of a field.
+  const corrupted = [
+    new BinaryWriter().raw(bytes).tag(9999, WireType.Varint).uint32(1).finish(),
+    new BinaryWriter().raw(bytes).tag(1, WireType.LengthDelimited).uint32(100).finish(),
+  ].find((each) => schema.validate(each, diagnostics).length > 0);
+  return corrupted && { payloadBase64: toBase64(corrupted) };
+}

@@ -4,10 +4,11 @@ import { writeReference, type TopicSchema } from '../../../shared/engine/schemas
 import { tooSlow } from '../../../shared/engine/validation';
 import { Failure, messageOf } from '../../../shared/failure';
 import type { Message } from '../../../shared/mqtt/message';
-import { formatOf, type Source } from '../../../shared/schema/source';
+import { describeFormat } from '../../../shared/schema/formats';
+import type { Source } from '../../../shared/schema/source';
 import type { Reading } from '../../../shared/traffic/search';
 import type { PolicySet } from '../../../shared/workspace/policy-set';
-import { compileSchema } from '../../formats/table';
+import { compileSchema } from '../../formats/runtime';
 import { ignoreDiagnostics } from '../../simulation/try-events';
 import { guarded, TooSlow } from '../../workers/watchdog';
 import { topicSchemas } from './topic-schemas';
@@ -42,7 +43,7 @@ export function createReader(sets: readonly PolicySet[]): Reader {
       .validate(payload, ignoreDiagnostics)
       .slice(0, maxViolations)
       .map(({ message }) => message);
-    if (formatOf(source) === 'json') return { schema: name, violations };
+    if (describeFormat(source).payload === 'json') return { schema: name, violations };
     try {
       return { schema: name, violations, decoded: schema.decode(payload, ignoreDiagnostics) };
     } catch (error) {

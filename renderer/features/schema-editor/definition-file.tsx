@@ -1,9 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
-import { avroKeywords } from '../../../shared/schema/avro-keywords';
 import { describeFormat, isKnownFormat } from '../../../shared/schema/formats';
-import { defaultDraft, draftOfUri } from '../../../shared/schema/json-schema/drafts';
-import { describeDraft } from '../../../shared/schema/json-schema/keywords';
-import type { ProtobufDescription } from '../../../shared/schema/protobuf/description';
+import { draftOfUri } from '../../../shared/schema/json-schema/drafts';
+import type { ProtobufDescription } from '../../../shared/schema/formats/protobuf/description';
 import { formatOf, mainTextOf, metaFile } from '../../../shared/schema/source';
 import type { SchemaDraft } from '../../../shared/workspace/draft';
 import { isBinaryFile } from '../../../shared/workspace/files';
@@ -16,23 +14,19 @@ import { SourceFile } from './source/source-file';
 
 /** The keywords of the schema's language, and for JSON Schema those of the draft that it declares. */
 function useKeywords({ id, source }: SchemaDraft): object | undefined {
-  const { language } = describeFormat(source);
+  const { language, keywords } = describeFormat(source);
   // Completion is needed most while the text does not parse.
   const uri = /"\$schema"\s*:\s*"([^"\n]*)"/.exec(mainTextOf(source))?.[1];
   const declared = uri && draftOfUri(uri) ? uri : undefined;
   return useMemo(() => {
-    if (language !== 'json-schema') return language === 'avro' ? avroKeywords : undefined;
     const others = draftsOf(currentWorkspace(), 'schema').filter(
       (other) => other.id !== id && describeFormat(other.source).language === language,
     );
-    return {
-      ...describeDraft(
-        draftOfUri(declared ?? '') ?? defaultDraft,
-        others.map((other) => other.id),
-      ),
-      $id: declared,
-    };
-  }, [language, declared, id]);
+    return keywords?.(
+      declared,
+      others.map((other) => other.id),
+    );
+  }, [language, keywords, declared, id]);
 }
 
 /** One file of a schema, under the form that its format has. */
@@ -55,11 +49,8 @@ export function DefinitionFile({
           Sluice does not know the format {format}. It keeps the schema as it is, and MAPS gets it unchanged.
         </Banner>
       )}
-      {format === 'protobuf' ? (
-        <ProtobufSettings draft={draft} description={protobuf} />
-      ) : (
-        <OptionsForm draft={draft} name={name} />
-      )}
+      <ProtobufSettings draft={draft} description={protobuf} />
+      <OptionsForm draft={draft} name={name} />
       {isBinaryFile(name) ? (
         <DescriptorFile draft={draft} name={name} />
       ) : (

@@ -3,15 +3,14 @@ import type { ReactNode } from 'react';
 import { setValue } from '../../../shared/json/edit';
 import { parseJson } from '../../../shared/json/parse';
 import { asObject, asString, isObject } from '../../../shared/json/value';
-import { optionsOfFormat } from '../../../shared/schema/options';
-import { formatOf } from '../../../shared/schema/source';
+import { describeFormat } from '../../../shared/schema/formats';
 import type { SchemaDraft } from '../../../shared/workspace/draft';
 import { edit } from '../../workspace/history';
 import classes from './source/source.module.css';
 
-/** The form of a CSV, XML, native or raw schema. It edits the file below it. */
+/** The form of a schema that is only options. It edits the file below it. */
 export function OptionsForm({ draft, name }: { draft: SchemaDraft; name: string }): ReactNode {
-  const options = optionsOfFormat(formatOf(draft.source));
+  const { options } = describeFormat(draft.source);
   if (!options) return null;
   const path = `${draft.key}/${name}`;
   const text = draft.files[path] ?? '';

@@ -3,7 +3,7 @@ import { skipToken } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { allowsUnknownFields } from '../../../shared/dialects/data-hub/bodies';
 import { asString } from '../../../shared/json/value';
-import type { ProtobufDescription, ProtoText } from '../../../shared/schema/protobuf/description';
+import type { ProtobufDescription, ProtoText } from '../../../shared/schema/formats/protobuf/description';
 import { formatOf, mainFileOf, mainTextOf, type Files, type Source } from '../../../shared/schema/source';
 import type { SchemaDraft } from '../../../shared/workspace/draft';
 import { isBinaryFile } from '../../../shared/workspace/files';
@@ -48,6 +48,7 @@ export function ProtobufSettings({
   draft: SchemaDraft;
   description?: ProtobufDescription;
 }): ReactNode {
+  if (formatOf(draft.source) !== 'protobuf') return null;
   const value = description?.picked ?? asString(draft.source.settings.messageType);
   const names = [...new Set([...(description?.messageTypes ?? []), value])];
   return (

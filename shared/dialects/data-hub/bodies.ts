@@ -1,7 +1,7 @@
 import { Failure } from '../../failure';
 import { asObject, asString } from '../../json/value';
 import { describeFormat, canTake } from '../../schema/formats';
-import { findMessage, messagesOf } from '../../schema/protobuf/messages';
+import { findMessage, messagesOf } from '../../schema/formats/protobuf/messages';
 import {
   descriptorFile,
   formatOf,

@@ -1,9 +1,5 @@
-import { derived } from '../../derived';
-import { parseJson } from '../../json/parse';
 import { fromPointer, toPointer } from '../../json/pointer';
-import { asObject, asString, type Json, type JsonObject } from '../../json/value';
-import { describeFormat } from '../formats';
-import { mainTextOf, pickVersion, type SchemaLibrary, type Source } from '../source';
+import { asString, type Json, type JsonObject } from '../../json/value';
 import { forEachSubschema } from './subschemas';
 
 /** What a `$ref` means. */
@@ -46,47 +42,4 @@ export function pathOfFragment(document: Json, fragment: string): string[] | und
     if (schema.$anchor === fragment || idOf(schema) === `#${fragment}`) found ??= path.map(String);
   });
   return found;
-}
-
-const isJsonSchema = (source: Source): boolean => describeFormat(source).language === 'json-schema';
-
-const addressOfSource = derived((source: Source) =>
-  isJsonSchema(source) ? absolute(addressOf(asObject(parseJson(mainTextOf(source)).value)), '') : '',
-);
-
-const idsByAddress = derived((library: SchemaLibrary) => {
-  const ids = new Map<string, string>();
-  for (const [id, versions] of library) {
-    const address = versions.slice(-1).map(({ source }) => addressOfSource(source))[0];
-    if (address && !ids.has(address)) ids.set(address, id);
-  }
-  return ids;
-});
-
-/**
- * The workspace schema that an address names: by its `$id`, its id (`gps`), a version of it (`gps@2`), the
- * file that it was imported from (`gps.json`), or its file in the workspace (`../gps/schema.json`).
- */
-export function findReferenced(
-  address: string,
-  base: string,
-  library: SchemaLibrary,
-): { name: string; source: Source } | undefined {
-  const [, named = '', version = 'latest'] = /^(.*?)(?:@(\d+|latest))?$/s.exec(address) ?? [];
-  const [file = '', folder] = named.split('/').reverse();
-  const local = /^[a-z][\w+.-]*:/i.test(named)
-    ? []
-    : [
-        named,
-        file === 'schema.json' ? folder : undefined,
-        file.replace(/\.json$/i, ''),
-        file.replace(/\.schema\.json$/i, ''),
-      ];
-  const id = [idsByAddress(library).get(absolute(named, base)), ...local].find(
-    (each) => each && library.has(each),
-  );
-  const source = pickVersion(library.get(id ?? ''), version)?.source;
-  return source && isJsonSchema(source)
-    ? { name: version === 'latest' ? `${id}` : `${id}@${version}`, source }
-    : undefined;
 }

@@ -1,7 +1,7 @@
 import { toJson, type Registry } from '@bufbuild/protobuf';
 import { FileDescriptorProtoSchema, type FileDescriptorProto } from '@bufbuild/protobuf/wkt';
-import type { ProtoText } from '../../../../shared/schema/protobuf/description';
-import { readDescriptor } from '../../../../shared/schema/protobuf/descriptor';
+import type { ProtoText } from '../../../../shared/schema/formats/protobuf/description';
+import { readDescriptor } from '../../../../shared/schema/formats/protobuf/descriptor';
 import { registryOf } from '../message-type';
 import { descriptorOf } from '../protoc';
 import { createShortener } from './names';

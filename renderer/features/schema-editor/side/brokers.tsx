@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { valueAt } from '../../../../shared/json/pointer';
 import { asObject, asString } from '../../../../shared/json/value';
 import { readClientRegex } from '../../../../shared/policy/client-regex';
-import { canTake, describeFormat } from '../../../../shared/schema/formats';
+import { canTake, describeFormat, usesJsonSchema } from '../../../../shared/schema/formats';
 import type { Source } from '../../../../shared/schema/source';
 import type { SchemaDraft } from '../../../../shared/workspace/draft';
 import { Tag } from '../../../ui/tag';
@@ -31,7 +31,7 @@ const usualLabels = { interface: 'Interface', resource: 'Resource', source: 'Sou
 /** What a schema says to brokers besides its definition. */
 export function BrokerSettings({ draft }: { draft: SchemaDraft }): ReactNode {
   const { settings } = draft.source;
-  const { title, language } = describeFormat(draft.source);
+  const { title } = describeFormat(draft.source);
   const { matchExpression, ...labels } = asObject(asObject(settings.maps).labels);
   const bind = (...path: string[]): object => ({
     value: asString(valueAt(settings, ['maps', ...path])),
@@ -88,7 +88,7 @@ export function BrokerSettings({ draft }: { draft: SchemaDraft }): ReactNode {
         value={otherLabels}
         onChange={setOtherLabels}
       />
-      {language === 'json-schema' && (
+      {usesJsonSchema(describeFormat(draft.source)) && (
         <>
           <h3 className="eyebrow">Simulation</h3>
           <Checkbox

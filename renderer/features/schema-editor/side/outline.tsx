@@ -1,12 +1,10 @@
 import { UnstyledButton } from '@mantine/core';
 import { useMemo, type ReactNode } from 'react';
 import { parseJson } from '../../../../shared/json/parse';
-import { asObject, asString } from '../../../../shared/json/value';
 import { describeFormat } from '../../../../shared/schema/formats';
-import { columnsOf } from '../../../../shared/schema/options';
-import { outlineOfAvro, outlineOfJsonSchema, type OutlineRow } from '../../../../shared/schema/outline';
-import type { ProtobufDescription } from '../../../../shared/schema/protobuf/description';
-import { formatOf, mainFileOf, mainTextOf, type Source } from '../../../../shared/schema/source';
+import type { OutlineRow } from '../../../../shared/schema/outline';
+import type { ProtobufDescription } from '../../../../shared/schema/formats/protobuf/description';
+import { mainFileOf, mainTextOf, type Source } from '../../../../shared/schema/source';
 import type { SchemaDraft } from '../../../../shared/workspace/draft';
 import { openDraft } from '../../../frame/layout';
 import { Empty } from '../../../ui/empty';
@@ -16,19 +14,8 @@ import classes from '../source/source.module.css';
 
 /** Undefined while the text does not parse. */
 function outlineOf(source: Source): OutlineRow[] | undefined {
-  const { language } = describeFormat(source);
   const { value } = parseJson(mainTextOf(source));
-  if (value === undefined) return undefined;
-  if (language === 'json-schema') return outlineOfJsonSchema(value);
-  if (language === 'avro') return outlineOfAvro(value);
-  const columns = formatOf(source) === 'csv' ? columnsOf(asString(asObject(value).headerValues)) : [];
-  return columns.map((name, at) => ({
-    depth: 0,
-    name,
-    type: `column ${at + 1}`,
-    required: true,
-    place: { path: '/headerValues' },
-  }));
+  return value === undefined ? undefined : (describeFormat(source).outline?.(value) ?? []);
 }
 
 export function Outline({

@@ -1,6 +1,8 @@
 import { ActionIcon, Button, Group, NativeSelect, Stack, Text, UnstyledButton } from '@mantine/core';
 import { Check, CircleCheck, Plus, Trash2, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { Format } from '../../../../shared/schema/format';
+import { describeFormat } from '../../../../shared/schema/formats';
 import { notationsOf, type Sample, type SampleCheck } from '../../../../shared/schema/sample';
 import { formatOf } from '../../../../shared/schema/source';
 import type { SchemaDraft } from '../../../../shared/workspace/draft';
@@ -17,9 +19,9 @@ import { addSample, setSamples, useSampleList } from './sample-store';
 
 const notationNames = { text: 'Text', json: 'As JSON', hex: 'Hex', base64: 'Base64' };
 
-function languageFor({ notation }: Sample, format: string): Language {
+function languageFor({ notation }: Sample, { payload }: Format): Language {
   if (notation !== 'text') return notation === 'json' ? 'json' : 'plaintext';
-  return format === 'json' || format === 'xml' ? format : 'plaintext';
+  return payload === 'binary' ? 'plaintext' : payload;
 }
 
 const fits = ({ findings }: SampleCheck): boolean => findings.every(({ severity }) => severity !== 'error');
@@ -126,7 +128,7 @@ export function Samples({ draft }: { draft: SchemaDraft }): ReactNode {
         <CodeEditor
           compact
           path={`${key}/sample ${selected}`}
-          language={languageFor(sample, formatOf(source))}
+          language={languageFor(sample, describeFormat(source))}
           label="Sample"
           placeholder="Type or paste a payload"
           value={sample.text}

@@ -1,6 +1,6 @@
 import { Tabs } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { ProtobufDescription } from '../../../../shared/schema/protobuf/description';
+import type { ProtobufDescription } from '../../../../shared/schema/formats/protobuf/description';
 import type { SchemaDraft } from '../../../../shared/workspace/draft';
 import classes from '../source/source.module.css';
 import { BrokerSettings } from './brokers';

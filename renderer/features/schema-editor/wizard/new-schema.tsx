@@ -2,7 +2,7 @@ import { NativeSelect, SegmentedControl, Text } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { toJsonText } from '../../../../shared/json/value';
 import { blankSchema } from '../../../../shared/schema/blank';
-import { formats, type FormatName } from '../../../../shared/schema/formats';
+import { formats, usesJsonSchema, type FormatName } from '../../../../shared/schema/formats';
 import { jsonSchemaFile } from '../../../../shared/schema/source';
 import { addSource } from '../../../../shared/workspace/changes';
 import { addAndOpen, IdField, newIdFault, suggestId } from '../../../frame/new-draft';
@@ -28,9 +28,7 @@ export function NewSchema({ close }: { close: () => void }): ReactNode {
   const [samples, setInput] = useState(noSamples);
   const inference = useInference(samples);
   const fault = newIdFault('schema', id);
-  const choices = Object.entries(formats).filter(
-    ([, { language }]) => start === 'blank' || language === 'json-schema',
-  );
+  const choices = Object.entries(formats).filter(([, each]) => start === 'blank' || usesJsonSchema(each));
   const format = choices.some(([name]) => name === picked) ? picked : 'json';
 
   async function create(): Promise<void> {
@@ -41,7 +39,7 @@ export function NewSchema({ close }: { close: () => void }): ReactNode {
     const texts = start === 'samples' ? firstSamples(samples) : [];
     setSamples(
       draft.key,
-      texts.map((text) => ({ text, notation: format === 'json' ? 'text' : 'json' })),
+      texts.map((text) => ({ text, notation: formats[format].payload === 'json' ? 'text' : 'json' })),
       0,
     );
     close();

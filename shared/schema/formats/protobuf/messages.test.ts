@@ -2,7 +2,7 @@ import { create, toBinary } from '@bufbuild/protobuf';
 import { FileDescriptorSetSchema } from '@bufbuild/protobuf/wkt';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Failure } from '../../failure';
+import { Failure } from '../../../failure';
 import { messagesOf } from './messages';
 
 const bytesOf = (file: object[]) =>

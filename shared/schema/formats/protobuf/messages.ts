@@ -1,6 +1,6 @@
 import { BinaryReader, WireType } from '@bufbuild/protobuf/wire';
-import { Failure } from '../../failure';
-import { listOf, quote } from '../../text/wording';
+import { Failure } from '../../../failure';
+import { listOf, quote } from '../../../text/wording';
 
 /** A message type that a payload can be. */
 export interface MessageType {

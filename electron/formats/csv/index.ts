@@ -1,11 +1,12 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import type { CompiledSchema } from '../../../shared/engine/ports';
-import { asObject, asString, type Json } from '../../../shared/json/value';
-import { columnsOf } from '../../../shared/schema/options';
+import { asObject, type Json } from '../../../shared/json/value';
+import { columnsOf } from '../../../shared/schema/formats/csv/format';
 import type { Source } from '../../../shared/schema/source';
 import { countOf } from '../../../shared/text/wording';
 import { DecodeError, schemaOfCodec } from '../codec';
 import { isDecimal, optionsIn, textOfBytes } from '../options';
+import type { FormatRuntime } from '../runtime';
 
 /** As JSON, one row is an object by column name, and several rows are an array of those. */
 
@@ -29,11 +30,11 @@ function cell(value: Json = ''): string {
   return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-export function compile(source: Source): CompiledSchema {
-  const { headerValues, interpretNumericStrings } = optionsIn(source);
-  const columns = columnsOf(asString(headerValues));
+function compile(source: Source): CompiledSchema {
+  const options = optionsIn(source);
+  const columns = columnsOf(options);
   const valueOf = (text = ''): Json =>
-    interpretNumericStrings && isDecimal(text.trim()) ? Number(text) : text;
+    options.interpretNumericStrings && isDecimal(text.trim()) ? Number(text) : text;
   return schemaOfCodec({
     title: 'CSV with these columns',
     read(bytes) {
@@ -51,3 +52,12 @@ export function compile(source: Source): CompiledSchema {
         .join('\n'),
   });
 }
+
+export const runtime: FormatRuntime = {
+  compile,
+  samples: (source, seed) => [
+    columnsOf(optionsIn(source))
+      .map((_, at) => seed + at)
+      .join(),
+  ],
+};

@@ -1,5 +1,5 @@
-import type { OutlineRow } from '../outline';
-import type { Files } from '../source';
+import type { OutlineRow } from '../../outline';
+import type { Files } from '../../source';
 
 export interface ProtoText {
   /** By the names that they had when the descriptor was made. */

@@ -1,15 +1,14 @@
 import type { CompiledSchema } from '../../../shared/engine/ports';
 import { Failure } from '../../../shared/failure';
 import type { Json } from '../../../shared/json/value';
-import type { nativeTypes } from '../../../shared/schema/options';
+import type { NativeType } from '../../../shared/schema/formats/native/format';
 import type { Source } from '../../../shared/schema/source';
 import { countOf, quote, shorten } from '../../../shared/text/wording';
 import { schemaOfCodec, type Codec } from '../codec';
 import { isDecimal, optionsIn, textOfBytes } from '../options';
+import type { FormatRuntime } from '../runtime';
 
 /** One bare value. */
-
-type NativeType = (typeof nativeTypes)[number];
 
 const arrays = {
   INT8: Int8Array,
@@ -56,8 +55,13 @@ function numberCodec(type: keyof typeof arrays): Omit<Codec, 'title'> {
   };
 }
 
-export function compile(source: Source): CompiledSchema {
+function compile(source: Source): CompiledSchema {
   const type = optionsIn(source).type as NativeType;
   const codec = type === 'STRING' || type === 'NUMERIC_STRING' ? textCodec(type) : numberCodec(type);
   return schemaOfCodec({ title: `a native ${type}`, ...codec });
 }
+
+export const runtime: FormatRuntime = {
+  compile,
+  samples: (source, seed) => [optionsIn(source).type === 'STRING' ? `"text ${seed}"` : String(seed % 100)],
+};

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import type { Json } from '../../../../shared/json/value';
 import { sourceOf } from '../../../../test-support/sources';
 import { compileJsonSchema } from '../validator/compile';
-import { compare } from './json-schema';
+import { compare } from './index';
 
 const diff = (old: unknown, next: unknown) =>
   compare(sourceOf('json', old), sourceOf('json', next), new Map());

@@ -1,4 +1,4 @@
-import type { JsonObject } from '../json/value';
+import type { JsonObject } from '../../../json/value';
 
 /** A schema of Avro schemas, for completion and hover. */
 

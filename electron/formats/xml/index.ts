@@ -5,6 +5,7 @@ import type { Source } from '../../../shared/schema/source';
 import { quote } from '../../../shared/text/wording';
 import { DecodeError, schemaOfCodec } from '../codec';
 import { optionsIn } from '../options';
+import type { FormatRuntime } from '../runtime';
 
 /** MAPS has no XSD, so a payload must only be well-formed and have the right root. As JSON it is a string. */
 
@@ -20,7 +21,7 @@ function parse(bytes: Uint8Array, validating: boolean): XmlDocument {
   }
 }
 
-export function compile(source: Source): CompiledSchema {
+function compile(source: Source): CompiledSchema {
   const { rootEntry, namespaceAware, validating } = optionsIn(source);
   const wanted = asString(rootEntry);
   return schemaOfCodec({
@@ -40,3 +41,11 @@ export function compile(source: Source): CompiledSchema {
     write: asString,
   });
 }
+
+export const runtime: FormatRuntime = {
+  compile,
+  samples(source, seed) {
+    const root = asString(optionsIn(source).rootEntry) || 'reading';
+    return [`<${root}>\n  <value>${seed}</value>\n</${root}>`];
+  },
+};

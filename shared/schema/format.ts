@@ -1,0 +1,50 @@
+import { toJsonText, type Json, type JsonObject } from '../json/value';
+import type { OutlineRow } from './outline';
+import { jsonSchemaFile } from './source';
+
+export type BrokerFamily = 'hivemq' | 'maps';
+
+/** What can be said of a schema format without Node or a codec library. The rest is its `FormatRuntime`. */
+export interface Format {
+  title: string;
+  brokers: readonly BrokerFamily[];
+  /** `binary` payloads cannot be typed, so their content is written as JSON. */
+  payload: 'json' | 'xml' | 'plaintext' | 'binary';
+  /** Formats with the same schema language can take each other's definitions. */
+  language: string;
+  /** The file that holds the definition. */
+  file: string;
+  syntax: 'json' | 'proto' | 'xml' | 'plaintext';
+  /** The least definition that compiles. */
+  blank: (typeName: string) => string;
+  /** What a new schema's meta.json says besides its id and format. */
+  blankSettings?: JsonObject;
+  /** For a definition that is only a few options. The form and the checks both read them. */
+  options?: readonly FormatOption[];
+  /** For a definition in JSON: the fields that it declares. */
+  outline?: (definition: Json) => OutlineRow[];
+  /** For a definition in JSON: a JSON Schema of it, for completion and hover. */
+  keywords?: (declaredDraft: string | undefined, otherIds: string[]) => JsonObject;
+}
+
+export interface FormatOption {
+  /** Its key in the definition, as MAPS spells it. */
+  name: string;
+  title: string;
+  description: string;
+  /** Also tells its type. */
+  initial: string | boolean;
+  choices?: readonly string[];
+  required?: boolean;
+}
+
+/** The part of a format whose definition is a small JSON object that a form edits. */
+export const definedByOptions = (
+  options: readonly FormatOption[],
+): Omit<Format, 'title' | 'brokers' | 'payload'> => ({
+  language: 'options',
+  file: jsonSchemaFile,
+  syntax: 'json',
+  blank: () => toJsonText(Object.fromEntries(options.map(({ name, initial }) => [name, initial]))),
+  options,
+});

@@ -1,0 +1,16 @@
+import { toJsonText } from '../../../json/value';
+import type { Format } from '../../format';
+import { avroKeywords } from './keywords';
+import { outlineOfAvro } from './outline';
+
+export const avro: Format = {
+  title: 'Avro',
+  brokers: ['maps'],
+  payload: 'binary',
+  language: 'avro',
+  file: 'schema.avsc',
+  syntax: 'json',
+  blank: (name) => toJsonText({ type: 'record', name, fields: [{ name: 'value', type: 'double' }] }),
+  outline: outlineOfAvro,
+  keywords: () => avroKeywords,
+};

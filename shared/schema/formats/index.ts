@@ -1,0 +1,39 @@
+import { definedByOptions, type BrokerFamily, type Format } from '../format';
+import { formatOf, type Source } from '../source';
+import { avro } from './avro/format';
+import { cbor } from './cbor/format';
+import { csv } from './csv/format';
+import { json } from './json/format';
+import { messagepack } from './messagepack/format';
+import { native } from './native/format';
+import { protobuf } from './protobuf/format';
+import { raw } from './raw/format';
+import { xml } from './xml/format';
+
+/** By the name in meta.json, which is also that of its folder here and in electron/formats/. */
+export const formats = { json, protobuf, avro, cbor, messagepack, csv, xml, native, raw };
+
+export type FormatName = keyof typeof formats;
+
+export const isKnownFormat = (name: string): name is FormatName => Object.hasOwn(formats, name);
+
+/** A format that Sluice does not know is stored as it came, for MAPS. */
+export const formatNamed = (name: string): Format =>
+  isKnownFormat(name)
+    ? formats[name]
+    : { ...definedByOptions([]), options: undefined, title: name, brokers: ['maps'], payload: 'binary' };
+
+export const describeFormat = (source: Source): Format => formatNamed(formatOf(source));
+
+export const canTake = (broker: BrokerFamily, source: Source): boolean =>
+  describeFormat(source).brokers.includes(broker);
+
+export const definitionFileOf = (format: string): string => formatNamed(format).file;
+
+export const usesJsonSchema = ({ language }: Format): boolean => language === json.language;
+
+const extensionOf = (file: string): string => file.slice(file.lastIndexOf('.') + 1).toLowerCase();
+
+/** Undefined if no format has a definition with this extension. */
+export const syntaxOfFile = (name: string): Format['syntax'] | undefined =>
+  Object.values(formats).find(({ file }) => extensionOf(file) === extensionOf(name))?.syntax;

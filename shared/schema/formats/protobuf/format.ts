@@ -1,0 +1,12 @@
+import type { Format } from '../../format';
+
+export const protobuf: Format = {
+  title: 'Protobuf',
+  brokers: ['hivemq', 'maps'],
+  payload: 'binary',
+  language: 'protobuf',
+  file: 'schema.proto',
+  syntax: 'proto',
+  blank: (name) => `syntax = "proto3";\n\nmessage ${name} {\n  double value = 1;\n}\n`,
+  blankSettings: { allowUnknownFields: false },
+};
