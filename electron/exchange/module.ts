@@ -12,7 +12,7 @@ import { decodeText } from '../files/decode';
 import { inside, textIn, type Tree } from '../files/tree';
 import { createRuntime } from '../runtime/runtime';
 import type { Rendered, Templates } from '../templates/velocity';
-import { jsonIn, naming } from './read-file';
+import { jsonIn, naming } from './failures';
 
 /** A HiveMQ Data Hub module: an index, the variables that it asks for, and REST bodies as Velocity templates. */
 

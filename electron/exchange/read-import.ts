@@ -23,17 +23,11 @@ import {
   type Tree,
 } from '../files/tree';
 import { isArchive, openArchive } from './archive';
+import { jsonIn, naming } from './failures';
+import type { FileContent, FileToRead } from './importers/importer';
 import { isModule, readModule } from './module';
 import { draftsBehind } from './originals';
-import {
-  hasKnownExtension,
-  jsonIn,
-  naming,
-  notesOnEncoding,
-  readFile,
-  type FileContent,
-  type FileToRead,
-} from './read-file';
+import { hasKnownExtension, notesOnEncoding, readFile } from './read-file';
 
 function draftsIn(tree: Tree): FileContent {
   const manifest = asObject(jsonIn(textIn(tree, manifestFile) ?? '', tree.label(manifestFile)));
@@ -98,20 +92,19 @@ export async function readImport(input: ImportInput, options: ImportOptions = {}
     for (const folder of [...folders].sort((a, b) => a.length - b.length))
       if (folder !== './' && (await takeWhole(subtree(tree, folder, paths))))
         paths = paths.filter((path) => !path.startsWith(folder));
-    const passedOver: string[] = [];
+    const skipped: string[] = [];
     for (const path of paths) {
       const isNamed = namesTopFiles && !path.includes('/');
       try {
         const bytes = isNamed || hasKnownExtension(path) ? tree.read(path) : undefined;
-        if (bytes && !(await takeFile({ tree, path, bytes, isNamed }, inArchive))) passedOver.push(path);
+        if (bytes && !(await takeFile({ tree, path, bytes, isNamed }, inArchive))) skipped.push(path);
       } catch (error) {
         if (isNamed || error instanceof FolderTooLarge || !(error instanceof Failure)) throw error;
         reading.failures.push(error.message);
       }
     }
-    if (passedOver.length === 0) return;
-    const names =
-      passedOver.length > 5 ? [...passedOver.slice(0, 4), `${passedOver.length - 4} more`] : passedOver;
+    if (skipped.length === 0) return;
+    const names = skipped.length > 5 ? [...skipped.slice(0, 4), `${skipped.length - 4} more`] : skipped;
     reading.notes.push(
       `Left out ${listOf(names)} in ${tree.label('')}: not plainly a policy, schema or script. Name a file to import it anyway.`,
     );

@@ -4,7 +4,8 @@ import { Failure } from '../../shared/failure';
 import type { Source } from '../../shared/schema/source';
 import { readBytes } from '../files/read';
 import { treeOnDisk } from '../files/tree';
-import { naming, readFile } from './read-file';
+import { naming } from './failures';
+import { readFile } from './read-file';
 
 /** One schema in any form that an import takes. */
 export function readSchemaFile(path: string, options: ImportOptions): Source {

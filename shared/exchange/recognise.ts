@@ -30,20 +30,8 @@ type Shape = 'policy' | 'test' | 'schema-body' | 'script-body' | 'maps-config';
 const presetLists = ['schemas', 'scripts', 'dataPolicies', 'behaviorPolicies'];
 const policyParts = ['validation', 'onSuccess', 'onFailure', 'behavior', 'onTransitions'];
 
-const hasSchemaKeywords = (value: JsonObject): boolean =>
+export const hasSchemaKeywords = (value: JsonObject): boolean =>
   ['$schema', '$ref', '$defs', 'properties', 'allOf', 'anyOf', 'oneOf'].some((key) => key in value);
-
-/** Whether a file that nobody named is plainly a JSON Schema, and not a sample payload or a tool's settings. */
-export function looksLikeSchema(value: Json): boolean {
-  if (!isObject(value)) return false;
-  if (typeof value.$schema === 'string') return value.$schema.includes('json-schema.org');
-  const types = [value.type].flat().map(asString);
-  const isType = (type: string): boolean => /^(object|array|string|number|integer|boolean|null)$/.test(type);
-  return value.type === undefined ? hasSchemaKeywords(value) : types.every(isType);
-}
-
-export const looksLikeAvro = (value: Json): boolean =>
-  isObject(value) && value.type === 'record' && Array.isArray(value.fields);
 
 function shapeOf(value: Json | undefined): Shape | undefined {
   if (typeof value === 'string') return isMapsConfig(parseJson(value).value) ? 'maps-config' : undefined;
@@ -99,6 +87,8 @@ function listsOf(value: Json): string[] | undefined {
   });
   return key === undefined ? undefined : [key];
 }
+
+export const holdsBodies = (value: Json): boolean => (shapeOf(value) ?? listsOf(value)) !== undefined;
 
 /** The policies, REST bodies and MAPS configs in a file, alone or in lists. Undefined if it is none of those. */
 export function recognise(file: JsonFile): Incoming[] | undefined {

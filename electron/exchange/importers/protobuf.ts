@@ -1,25 +1,21 @@
 import { posix } from 'node:path';
-import type { ImportOptions, IncomingSource } from '../../shared/exchange/incoming';
-import { Failure } from '../../shared/failure';
-import { readDescriptor } from '../../shared/schema/formats/protobuf/descriptor';
-import { findMessage, messagesOf } from '../../shared/schema/formats/protobuf/messages';
-import { scanProto } from '../../shared/schema/formats/protobuf/scan';
-import { descriptorFile, type Source } from '../../shared/schema/source';
-import { toBase64 } from '../../shared/text/bytes';
-import { listOf, quote } from '../../shared/text/wording';
-import { inside, textIn, type Tree } from '../files/tree';
-
-export interface ProtobufFile extends Pick<IncomingSource, 'source' | 'defaults'> {
-  notes: string[];
-  /** The paths of the files that it imports, in the tree. */
-  imported: string[];
-}
+import type { ImportOptions } from '../../../shared/exchange/incoming';
+import { Failure } from '../../../shared/failure';
+import { readDescriptor } from '../../../shared/schema/formats/protobuf/descriptor';
+import { findMessage, messagesOf } from '../../../shared/schema/formats/protobuf/messages';
+import { scanProto } from '../../../shared/schema/formats/protobuf/scan';
+import { descriptorFile, type Files } from '../../../shared/schema/source';
+import { toBase64 } from '../../../shared/text/bytes';
+import { listOf, quote } from '../../../shared/text/wording';
+import { inside, textIn } from '../../files/tree';
+import { namedAfter, type FileContent, type Importer, type ImportFile } from './importer';
 
 function withSettings(
-  files: Source['files'],
+  file: ImportFile,
+  files: Files,
   { messageType, allowUnknown }: ImportOptions,
   found: { main?: string; roots: string[]; hasWanted: boolean },
-): ProtobufFile {
+): FileContent {
   const { main, roots, hasWanted } = found;
   const choices = listOf(roots.slice(0, 8), 'or');
   const notes: string[] = [];
@@ -39,14 +35,14 @@ function withSettings(
     messageType: roots.length === 1 ? roots[0] : '',
     allowUnknownFields: false,
   };
-  return { source: { folder: '', settings, files }, defaults, notes, imported: [] };
+  return { items: [{ ...namedAfter(file, 'schema', files, settings), defaults }], notes };
 }
 
-export function readDescriptorFile(bytes: Uint8Array, options: ImportOptions): ProtobufFile {
+function readDescriptorFile(file: ImportFile, options: ImportOptions): FileContent {
   // Refuses one that is damaged anywhere, not only in its names.
-  readDescriptor(bytes);
-  const messages = messagesOf(bytes);
-  return withSettings({ [descriptorFile]: toBase64(bytes) }, options, {
+  readDescriptor(file.bytes);
+  const messages = messagesOf(file.bytes);
+  return withSettings(file, { [descriptorFile]: toBase64(file.bytes) }, options, {
     roots: messages.filter(({ isRoot }) => isRoot).map(({ name }) => name),
     hasWanted: findMessage(messages, options.messageType ?? '') !== undefined,
   });
@@ -57,7 +53,8 @@ const foldersAbove = (path: string): string[] =>
   path.split('/').map((_, index, parts) => parts.slice(0, -1 - index).join('/') || '.');
 
 /** A .proto file with all that it imports from the tree, each under the path by which it is imported. */
-export function readProtoFile(tree: Tree, path: string, text: string, options: ImportOptions): ProtobufFile {
+function readProtoFile(file: ImportFile, options: ImportOptions): FileContent {
+  const { tree, path, text } = file;
   const main = `${posix.basename(path).replace(/^\.+|\.proto$/gi, '') || 'schema'}.proto`;
   const files = new Map([[main, text]]);
   const imported: string[] = [];
@@ -80,11 +77,19 @@ export function readProtoFile(tree: Tree, path: string, text: string, options: I
       }
     }
   }
-  const file = withSettings(Object.fromEntries(files), options, {
+  const { items, notes = [] } = withSettings(file, Object.fromEntries(files), options, {
     main: files.size > 1 ? main : undefined,
     roots: scanProto(text).messages.flatMap(({ name }) => (name.includes('.') ? [] : name)),
     hasWanted: names.some((name) => `.${options.messageType}`.endsWith(`.${name}`)),
   });
-  const notes = [...missing].map((name) => `it imports ${quote(name)}, which is not in its folder`);
-  return { ...file, imported, notes: [...notes, ...file.notes] };
+  const absent = [...missing].map((name) => `it imports ${quote(name)}, which is not in its folder`);
+  return { items, imported, notes: [...absent, ...notes] };
 }
+
+export const protoFile: Importer = { extensions: ['proto'], read: readProtoFile };
+
+export const descriptorSet: Importer = {
+  extensions: ['desc', 'dsc', 'protoset', 'binpb', 'pb'],
+  binary: true,
+  read: readDescriptorFile,
+};
