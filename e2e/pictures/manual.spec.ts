@@ -33,7 +33,7 @@ test('drafting', async ({ app, page }) => {
   await take(page, 'designer');
 
   await page.emulateMedia({ colorScheme: 'dark' });
-  await designer(page).field('Message').press('End');
+  await designer(page).field('Message').press('Control+End');
   await page.keyboard.type(' on $');
   await take(page, 'message-editor');
   for (let count = 0; count < 5; count++) await page.keyboard.press('Backspace');
@@ -75,10 +75,11 @@ test('operating', async ({ app, page }) => {
     .getByRole('button', { name: /simulated devices/ })
     .first()
     .click();
-  const panel = page.getByRole('tabpanel', { name: 'Traffic' });
-  await panel.getByRole('option').filter({ hasText: '/engine' }).nth(1).click();
+  await click(page, 'Open in a tab');
+  await page.getByRole('option').filter({ hasText: '/engine' }).nth(1).click();
   await take(page, 'traffic');
 
+  await app.openDraft('Policies', 'check-gps');
   await app.showPanel('Sandbox');
   await expect(page.getByRole('list', { name: 'Sandbox log' }).getByRole('listitem').nth(3)).toBeAttached({
     timeout: 60_000,
