@@ -86,13 +86,21 @@ const withoutStockScriptWorker = {
   },
 };
 
+/**
+ * What the build and the dev server have in common.
+ * @returns {import('vite').InlineConfig}
+ */
+export const rendererConfig = () => ({
+  root: join(root, 'renderer'),
+  configFile: false,
+  plugins: [react(), withoutStockScriptWorker],
+  worker: { format: 'es' },
+});
+
 export function bundleRenderer() {
   return build({
-    root: join(root, 'renderer'),
-    configFile: false,
+    ...rendererConfig(),
     logLevel: 'warn',
-    plugins: [react(), withoutStockScriptWorker],
-    worker: { format: 'es' },
     build: {
       outDir: join(root, 'dist/renderer'),
       emptyOutDir: true,
