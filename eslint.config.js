@@ -5,7 +5,7 @@ import globals from 'globals';
 import { builtinModules } from 'node:module';
 import typescript from 'typescript-eslint';
 
-const tests = ['**/*.{test,conformance,interop,release}.ts', 'e2e/**', 'test-support/**'];
+const tests = ['**/*.{test,conformance,interop,release}.{ts,tsx}', 'e2e/**', 'test-support/**'];
 
 const folder = (name) => ({
   regex: `^(\\.\\./)+${name}/`,

@@ -5,7 +5,7 @@ import { withoutProxy } from './scripts/test-environment.js';
 
 const project = (name: string, suffix: string) => ({
   extends: true as const,
-  test: { name, include: [`{shared,electron,cli,renderer,scripts}/**/*.${suffix}.ts`] },
+  test: { name, include: [`{shared,electron,cli,renderer,scripts}/**/*.${suffix}.{ts,tsx}`] },
 });
 
 export default defineConfig({
