@@ -43,6 +43,21 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
     },
   },
+  {
+    files: ['{shared,electron,cli,renderer}/**/*.{ts,tsx}'],
+    ignores: [...tests, 'shared/dialects/**', 'electron/brokers/{data-hub,maps}/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          // Copying it into a `product` field, as the JSON output does, decides nothing.
+          selector:
+            'MemberExpression[property.name="product"]:not(Property[key.name="product"] > *), ObjectPattern > Property[key.name="product"]',
+          message: 'Ask the dialect, not which product it is: see shared/dialects/dialect.ts.',
+        },
+      ],
+    },
+  },
   { files: ['renderer/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
   boundary(['shared/**'], [folder('electron'), folder('cli'), folder('renderer'), electron, node, react]),
   boundary(['renderer/**'], [folder('electron'), folder('cli'), electron, node]),

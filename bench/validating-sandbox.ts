@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
-import { collections } from '../shared/broker/data-hub-routes';
+import { collections } from '../shared/dialects/data-hub/routes';
 import { writeFiles } from '../test-support/write-files';
 import { scratchFolder } from './measure';
 import { readingSchema, validatingPolicy } from './readings';

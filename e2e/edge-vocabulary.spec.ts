@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { dataHubPath, edgePaths } from '../shared/broker/data-hub-routes';
+import { dataHubPath, edgePaths } from '../shared/dialects/data-hub/routes';
 import { expect, test } from './support/app';
 import { designer } from './support/designer';
 import { dataPolicyFile, savedPolicy, schemaFiles } from './support/policies';

@@ -1,5 +1,5 @@
 import { startSandbox } from '../electron/sandbox/sandbox';
-import { collections } from '../shared/broker/data-hub-routes';
+import { collections } from '../shared/dialects/data-hub/routes';
 import { gpsPolicy, gpsSchema } from '../test-support/gps';
 import { jsonCaller, listenHttp, sendTo } from '../test-support/http';
 import { writeFiles } from '../test-support/write-files';

@@ -3,7 +3,7 @@ import { startSandbox } from '../electron/sandbox/sandbox';
 import type { SandboxOptions } from '../electron/sandbox/worker';
 import type { LifecycleEvent, SandboxLogLine } from '../shared/api/sandbox';
 import type { Kind } from '../shared/broker/broker-state';
-import { collections } from '../shared/broker/data-hub-routes';
+import { collections } from '../shared/dialects/data-hub/routes';
 import { jsonCaller } from './http';
 
 const base64 = (content: unknown) =>

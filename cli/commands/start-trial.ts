@@ -1,4 +1,4 @@
-import { titleOf } from '../../shared/broker/product';
+import { titleOf } from '../../shared/dialects';
 import { Failure } from '../../shared/failure';
 import { withLink, type BrokerOptions } from '../broker';
 import { print, printJson } from '../output';

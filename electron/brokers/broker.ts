@@ -1,13 +1,24 @@
 import type { BrokerEntry, BrokerState, Item } from '../../shared/broker/broker-state';
-import { titleOf, type BrokerInfo } from '../../shared/broker/product';
+import type { ClientList, ClientReport } from '../../shared/broker/clients';
+import { titleOf, type BrokerInfo } from '../../shared/dialects';
 import type { BrokerVocabulary } from '../../shared/check/vocabulary';
 import { Failure } from '../../shared/failure';
 import type { JsonObject } from '../../shared/json/value';
-import type { Clients } from './data-hub/clients';
 
 /** An item to look for. Over MQTT, only a body tells on which topic. */
 export interface ItemQuery extends Item {
   body?: JsonObject;
+}
+
+/** A broker's MQTT clients. A glance is the app looking again by itself, and is left out of the audit log. */
+export interface Clients {
+  list(isGlance?: boolean): Promise<ClientList>;
+  /** Those of the ids that are connected. */
+  online(ids: readonly string[]): Promise<string[]>;
+  describe(id: string, isGlance?: boolean): Promise<ClientReport>;
+  disconnect(id: string, withWill: boolean): Promise<void>;
+  /** Removes its session, and disconnects it. */
+  invalidate(id: string, withWill: boolean): Promise<void>;
 }
 
 /**

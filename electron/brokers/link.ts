@@ -1,15 +1,12 @@
 import type { Connection } from '../../shared/broker/connection';
-import { titleOf } from '../../shared/broker/product';
+import { titleOf } from '../../shared/dialects';
 import type { Secrets } from '../../shared/broker/secrets';
 import { messageOf } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
 import { audited } from './audited-broker';
 import { auditorOf, type AuditOptions } from './auditor';
 import type { Broker } from './broker';
-import { BrokerError } from './broker-error';
-import { requireSecret, type ClientConfig } from './client-config';
-import { detectEdge, detectEnterprise } from './data-hub/detect';
-import { detectMaps } from './maps/detect';
+import { detect } from './detect';
 import { defaultRetryPolicy, type RetryPolicy } from './retry';
 import { secretsOf } from './secrets';
 
@@ -32,20 +29,6 @@ export interface LinkOptions extends AuditOptions {
   isRetry?: boolean;
 }
 
-async function detect(clientConfig: ClientConfig): Promise<Broker> {
-  const { connection } = clientConfig;
-  if (connection.rest === undefined) return (await import('./maps/mqtt-client')).mapsOverMqtt(clientConfig);
-  if (connection.auth !== 'none') requireSecret(clientConfig, 'login');
-  const broker =
-    (await detectEdge(clientConfig)) ??
-    (await detectMaps(clientConfig)) ??
-    (await detectEnterprise(clientConfig));
-  if (broker) return broker;
-  throw new BrokerError(
-    `${connection.rest} answers, but not as HiveMQ Data Hub or MAPS Messaging. Check that it is the address of the REST API, and that Data Hub is enabled.`,
-  );
-}
-
 export async function openLink(connection: Connection, options: LinkOptions): Promise<Link> {
   const { retryPolicy = defaultRetryPolicy } = options;
   const { user, audit, onLocalAddress } = auditorOf(connection, options);
@@ -53,13 +36,7 @@ export async function openLink(connection: Connection, options: LinkOptions): Pr
     const secrets = options.secrets ?? (await secretsOf(connection));
     const broker = await detect({ connection, secrets, retryPolicy, onLocalAddress });
     audit(`Connected to ${titleOf(broker.info)} as ${quote(connection.name)}`);
-    return {
-      broker: audited(broker, audit),
-      listUnaudited: broker.list,
-      retryPolicy,
-      user,
-      audit,
-    };
+    return { broker: audited(broker, audit), listUnaudited: broker.list, retryPolicy, user, audit };
   } catch (error) {
     if (!options.isRetry) audit(`Failed to connect: ${messageOf(error)}`);
     throw error;

@@ -1,8 +1,13 @@
 import { connectAsync } from 'mqtt';
 import { describe, expect, test } from 'vitest';
 import { isPolicyKind, kinds } from '../../shared/broker/broker-state';
-import { clientsPath } from '../../shared/broker/clients';
-import { collections, dataHubPath, edgePaths, trialPath } from '../../shared/broker/data-hub-routes';
+import {
+  clientsPath,
+  collections,
+  dataHubPath,
+  edgePaths,
+  trialPath,
+} from '../../shared/dialects/data-hub/routes';
 import { gpsPolicy, gpsSchema } from '../../test-support/gps';
 import { jsonCaller, sendTo, type Asked, type Told } from '../../test-support/http';
 import { mapsSchema, mapsStandIn } from '../../test-support/maps-stand-in';

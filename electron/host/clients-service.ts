@@ -2,8 +2,7 @@ import type { Service } from '../../shared/api/call';
 import type { clientsCalls } from '../../shared/api/clients';
 import { Failure } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
-import { clientsOf } from '../brokers/broker';
-import type { Clients } from '../brokers/data-hub/clients';
+import { clientsOf, type Clients } from '../brokers/broker';
 import type { BrokerSession } from './broker-session';
 
 export function clientsService(session: BrokerSession): Service<typeof clientsCalls> {

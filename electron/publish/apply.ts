@@ -1,6 +1,6 @@
 import { isPolicyKind, itemOf, keyOf, type BrokerState } from '../../shared/broker/broker-state';
 import { addressOf } from '../../shared/broker/connection';
-import { sameVersions } from '../../shared/broker/content';
+import { sameVersions } from '../../shared/dialects/content';
 import { Failure, messageOf } from '../../shared/failure';
 import type { Problem } from '../../shared/problem';
 import { actionOf, renumber, remainingDifference, type Change } from '../../shared/publish/change';

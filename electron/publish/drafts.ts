@@ -1,16 +1,12 @@
 import { keyOf, kindOfPolicy, type Item } from '../../shared/broker/broker-state';
-import { policyBodyOf } from '../../shared/broker/policy-body';
-import { isMaps, kindsOf, products, type BrokerInfo } from '../../shared/broker/product';
+import { dialectOf, takesPolicies, type BrokerInfo } from '../../shared/dialects';
 import { derived } from '../../shared/derived';
-import { toSchemaBody, toScriptBody } from '../../shared/dialects/data-hub/bodies';
-import type { Definition } from '../../shared/dialects/definition';
-import { toMapsConfig } from '../../shared/dialects/maps/bodies';
 import { messageOf } from '../../shared/failure';
 import type { JsonObject } from '../../shared/json/value';
 import { usesOf } from '../../shared/policy/references';
 import type { Drafts, DesiredItem, DesiredVersion, UnpublishableDraft } from '../../shared/publish/desired';
-import { canTake, describeFormat } from '../../shared/schema/formats';
-import type { Source, Version } from '../../shared/schema/source';
+import { describeFormat } from '../../shared/schema/formats';
+import type { Version } from '../../shared/schema/source';
 import type { PolicyDraft, SourceDraft } from '../../shared/workspace/draft';
 import { draftsOf, type Workspace } from '../../shared/workspace/workspace';
 import type { Runtime } from '../runtime/runtime';
@@ -19,8 +15,8 @@ import type { Runtime } from '../runtime/runtime';
 
 type Outcome = DesiredItem | (UnpublishableDraft & Item);
 
-const outcomesOf = derived<object, Map<string, Outcome>>(() => new Map());
-const draftsByProduct = derived<Workspace, Map<string, Promise<Drafts>>>(() => new Map());
+const outcomesOf = derived<PolicyDraft | SourceDraft, Map<string, Outcome>>(() => new Map());
+const draftsByBroker = derived<Workspace, Map<string, Promise<Drafts>>>(() => new Map());
 
 /** What such a schema comes to depends on the rest of the workspace. */
 const refersToOthers = ({ versions }: SourceDraft): boolean =>
@@ -28,41 +24,38 @@ const refersToOthers = ({ versions }: SourceDraft): boolean =>
     Object.values(source.files).some((text) => /"\$\w*ref"\s*:\s*"[^#]|\bimport\s+["'pw]/i.test(text)),
   );
 
-function unsupported(info: BrokerInfo, item: Item, draftKey: string, what: string): Outcome {
-  return {
-    ...item,
-    draftKey,
-    cause: 'unsupported',
-    reason: `${products[info.product].title} takes no ${what}.`,
-  };
-}
+const unsupported = (info: BrokerInfo, item: Item, draftKey: string, what: string): Outcome => ({
+  ...item,
+  draftKey,
+  cause: 'unsupported',
+  reason: `${dialectOf(info).title} takes no ${what}.`,
+});
 
 function ofPolicy(info: BrokerInfo, { key: draftKey, id, policy }: PolicyDraft): Outcome {
+  const { kinds, policyBody } = dialectOf(info);
   const kind = policy ? kindOfPolicy(policy) : 'data-policy';
-  if (!kindsOf(info).includes(kind))
-    return unsupported(info, { kind, id }, draftKey, isMaps(info) ? 'policies' : 'behavior policies');
+  const plural = takesPolicies(info) ? kind.replace('-policy', ' policies') : 'policies';
+  if (!policyBody || !kinds.includes(kind)) return unsupported(info, { kind, id }, draftKey, plural);
   if (!policy) return { kind, id, draftKey, cause: 'broken', reason: 'It is not a JSON object.' };
-  return { kind, id, draftKey, body: policyBodyOf(policy, info.product), versions: [], uses: usesOf(policy) };
+  return { kind, id, draftKey, body: policyBody(policy), versions: [], uses: usesOf(policy) };
 }
 
 async function ofSource(
+  workspace: Workspace,
+  runtime: Runtime,
   info: BrokerInfo,
   draft: SourceDraft,
-  define: (source: Source) => Promise<Definition>,
 ): Promise<Outcome> {
+  const { kinds, takesSchema, schemaBody, scriptBody } = dialectOf(info);
   const { kind, id, key: draftKey } = draft;
-  if (!kindsOf(info).includes(kind)) return unsupported(info, { kind, id }, draftKey, 'scripts');
-  if (kind === 'schema' && !canTake(isMaps(info) ? 'maps' : 'hivemq', draft.source))
+  if (!kinds.includes(kind)) return unsupported(info, { kind, id }, draftKey, `${kind}s`);
+  if (kind === 'schema' && !takesSchema(draft.source))
     return unsupported(info, { kind, id }, draftKey, `${describeFormat(draft.source).title} schemas`);
 
-  async function bodyOf({ source, number }: Version): Promise<JsonObject> {
-    if (kind === 'script') return toScriptBody(id, source);
-    const definition = await define(source);
-    if (!isMaps(info)) return toSchemaBody(id, source, definition);
-    return {
-      config: toMapsConfig({ id, source }, definition, { shape: info.shape ?? 'B', version: number }),
-    };
-  }
+  const bodyOf = async (version: Version): Promise<JsonObject> =>
+    kind === 'script' && scriptBody
+      ? scriptBody(id, version.source)
+      : schemaBody(id, version, await runtime.on(workspace).definitionOf(version.source), info);
 
   const results = await Promise.allSettled(draft.versions.map(bodyOf));
   const last = results.at(-1);
@@ -77,33 +70,26 @@ async function ofSource(
   return { kind, id, draftKey, body: last.value, versions, uses: [] };
 }
 
-async function convert(
-  workspace: Workspace,
-  runtime: Runtime,
-  info: BrokerInfo,
-  product: string,
-): Promise<Drafts> {
-  const define = (source: Source): Promise<Definition> => runtime.on(workspace).definitionOf(source);
-  const sources = [...draftsOf(workspace, 'schema'), ...draftsOf(workspace, 'script')];
-  const fresh = new Map<SourceDraft, Outcome>();
-  await Promise.all(
-    sources
-      .filter((draft) => !outcomesOf(draft).has(product))
-      .map(async (draft) => {
-        const outcome = await ofSource(info, draft, define);
-        fresh.set(draft, outcome);
-        if ('body' in outcome && !refersToOthers(draft)) outcomesOf(draft).set(product, outcome);
-      }),
+async function convert(workspace: Workspace, runtime: Runtime, info: BrokerInfo): Promise<Drafts> {
+  const cacheKey = JSON.stringify(info);
+  const sources = await Promise.all(
+    [...draftsOf(workspace, 'schema'), ...draftsOf(workspace, 'script')].map(async (draft) => {
+      const cached = outcomesOf(draft).get(cacheKey);
+      const outcome = cached ?? (await ofSource(workspace, runtime, info, draft));
+      if (!cached && 'body' in outcome && !refersToOthers(draft)) outcomesOf(draft).set(cacheKey, outcome);
+      return outcome;
+    }),
   );
-  const policies = draftsOf(workspace, 'policy');
-  for (const draft of policies)
-    if (!outcomesOf(draft).has(product)) outcomesOf(draft).set(product, ofPolicy(info, draft));
+  const policies = draftsOf(workspace, 'policy').map((draft) => {
+    const outcome = outcomesOf(draft).get(cacheKey) ?? ofPolicy(info, draft);
+    outcomesOf(draft).set(cacheKey, outcome);
+    return outcome;
+  });
 
   const wanted = new Map<string, DesiredItem>();
   const withheld = new Map<string, UnpublishableDraft>();
-  for (const draft of [...sources, ...policies]) {
-    const outcome = outcomesOf(draft).get(product) ?? fresh.get(draft as SourceDraft);
-    if (!outcome || wanted.has(keyOf(outcome))) continue;
+  for (const outcome of [...sources, ...policies]) {
+    if (wanted.has(keyOf(outcome))) continue;
     if ('body' in outcome) wanted.set(keyOf(outcome), outcome);
     else withheld.set(keyOf(outcome), outcome);
   }
@@ -111,9 +97,9 @@ async function convert(
 }
 
 export function draftsFor(workspace: Workspace, runtime: Runtime, info: BrokerInfo): Promise<Drafts> {
-  const product = `${info.product} ${info.shape}`;
-  const known = draftsByProduct(workspace);
-  const drafts = known.get(product) ?? convert(workspace, runtime, info, product);
-  known.set(product, drafts);
+  const cacheKey = JSON.stringify(info);
+  const known = draftsByBroker(workspace);
+  const drafts = known.get(cacheKey) ?? convert(workspace, runtime, info);
+  known.set(cacheKey, drafts);
   return drafts;
 }

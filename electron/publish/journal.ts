@@ -1,19 +1,12 @@
 import { existsSync, readdirSync, rmSync, statSync, utimes } from 'node:fs';
 import { z } from 'zod';
 import { kinds } from '../../shared/broker/broker-state';
+import { infoShape } from '../../shared/dialects';
 import { actionOf } from '../../shared/publish/change';
 import { runStatuses, type Run } from '../../shared/publish/run';
 import type { ItemQuery } from '../brokers/broker';
 import { codeOf } from '../files/failure';
-import {
-  infoShape,
-  placesIn,
-  readState,
-  statePath,
-  versionsShape,
-  writeState,
-  type Place,
-} from './state-file';
+import { placesIn, readState, statePath, versionsShape, writeState, type Place } from './state-file';
 
 /** One file for each publish or rollback. It is written before the first request, and is the history afterwards. */
 

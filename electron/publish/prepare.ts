@@ -1,12 +1,11 @@
 import type { BrokerState } from '../../shared/broker/broker-state';
 import { addressOf } from '../../shared/broker/connection';
-import { isMaps, type BrokerInfo } from '../../shared/broker/product';
+import { dialectOf, type BrokerInfo } from '../../shared/dialects';
 import { isKnownToBroker } from '../../shared/check/vocabulary';
 import { isError, isOfTracing, type Problem } from '../../shared/problem';
 import type { Change } from '../../shared/publish/change';
 import { planSteps } from '../../shared/publish/plan';
 import type { Plan } from '../../shared/publish/step';
-import { draftOfFile } from '../../shared/workspace/files';
 import { checkAll } from '../runtime/check';
 import { survey } from './survey';
 import type { Target } from './target';
@@ -23,21 +22,18 @@ export interface Prepared {
   undoes?: number;
 }
 
-export const brokerOfPlan = ({ connection }: Target, { product }: BrokerInfo): Plan['broker'] => ({
+export const brokerOfPlan = ({ connection }: Target, info: BrokerInfo): Plan['broker'] => ({
   name: connection.name,
   address: addressOf(connection),
-  product,
+  product: info.product,
 });
-
-/** MAPS takes larger schemas, and ids such as UUIDs. */
-const isDataHubRule = ({ code, file }: Problem): boolean =>
-  (code === 'invalid-id' || code === 'over-limit') && draftOfFile(file)?.kind === 'schema';
 
 export async function preparePlan(target: Target): Promise<Prepared> {
   const [found, problems] = await Promise.all([survey(target), checkAll(target.store, target.runtime)]);
   const { steps, changes, warnings } = planSteps(found, found.comparisons);
   const errors = problems.filter(
-    (problem) => isError(problem) && !isOfTracing(problem) && !(isMaps(found.info) && isDataHubRule(problem)),
+    (problem) =>
+      isError(problem) && !isOfTracing(problem) && !dialectOf(found.info).ignoresProblem?.(problem),
   );
   // A newer Edge may have variables that Sluice does not know.
   const vocabulary = errors.length > 0 ? await target.link?.broker.vocabulary?.() : undefined;

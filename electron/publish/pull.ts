@@ -1,5 +1,5 @@
-import { itemOf, keyOf, nameOf } from '../../shared/broker/broker-state';
-import { latestOf, sameContent } from '../../shared/broker/content';
+import { itemOf, keyOf, latestOf, nameOf } from '../../shared/broker/broker-state';
+import { sameContent } from '../../shared/dialects/content';
 import { Failure } from '../../shared/failure';
 import { planPull, type Pulled, type PullRequest } from '../../shared/publish/pull';
 import { countOf } from '../../shared/text/wording';

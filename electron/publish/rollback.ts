@@ -1,5 +1,5 @@
-import { keyOf, nameOf } from '../../shared/broker/broker-state';
-import { latestOf, sameContent } from '../../shared/broker/content';
+import { keyOf, latestOf, nameOf } from '../../shared/broker/broker-state';
+import { sameContent } from '../../shared/dialects/content';
 import { Failure } from '../../shared/failure';
 import { actionOf, inDependencyOrder, inverseOf, type Change } from '../../shared/publish/change';
 import { stepOf, type Step } from '../../shared/publish/step';

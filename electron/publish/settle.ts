@@ -1,5 +1,5 @@
-import { keyOf, type BrokerEntry } from '../../shared/broker/broker-state';
-import { latestOf, sameContent } from '../../shared/broker/content';
+import { keyOf, latestOf, type BrokerEntry } from '../../shared/broker/broker-state';
+import { sameContent } from '../../shared/dialects/content';
 import { freeze } from '../../shared/workspace/changes';
 import { draftsFor } from './drafts';
 import { journalsAt, writeJournal, type Journal } from './journal';

@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync } from 'node:fs';
 import { z } from 'zod';
 import { addressOf, type Connection } from '../../shared/broker/connection';
-import { products, type Product } from '../../shared/broker/product';
 import { Failure } from '../../shared/failure';
 import { parseJson } from '../../shared/json/parse';
 import { asObject, isObject, type JsonObject } from '../../shared/json/value';
@@ -25,13 +24,6 @@ export const bodyShape = z.custom<JsonObject>(isObject);
 export const versionsShape = z
   .array(z.object({ body: bodyShape, version: z.number().optional() }))
   .readonly();
-export const infoShape = z.object({
-  product: z.enum(Object.keys(products) as Product[]),
-  version: z.string().optional(),
-  shape: z.enum(['A', 'B']).optional(),
-  prefix: z.string().optional(),
-  cannotDelete: z.boolean().optional(),
-});
 
 /** By address rather than by name, so that the app and `--broker URL` share what they know. */
 export function brokerFolderOf(connection: Connection): string {

@@ -1,10 +1,10 @@
-import { itemOf, keyOf } from '../../shared/broker/broker-state';
-import { latestOf, sameContent, sameVersions } from '../../shared/broker/content';
+import { itemOf, keyOf, latestOf } from '../../shared/broker/broker-state';
+import { sameContent, sameVersions } from '../../shared/dialects/content';
+import { infoShape } from '../../shared/dialects';
 import { compare, type Comparison, type Sides } from '../../shared/publish/compare';
 import type { Workspace } from '../../shared/workspace/workspace';
 import type { ItemQuery } from '../brokers/broker';
 import { draftsFor } from './drafts';
-import { infoShape } from './state-file';
 import { readRecord, writeRecord, type SyncRecord } from './sync-record';
 import type { Target } from './target';
 

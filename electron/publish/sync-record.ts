@@ -1,17 +1,9 @@
 import { statSync } from 'node:fs';
 import { z } from 'zod';
 import type { BrokerEntry } from '../../shared/broker/broker-state';
-import type { BrokerInfo } from '../../shared/broker/product';
+import { assumedInfo, infoShape, type BrokerInfo } from '../../shared/dialects';
 import type { Synced } from '../../shared/publish/compare';
-import {
-  bodyShape,
-  infoShape,
-  readState,
-  statePath,
-  versionsShape,
-  writeState,
-  type Place,
-} from './state-file';
+import { bodyShape, readState, statePath, versionsShape, writeState, type Place } from './state-file';
 import type { Target } from './target';
 
 /** What a workspace remembers of a broker. */
@@ -45,10 +37,8 @@ function stampOf(place: Place): string | undefined {
 /** Callers in one process share the record, and change it in place before they write it. */
 export function readRecord(place: Target): SyncRecord {
   const stamp = stampOf(place);
-  if (stamp === undefined) {
-    const product = place.connection.rest === undefined ? 'maps-mqtt' : 'enterprise';
-    return { info: { product }, seenAt: null, seen: new Map(), synced: new Map() };
-  }
+  if (stamp === undefined)
+    return { info: assumedInfo(place.connection), seenAt: null, seen: new Map(), synced: new Map() };
   if (last?.stamp !== stamp) {
     const { seen, synced, ...rest } = readState(place, file, shape);
     last = { stamp, record: { ...rest, seen: new Map(seen), synced: new Map(synced) } };

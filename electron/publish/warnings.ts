@@ -1,7 +1,5 @@
-import { itemOf, keyOf } from '../../shared/broker/broker-state';
-import { latestOf } from '../../shared/broker/content';
-import { isMaps } from '../../shared/broker/product';
-import { sourceOfBody } from '../../shared/broker/sources';
+import { itemOf, keyOf, latestOf } from '../../shared/broker/broker-state';
+import { dialectOf } from '../../shared/dialects';
 import type { JsonObject } from '../../shared/json/value';
 import type { Step } from '../../shared/publish/step';
 import { usersOn } from '../../shared/publish/users';
@@ -41,10 +39,11 @@ async function verdictOn(
   if (!old || !next) return undefined;
   const known = verdicts.get(next);
   if (known?.before === step.before) return known.verdict;
+  const { sourceOf } = dialectOf(info);
   try {
     const { backward } = await runtime
       .on(workspace)
-      .compareSchemas(sourceOfBody(info, 'schema', old), sourceOfBody(info, 'schema', next));
+      .compareSchemas(sourceOf('schema', old), sourceOf('schema', next));
     verdicts.set(next, { before: step.before, verdict: backward });
     return backward;
   } catch {
@@ -72,7 +71,6 @@ export async function withBreakingWarnings(
   const users = usersOn(found.brokerState, steps.filter(isRevision));
 
   function takersOf(step: Step): string | undefined {
-    if (isMaps(found.info)) return 'Its topics pick it up.';
     const following = users.get(keyOf(step))?.filter(({ version }) => version === 'latest');
     const ids = [...new Set(following?.map(({ key }) => itemOf(key).id))];
     return ids.length > 0 ? `It takes effect at once in ${namesOf(ids)}, through "latest".` : undefined;
@@ -80,7 +78,7 @@ export async function withBreakingWarnings(
 
   return Promise.all(
     steps.map(async (step) => {
-      const takers = isRevision(step) ? takersOf(step) : undefined;
+      const takers = isRevision(step) && (dialectOf(found.info).schemaEffect ?? takersOf(step));
       const verdict = takers && (await verdictOn(runtime, found, step));
       if (!verdict || verdict.verdict === 'compatible') return step;
       return { ...step, warnings: [describeVerdict(verdict, takers), ...step.warnings] };

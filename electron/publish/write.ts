@@ -1,6 +1,12 @@
-import { isPolicyKind, nameOf, type BrokerEntry, type Item } from '../../shared/broker/broker-state';
-import { latestOf, mustReplace, sameContent, sameVersions } from '../../shared/broker/content';
-import { storesVersions } from '../../shared/broker/product';
+import {
+  isPolicyKind,
+  latestOf,
+  nameOf,
+  type BrokerEntry,
+  type Item,
+} from '../../shared/broker/broker-state';
+import { sameContent, sameVersions } from '../../shared/dialects/content';
+import { dialectOf, storesVersions } from '../../shared/dialects';
 import { messageOf } from '../../shared/failure';
 import type { JsonObject } from '../../shared/json/value';
 import { actionOf, type Change } from '../../shared/publish/change';
@@ -75,7 +81,7 @@ export async function applyChange(link: Link, change: Change, isResumed = false)
   if (sameContent(info, kind, old, body)) return now;
   const isInGap = isResumed && !old && actionOf(info, change) === 'replace';
   if (!isInGap && !sameVersions(info, kind, now, before)) throw changedMeanwhile(change);
-  if (old && body && mustReplace(info, kind, old, body)) now = await write(link, change, now);
+  if (old && body && dialectOf(info).replaceWarning?.(kind, old, body)) now = await write(link, change, now);
   return write(link, change, now, body);
 }
 

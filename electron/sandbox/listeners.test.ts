@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
-import { clientsPath } from '../../shared/broker/clients';
+import { clientsPath } from '../../shared/dialects/data-hub/routes';
 import { createAuthority } from '../../test-support/certificates';
 import { temporaryFolder } from '../../test-support/folders';
 import { useOwnHome } from '../../test-support/publisher';

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { MessageQuery, ShadowKind, TopicQuery } from '../../shared/api/traffic';
 import type { BrokerState } from '../../shared/broker/broker-state';
-import type { BrokerInfo } from '../../shared/broker/product';
+import type { BrokerInfo } from '../../shared/dialects';
 import { Failure } from '../../shared/failure';
 import type { Message } from '../../shared/mqtt/message';
 import { policySetOfBroker, type ShadowSides } from '../../shared/shadow/sides';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Connection } from '../broker/connection';
-import type { BrokerInfo } from '../broker/product';
+import type { BrokerInfo } from '../dialects';
 import type { BrokerVocabulary } from '../check/vocabulary';
 import { call } from './call';
 

@@ -41,6 +41,9 @@ export const nounOf = (kind: Kind): string => kind.replace('-', ' ');
 /** `data policy "gps"`. */
 export const nameOf = ({ kind, id }: Item): string => `${nounOf(kind)} ${quote(id)}`;
 
+export const latestOf = (versions: readonly BrokerEntry[] | undefined): JsonObject | undefined =>
+  versions?.at(-1)?.body;
+
 export function addEntry(brokerState: Map<string, BrokerEntry[]>, item: Item, held: BrokerEntry): void {
   const key = keyOf(item);
   const versions = brokerState.get(key);

@@ -1,5 +1,4 @@
 import { countOf, listOf, shorten } from '../text/wording';
-import type { BrokerInfo } from './product';
 
 /** What "Test connection" finds. */
 
@@ -56,7 +55,7 @@ export interface ConnectionTest {
   files?: TestStep;
   addresses: AddressTest[];
   /** What answered at its REST address. */
-  broker?: BrokerInfo;
+  broker?: { product: string; version?: string };
 }
 
 const stepsOf = ({ files, addresses }: ConnectionTest): TestStep[] => [

@@ -3,7 +3,6 @@ import { asObject, isObject, type Json, type JsonObject } from '../json/value';
 import { redirect } from '../policy/functions/redirect';
 import { readPolicy, stepsOf, type Policy } from '../policy/policy';
 import { usesOf, type Use } from '../policy/references';
-import type { Product } from './product';
 
 /** A policy document on its way to or from a broker. */
 
@@ -21,13 +20,12 @@ export function withoutServerFields({ createdAt, lastUpdatedAt, ...body }: JsonO
   return body;
 }
 
-/** The document as that product wants it. */
-export function policyBodyOf(policy: Policy, product: Product): JsonObject {
+/** The document as a broker takes it. Brokers differ in how they spell a schema validator's type. */
+export function policyBodyOf(policy: Policy, schemaType: 'schema' | 'SCHEMA' = 'schema'): JsonObject {
   let body = withoutServerFields(policy.document);
   for (const { path } of policy.kind === 'data' ? policy.validators : []) {
     const type = valueAt(body, [...path, 'type']);
-    if (type === 'schema' || type === 'SCHEMA')
-      body = setIn(body, [...path, 'type'], product === 'edge' ? 'SCHEMA' : 'schema');
+    if (type === 'schema' || type === 'SCHEMA') body = setIn(body, [...path, 'type'], schemaType);
   }
   for (const step of stepsOf(policy)) {
     // Optional in the API's example, but required by Edge's own description of the function.
@@ -67,4 +65,4 @@ function withoutEmptyParts(value: Json | undefined): Json | undefined {
 
 /** What is left of a policy when all that does not change its meaning is taken away. */
 export const canonicalPolicy = (body: JsonObject): Json | undefined =>
-  withoutEmptyParts(policyBodyOf(readPolicy(body), 'enterprise'));
+  withoutEmptyParts(policyBodyOf(readPolicy(body)));

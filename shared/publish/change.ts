@@ -1,7 +1,7 @@
-import { isPolicyKind, kinds, nameOf, type BrokerEntry, type Item } from '../broker/broker-state';
-import { latestOf, mustReplace, sameContent } from '../broker/content';
+import { isPolicyKind, kinds, latestOf, nameOf, type BrokerEntry, type Item } from '../broker/broker-state';
+import { sameContent } from '../dialects/content';
 import { repin } from '../broker/policy-body';
-import { storesVersions, type BrokerInfo } from '../broker/product';
+import { dialectOf, storesVersions, type BrokerInfo } from '../dialects';
 import { countOf } from '../text/wording';
 
 /** What a publish does to one item. It holds all that is needed to finish or undo it, even after a crash. */
@@ -20,7 +20,7 @@ export function actionOf(info: BrokerInfo, { kind, before, target }: Change): Ac
   if (!to) return 'delete';
   if (!from) return 'create';
   if (storesVersions(info, kind)) return 'new-version';
-  return mustReplace(info, kind, from, to) ? 'replace' : 'update';
+  return dialectOf(info).replaceWarning?.(kind, from, to) ? 'replace' : 'update';
 }
 
 /** What policies use comes before them, and goes after them. Deletions are last, so that a rename leaves no gap. */

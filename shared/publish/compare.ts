@@ -1,6 +1,13 @@
-import { isPolicyKind, itemOf, type BrokerEntry, type BrokerState, type Item } from '../broker/broker-state';
-import { latestOf, sameContent } from '../broker/content';
-import { storesVersions, type BrokerInfo } from '../broker/product';
+import {
+  isPolicyKind,
+  itemOf,
+  latestOf,
+  type BrokerEntry,
+  type BrokerState,
+  type Item,
+} from '../broker/broker-state';
+import { sameContent } from '../dialects/content';
+import { storesVersions, type BrokerInfo } from '../dialects';
 import type { JsonObject } from '../json/value';
 import type { Drafts, DesiredItem } from './desired';
 import { mapVersions, type PinMapping } from './versions';

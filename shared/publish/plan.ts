@@ -1,9 +1,9 @@
-import { isPolicyKind, itemOf, keyOf, nameOf } from '../broker/broker-state';
+import { isPolicyKind, itemOf, keyOf, latestOf, nameOf } from '../broker/broker-state';
 import { isPin } from '../broker/policy-body';
+import { dialectOf } from '../dialects';
 import { countOf } from '../text/wording';
 import { actionOf, inDependencyOrder, type Change } from './change';
 import type { Comparison, Sides } from './compare';
-import { topicConflicts } from './maps-binding';
 import { stepOf, type Step } from './step';
 import { stillUsedBy, usersOn } from './users';
 
@@ -56,8 +56,7 @@ export function planSteps(sides: Sides, comparisons: readonly Comparison[]): Ste
     sides.brokerState,
     [...due.values()].filter(({ wanted, kind }) => !wanted && !isPolicyKind(kind)),
   );
-
-  const rivalsOf = topicConflicts(info, sides.brokerState);
+  const collisionsOf = dialectOf(info).collisions?.(sides.brokerState);
 
   /** A schema or script can go only once no policy names it. */
   function clearingFor(key: string): Pick<Step, 'needs' | 'obstacle'> {
@@ -72,6 +71,7 @@ export function planSteps(sides: Sides, comparisons: readonly Comparison[]): Ste
   function describe(change: Change, comparison: Comparison): Step {
     const { wanted, pins, key, kind } = comparison;
     const step = stepOf(info, change);
+    const body = latestOf(change.target);
     const reason = conflictReason(comparison, sides);
     const { needs, obstacle } =
       wanted || isPolicyKind(kind)
@@ -83,7 +83,7 @@ export function planSteps(sides: Sides, comparisons: readonly Comparison[]): Ste
     return {
       ...step,
       ...(reason && { action: 'conflict', conflict: { reason, action: actionOf(info, change) } }),
-      warnings: [...step.warnings, ...rivalsOf(change)],
+      warnings: [...step.warnings, ...((body && collisionsOf?.(change.id, body)) ?? [])],
       file: wanted?.draftKey,
       pins,
       needs,

@@ -1,8 +1,16 @@
-import { isPolicyKind, itemOf, keyOf, nameOf, type BrokerEntry, type Item } from '../broker/broker-state';
-import { latestOf, sameContent } from '../broker/content';
+import {
+  isPolicyKind,
+  itemOf,
+  keyOf,
+  latestOf,
+  nameOf,
+  type BrokerEntry,
+  type Item,
+} from '../broker/broker-state';
+import { sameContent } from '../dialects/content';
 import { isPin, policyBodyOf, repin } from '../broker/policy-body';
-import { isMaps } from '../broker/product';
-import { sourceOfBody } from '../broker/sources';
+import { dialectOf, settingsKeys } from '../dialects';
+import type { Dialect } from '../dialects/dialect';
 import { Failure } from '../failure';
 import { toJsonText, type JsonObject } from '../json/value';
 import { readPolicy } from '../policy/policy';
@@ -42,11 +50,21 @@ interface Situation extends Sides {
   comparisons: readonly Comparison[];
 }
 
+/** What outlasts a pull in a meta.json. The dialects' sections go last, and this one's comes from the broker. */
+function localSettings({ settingsKey }: Dialect, { main, ...settings }: JsonObject): JsonObject {
+  const entries = Object.entries(settings);
+  return Object.fromEntries([
+    ...entries.filter(([key]) => !settingsKeys.includes(key)),
+    ...entries.filter(([key, value]) => settingsKeys.includes(key) && key !== settingsKey && value),
+  ]);
+}
+
 export function planPull(
   situation: Situation,
   { only, overwrite }: PullRequest,
 ): { changes: FileChange[]; items: Pulled[] } {
   const { info, workspace, brokerState, drafts, synced } = situation;
+  const dialect = dialectOf(info);
   const compared = new Map(situation.comparisons.map((each) => [each.key, each]));
   const claimed = new Set<string>();
   /** The workspace's versions of each schema and script, with those that this pull adds. */
@@ -78,7 +96,7 @@ export function planPull(
     const versions = versionsOf(key).filter(({ number }) => kept.some((each) => each.number === number));
     const sources = new Map<number, Source>(kept.map(({ number, source }) => [number, source]));
     const changes: FileChange[] = [];
-    const { main, maps, ...settings } = draft?.source.settings ?? {};
+    const settings = localSettings(dialect, draft?.source.settings ?? {});
     let last = kept.at(-1)?.number ?? 0;
 
     for (const { body, version } of held) {
@@ -87,11 +105,11 @@ export function planPull(
       const isNeeded = isLatest ? known?.number !== last : !known && pinned.has(`${key}/${version}`);
       if (draft && !isNeeded) continue;
       last = draft ? last + 1 : (version ?? 1);
-      const theirs = sourceOfBody(info, kind, body, last);
+      const theirs = dialect.sourceOf(kind, body, last);
       // A version that the workspace has already is taken from there, where it is still as typed.
       const source = (draft && sources.get(known?.number ?? 0)) || {
         ...theirs,
-        settings: { ...settings, ...(!isMaps(info) && maps && { maps }), ...theirs.settings },
+        settings: { ...settings, ...theirs.settings },
       };
       sources.set(last, source);
       versions.push({ number: last, body });
@@ -111,7 +129,7 @@ export function planPull(
 
   function pullPolicy(item: Item, held: JsonObject): FileChange[] {
     if (compared.get(keyOf(item))?.state === 'in-sync') return [];
-    const body = repin(policyBodyOf(readPolicy(held), 'enterprise'), (pin) => {
+    const body = repin(policyBodyOf(readPolicy(held)), (pin) => {
       const content = brokerState
         .get(keyOf(pin))
         ?.find(({ version }) => version === Number(pin.version))?.body;

@@ -1,11 +1,7 @@
-import { keyOf, nameOf, type Item } from '../broker/broker-state';
-import { latestOf, textOf } from '../broker/content';
-import { isMaps, type BrokerInfo } from '../broker/product';
-import { asObject, asString, type JsonObject } from '../json/value';
+import { keyOf, latestOf, nameOf, type Item } from '../broker/broker-state';
+import { dialectOf, type BrokerInfo } from '../dialects';
 import type { Problem } from '../problem';
-import { quote } from '../text/wording';
 import { actionOf, type Action, type Change } from './change';
-import { bindingNotes } from './maps-binding';
 import type { PinMapping } from './versions';
 
 /** A plan as people and scripts see it. All of it is part of `sluice plan --json`, so the fields are stable. */
@@ -60,42 +56,27 @@ export const deletes = (step: Step): boolean => (step.conflict?.action ?? step.a
 
 export const stepKeys = (steps: readonly Step[]): string[] => steps.map(keyOf);
 
-const filterOf = (body?: JsonObject): string => quote(asString(asObject(body?.matching).topicFilter));
-
-function warningsOf(info: BrokerInfo, change: Change): string[] {
-  const { before, target } = change;
-  const action = actionOf(info, change);
-  if (action === 'replace' && isMaps(info))
-    return ['MAPS cannot update a schema, so it is deleted and added again.'];
-  if (action === 'replace') {
-    return [
-      `The topic filter changes from ${filterOf(latestOf(before))} to ${filterOf(latestOf(target))}. ` +
-        'The policy has to be deleted and created again, and messages pass unchecked in between.',
-    ];
-  }
-  if (action === 'new-version' && target.length > 1)
-    return ['An older version goes up first, since a policy pins it. For a moment, it is the latest.'];
-  return [];
-}
-
 export function stepOf(info: BrokerInfo, change: Change): Step {
-  const { kind, id, before, target } = change;
-  const binding = bindingNotes(info, latestOf(target));
+  const { kind, id, target } = change;
+  const { textOf, remarksOn, replaceWarning } = dialectOf(info);
+  const [from, to] = [latestOf(change.before), latestOf(target)];
+  const { notes = [], warnings = [], obstacle } = remarksOn?.(to, info) ?? {};
   const action = actionOf(info, change);
+  const actionWarning =
+    action === 'new-version' && target.length > 1
+      ? 'An older version goes up first, since a policy pins it. For a moment, it is the latest.'
+      : action === 'replace' && from && to && replaceWarning?.(kind, from, to);
   return {
     action,
     kind,
     id,
-    before: textOf(info, kind, latestOf(before)),
-    after: textOf(info, kind, latestOf(target)),
+    before: from ? textOf(kind, from) : '',
+    after: to ? textOf(kind, to) : '',
     versions: target.flatMap(({ version }) => version ?? []),
     pins: [],
-    notes: binding.notes,
-    warnings: [...warningsOf(info, change), ...binding.warnings],
-    obstacle:
-      action === 'delete' && info.cannotDelete
-        ? 'Over MQTT, some MAPS releases close the connection instead of deleting. Delete over REST, or let this connection delete by empty payload.'
-        : binding.obstacle,
+    notes,
+    warnings: actionWarning ? [actionWarning, ...warnings] : warnings,
+    obstacle,
     needs: [],
   };
 }

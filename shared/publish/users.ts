@@ -1,5 +1,12 @@
-import { isPolicyKind, itemOf, keyOf, nameOf, type BrokerState, type Item } from '../broker/broker-state';
-import { latestOf } from '../broker/content';
+import {
+  isPolicyKind,
+  itemOf,
+  keyOf,
+  latestOf,
+  nameOf,
+  type BrokerState,
+  type Item,
+} from '../broker/broker-state';
 import type { Json } from '../json/value';
 import { readPolicy } from '../policy/policy';
 import { usesOf } from '../policy/references';

@@ -1,7 +1,7 @@
-import { keyOf, type BrokerEntry, type BrokerState } from '../broker/broker-state';
-import { latestOf, sameContent } from '../broker/content';
+import { keyOf, latestOf, type BrokerEntry, type BrokerState } from '../broker/broker-state';
+import { sameContent } from '../dialects/content';
 import { isPin, repin } from '../broker/policy-body';
-import type { BrokerInfo } from '../broker/product';
+import type { BrokerInfo } from '../dialects';
 import type { JsonObject } from '../json/value';
 import { readPolicy } from '../policy/policy';
 import { usesOf } from '../policy/references';

@@ -1,6 +1,5 @@
 import { itemOf, keyOf, isPolicyKind, type BrokerState } from '../broker/broker-state';
-import { storesVersions, type BrokerInfo } from '../broker/product';
-import { sourceOfBody } from '../broker/sources';
+import { dialectOf, storesVersions, type BrokerInfo } from '../dialects';
 import { Failure } from '../failure';
 import { readPolicy, type Policy } from '../policy/policy';
 import type { Change } from '../publish/change';
@@ -47,7 +46,7 @@ export function policySetOfBroker(info: BrokerInfo, brokerState: BrokerState): P
     }
     const versions = held.flatMap(({ body, version = 1 }): Version | [] => {
       try {
-        return { number: version, source: sourceOfBody(info, kind, body, version) };
+        return { number: version, source: dialectOf(info).sourceOf(kind, body, version) };
       } catch (error) {
         if (error instanceof Failure) return [];
         throw error;

@@ -1,6 +1,6 @@
 import type { Connection } from '../../../shared/broker/connection';
 import type { TestStep } from '../../../shared/broker/connection-test';
-import { titleOf, type BrokerInfo } from '../../../shared/broker/product';
+import { titleOf, type BrokerInfo } from '../../../shared/dialects';
 import { messageOf } from '../../../shared/failure';
 import { quote } from '../../../shared/text/wording';
 import { auditorOf, mqttSideOf, type AuditOptions } from '../auditor';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { collections, edgePaths } from '../../../shared/broker/data-hub-routes';
+import { collections, edgePaths } from '../../../shared/dialects/data-hub/routes';
 import { gpsPolicy, gpsSchema } from '../../../test-support/gps';
 import { sendTo, type Handler } from '../../../test-support/http';
 import { serveHttp } from '../../../test-support/serve-http';

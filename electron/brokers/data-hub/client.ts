@@ -6,9 +6,9 @@ import {
   type Item,
   type Kind,
 } from '../../../shared/broker/broker-state';
-import { collections, legacyTrialPath, trialPath } from '../../../shared/broker/data-hub-routes';
+import { collections, legacyTrialPath, trialPath } from '../../../shared/dialects/data-hub/routes';
 import { withoutServerFields } from '../../../shared/broker/policy-body';
-import { kindsOf, type BrokerInfo } from '../../../shared/broker/product';
+import { dialectOf, supports, type BrokerInfo } from '../../../shared/dialects';
 import { asString, isObject, type Json, type JsonObject } from '../../../shared/json/value';
 import type { Broker } from '../broker';
 import { circumstancesOf } from '../broker-error';
@@ -27,6 +27,7 @@ function heldOf(kind: Kind, json: Json | undefined): BrokerEntry {
 
 /** HiveMQ Enterprise, old and new, and HiveMQ Edge. */
 export function dataHubClient(session: RestSession, info: BrokerInfo): Broker {
+  const isEdge = info.product === 'edge';
   const isLegacy = info.product === 'legacy';
   const pathOf = (kind: Kind): string => (isLegacy && collections[kind].legacyPath) || collections[kind].path;
   const pathOfItem = ({ kind, id }: Item): string => `${pathOf(kind)}/${encodeURIComponent(id)}`;
@@ -35,7 +36,7 @@ export function dataHubClient(session: RestSession, info: BrokerInfo): Broker {
 
   async function readLatest(item: Item): Promise<BrokerEntry[]> {
     const { status, json, headers } = await session({ method: 'GET', path: pathOfItem(item), allow: [404] });
-    tags.set(keyOf(item), info.product === 'edge' && status !== 404 ? headers.etag : undefined);
+    tags.set(keyOf(item), isEdge && status !== 404 ? headers.etag : undefined);
     return status === 404 ? [] : [heldOf(item.kind, json)];
   }
 
@@ -57,7 +58,7 @@ export function dataHubClient(session: RestSession, info: BrokerInfo): Broker {
   async function read(item: Item): Promise<BrokerEntry[]> {
     if (isPolicyKind(item.kind)) return readLatest(item);
     // Only the list has the older versions, and only the item has an ETag.
-    if (info.product === 'edge' && (await readLatest(item)).length === 0) return [];
+    if (isEdge && (await readLatest(item)).length === 0) return [];
     const listed = await listKind(item.kind, item.id);
     if (!listed) return readLatest(item);
     const found = new Map<string, BrokerEntry[]>();
@@ -69,18 +70,18 @@ export function dataHubClient(session: RestSession, info: BrokerInfo): Broker {
     const tag = tags.get(keyOf(item));
     tags.delete(keyOf(item));
     const { json, headers } = await session({ ...call, headers: tag ? { 'if-match': tag } : {} });
-    if (info.product === 'edge' && call.method !== 'DELETE') tags.set(keyOf(item), headers.etag);
+    if (isEdge && call.method !== 'DELETE') tags.set(keyOf(item), headers.etag);
     return json;
   }
 
   return {
     info,
     read,
-    clients: clientsOver(session, info.product === 'edge'),
+    clients: clientsOver(session, isEdge),
     async list(expected = []) {
       const brokerState = new Map<string, BrokerEntry[]>();
       const unlisted: Kind[] = [];
-      for (const kind of kindsOf(info)) {
+      for (const kind of dialectOf(info).kinds) {
         const listed = await listKind(kind);
         for (const json of listed ?? [])
           addEntry(brokerState, { kind, id: asString(json.id) }, heldOf(kind, json));
@@ -97,12 +98,10 @@ export function dataHubClient(session: RestSession, info: BrokerInfo): Broker {
     update: async (item, body) =>
       heldOf(item.kind, await write(item, { method: 'PUT', path: pathOfItem(item), body })),
     remove: async (item) => void (await write(item, { method: 'DELETE', path: pathOfItem(item) })),
-    ...(info.product === 'edge'
-      ? { vocabulary: () => readVocabulary(session) }
-      : {
-          startTrial: async () =>
-            void (await session({ method: 'POST', path: isLegacy ? legacyTrialPath : trialPath })),
-        }),
+    vocabulary: isEdge ? () => readVocabulary(session) : undefined,
+    startTrial: supports(info, 'trial')
+      ? async () => void (await session({ method: 'POST', path: isLegacy ? legacyTrialPath : trialPath }))
+      : undefined,
     close: () => Promise.resolve(),
   };
 }

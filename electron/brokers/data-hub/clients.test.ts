@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { clientsPath } from '../../../shared/broker/clients';
+import { clientsPath } from '../../../shared/dialects/data-hub/routes';
 import { badPosition, goodPosition, gpsPolicy, gpsSchema } from '../../../test-support/gps';
 import { sendTo } from '../../../test-support/http';
 import { linkTo } from '../../../test-support/publisher';

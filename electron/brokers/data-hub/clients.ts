@@ -1,28 +1,13 @@
-import {
-  behaviorStatesPath,
-  clientPageSizes,
-  clientsPath,
-  type ClientList,
-  type ClientReport,
-} from '../../../shared/broker/clients';
+import { type ClientList, type ClientReport } from '../../../shared/broker/clients';
+import { behaviorStatesPath, clientPageSizes, clientsPath } from '../../../shared/dialects/data-hub/routes';
 import { Failure } from '../../../shared/failure';
 import { asArray, asObject, asString } from '../../../shared/json/value';
 import { quote } from '../../../shared/text/wording';
+import type { Clients } from '../broker';
 import { circumstancesOf } from '../broker-error';
 import type { RestSession } from '../rest-session';
 import { readSession, readState, readSubscription } from './client-answers';
 import { listAll } from './pages';
-
-/** A broker's MQTT clients. A glance is the app looking again by itself, and is left out of the audit log. */
-export interface Clients {
-  list(isGlance?: boolean): Promise<ClientList>;
-  /** Those of the ids that are connected. */
-  online(ids: readonly string[]): Promise<string[]>;
-  describe(id: string, isGlance?: boolean): Promise<ClientReport>;
-  disconnect(id: string, withWill: boolean): Promise<void>;
-  /** Removes its session, and disconnects it. */
-  invalidate(id: string, withWill: boolean): Promise<void>;
-}
 
 const maxListed = 100_000;
 const askedAtOnce = 8;

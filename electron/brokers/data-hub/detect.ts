@@ -1,4 +1,4 @@
-import { collections, edgePaths, pageSizes } from '../../../shared/broker/data-hub-routes';
+import { collections, edgePaths, pageSizes } from '../../../shared/dialects/data-hub/routes';
 import { valueAt } from '../../../shared/json/pointer';
 import { asArray, asObject, asString, isObject } from '../../../shared/json/value';
 import type { Broker } from '../broker';

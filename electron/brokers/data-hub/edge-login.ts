@@ -1,4 +1,4 @@
-import { edgePaths, tokenReissueHeader } from '../../../shared/broker/data-hub-routes';
+import { edgePaths, tokenReissueHeader } from '../../../shared/dialects/data-hub/routes';
 import { asObject, asString } from '../../../shared/json/value';
 import type { ClientConfig } from '../client-config';
 import {

@@ -1,4 +1,4 @@
-import { pageSizes } from '../../../shared/broker/data-hub-routes';
+import { pageSizes } from '../../../shared/dialects/data-hub/routes';
 import { asArray, asObject, asString, isObject, type JsonObject } from '../../../shared/json/value';
 import { BrokerError } from '../broker-error';
 import { notUnderstood, type RestSession } from '../rest-session';

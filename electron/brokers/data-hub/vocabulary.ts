@@ -1,4 +1,4 @@
-import { edgePaths } from '../../../shared/broker/data-hub-routes';
+import { edgePaths } from '../../../shared/dialects/data-hub/routes';
 import type { BrokerVocabulary } from '../../../shared/check/vocabulary';
 import { asArray, asObject, asString, type JsonObject } from '../../../shared/json/value';
 import type { RestSession } from '../rest-session';

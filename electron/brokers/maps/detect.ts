@@ -9,6 +9,10 @@ import { mapsClient } from './rest-client';
 const bases = ['/api/v1/server/schemas', '/api/v1/server/schema'];
 const elsewhere = [400, 403, 404, 405];
 
+/** Nothing over MQTT names a product, so the connection's word is taken. mqtt.js is loaded only for this. */
+export const detectMapsOverMqtt = async (clientConfig: ClientConfig): Promise<Broker> =>
+  (await import('./mqtt-client')).mapsOverMqtt(clientConfig);
+
 export async function detectMaps(clientConfig: ClientConfig): Promise<Broker | undefined> {
   const probe = restSession(clientConfig, noCredentials);
   const session = restSession(clientConfig, mapsCredentials(clientConfig));

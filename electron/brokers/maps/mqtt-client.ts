@@ -2,7 +2,7 @@ import { ErrorWithReasonCode, type MqttClient } from 'mqtt';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { keyOf, type BrokerEntry, type Item } from '../../../shared/broker/broker-state';
 import { addressOf } from '../../../shared/broker/connection';
-import { sourcePrefix, topicOfConfig } from '../../../shared/broker/maps-topics';
+import { sourcePrefix, topicOfConfig } from '../../../shared/dialects/maps/topics';
 import { messageOf } from '../../../shared/failure';
 import { asString, type JsonObject } from '../../../shared/json/value';
 import { topicFault } from '../../../shared/mqtt/topic';

@@ -1,6 +1,6 @@
 import { keyOf, nameOf, type BrokerEntry, type Item } from '../../../shared/broker/broker-state';
-import { topicOfConfig } from '../../../shared/broker/maps-topics';
-import type { BrokerInfo } from '../../../shared/broker/product';
+import { topicOfConfig } from '../../../shared/dialects/maps/topics';
+import type { BrokerInfo } from '../../../shared/dialects';
 import { parseJson } from '../../../shared/json/parse';
 import { asString, type JsonObject } from '../../../shared/json/value';
 import { quote } from '../../../shared/text/wording';

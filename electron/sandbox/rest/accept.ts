@@ -41,7 +41,7 @@ export function acceptPolicy({ sources }: Hub, flavor: Flavor, kind: Kind, body:
     .map(({ path, message, code }) => ({ path, detail: message, title: titles[code] }));
   if (faults.length > 0) throw invalid(kind, faults);
   // Each product gives a validator's type back in its own spelling.
-  return readPolicy(policyBodyOf(policy, flavor));
+  return readPolicy(policyBodyOf(policy, flavor === 'edge' ? 'SCHEMA' : 'schema'));
 }
 
 interface Accepted {

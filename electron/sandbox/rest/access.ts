@@ -1,6 +1,6 @@
 import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
-import { edgePaths, tokenReissueHeader } from '../../../shared/broker/data-hub-routes';
+import { edgePaths, tokenReissueHeader } from '../../../shared/dialects/data-hub/routes';
 import { asString } from '../../../shared/json/value';
 import { plainRefusal } from './refusal';
 import type { Flavor, Routes } from './route';

@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import { TLSSocket } from 'node:tls';
-import { clientPageSizes, clientsPath, qosNames, retainHandlingNames } from '../../../shared/broker/clients';
+import { qosNames, retainHandlingNames } from '../../../shared/broker/clients';
+import { clientPageSizes, clientsPath } from '../../../shared/dialects/data-hub/routes';
 import { quote } from '../../../shared/text/wording';
 import { disconnect, invalidate } from '../client-tools';
 import type { Broker } from '../mqtt/broker';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { isPolicyKind, type Item, type Kind } from '../../../shared/broker/broker-state';
-import { collections } from '../../../shared/broker/data-hub-routes';
+import { collections } from '../../../shared/dialects/data-hub/routes';
 import { messageOf } from '../../../shared/failure';
 import { asString, type JsonObject } from '../../../shared/json/value';
 import { acceptPolicy, acceptSource } from './accept';

@@ -1,4 +1,4 @@
-import { dataHubPath, edgePaths } from '../../../shared/broker/data-hub-routes';
+import { dataHubPath, edgePaths } from '../../../shared/dialects/data-hub/routes';
 import { behaviorModels } from '../../../shared/policy/behavior/table';
 import { triggers } from '../../../shared/policy/events';
 import type { ArgumentDescription, PolicyFunction } from '../../../shared/policy/functions/function';

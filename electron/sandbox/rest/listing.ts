@@ -1,5 +1,5 @@
 import type { Kind } from '../../../shared/broker/broker-state';
-import { collections, pageSizes } from '../../../shared/broker/data-hub-routes';
+import { collections, pageSizes } from '../../../shared/dialects/data-hub/routes';
 import { asString, type JsonObject } from '../../../shared/json/value';
 import { compareFilters, filtersOverlap, topicFault } from '../../../shared/mqtt/topic';
 import { readClientRegex } from '../../../shared/policy/client-regex';

@@ -1,6 +1,6 @@
 import { connectAsync } from 'mqtt';
 import { describe, expect, test } from 'vitest';
-import { collections, dataHubPath, edgePaths, trialPath } from '../../../shared/broker/data-hub-routes';
+import { collections, dataHubPath, edgePaths, trialPath } from '../../../shared/dialects/data-hub/routes';
 import { gpsPolicy } from '../../../test-support/gps';
 import { quotaPolicy, schemaBody, scriptBody, testSandbox } from '../../../test-support/sandbox';
 

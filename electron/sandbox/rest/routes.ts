@@ -1,6 +1,5 @@
 import { kinds } from '../../../shared/broker/broker-state';
-import { behaviorStatesPath } from '../../../shared/broker/clients';
-import { legacyTrialPath, trialPath } from '../../../shared/broker/data-hub-routes';
+import { behaviorStatesPath, legacyTrialPath, trialPath } from '../../../shared/dialects/data-hub/routes';
 import type { BehaviorState } from '../../../shared/engine/engine';
 import type { Broker } from '../mqtt/broker';
 import type { Access } from './access';

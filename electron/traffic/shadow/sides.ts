@@ -1,5 +1,5 @@
 import { itemOf, nameOf, type BrokerState } from '../../../shared/broker/broker-state';
-import { isMaps } from '../../../shared/broker/product';
+import { takesPolicies } from '../../../shared/dialects';
 import { compare } from '../../../shared/publish/compare';
 import { brokerStateAfter, sidesWithoutDataHub, type ShadowSides } from '../../../shared/shadow/sides';
 import { draftsFor } from '../../publish/drafts';
@@ -21,7 +21,7 @@ export async function shadowSides(
   const record = readRecord(target);
   const info = link?.broker.info ?? record.info;
   const published = listed ?? record.seen;
-  if (isMaps(info)) return sidesWithoutDataHub(connection.name);
+  if (!takesPolicies(info)) return sidesWithoutDataHub(connection.name);
   const drafts = await draftsFor(store.current(), runtime, info);
   const chosen = steps && new Set(steps);
   const changes = compare({ info, drafts, brokerState: published, synced: record.synced })

@@ -1,7 +1,7 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { addressesOf, sandboxName, takesDrafts } from '../../../shared/broker/connection';
-import { titleOf } from '../../../shared/broker/product';
+import { supports, titleOf } from '../../../shared/dialects';
 import { runCommand } from '../../frame/commands';
 import { api } from '../../host/link';
 import { Empty } from '../../ui/empty';
@@ -52,7 +52,7 @@ export function BrokerPage({ argument: name }: { argument: string }): ReactNode 
           {isSaved && <Action run={() => removeConnection(connection)}>Remove</Action>}
           {state === 'online' ? (
             <>
-              {isSaved && (info?.product === 'enterprise' || info?.product === 'legacy') && (
+              {isSaved && supports(info, 'trial') && (
                 <Action run={() => runCommand('broker.trial')}>Start trial…</Action>
               )}
               <Action run={() => api.brokers.disconnect()}>Disconnect</Action>

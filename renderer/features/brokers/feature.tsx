@@ -2,6 +2,7 @@ import { Text } from '@mantine/core';
 import { Server } from 'lucide-react';
 import { lazy, type ReactNode } from 'react';
 import { sandboxName, type Connection } from '../../../shared/broker/connection';
+import { supports } from '../../../shared/dialects';
 import type { Command, Feature } from '../../frame/feature';
 import { closeTabs, openPage } from '../../frame/layout';
 import { StatusItem } from '../../frame/status-item';
@@ -110,7 +111,7 @@ export const brokersFeature: Feature = {
     {
       id: 'broker.trial',
       title: 'Start the Data Hub trial…',
-      enabled: () => ['enterprise', 'legacy'].includes(useBrokers.getState().info?.product ?? ''),
+      enabled: () => supports(useBrokers.getState().info, 'trial'),
       run: confirmTrial,
     },
   ],

@@ -2,7 +2,7 @@ import { Button, Stack } from '@mantine/core';
 import { skipToken, type QueryFunctionContext } from '@tanstack/react-query';
 import { useReducer, useState, type ReactNode } from 'react';
 import { sandboxName } from '../../../shared/broker/connection';
-import { isMaps } from '../../../shared/broker/product';
+import { supports } from '../../../shared/dialects';
 import { runCommand } from '../../frame/commands';
 import { api } from '../../host/link';
 import { useLatestQuery } from '../../host/use-latest-query';
@@ -62,7 +62,7 @@ function Clients({ broker }: { broker: string }): ReactNode {
 export function ClientsPage(): ReactNode {
   const { chosen, link, info } = useBrokers();
   const hasSandbox = useSandbox(({ running }) => running !== null);
-  if (chosen !== undefined && link === 'online' && info && !isMaps(info))
+  if (chosen !== undefined && link === 'online' && supports(info, 'clients'))
     return <Clients key={chosen} broker={chosen} />;
   const toSandbox = (): unknown =>
     hasSandbox ? api.brokers.connect({ name: sandboxName }) : runCommand('sandbox.start');

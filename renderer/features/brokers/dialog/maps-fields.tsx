@@ -1,7 +1,7 @@
 import { Checkbox, Group, NativeSelect } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Connection } from '../../../../shared/broker/connection';
-import { documentedPrefix, sourcePrefix } from '../../../../shared/broker/maps-topics';
+import { documentedPrefix, sourcePrefix } from '../../../../shared/dialects/maps/topics';
 
 type MapsSettings = NonNullable<Connection['maps']>;
 

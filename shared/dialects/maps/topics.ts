@@ -1,4 +1,4 @@
-import { fromMapsConfig, bindingOf } from '../dialects/maps/bodies';
+import { fromMapsConfig, bindingOf } from './bodies';
 
 /** MAPS's schema topics. Its documentation and its source disagree on whether the slash is part of the prefix. */
 

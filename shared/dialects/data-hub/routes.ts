@@ -1,4 +1,4 @@
-import type { Kind } from './broker-state';
+import type { Kind } from '../../broker/broker-state';
 
 /** Where Data Hub's REST API keeps each kind. The client and the sandbox both read this. */
 
@@ -30,6 +30,11 @@ export const collections: Record<Kind, Collection> = {
 };
 
 export const pageSizes = { least: 10, usual: 50, most: 500 };
+
+/** Enterprise only. */
+export const clientsPath = '/api/v1/mqtt/clients';
+export const clientPageSizes = { least: 50, usual: 500, most: 2500 };
+export const behaviorStatesPath = `${dataHubPath}/behavior-validation/states`;
 
 export const edgePaths = {
   configuration: '/api/v1/frontend/configuration',
