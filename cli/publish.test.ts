@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { temporaryFolder, temporaryWorkspace } from '../test-support/folders';
@@ -113,4 +113,19 @@ test('a saved connection takes its token from the environment, and never stores 
   ).toMatchObject({ status: 0 });
   for (const file of ['connections.json', 'audit/audit.log'])
     expect(readFileSync(join(home, file), 'utf8')).not.toContain('s3cret');
+});
+
+test('plan ignores the files that older releases left in .sluice/cache', async () => {
+  const broker = await testSandbox();
+  const cwd = temporaryWorkspace(files);
+  const plan = () => sluice(['plan', '--json', '--broker', broker.rest], { cwd, home: temporaryFolder() });
+  const before = await plan();
+  expect(before.json.steps).toHaveLength(3);
+
+  const [brokerFolder] = readdirSync(join(cwd, '.sluice/brokers'));
+  const leftovers = ['drafts', `${brokerFolder}.marks`, `${brokerFolder}.summary`];
+  mkdirSync(join(cwd, '.sluice/cache'));
+  for (const name of leftovers) writeFileSync(join(cwd, '.sluice/cache', name), 'stale');
+  expect(await plan()).toEqual(before);
+  for (const name of leftovers) expect(readFileSync(join(cwd, '.sluice/cache', name), 'utf8')).toBe('stale');
 });
