@@ -39,7 +39,7 @@ test('a test leads from an unknown authority to mutual TLS, and verification tha
     await expect(report).toContainText(words);
   }
 
-  await test.step('each test names what to mend next', async () => {
+  await test.step('each test names what to fix next', async () => {
     await app.open();
     await click('Add a broker');
     await field('Name').fill('Plant');

@@ -20,7 +20,7 @@ test('a schema is inferred, tried on samples, and warns of a change that breaks'
     .poll(() => JSON.parse(app.read('schemas/reading/schema.json') ?? '{}').required)
     .toEqual(['celsius']);
   const samples = page.getByRole('group', { name: 'Samples' });
-  await expect(samples.getByRole('img', { name: 'fits', exact: true })).toHaveCount(2);
+  await expect(samples.getByRole('img', { name: 'valid', exact: true })).toHaveCount(2);
 
   await page.getByRole('button', { name: 'Freeze' }).click();
   const editor = schemaFile(page);
@@ -43,7 +43,7 @@ test('a schema is inferred, tried on samples, and warns of a change that breaks'
   await expect
     .poll(() => app.read('schemas/reading/schema.json'))
     .toMatch(/"x-precision": 1\.0\n[^]*"const": 12345678901234567890\n/);
-  await samples.getByRole('button', { name: 'does not fit' }).click();
+  await samples.getByRole('button', { name: 'invalid' }).click();
   await expect(page.getByRole('status', { name: 'Sample check' })).toContainText(
     'celsius is 95, above the maximum of 60',
   );

@@ -51,7 +51,7 @@ test('simulated devices show what the drafts would do, and an edit changes the a
   await filter.fill('vehicles/+/engine is:valid');
   await expect(rows.first()).toContainText('"rpm":');
   await rows.first().click();
-  await expect(detail).toContainText('fits engine');
+  await expect(detail).toContainText('· valid against engine');
   await expect(detail).toContainText('"fuelPercent":');
   await app.expectAccessible();
 

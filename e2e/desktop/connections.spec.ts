@@ -47,7 +47,7 @@ test('a password that the app saves serves the command line, and the reverse', a
   const statusBar = page.getByRole('contentinfo');
   await app.open();
   const dialog = await addInWindow(page, hub.url, 'first-pässword');
-  await expect(dialog).toContainText("Kept in the system's keychain.");
+  await expect(dialog).toContainText("Stored in the system's keychain.");
   await dialog.getByRole('button', { name: 'Connect', exact: true }).click();
   await expect(statusBar).toContainText('plant connected');
   expect((await app.cli('connection', 'test', 'plant')).stdout).toContain('The connection works.');

@@ -21,7 +21,7 @@ const tab = z.union([
   z.object({ id: z.string(), pageId: z.string(), argument: z.string() }),
 ]);
 
-/** The part that is kept from one run to the next. */
+/** The part that is stored from one run to the next. */
 export const storedLayout = z.object({
   tabs: z.array(tab).default([]),
   activeId: z.string().default(''),
@@ -49,11 +49,11 @@ export const openPage = (pageId: string, argument = ''): void =>
 
 export function closeTabs(closes: (tab: Tab) => boolean): void {
   const { tabs, activeId } = useLayout.getState();
-  const kept = tabs.filter((tab) => !closes(tab));
-  if (kept.length === tabs.length) return;
+  const remaining = tabs.filter((tab) => !closes(tab));
+  if (remaining.length === tabs.length) return;
   const at = tabs.findIndex(({ id }) => id === activeId);
-  const next = tabs.slice(at).find((tab) => kept.includes(tab)) ?? kept.at(-1);
-  useLayout.setState({ tabs: kept, activeId: next?.id ?? '' });
+  const next = tabs.slice(at).find((tab) => remaining.includes(tab)) ?? remaining.at(-1);
+  useLayout.setState({ tabs: remaining, activeId: next?.id ?? '' });
 }
 
 export const showPanel = (panelId: string): void => useLayout.setState({ panelId, panelOpen: true });

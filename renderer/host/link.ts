@@ -42,7 +42,7 @@ export function onSaveRequest(save: WindowEnd['save']): void {
 const proxy = <T extends object>(get: (name: string) => unknown): T =>
   new Proxy({} as T, { get: (_, name) => get(String(name)) });
 
-/** `api.workspace.open({ folder })`. A call rejects with a message that is fit to show. */
+/** `api.workspace.open({ folder })`. A call rejects with a message that is written for the user. */
 export const api = proxy<Api>((area) =>
   proxy((name) => (input: unknown) => (host ? host.call(area, name, input) : Promise.reject(lost()))),
 );

@@ -113,7 +113,7 @@ export function OptionSearch({ label, options }: Pick<Props, 'label' | 'options'
       options={shown}
       query={query}
       onQuery={setQuery}
-      none="Nothing of that name fits here."
+      none="Nothing of that name can go here."
     />
   );
 }

@@ -7,7 +7,7 @@ import { api } from '../host/link';
 import { stash, stashed, unstash } from './stash';
 import { currentWorkspace, useWorkspace } from './store';
 
-/** Carries edits from the window to the disk, and holds on to them until they are there. */
+/** Carries edits from the window to the disk, and retains them until they are there. */
 
 interface SaveState {
   saving: boolean;
@@ -104,7 +104,7 @@ export function flush(): Promise<void> {
   return (running = running.then(send));
 }
 
-/** Takes in what the disk now holds, and returns the part that was news. An unsaved edit is never replaced. */
+/** Takes in what the disk now holds, and returns the changes that were applied. An unsaved edit is never replaced. */
 export function takeFromDisk(changes: readonly FileChange[]): FileChange[] {
   for (const { path, text } of changes) {
     if (!bases.has(path)) continue;
@@ -115,10 +115,10 @@ export function takeFromDisk(changes: readonly FileChange[]): FileChange[] {
       saveIn(saveDelay);
     }
   }
-  const news = changes.filter(({ path, text }) => !bases.has(path) && textNow(path) !== text);
-  if (news.length > 0)
-    useWorkspace.setState(({ workspace }) => ({ workspace: applyChanges(workspace, news) }));
-  return news;
+  const applied = changes.filter(({ path, text }) => !bases.has(path) && textNow(path) !== text);
+  if (applied.length > 0)
+    useWorkspace.setState(({ workspace }) => ({ workspace: applyChanges(workspace, applied) }));
+  return applied;
 }
 
 /** Settles a conflict: the window's text of that file will replace the disk's. */

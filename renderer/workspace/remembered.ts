@@ -19,13 +19,13 @@ export async function sendRemembered(): Promise<void> {
 }
 
 /** `shape` names the fields of the store to keep, and gives each its default. */
-export function remember<State extends BufferedMessage, BufferedMessage extends object>(
+export function remember<State extends Persisted, Persisted extends object>(
   name: string,
   store: StoreApi<State>,
-  shape: z.ZodType<BufferedMessage>,
+  shape: z.ZodType<Persisted>,
 ): void {
   const defaults = shape.parse({});
-  const fields = Object.keys(defaults) as (keyof BufferedMessage)[];
+  const fields = Object.keys(defaults) as (keyof Persisted)[];
   restorers.push((values) =>
     store.setState((shape.safeParse(values[name]).data ?? defaults) as Partial<State>),
   );
@@ -34,8 +34,8 @@ export function remember<State extends BufferedMessage, BufferedMessage extends 
     if (!folder || restoring || fields.every((field) => state[field] === before[field])) return;
     if (waiting?.folder !== folder) void sendRemembered();
     if (!waiting) setTimeout(() => void sendRemembered(), delay);
-    const kept = Object.fromEntries(fields.map((field) => [field, state[field]])) as Json;
-    waiting = { folder, values: { ...waiting?.values, [name]: kept } };
+    const persisted = Object.fromEntries(fields.map((field) => [field, state[field]])) as Json;
+    waiting = { folder, values: { ...waiting?.values, [name]: persisted } };
   });
 }
 

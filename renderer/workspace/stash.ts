@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Save } from '../../shared/api/workspace';
 import { parseJson } from '../../shared/json/parse';
 
-/** Edits that could not be saved are also kept in the page's own storage, so that they outlive a reload or crash. */
+/** Edits that could not be saved are also stored in the page's own storage, so that they outlive a reload or crash. */
 
 const shape = z.object({ text: z.string().nullable(), base: z.string().nullable() });
 const prefixOf = (folder: string): string => `unsaved\n${folder}\n`;

@@ -12,7 +12,7 @@ import { functionOf } from '../../shared/policy/functions/table';
 import type { PolicyKind } from '../../shared/policy/policy';
 import { remember } from './remembered';
 
-/** The lists of the Edge broker that was connected last. They are kept for working offline. */
+/** The lists of the Edge broker that was connected last. They are stored for working offline. */
 
 const stored = z.object({
   learned: z.object({ broker: z.string(), lists: brokerVocabulary }).nullable().default(null),

@@ -10,12 +10,12 @@ import { useBrokers } from './store';
 const maxOffered = 4;
 
 /** For a view that needs a broker: the first few connections that would do, and the way to add one. */
-export function ConnectButtons({ fits }: { fits: (connection: Connection) => boolean }): ReactNode {
+export function ConnectButtons({ filter }: { filter: (connection: Connection) => boolean }): ReactNode {
   const connections = useBrokers((state) => state.connections);
   return (
     <>
       {connections
-        .filter(fits)
+        .filter(filter)
         .slice(0, maxOffered)
         .map((connection) => (
           <Button

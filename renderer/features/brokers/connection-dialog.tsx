@@ -76,7 +76,7 @@ function ConnectionForm({ start, replaces, testsAtOnce, close }: Props): ReactNo
     close();
     openPage('broker', connection.name);
     if (secretKindsOf(connection).some((kind) => secrets[kind] && sources[kind] === 'run'))
-      notify(`The secrets of ${connection.name} are not kept. They last until Sluice quits.`);
+      notify(`The secrets of ${connection.name} are not stored. They last until Sluice quits.`);
     if (replaces === undefined) await api.brokers.connect({ name: connection.name });
   }
 

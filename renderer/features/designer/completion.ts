@@ -88,7 +88,7 @@ function dataProperties(names: Names): Record<string, object> {
       arguments: object({
         strategy: {
           enum: ['ALL_OF', 'ANY_OF'],
-          enumDescriptions: ['Every schema must fit.', 'One must fit.'],
+          enumDescriptions: ['Every schema must match.', 'One must match.'],
         },
         schemas: list(schemaUse(names)),
       }),

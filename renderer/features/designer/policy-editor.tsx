@@ -37,7 +37,7 @@ function Editor({ draft }: { draft: PolicyDraft }): ReactNode {
   const shown = useLastGood(draft);
   const chosen = useDesigner(({ views }) => views[key]);
   const view = chosen ?? (shown ? 'flow' : 'json');
-  // A file that opens broken must not flip to the canvas at the keystroke that mends it.
+  // A file that opens broken must not flip to the canvas at the keystroke that fixes it.
   useEffect(() => showView(key, view), [key, view]);
 
   const reveal = useReveal(key);

@@ -59,7 +59,7 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
     await track(() => api.publish.apply({ planId, chosen: [...chosen] }));
     setChoices(new Map());
     if (!isRollback) return;
-    // Left open, it would now offer to take back the publish before.
+    // Left open, it would now offer to roll back the publish before.
     openPage('publish');
     closeTabs(({ id }) => id === 'publish:rollback');
   }

@@ -12,21 +12,21 @@ import { planAgain } from './store';
 
 const maxListed = 100;
 
-function BufferedMessage({
+function SkippedItems({
   summary,
-  kept,
+  skipped,
   close,
 }: {
   summary: string;
-  kept: Pulled[];
+  skipped: Pulled[];
   close: () => void;
 }): ReactNode {
   return (
     <Stack gap="xs">
       <Text>
-        {summary} {countOf(kept.length, 'item was', 'items were')} left alone:
+        {summary} {countOf(skipped.length, 'item was', 'items were')} left alone:
       </Text>
-      {kept.slice(0, maxListed).map((item) => (
+      {skipped.slice(0, maxListed).map((item) => (
         <Text key={nameOf(item)} size="xs">
           <b>{nameOf(item)}</b>: {item.reason}
         </Text>
@@ -50,10 +50,11 @@ export async function pull({ only, overwrite }: PullRequest = {}): Promise<void>
   await flush();
   const items = await api.publish.pull({ only: only && [...only], overwrite });
   planAgain();
-  const kept = items.filter((item) => item.outcome === 'kept' && (only?.includes(keyOf(item)) ?? true));
+  const skipped = items.filter((item) => item.outcome === 'kept' && (only?.includes(keyOf(item)) ?? true));
   const taken = items.filter(({ outcome }) => outcome !== 'kept').length;
   const summary = taken > 0 ? `Pulled ${countOf(taken, 'item')}.` : 'Nothing new was pulled.';
-  if (kept.length === 0 || only)
-    notify(kept[0]?.reason ?? [summary, ...items.flatMap((item) => describeCopy(item) ?? [])].join(' '));
-  else await showDialog('Pull', (close) => <BufferedMessage summary={summary} kept={kept} close={close} />);
+  if (skipped.length === 0 || only)
+    notify(skipped[0]?.reason ?? [summary, ...items.flatMap((item) => describeCopy(item) ?? [])].join(' '));
+  else
+    await showDialog('Pull', (close) => <SkippedItems summary={summary} skipped={skipped} close={close} />);
 }

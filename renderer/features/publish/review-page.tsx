@@ -14,7 +14,7 @@ function NoBroker(): ReactNode {
   const actions = (
     <>
       <Button onClick={() => runCommand('sandbox.start')}>Use the sandbox</Button>
-      <ConnectButtons fits={takesDrafts} />
+      <ConnectButtons filter={takesDrafts} />
     </>
   );
   return (
@@ -51,7 +51,7 @@ function Review({ type }: { type: 'publish' | 'rollback' }): ReactNode {
   );
 }
 
-/** With the argument `rollback`, it shows the plan that takes back the last publish. */
+/** With the argument `rollback`, it shows the plan that rolls back the last publish. */
 export function ReviewPage({ argument }: { argument: string }): ReactNode {
   const { chosen, link } = useBrokers();
   const connection = useBrokers(chosenConnection);

@@ -29,9 +29,9 @@ export type EventForm = z.infer<typeof eventForm>;
 
 export const newEvent = (fields: Partial<EventForm> = {}): EventForm => eventForm.parse(fields);
 
-const kept = z.object({ byPolicy: z.record(z.string(), z.array(eventForm).min(1)).default({}) });
+const persisted = z.object({ byPolicy: z.record(z.string(), z.array(eventForm).min(1)).default({}) });
 
-interface Scenarios extends z.infer<typeof kept> {
+interface Scenarios extends z.infer<typeof persisted> {
   /** The policy that was last in front. It stays while its schema or script is edited. */
   policyKey: string;
   /** Events from elsewhere, such as a test. They stay, whichever policy is opened, until they are dismissed. */
@@ -42,7 +42,7 @@ interface Scenarios extends z.infer<typeof kept> {
 export const useScenarios = create<Scenarios>(() => ({ byPolicy: {}, policyKey: '', selected: 0 }));
 
 export function followPolicies(): void {
-  remember('run', useScenarios, kept);
+  remember('run', useScenarios, persisted);
   useLayout.subscribe((layout) => {
     const key = activeDraftKey(layout);
     if (!key?.startsWith('policies/') || key === useScenarios.getState().policyKey) return;

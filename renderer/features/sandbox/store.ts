@@ -38,8 +38,8 @@ export function followSandbox(): void {
   onHostEvent('sandbox.changed', ({ settings, ...state }) =>
     useSandbox.setState(state.running ? { ...state, settings } : state),
   );
-  onHostEvent('sandbox.lifecycle', (news) =>
-    useSandbox.setState(({ events }) => ({ events: [...events, ...news].slice(-sandboxLogLength) })),
+  onHostEvent('sandbox.lifecycle', (added) =>
+    useSandbox.setState(({ events }) => ({ events: [...events, ...added].slice(-sandboxLogLength) })),
   );
   onHostEvent('sandbox.logged', (lines) =>
     useSandbox.setState(({ log }) => ({ log: [...log, ...lines].slice(-sandboxLogLength) })),

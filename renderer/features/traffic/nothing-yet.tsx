@@ -22,7 +22,7 @@ export function NoBroker({ connection }: { connection?: Connection }): ReactNode
   const actions = (
     <>
       {hasDevices ? tryDevices : <Button onClick={() => runCommand('sandbox.start')}>Use the sandbox</Button>}
-      <ConnectButtons fits={({ mqtt }) => mqtt.length > 0} />
+      <ConnectButtons filter={({ mqtt }) => mqtt.length > 0} />
     </>
   );
   return (

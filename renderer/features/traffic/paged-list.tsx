@@ -37,7 +37,7 @@ const rowHeight = 22;
 const overscan = 15;
 export const firstRange: Range = { first: 0, count: 60 };
 
-/** A virtual list of which only the rows in view are at hand, so that its cost does not depend on its length. */
+/** A virtual list of which only the rows in view are loaded, so that its cost does not depend on its length. */
 export function PagedList<Row>(props: Props<Row>): ReactNode {
   const { label, role = 'listbox', page, onRange, isSelected, onSelect, subject, staysAtStart } = props;
   const id = useId();
@@ -70,13 +70,13 @@ export function PagedList<Row>(props: Props<Row>): ReactNode {
   useEffect(() => goToStart(), [subject]);
   useEffect(() => void (staysAtStart && goToStart()), [staysAtStart]);
 
-  function selectIfAtHand(index: number): void {
+  function selectIfLoaded(index: number): void {
     const row = page.rows[index - page.first];
     cursor.current = { index, isDue: row === undefined };
     if (row !== undefined) onSelect(row);
   }
   useEffect(() => {
-    if (cursor.current.isDue) selectIfAtHand(cursor.current.index);
+    if (cursor.current.isDue) selectIfLoaded(cursor.current.index);
   });
 
   function onKeyDown(event: KeyboardEvent<HTMLDivElement>): void {
@@ -97,7 +97,7 @@ export function PagedList<Row>(props: Props<Row>): ReactNode {
     const index = Math.max(0, Math.min(page.total - 1, to));
     const top = index * rowHeight;
     element.scrollTop = Math.min(top, Math.max(element.scrollTop, top + rowHeight - element.clientHeight));
-    selectIfAtHand(index);
+    selectIfLoaded(index);
   }
 
   return (
@@ -122,7 +122,7 @@ export function PagedList<Row>(props: Props<Row>): ReactNode {
             className={classes.row}
             style={{ top: (page.first + at) * rowHeight, height: rowHeight }}
             // By the end of a click, a live list may have put another row there.
-            onMouseDown={() => selectIfAtHand(page.first + at)}
+            onMouseDown={() => selectIfLoaded(page.first + at)}
           >
             {props.children(row)}
           </div>

@@ -12,7 +12,7 @@ import { replayCapture } from '../replay';
 /** What the host says of the subscription. */
 export const useTraffic = create<TrafficState>(() => noTraffic);
 
-const buffered = z.object({
+const persisted = z.object({
   /** As typed, with commas between them. */
   filters: z.string().default('#'),
   qos: qosLevel.default(2),
@@ -30,18 +30,24 @@ interface Browsing {
   selected?: number;
 }
 
-export interface TrafficView extends z.infer<typeof buffered>, Browsing {
+export interface TrafficView extends z.infer<typeof persisted>, Browsing {
   tab: 'messages' | 'shadow' | 'retained';
   isSubscribing: boolean;
   /** Why the last attempt to subscribe failed. */
   failure?: string;
 }
 
-const afresh = { toggled: [], newest: 0, topic: undefined, pausedAt: undefined, selected: undefined };
+const initialBrowsing = {
+  toggled: [],
+  newest: 0,
+  topic: undefined,
+  pausedAt: undefined,
+  selected: undefined,
+};
 
 export const useTrafficView = create<TrafficView>(() => ({
-  ...buffered.parse({}),
-  ...afresh,
+  ...persisted.parse({}),
+  ...initialBrowsing,
   search: '',
   tab: 'messages',
   isSubscribing: false,
@@ -50,9 +56,9 @@ export const useTrafficView = create<TrafficView>(() => ({
 export const isWatching = (): boolean => useTraffic.getState().watching !== undefined;
 
 export function followTraffic(): void {
-  remember('traffic', useTrafficView, buffered);
+  remember('traffic', useTrafficView, persisted);
   function take(state: TrafficState): void {
-    if (state.round !== useTraffic.getState().round) useTrafficView.setState(afresh);
+    if (state.round !== useTraffic.getState().round) useTrafficView.setState(initialBrowsing);
     useTraffic.setState(state, true);
   }
   onLinkUp(() => attempt(async () => take(await api.traffic.state())));

@@ -16,8 +16,8 @@ import { currentWorkspace, useWorkspace } from '../../workspace/store';
 /** Keeps the window on the workspace that the host has open. */
 
 function takeOutsideChanges(changes: FileChange[], unreadable: Problem[]): void {
-  const news = takeFromDisk(changes);
-  if (news.length > 0) forgetHistory(news);
+  const applied = takeFromDisk(changes);
+  if (applied.length > 0) forgetHistory(applied);
   if (unreadable.length + useWorkspace.getState().unreadable.length > 0)
     useWorkspace.setState({ unreadable });
 }

@@ -26,8 +26,8 @@ export function useTest(request: TestRequest | undefined): TestRun | undefined {
     let isCurrent = true;
     const show = (run: TestRun): void => void (isCurrent && setLast({ ...run, request }));
     const testId = crypto.randomUUID();
-    const stop = onHostEvent('connections.testing', (news) => {
-      if (news.testId === testId) show({ test: news.test, isDone: false });
+    const stop = onHostEvent('connections.testing', (progress) => {
+      if (progress.testId === testId) show({ test: progress.test, isDone: false });
     });
     // After a turn, so that an effect that React runs twice does not log in twice.
     const timer = setTimeout(() => {

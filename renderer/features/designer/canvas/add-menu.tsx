@@ -16,7 +16,7 @@ function stepOptions({ draftKey, policy, functions }: Design, slot: Slot): Optio
   const trigger = listAt(policy, slot.list)?.trigger;
   return [undefined, ...functions].flatMap((description) => {
     const { id = validatorKind, title = 'Validate', help = validatorHelp } = description ?? {};
-    // A function that only the broker knows is held to the events that the broker names.
+    // A function that only the broker knows is limited to the events that the broker names.
     const fitsEvent = !trigger || description?.triggers.includes(trigger);
     if (!fitsEvent || !canAdd(policy, slot, id)) return [];
     const { Icon, tone } = styleOf(id);

@@ -82,13 +82,13 @@ export const edgesOf = ({ wires }: Graph, { flowNodes }: TracedPath): WireEdge[]
 
 /** Keeps the objects that an edit left as they were, so that React Flow does not draw them again. */
 export function useSameAsBefore<Item extends { id: string }>(items: Item[]): Item[] {
-  const [last, setLast] = useState({ given: items, kept: items });
-  if (last.given === items) return last.kept;
-  const before = new Map(last.kept.map((item) => [item.id, item]));
-  const kept = items.map((item) => {
+  const [last, setLast] = useState({ given: items, stable: items });
+  if (last.given === items) return last.stable;
+  const before = new Map(last.stable.map((item) => [item.id, item]));
+  const stable = items.map((item) => {
     const old = before.get(item.id);
     return old && JSON.stringify(old) === JSON.stringify(item) ? old : item;
   });
-  setLast({ given: items, kept });
-  return kept;
+  setLast({ given: items, stable });
+  return stable;
 }

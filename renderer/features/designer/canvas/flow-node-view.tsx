@@ -31,7 +31,7 @@ function dragOf(content: Content): HTMLAttributes<HTMLElement> | undefined {
 export function FlowNodeView({ flowNode }: { flowNode: FlowNode }): ReactNode {
   const { draftKey, graph, selected, problems, taken, variables, functions } = useDesign();
   const { id, content } = flowNode;
-  const { icon, tone, title, note, essence } = useMemo(() => {
+  const { icon, tone, title, note, subtitle } = useMemo(() => {
     const face = labelOfNode(content, { variables, functions });
     return { ...face, icon: <face.Icon /> };
   }, [content, variables, functions]);
@@ -106,9 +106,9 @@ export function FlowNodeView({ flowNode }: { flowNode: FlowNode }): ReactNode {
             </span>
           )}
         </div>
-        {essence && (
-          <div className={classes.essence} style={{ WebkitLineClamp: flowNode.height > 60 ? 2 : 1 }}>
-            {essence}
+        {subtitle && (
+          <div className={classes.subtitle} style={{ WebkitLineClamp: flowNode.height > 60 ? 2 : 1 }}>
+            {subtitle}
           </div>
         )}
       </div>

@@ -31,7 +31,7 @@ export interface NodeLabel extends NodeStyle {
   title: string;
   /** Beside the title. */
   note?: string;
-  essence?: ReactNode;
+  subtitle?: ReactNode;
 }
 
 export const pathOutcomes: Record<PathOutcome, NodeLabel & { help: string }> = {
@@ -116,12 +116,12 @@ function stepFace(step: Step, vocabulary: Vocabulary): NodeLabel {
   const description = describeFunction(vocabulary, step.functionId);
   const look = styleOf(step.functionId);
   if (!description)
-    return { ...look, title: step.functionId || 'Step', essence: <i>unknown function, kept as it is</i> };
+    return { ...look, title: step.functionId || 'Step', subtitle: <i>unknown function, kept as it is</i> };
   const { title, arguments: described } = description;
   if (description.id === script.id)
-    return { ...look, title, essence: reference(scriptOf(step.functionId), 'script') };
+    return { ...look, title, subtitle: reference(scriptOf(step.functionId), 'script') };
   if (described.some(({ type }) => type === 'schema'))
-    return { ...look, title, essence: reference(schemaOfStep(step), 'schema') };
+    return { ...look, title, subtitle: reference(schemaOfStep(step), 'schema') };
   const texts = described.flatMap(({ name, title, type, required }): ReactNode[] => {
     const text = asString(step.arguments[name]);
     if ((type !== 'text' && type !== 'template') || (!text && !required)) return [];
@@ -142,7 +142,7 @@ function stepFace(step: Step, vocabulary: Vocabulary): NodeLabel {
     ...look,
     title,
     note: notes.join(' '),
-    essence: texts.length > 0 ? joined(texts, ' = ') : undefined,
+    subtitle: texts.length > 0 ? joined(texts, ' = ') : undefined,
   };
 }
 
@@ -156,7 +156,7 @@ function modelFace({ modelId, modelArguments }: BehaviorPolicy): NodeLabel {
     Icon: Network,
     tone: 'special',
     title: model?.title ?? 'Unknown model',
-    essence: settings.join(', ') || code(modelId, 'no model yet'),
+    subtitle: settings.join(', ') || code(modelId, 'no model yet'),
   };
 }
 
@@ -167,14 +167,14 @@ export function labelOfNode(content: Content, vocabulary: Vocabulary): NodeLabel
         Icon: Radio,
         tone: 'accent',
         title: 'Topic',
-        essence: code(content.policy.topicFilter, 'no filter yet'),
+        subtitle: code(content.policy.topicFilter, 'no filter yet'),
       };
     case 'clients':
       return {
         Icon: Users,
         tone: 'accent',
         title: 'Clients',
-        essence: code(content.policy.clientIdRegex, 'no pattern yet'),
+        subtitle: code(content.policy.clientIdRegex, 'no pattern yet'),
       };
     case 'validator': {
       const { schemas, strategy } = content.validator;
@@ -185,7 +185,7 @@ export function labelOfNode(content: Content, vocabulary: Vocabulary): NodeLabel
       return {
         ...styleOf(validatorKind),
         title: 'Validate',
-        essence: schemas.length > 0 ? listed : <i>no schema yet</i>,
+        subtitle: schemas.length > 0 ? listed : <i>no schema yet</i>,
       };
     }
     case 'step':
@@ -197,7 +197,7 @@ export function labelOfNode(content: Content, vocabulary: Vocabulary): NodeLabel
         tone: 'warn',
         title: 'Branch',
         note: content.branch.id,
-        essence: <>published as {joined(schemas, ', ')}</>,
+        subtitle: <>published as {joined(schemas, ', ')}</>,
       };
     }
     case 'model':
@@ -207,7 +207,7 @@ export function labelOfNode(content: Content, vocabulary: Vocabulary): NodeLabel
         Icon: Zap,
         tone: 'special',
         title: describeStates(content.rule),
-        essence: content.reaction ? describeTrigger(content.reaction.trigger) : <i>no event yet</i>,
+        subtitle: content.reaction ? describeTrigger(content.reaction.trigger) : <i>no event yet</i>,
       };
     case 'fate':
       return pathOutcomes[content.fate];
@@ -217,13 +217,13 @@ export function labelOfNode(content: Content, vocabulary: Vocabulary): NodeLabel
             Icon: Plus,
             tone: 'plain',
             title: 'Validate against a schema',
-            essence: 'Until then, every message is valid.',
+            subtitle: 'Until then, every message is valid.',
           }
         : {
             Icon: Plus,
             tone: 'plain',
             title: 'Add a pipeline',
-            essence: 'Or click an event in the diagram.',
+            subtitle: 'Or click an event in the diagram.',
           };
   }
 }

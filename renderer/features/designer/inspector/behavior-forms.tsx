@@ -100,13 +100,13 @@ export function ReactionForm({ rule, reaction }: { rule: TransitionRule; reactio
   };
 
   function retarget(from: string, to: string, on: string): void {
-    const fitting = <T extends string>(choices: T[], wanted: string): T | undefined =>
+    const pickAllowed = <T extends string>(choices: T[], wanted: string): T | undefined =>
       choices.find((each) => each === wanted) ?? choices[0];
-    const target = fitting(targetsOf(from), to) ?? to;
+    const target = pickAllowed(targetsOf(from), to) ?? to;
     const occasion = {
       fromState: from,
       toState: target,
-      trigger: fitting(eventsOf(from, target), on) ?? trigger,
+      trigger: pickAllowed(eventsOf(from, target), on) ?? trigger,
     };
     const moved = change(draftKey, 'change transition', (draft) => retargetReaction(draft, path, occasion));
     if (moved) select(draftKey, toPointer(moved));

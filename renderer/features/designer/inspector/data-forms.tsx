@@ -62,9 +62,9 @@ export function ValidatorForm({
         Add a schema
       </Button>
       {(several || binding.problems.length > 0) && (
-        <Field binding={binding} label="The payload must fit">
+        <Field binding={binding} label="The payload must match">
           <SegmentedControl
-            aria-label="The payload must fit"
+            aria-label="The payload must match"
             fullWidth
             value={strategy}
             onChange={binding.set}

@@ -9,11 +9,11 @@ import { remember } from '../../../workspace/remembered';
 const list = z.object({ samples: z.array(sample), selected: z.number() });
 type SampleList = z.infer<typeof list>;
 
-const kept = z.object({ bySchema: z.record(z.string(), list).default({}) });
+const persisted = z.object({ bySchema: z.record(z.string(), list).default({}) });
 
-const useSamples = create(() => kept.parse({}));
+const useSamples = create(() => persisted.parse({}));
 
-export const rememberSamples = (): void => remember('samples', useSamples, kept);
+export const rememberSamples = (): void => remember('samples', useSamples, persisted);
 
 export const setSamples = (key: string, samples: Sample[], selected = samples.length - 1): void =>
   useSamples.setState(({ bySchema }) => ({ bySchema: { ...bySchema, [key]: { samples, selected } } }));

@@ -24,14 +24,15 @@ function languageFor({ notation }: Sample, { payload }: Format): Language {
   return payload === 'binary' ? 'plaintext' : payload;
 }
 
-const fits = ({ findings }: SampleCheck): boolean => findings.every(({ severity }) => severity !== 'error');
+const isValid = ({ findings }: SampleCheck): boolean =>
+  findings.every(({ severity }) => severity !== 'error');
 
 function Result({ check }: { check: SampleCheck }): ReactNode {
   return (
     <>
-      {fits(check) && (
+      {isValid(check) && (
         <Group gap={6} c="var(--good)">
-          <CircleCheck /> It fits the schema.
+          <CircleCheck /> It is valid.
         </Group>
       )}
       {check.findings.map(({ severity, message }, at) => (
@@ -93,10 +94,10 @@ export function Samples({ draft }: { draft: SchemaDraft }): ReactNode {
             <Group component="span" gap={2}>
               {at + 1}
               {checks[at] &&
-                (fits(checks[at]) ? (
-                  <Check role="img" aria-label="fits" color="var(--good)" />
+                (isValid(checks[at]) ? (
+                  <Check role="img" aria-label="valid" color="var(--good)" />
                 ) : (
-                  <X role="img" aria-label="does not fit" color="var(--bad)" />
+                  <X role="img" aria-label="invalid" color="var(--bad)" />
                 ))}
             </Group>
           </UnstyledButton>
@@ -151,7 +152,7 @@ export function Samples({ draft }: { draft: SchemaDraft }): ReactNode {
       >
         {error && (
           <Text size="xs" c="dimmed">
-            Mend the schema first. {error.message}
+            Fix the schema first. {error.message}
           </Text>
         )}
         {check && <Result check={check} />}

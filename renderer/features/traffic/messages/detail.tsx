@@ -43,16 +43,16 @@ export function DetailView({ detail, children }: { detail: MessageDetail; childr
     const text = readableText(payload);
     return text === undefined ? toHex(payloadBytes(payload), maxBytes) : laidOut(text) || '(empty)';
   }, [payload]);
-  const fit = !reading
+  const validity = !reading
     ? 'no schema'
-    : `${reading.violations.length > 0 ? 'does not fit' : 'fits'} ${reading.schema}`;
+    : `${reading.violations.length > 0 ? 'invalid' : 'valid'} against ${reading.schema}`;
   return (
     <>
       <div className={classes.actions}>{children}</div>
       <div className={classes.content} role="group" aria-label="Content" tabIndex={0}>
         <b className="mono">{topic}</b>
         <div className="dimmed">
-          {[`QoS ${qos}`, ...(retain ? ['retained'] : []), countOf(size, 'byte'), fit].join(' · ')}
+          {[`QoS ${qos}`, ...(retain ? ['retained'] : []), countOf(size, 'byte'), validity].join(' · ')}
         </div>
         {reading?.violations.map((violation) => (
           <div key={violation} style={{ color: 'var(--bad)' }}>

@@ -11,13 +11,13 @@ import { firstRange, PagedList } from '../paged-list';
 import { pause, togglePause, useTraffic, useTrafficView } from '../store';
 import { useThrottledQuery } from '../../../host/use-latest-query';
 import { clockTime } from './clock-time';
-import { Glimpse } from './glimpse';
+import { MessagePreview } from './message-preview';
 
 function Row({ row: { time, topic, preview, retain, violation, traceId } }: { row: MessageRow }): ReactNode {
   return (
     <>
       <span className="dimmed">{clockTime(time)}</span>
-      <Glimpse topic={topic} preview={preview} />
+      <MessagePreview topic={topic} preview={preview} />
       {traceId && (
         <Tag tone="special" title={`Trace ${traceId}`}>
           {traceId.slice(0, 7)}
@@ -81,7 +81,7 @@ export function MessageList(): ReactNode {
           </Button>
         }
       >
-        Only the newest messages are kept{pausedAt === undefined ? '' : ', and the list is paused'}.
+        Only the newest messages are buffered{pausedAt === undefined ? '' : ', and the list is paused'}.
       </Empty>
     );
   }

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { RetainedRow } from '../../../../shared/api/messages';
-import { Glimpse } from '../messages/glimpse';
+import { MessagePreview } from '../messages/message-preview';
 import { firstRange, PagedList } from '../paged-list';
 
 interface Props {
@@ -22,7 +22,7 @@ export function RetainedRows({ label, rows, selected, onSelect }: Props): ReactN
     >
       {({ topic, preview, qos }) => (
         <>
-          <Glimpse topic={topic} preview={preview} />
+          <MessagePreview topic={topic} preview={preview} />
           <span className="dimmed">QoS {qos}</span>
         </>
       )}

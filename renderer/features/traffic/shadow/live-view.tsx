@@ -27,8 +27,8 @@ export function ShadowView(): ReactNode {
     <div className={run.result} role="region" aria-label="Shadow run" tabIndex={0}>
       {report.changes.length === 0 && (
         <div>
-          <b style={{ color: colorOf(undefined) }}>{headlineOfShadow(report)}.</b> Edit a draft, and the kept
-          messages are run again.
+          <b style={{ color: colorOf(undefined) }}>{headlineOfShadow(report)}.</b> Edit a draft, and the
+          buffered messages are run again.
         </div>
       )}
       <ReportView report={report} unit="message" />

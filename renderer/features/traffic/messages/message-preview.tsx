@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import classes from '../traffic.module.css';
 
 /** A message in a row of a list. */
-export const Glimpse = ({ topic, preview }: { topic: string; preview: string }): ReactNode => (
+export const MessagePreview = ({ topic, preview }: { topic: string; preview: string }): ReactNode => (
   <>
     <span className={`mono truncate ${classes.topic}`} title={topic}>
       {topic}
