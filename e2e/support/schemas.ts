@@ -5,10 +5,11 @@ import { pickFromMenu } from './menus';
 /** The editor of one file of the open schema or script. */
 export const schemaFile = (page: Page, name = 'schema.json') => codeEditor(page, name);
 
-async function create(page: Page, command: string, id: string) {
+async function create(page: Page, command: string, id: string, format?: string) {
   await pickFromMenu(page, 'File', command);
   const dialog = page.getByRole('dialog');
   await dialog.getByLabel('Id', { exact: true }).fill(id);
+  if (format) await dialog.getByLabel('Format').selectOption(format);
   await dialog.getByRole('button', { name: 'Create' }).click();
   await expect(dialog).toBeHidden();
 }
@@ -20,6 +21,17 @@ export async function createSchema(page: Page, id: string, text?: string) {
   if (text !== undefined) await editor.fill(text);
   return editor;
 }
+
+/** Makes a blank schema of another format and leaves it open. */
+export const createSchemaIn = (page: Page, format: string, id: string) =>
+  create(page, 'New schema', id, format);
+
+export const trySample = (page: Page, text: string) => codeEditor(page, 'Sample').fill(text);
+
+export const sampleCheck = (page: Page) => page.getByRole('status', { name: 'Sample check' });
+
+export const sampleMark = (page: Page) =>
+  page.getByRole('group', { name: 'Samples' }).getByRole('img', { name: /^(in)?valid$/ });
 
 /** Makes a script and leaves it open. Returns its editor. */
 export async function createScript(page: Page, id: string, text?: string) {

@@ -1,0 +1,31 @@
+import { listenHttp } from '../test-support/http';
+import { mapsSchema, mapsStandIn } from '../test-support/maps-stand-in';
+import { expect, test } from './support/app';
+import { publishing } from './support/publishing';
+
+test('a MAPS server is added, and a schema that is published to it is in sync', async ({ app, page }) => {
+  const maps = mapsStandIn('4.4', 'hush');
+  const server = await listenHttp(maps.handle);
+  const broker = publishing(page);
+  const click = (name: string) => page.getByRole('button', { name, exact: true }).click();
+  const field = (label: string) => page.getByRole('dialog').getByLabel(label, { exact: true });
+
+  await app.open(mapsSchema('reading', 'plant/boiler', { type: 'object', required: ['celsius'] }));
+  await click('Add a broker');
+  await field('Name').fill('Plant');
+  await field('REST address').fill(server.url);
+  await field('Login').selectOption('password');
+  await field('User name').fill('admin');
+  await field('Password').fill('hush');
+  await click('Connect');
+  await expect(page.getByText(/^MAPS.*http/)).toBeVisible();
+  await expect(broker.mark('reading', 'New')).toBeVisible();
+
+  await click('Review changes');
+  await expect(broker.changes).toHaveCount(1);
+  await broker.publish('1 change');
+  await expect(broker.mark('reading', 'In sync')).toBeVisible();
+  await expect(broker.statusBar).not.toContainText('unpublished');
+  expect([...maps.contexts.values()]).toEqual(['plant/boiler']);
+  await server.close();
+});
