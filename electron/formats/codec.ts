@@ -1,6 +1,6 @@
 import type { CompiledSchema, Violation } from '../../shared/engine/ports';
 import { Failure, messageOf } from '../../shared/failure';
-import { describeFault, maxJsonDepth, parseJson } from '../../shared/json/parse';
+import { maxJsonDepth, requireJson } from '../../shared/json/parse';
 import type { Json } from '../../shared/json/value';
 import { payloadBytes, type Payload } from '../../shared/mqtt/message';
 import { toBase64 } from '../../shared/text/bytes';
@@ -50,11 +50,7 @@ export function schemaOfCodec(codec: Codec, validator: JsonValidator = () => [])
         throw new Failure(sentence(unreadable(error).message));
       }
     },
-    encode(json) {
-      const { value, fault } = parseJson(json);
-      if (fault) throw new Failure(`The payload is not JSON: ${describeFault(fault)}.`);
-      return codec.write(value);
-    },
+    encode: (json) => codec.write(requireJson(json, 'The payload is not JSON')),
   };
 }
 

@@ -4,8 +4,7 @@ import { blankSchema } from '../../shared/schema/blank';
 import { formats, type FormatName } from '../../shared/schema/formats';
 import { emptyWorkspace } from '../../shared/workspace/workspace';
 import { sourceOf } from '../../test-support/sources';
-import { checkSample } from '../schemas/check-sample';
-import { sampleFor } from '../schemas/make-sample';
+import { checkSample, sampleFor } from '../schemas/samples';
 import { checkSource } from '../simulation/check-sources';
 import { ignoreDiagnostics } from '../simulation/try-events';
 import { compileSchema } from './runtime';
@@ -105,7 +104,7 @@ describe.each(Object.keys(formats) as FormatName[])('%s', (format) => {
       expect(await sampleFor(source, 1, emptyWorkspace)).not.toBe('');
   });
 
-  it('judges any bytes without throwing', async () => {
+  it('validates any bytes without throwing', async () => {
     const schema = await compileSchema(schemas[format], new Map());
     fc.assert(
       fc.property(fc.uint8Array({ maxLength: 24 }), (bytes) =>

@@ -4,7 +4,7 @@ import { describeFormat } from '../../shared/schema/formats';
 import type { Source } from '../../shared/schema/source';
 import { fromUtf8 } from '../../shared/text/bytes';
 import { listOf } from '../../shared/text/wording';
-import { jsonOfSource } from './json-of-source';
+import { jsonOfSource } from './source-json';
 import { SourceFault } from './source-fault';
 
 function faultOf({ initial, choices, required }: FormatOption, value: unknown): string | undefined {

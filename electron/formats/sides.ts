@@ -13,12 +13,12 @@ export interface Sides<Schema> {
 export async function bothWays<Schema>(
   old: Schema,
   next: Schema,
-  judge: (sides: Sides<Schema>) => Verdict | Promise<Verdict>,
+  compare: (sides: Sides<Schema>) => Verdict | Promise<Verdict>,
 ): Promise<Compatibility> {
   const [oldName, nextName] = ['the old version', 'the new version'];
   return {
-    backward: await judge({ writer: old, reader: next, writerName: oldName, readerName: nextName }),
-    forward: await judge({ writer: next, reader: old, writerName: nextName, readerName: oldName }),
+    backward: await compare({ writer: old, reader: next, writerName: oldName, readerName: nextName }),
+    forward: await compare({ writer: next, reader: old, writerName: nextName, readerName: oldName }),
   };
 }
 

@@ -1,6 +1,5 @@
 import type { Definition } from '../../shared/dialects/definition';
-import { Failure } from '../../shared/failure';
-import { describeFault, parseJson } from '../../shared/json/parse';
+import { requireJson } from '../../shared/json/parse';
 import { describeFormat } from '../../shared/schema/formats';
 import { mainTextOf, type Source } from '../../shared/schema/source';
 import { toUtf8 } from '../../shared/text/bytes';
@@ -11,8 +10,7 @@ import { findRuntime } from '../formats/runtime';
 /** What is published for a schema. Rejects with a Failure if the source cannot be turned into that. */
 export async function definitionOf(source: Source, workspace: Workspace): Promise<Definition> {
   const text = mainTextOf(source);
-  const fault = describeFormat(source).syntax === 'json' && parseJson(text).fault;
-  if (fault) throw new Failure(`It is not JSON: ${describeFault(fault)}.`);
+  if (describeFormat(source).syntax === 'json') requireJson(text, 'It is not JSON');
   const runtime = await findRuntime(source);
   return runtime?.definition?.(source, policySetOf(workspace).schemas) ?? { bytes: toUtf8(text) };
 }

@@ -20,9 +20,8 @@ export const schemaJobs = (current: () => Workspace): SchemaJobs => ({
   compareSchemas: async (old, next, at = current()) =>
     (await import('./compare')).compareSchemas(old, next, at),
   checkSample: async (source, sample, at = current()) =>
-    (await import('./check-sample')).checkSample(source, sample, at),
-  sampleFor: async (source, seed, at = current()) =>
-    (await import('./make-sample')).sampleFor(source, seed, at),
+    (await import('./samples')).checkSample(source, sample, at),
+  sampleFor: async (source, seed, at = current()) => (await import('./samples')).sampleFor(source, seed, at),
   describeProtobuf: async (source) => (await import('../formats/protobuf/describe')).describeProtobuf(source),
   protoTextOf: async (descriptor) =>
     (await import('../formats/protobuf/proto-text/proto-text')).protoTextOf(descriptor),

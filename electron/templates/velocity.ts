@@ -40,24 +40,24 @@ const allowedMethods = new Set(
 
 /** Stands for `instanceId` where none is given, and is then taken out of ids: a workspace is not an instance. */
 const noInstance = '\uE002';
-const heldBack = /\uE000(\d+)\uE001/g;
+const placeholder = /\uE000(\d+)\uE001/g;
 
-const overgrown = (): Failure => new Failure(`it grows past the limit of ${maxFileBytes / 2 ** 20} MB`);
+const tooLarge = (): Failure => new Failure(`it grows past the limit of ${maxFileBytes / 2 ** 20} MB`);
 
 export function renderTemplates({ files, paths, values, declared, moduleName }: Templates): Rendered {
   const used = new Set<string>();
   const missing = new Set<string>();
   // A value with a quote in it must not end the JSON string that it lands in, so it is written in last.
-  const held: string[] = [];
-  const settle = (text: string): string =>
+  const deferred: string[] = [];
+  const resolvePlaceholders = (text: string): string =>
     text
-      .replace(heldBack, (_, at: string) => held[Number(at)] ?? '')
+      .replace(placeholder, (_, at: string) => deferred[Number(at)] ?? '')
       .replace(/[-_.]\uE002|\uE002[-_.]/g, '')
       .replaceAll(noInstance, () => moduleName);
-  const settleJson = (text: string): string =>
-    settle(
+  const resolveInJson = (text: string): string =>
+    resolvePlaceholders(
       text.replace(/"(?:[^"\\\n]|\\.)*"?/g, (literal) =>
-        literal.replace(heldBack, (_, at: string) => JSON.stringify(held[Number(at)]).slice(1, -1)),
+        literal.replace(placeholder, (_, at: string) => JSON.stringify(deferred[Number(at)]).slice(1, -1)),
       ),
     );
 
@@ -72,7 +72,7 @@ export function renderTemplates({ files, paths, values, declared, moduleName }: 
         !(id in this.defines) && super.getReferences({ ...reference, path: undefined } as Node) === undefined;
       if (isOurs && isUnset && leader !== '$!') missing.add(id);
       const isRisky = id in values && typeof value === 'string' && /["\\\p{Cc}]/u.test(value);
-      return isRisky ? `\uE000${held.push(value) - 1}\uE001` : value;
+      return isRisky ? `\uE000${deferred.push(value) - 1}\uE001` : value;
     }
 
     /** An array past V8's own limit ends the whole process, not just this worker. */
@@ -102,7 +102,7 @@ export function renderTemplates({ files, paths, values, declared, moduleName }: 
     uid: 'refuse-other-methods',
     match({ property, context }: { property: string; context: unknown }) {
       // Splitting a longer text would make such an array too.
-      if (typeof context === 'string' && context.length > maxFileBytes) throw overgrown();
+      if (typeof context === 'string' && context.length > maxFileBytes) throw tooLarge();
       return !allowedMethods.has(property);
     },
     resolve: ({ property }: { property: string }) => {
@@ -128,18 +128,20 @@ export function renderTemplates({ files, paths, values, declared, moduleName }: 
       customMethodHandlers: [refuseOtherMethods],
     });
     const text = renderer.render(context, macros);
-    if (text.length > maxFileBytes) throw overgrown();
+    if (text.length > maxFileBytes) throw tooLarge();
     return text;
   }
 
   const base64 = {
     encode: (text: Json) =>
-      Buffer.from(settle(typeof text === 'string' ? text : JSON.stringify(text ?? ''))).toString('base64'),
+      Buffer.from(resolvePlaceholders(typeof text === 'string' ? text : JSON.stringify(text ?? ''))).toString(
+        'base64',
+      ),
     decode: (text: string) => Buffer.from(text, 'base64').toString(),
   };
   const texts = paths.map((path) => {
     try {
-      return settleJson(render(path, { instanceId: noInstance, ...structuredClone(values), base64 }, 0));
+      return resolveInJson(render(path, { instanceId: noInstance, ...structuredClone(values), base64 }, 0));
     } catch (error) {
       throw new Failure(
         `Cannot fill in ${path}: ${messageOf(error)

@@ -28,7 +28,7 @@ function inOrder(items: Group['items']): Group['items'] {
 
 /**
  * Sorts an import into drafts, with schemas and scripts before the policies that use them. Two policies with
- * one id, or two files with one name, are both kept: the later one gets a numbered id.
+ * one id, or two files with one name, are both imported: the later one gets a numbered id.
  */
 export function groupsOf(items: readonly Incoming[]): Group[] {
   const wanted = new Set(items.map(({ kind, id }) => `${kind} ${id}`));

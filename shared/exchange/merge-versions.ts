@@ -24,8 +24,8 @@ function inPlaceOf({ source, defaults, kind }: IncomingSource, old?: Source): So
   const own = { ...source, settings: { ...defaults, ...source.settings } };
   if (!old || (kind === 'schema' && describeFormat(old).language !== describeFormat(own).language))
     return own;
-  const { main, ...kept } = old.settings;
-  return { ...source, settings: { ...defaults, ...kept, ...source.settings } };
+  const { main, ...stored } = old.settings;
+  return { ...source, settings: { ...defaults, ...stored, ...source.settings } };
 }
 
 function withoutLayout(source: Source, defaults: IncomingSource['defaults']): Source {
@@ -36,17 +36,17 @@ function withoutLayout(source: Source, defaults: IncomingSource['defaults']): So
   return { ...source, settings: { ...defaults, ...source.settings }, files: Object.fromEntries(files) };
 }
 
-const says = (item: IncomingSource, { source }: Version): boolean =>
+const hasSameContent = (item: IncomingSource, { source }: Version): boolean =>
   sameSource(withoutLayout(source, item.defaults), withoutLayout(inPlaceOf(item, source), item.defaults));
 
 /** An item with no number is meant as the latest. One with a number is a piece of history, and may be any. */
 function findIn(versions: readonly Version[], item: IncomingSource, isLast: boolean): Version | undefined {
   const latest = versions.at(-1);
   if (item.version === undefined || (isLast && item.version > (latest?.number ?? 0)))
-    return latest && says(item, latest) ? latest : undefined;
+    return latest && hasSameContent(item, latest) ? latest : undefined;
   return (
-    versions.find((version) => version.number === item.version && says(item, version)) ??
-    versions.findLast((version) => says(item, version))
+    versions.find((version) => version.number === item.version && hasSameContent(item, version)) ??
+    versions.findLast((version) => hasSameContent(item, version))
   );
 }
 

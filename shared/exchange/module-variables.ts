@@ -25,7 +25,7 @@ export const readVariables = (schema: JsonObject): Variable[] =>
     };
   });
 
-const typeChecks: Record<string, [words: string, fits: (value: unknown) => boolean]> = {
+const typeChecks: Record<string, [expected: string, isValid: (value: unknown) => boolean]> = {
   boolean: ['true or false', (value) => typeof value === 'boolean'],
   integer: ['a whole number', Number.isInteger],
   number: ['a number', Number.isFinite],
@@ -39,10 +39,10 @@ function valueOf(name: string, text: string, property: JsonObject): Json {
   const choices = choicesOf(property);
   if (choices && !choices.includes(text)) throw refuse(listOf(choices, 'or'));
   const type = asString(property.type);
-  const [words, fits] = (Object.hasOwn(typeChecks, type) && typeChecks[type]) || [];
-  if (!words || !fits) return text;
+  const [expected, isValid] = (Object.hasOwn(typeChecks, type) && typeChecks[type]) || [];
+  if (!expected || !isValid) return text;
   const { value = null } = parseJson(text);
-  if (!fits(value)) throw refuse(words);
+  if (!isValid(value)) throw refuse(expected);
   return value;
 }
 

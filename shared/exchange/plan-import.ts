@@ -114,23 +114,13 @@ export function planImport(workspace: Workspace, items: readonly Incoming[], onC
 
   const plan: ImportPlan = { outcomes: [], changes: [] };
   for (const group of groups) {
-    const {
-      kind,
-      items: [{ id: cameAs, from }],
-    } = group;
+    const { kind, id: cameAs, from } = group.items[0];
     const { action, id, path, version, changes, numbers } = place(group);
     incomingIds.add(`${kind} ${id}`);
     if (group.id === cameAs) moves.set(`${kind} ${cameAs}`, { id, numbers });
     for (const change of changes) plan.changes.push(change);
-    plan.outcomes.push({
-      action,
-      kind,
-      id,
-      from,
-      path,
-      version,
-      ...(id !== cameAs && { renamedFrom: cameAs }),
-    });
+    const renamed = id !== cameAs && { renamedFrom: cameAs };
+    plan.outcomes.push({ action, kind, id, from, path, version, ...renamed });
   }
   return plan.outcomes.some(({ action }) => action === 'clash') ? { ...plan, changes: [] } : plan;
 }

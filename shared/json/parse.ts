@@ -1,4 +1,5 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
+import { Failure } from '../failure';
 import { positionAt, type Position } from '../text/position';
 import { quote } from '../text/wording';
 import type { Json } from './value';
@@ -25,6 +26,13 @@ export function parseJson(text: string): ParsedJson {
 /** "line 3, column 7: a comma is missing". */
 export const describeFault = ({ line, column, message }: SyntaxFault): string =>
   `line ${line}, column ${column}: ${message}`;
+
+/** Throws a Failure that begins with `lead`, and gives the place of the syntax error. */
+export function requireJson(text: string, lead: string): Json {
+  const { value, fault } = parseJson(text);
+  if (fault) throw new Failure(`${lead}: ${describeFault(fault)}.`);
+  return value;
+}
 
 /** The offset of the first bracket past the depth limit, or -1. */
 export function findTooDeep(text: string): number {

@@ -1,11 +1,11 @@
 import { Failure } from '../failure';
-import { describeFault, parseJson } from '../json/parse';
+import { requireJson } from '../json/parse';
 import { isWithin, toPointer } from '../json/pointer';
 import { asObject, isObject, toJsonText, type Json, type JsonObject } from '../json/value';
 import { freeId } from '../policy/id';
 import { quote } from '../text/wording';
 import { findReferenced } from './find-referenced';
-import { declaredUri, defaultDraft, draftOfUri, isLegacy, type SchemaDraftName } from './json-schema/drafts';
+import { defaultDraft, draftOf, isLegacy, type SchemaDraftName } from './json-schema/drafts';
 import { hideLongNumbers, showLongNumbers } from './json-schema/long-numbers';
 import {
   absolute,
@@ -24,18 +24,10 @@ import { mainTextOf, type SchemaLibrary, type Source } from './source';
  * left for the validator to report.
  */
 
-function parse(text: string, name: string): Json {
-  const { value, fault } = parseJson(text);
-  if (fault) throw new Failure(`${name} is not JSON: ${describeFault(fault)}.`);
-  return value;
-}
-
 function documentOf(source: Source, name: string): Json {
-  parse(mainTextOf(source), name);
-  return parse(hideLongNumbers(mainTextOf(source)), name);
+  requireJson(mainTextOf(source), `${name} is not JSON`);
+  return requireJson(hideLongNumbers(mainTextOf(source)), `${name} is not JSON`);
 }
-
-const draftOf = (document: Json): SchemaDraftName | undefined => draftOfUri(declaredUri(document) ?? '');
 
 const changedBetweenDrafts = /^(additionalItems|prefixItems|dependen\w+|unevaluated\w+|m(in|ax)Contains)$/;
 const newSinceDraft4 = /^(const|contains|propertyNames|exclusiveM\w+)$/;
@@ -125,4 +117,4 @@ export function bundleText(source: Source, library: SchemaLibrary): string {
 
 /** A JSON schema as one document. Throws a Failure. */
 export const bundleSchema = (source: Source, library: SchemaLibrary): Json =>
-  parse(bundleText(source, library), 'It');
+  requireJson(bundleText(source, library), 'It is not JSON');

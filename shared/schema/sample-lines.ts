@@ -1,5 +1,5 @@
 import { Failure } from '../failure';
-import { parseJson, type SyntaxFault } from '../json/parse';
+import { describeFault, parseJson, type SyntaxFault } from '../json/parse';
 import { isObject, type Json, type JsonObject } from '../json/value';
 import { FilterIndex } from '../mqtt/filter-index';
 import { countOf, quote } from '../text/wording';
@@ -55,10 +55,10 @@ export function createSampleReader({ topic, each }: InferOptions = {}): SampleRe
   if (topic !== undefined) filters.add(topic, true);
   let notJson = 0;
 
-  function refuse(fault: SyntaxFault | undefined, name: string, line = fault?.line): void {
+  function refuse(fault: SyntaxFault | undefined, name: string, line?: number): void {
     if (fault)
       throw new Failure(
-        `Cannot read ${name} as JSON: line ${line}, column ${fault.column}: ${fault.message}.`,
+        `Cannot read ${name} as JSON: ${describeFault({ ...fault, line: line ?? fault.line })}.`,
       );
   }
 

@@ -2,7 +2,7 @@ import avro, { type Schema, type Type, type types } from 'avsc';
 import { Failure, messageOf } from '../../../shared/failure';
 import type { Source } from '../../../shared/schema/source';
 import { listOf, sentence, shorten } from '../../../shared/text/wording';
-import { jsonOfSource } from '../json-of-source';
+import { jsonOfSource } from '../source-json';
 
 /** The library's own long refuses values past 2^53, such as a time in nanoseconds. */
 const long = avro.types.LongType.__with({
@@ -41,3 +41,7 @@ export const typeNameOf = (type: Type): string =>
     branchesOf(type).map((each) => each.name ?? kindOf(each)),
     'or',
   );
+
+/** Of an array's items, or a map's values. */
+export const elementTypeOf = (type: Type): Type =>
+  (type as types.ArrayType).itemsType ?? (type as types.MapType).valuesType;

@@ -3,7 +3,7 @@ import type { Compatibility, Verdict } from '../../../shared/schema/compatibilit
 import type { Source } from '../../../shared/schema/source';
 import { listOf } from '../../../shared/text/wording';
 import { bothWays, verdictOf, type Sides } from '../sides';
-import { avroTypeOf, branchesOf, kindOf, typeNameOf } from './avro-type';
+import { avroTypeOf, branchesOf, elementTypeOf, kindOf, typeNameOf } from './avro-type';
 
 /** Avro's own rules of schema resolution, with each failure put into words. */
 
@@ -21,7 +21,7 @@ const isSameKind = (sent: Type, read: Type): boolean =>
   kindOf(sent) === kindOf(read) &&
   (!read.name || [read.name, ...(read.aliases ?? [])].map(bare).includes(bare(sent.name)));
 
-function judgeDirection({ writer, reader, writerName, readerName }: Sides<Type>): Verdict {
+function compareDirection({ writer, reader, writerName, readerName }: Sides<Type>): Verdict {
   const [breaks, notes]: [string[], string[]] = [[], []];
   const seen = new Set<string>();
 
@@ -31,14 +31,14 @@ function judgeDirection({ writer, reader, writerName, readerName }: Sides<Type>)
     const unread = new Map(sent.fields.map((field) => [field.name, field]));
     const placeOf = (name: string): string => (at ? `${at}.${name}` : name);
     for (const field of read.fields) {
-      const twin = [field.name, ...field.aliases].map((name) => unread.get(name)).find(Boolean);
-      if (twin) compareTypes(twin.type, field.type, placeOf(field.name));
+      const match = [field.name, ...field.aliases].map((name) => unread.get(name)).find(Boolean);
+      if (match) compareTypes(match.type, field.type, placeOf(field.name));
       else if (field.defaultValue() === undefined)
         breaks.push(
           `field ${placeOf(field.name)} has no default in ${readerName}, and ${writerName} does not send it`,
         );
       else notes.push(`${readerName} fills in field ${placeOf(field.name)} from its default`);
-      unread.delete(twin?.name ?? '');
+      unread.delete(match?.name ?? '');
     }
     for (const name of unread.keys()) notes.push(`${readerName} ignores field ${placeOf(name)}`);
   }
@@ -62,14 +62,8 @@ function judgeDirection({ writer, reader, writerName, readerName }: Sides<Type>)
     const both = <T>(): [T, T] => [sent as T, read as T];
     const kind = kindOf(sent);
     if (kind === 'record') compareRecords(...both<types.RecordType>(), at);
-    else if (kind === 'array')
-      compareTypes((sent as types.ArrayType).itemsType, (read as types.ArrayType).itemsType, `${at}[]`);
-    else if (kind === 'map')
-      compareTypes(
-        (sent as types.MapType).valuesType as Type,
-        (read as types.MapType).valuesType as Type,
-        `${at}.*`,
-      );
+    else if (kind === 'array' || kind === 'map')
+      compareTypes(elementTypeOf(sent), elementTypeOf(read), kind === 'map' ? `${at}.*` : `${at}[]`);
     else if (kind === 'fixed') {
       const [from, to] = both<types.FixedType>().map(({ size }) => size);
       if (from !== to) breaks.push(`${place} has ${from} bytes in ${writerName}, but ${to} in ${readerName}`);
@@ -92,4 +86,4 @@ function judgeDirection({ writer, reader, writerName, readerName }: Sides<Type>)
 }
 
 export const compare = (old: Source, next: Source): Promise<Compatibility> =>
-  bothWays(avroTypeOf(old), avroTypeOf(next), judgeDirection);
+  bothWays(avroTypeOf(old), avroTypeOf(next), compareDirection);

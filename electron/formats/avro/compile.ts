@@ -6,7 +6,7 @@ import { isObject, type Json } from '../../../shared/json/value';
 import type { Source } from '../../../shared/schema/source';
 import { listOf, shorten } from '../../../shared/text/wording';
 import { DecodeError, schemaOfCodec } from '../codec';
-import { avroTypeOf, branchesOf, kindOf, typeNameOf } from './avro-type';
+import { avroTypeOf, branchesOf, elementTypeOf, kindOf, typeNameOf } from './avro-type';
 
 /** As JSON, a union is just its value, bytes are base64, and a long past 2^53 is text. */
 
@@ -18,23 +18,21 @@ function toJson(type: Type, value: unknown): Json {
   if (Buffer.isBuffer(value)) return value.toString('base64');
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   if (typeof value !== 'object') return value as Json;
-  if (Array.isArray(value)) return value.map((item) => toJson((type as types.ArrayType).itemsType, item));
+  if (Array.isArray(value)) return value.map((item) => toJson(elementTypeOf(type), item));
   if (kindOf(type) === 'union') {
     const [[name, inner] = []] = Object.entries(value as Record<string, unknown>);
     return toJson(branchesOf(type).find(({ branchName }) => branchName === name) ?? type, inner);
   }
   const innerType = (key: string): Type =>
-    kindOf(type) === 'map'
-      ? ((type as types.MapType).valuesType as Type)
-      : (type as types.RecordType).field(key).type;
+    kindOf(type) === 'map' ? elementTypeOf(type) : (type as types.RecordType).field(key).type;
   return mapValues(value, (inner, key) => toJson(innerType(key), inner));
 }
 
 const describe = (type: Type): string =>
   kindOf(type) === 'enum' ? listOf((type as types.EnumType).symbols.slice(0, 8), 'or') : typeNameOf(type);
 
-const decodeError = (path: JsonPath, complaint: string): DecodeError =>
-  new DecodeError(`${fieldName(path) || 'The payload'} ${complaint}.`, { pointer: toPointer(path) });
+const decodeError = (path: JsonPath, reason: string): DecodeError =>
+  new DecodeError(`${fieldName(path) || 'The payload'} ${reason}.`, { pointer: toPointer(path) });
 
 function recordFrom(
   type: types.RecordType,
@@ -58,11 +56,9 @@ function fromJson(type: Type, value: Json, path: JsonPath): unknown {
   const kind = kindOf(type);
   if (kind === 'record' && isObject(value)) return recordFrom(type as types.RecordType, value, path);
   if (kind === 'map' && isObject(value))
-    return mapValues(value, (inner: Json, key) =>
-      fromJson((type as types.MapType).valuesType as Type, inner, [...path, key]),
-    );
+    return mapValues(value, (inner: Json, key) => fromJson(elementTypeOf(type), inner, [...path, key]));
   if (kind === 'array' && Array.isArray(value))
-    return value.map((item, index) => fromJson((type as types.ArrayType).itemsType, item, [...path, index]));
+    return value.map((item, index) => fromJson(elementTypeOf(type), item, [...path, index]));
   if (kind === 'union') {
     let deeper: DecodeError | undefined;
     for (const branch of branchesOf(type)) {

@@ -2,7 +2,7 @@ import type { Type, types } from 'avsc';
 import type { Json } from '../../../shared/json/value';
 import type { Source } from '../../../shared/schema/source';
 import { sampleText } from '../codec';
-import { avroTypeOf, branchesOf, kindOf } from './avro-type';
+import { avroTypeOf, branchesOf, elementTypeOf, kindOf } from './avro-type';
 
 /** Past this depth, unions take null and collections stay empty, which ends a recursive type. */
 const maxDepth = 3;
@@ -23,27 +23,23 @@ function avroSample(type: Type, seed: number, depth = 0): Json {
       return branch ? avroSample(branch, seed, depth) : null;
     }
     case 'array':
-      return isDeep ? [] : [inner((type as types.ArrayType).itemsType)];
+      return isDeep ? [] : [inner(elementTypeOf(type))];
     case 'map':
-      return isDeep ? {} : { key: inner((type as types.MapType).valuesType as Type) };
+      return isDeep ? {} : { key: inner(elementTypeOf(type)) };
     case 'enum': {
       const { symbols } = type as types.EnumType;
       return symbols[seed % symbols.length] ?? null;
     }
     case 'fixed':
       return Buffer.alloc(Math.min((type as types.FixedType).size, 4096), seed).toString('base64');
+    case 'int':
+    case 'long':
+      return seed;
+    case 'float':
+    case 'double':
+      return seed + 0.5;
     default:
-      return (
-        {
-          boolean: true,
-          int: seed,
-          long: seed,
-          float: seed + 0.5,
-          double: seed + 0.5,
-          string: `text-${seed}`,
-          bytes: 'AQID',
-        }[kindOf(type)] ?? null
-      );
+      return { boolean: true, string: `text-${seed}`, bytes: 'AQID' }[kindOf(type)] ?? null;
   }
 }
 

@@ -16,7 +16,7 @@ const rounded = (value: unknown): Json =>
     typeof each === 'number' ? Number(each.toFixed(2)) : each,
   ) as Json;
 
-/** Values that probably fit the schema, the most lifelike first. The generator resolves no remote $ref. */
+/** Values that are probably valid, the most lifelike first. The generator resolves no remote $ref. */
 function* likelyValues(schema: Json, seed: number): Generator<Json> {
   for (let attempt = 0; attempt < 12; attempt++) {
     const options = {
@@ -37,7 +37,7 @@ function* likelyValues(schema: Json, seed: number): Generator<Json> {
   }
 }
 
-function spoiledScalar(value: string | number | boolean | null): Json[] {
+function invalidScalars(value: string | number | boolean | null): Json[] {
   if (typeof value === 'number')
     return [...[120, 1000, 1e6].filter((each) => each > value), -1, -1e6, String(value)];
   return typeof value === 'string' ? [`${value}?`, '', 0] : [String(value)];
@@ -45,13 +45,13 @@ function spoiledScalar(value: string | number | boolean | null): Json[] {
 
 /** The value with one thing changed, in many ways: a number out of range, a wrong type, a field missing or added. */
 function* invalidValues(value: Json, depth = 0): Generator<Json[]> {
-  if (typeof value !== 'object' || value === null) return void (yield spoiledScalar(value));
+  if (typeof value !== 'object' || value === null) return void (yield invalidScalars(value));
   const entries = depth < 6 ? Object.entries(value).slice(0, 30) : [];
   const replacing = (key: string, inner: Json): Json =>
     Array.isArray(value) ? value.with(Number(key), inner) : { ...value, [key]: inner };
   for (const [key, inner] of entries) {
-    for (const ladder of invalidValues(inner ?? null, depth + 1))
-      yield ladder.map((each) => replacing(key, each));
+    for (const variants of invalidValues(inner ?? null, depth + 1))
+      yield variants.map((each) => replacing(key, each));
   }
   if (!isObject(value)) return void (yield [[]]);
   for (const [key] of entries)

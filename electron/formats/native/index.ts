@@ -19,7 +19,7 @@ const arrays = {
   DOUBLE: Float64Array,
 };
 
-const decodeError = (value: Json, type: NativeType): Failure =>
+const encodeError = (value: Json, type: NativeType): Failure =>
   new Failure(`${shorten(JSON.stringify(value), 40)} does not fit the type ${type}.`);
 
 function textCodec(type: NativeType): Omit<Codec, 'title'> {
@@ -32,7 +32,7 @@ function textCodec(type: NativeType): Omit<Codec, 'title'> {
     },
     write(value) {
       if (typeof value === 'string' || (typeof value === 'number' && type !== 'STRING')) return String(value);
-      throw decodeError(value, type);
+      throw encodeError(value, type);
     },
   };
 }
@@ -47,9 +47,9 @@ function numberCodec(type: keyof typeof arrays): Omit<Codec, 'title'> {
     },
     write(value) {
       const isWhole = type.startsWith('INT');
-      if (typeof value !== 'number' || (isWhole && !Number.isInteger(value))) throw decodeError(value, type);
+      if (typeof value !== 'number' || (isWhole && !Number.isInteger(value))) throw encodeError(value, type);
       const array = type === 'INT64' ? BigInt64Array.of(BigInt(value)) : arrays[type].of(value);
-      if (isWhole && Number(array[0]) !== value) throw decodeError(value, type);
+      if (isWhole && Number(array[0]) !== value) throw encodeError(value, type);
       return new Uint8Array(array.buffer);
     },
   };

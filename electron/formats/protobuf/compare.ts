@@ -57,7 +57,7 @@ function keepsValues(sent: DescField, read: DescField): boolean {
   );
 }
 
-function judgeDirection({ writer, reader, writerName, readerName }: Sides<Schema>): Verdict {
+function compareDirection({ writer, reader, writerName, readerName }: Sides<Schema>): Verdict {
   const [breaks, notes]: [string[], string[]] = [[], []];
   const seen = new Set<string>();
   const label = (field: DescField): string =>
@@ -91,10 +91,10 @@ function judgeDirection({ writer, reader, writerName, readerName }: Sides<Schema
     );
     const readNumbers = new Map(read.fields.map(({ name, number }) => [name, number]));
     for (const field of sent.fields) {
-      const [twin, number = field.number] = [readFields?.get(field.number), readNumbers.get(field.name)];
+      const [match, number = field.number] = [readFields?.get(field.number), readNumbers.get(field.name)];
       if (number !== field.number)
         breaks.push(`${label(field)} has number ${number} in ${readerName}, which does not find its value`);
-      else if (twin) compareFields(field, twin);
+      else if (match) compareFields(field, match);
       else if (reader.allowsUnknown) notes.push(`${readerName} lacks ${label(field)}, and ignores it`);
       else
         breaks.push(
@@ -115,8 +115,8 @@ function judgeDirection({ writer, reader, writerName, readerName }: Sides<Schema
 
   for (const [name, message] of writer.messages) {
     const [only] = writer.messages.size === 1 && reader.messages.size === 1 ? reader.messages.values() : [];
-    const twin = only ?? reader.messages.get(name);
-    if (twin) compareMessages(message, twin);
+    const match = only ?? reader.messages.get(name);
+    if (match) compareMessages(message, match);
     else notes.push(`${readerName} has no message ${name}, so it was not compared`);
   }
   if (seen.size === 0)
@@ -130,4 +130,4 @@ function judgeDirection({ writer, reader, writerName, readerName }: Sides<Schema
 }
 
 export const compare = async (old: Source, next: Source): Promise<Compatibility> =>
-  bothWays(await load(old), await load(next), judgeDirection);
+  bothWays(await load(old), await load(next), compareDirection);

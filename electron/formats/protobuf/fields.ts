@@ -1,6 +1,7 @@
 import { ScalarType, type DescField, type DescMessage } from '@bufbuild/protobuf';
 import { WireType } from '@bufbuild/protobuf/wire';
-import { FeatureSet_FieldPresence } from '@bufbuild/protobuf/wkt';
+import { derived } from '../../../shared/derived';
+import { isRequired } from './protobuf-field';
 
 /** A message type, reduced to what its bytes are checked against. */
 export interface Layout {
@@ -59,19 +60,8 @@ function fieldLayout(field: DescField): FieldLayout {
   return { ...common, repeated: true, wireType: WireType.LengthDelimited, text: false, inner: () => entry };
 }
 
-const layouts = new WeakMap<DescMessage, Layout>();
-
-export function layoutOf(message: DescMessage): Layout {
-  let layout = layouts.get(message);
-  if (!layout) {
-    const fields = new Map(message.fields.map((field) => [field.number, fieldLayout(field)]));
-    const required = message.fields.filter(
-      ({ presence }) => presence === FeatureSet_FieldPresence.LEGACY_REQUIRED,
-    );
-    layouts.set(
-      message,
-      (layout = { fields, required: required.flatMap(({ number }) => fields.get(number) ?? []) }),
-    );
-  }
-  return layout;
-}
+export const layoutOf = derived((message: DescMessage): Layout => {
+  const fields = new Map(message.fields.map((field) => [field.number, fieldLayout(field)]));
+  const required = message.fields.filter(isRequired).flatMap(({ number }) => fields.get(number) ?? []);
+  return { fields, required };
+});

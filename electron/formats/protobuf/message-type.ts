@@ -41,8 +41,8 @@ export async function messageTypeOf(
     return { registry, name, type: registry.getMessage(fullName) as DescMessage };
   } catch (error) {
     const names = messages.map(({ name }) => name);
-    const meant = nearest(wanted, names) ?? names.find(() => names.length === 1);
-    const fix = meant === undefined ? undefined : { label: `Use ${meant}`, value: meant };
+    const suggestion = nearest(wanted, names) ?? names.find(() => names.length === 1);
+    const fix = suggestion === undefined ? undefined : { label: `Use ${suggestion}`, value: suggestion };
     throw new SourceFault([
       { code: 'unknown-message-type', file: metaFile, path: '/messageType', message: messageOf(error), fix },
     ]);

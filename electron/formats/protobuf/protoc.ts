@@ -18,14 +18,8 @@ function findingsIn(output: string, names: readonly string[]): Finding[] {
     const [, file = '', line, column, message = ''] =
       /^(.+?\.proto)(?::(\d+):(\d+))?: (.*)$/i.exec(text) ?? [];
     if (!names.includes(file) || message.startsWith('warning:')) return [];
-    return [
-      {
-        code: 'invalid-schema',
-        file,
-        message: sentence(message),
-        ...(line && { line: Number(line), column: Number(column) }),
-      },
-    ];
+    const place = line && { line: Number(line), column: Number(column) };
+    return [{ code: 'invalid-schema', file, message: sentence(message), ...place }];
   });
   return findings.slice(0, 50);
 }
@@ -45,13 +39,8 @@ async function runProtoc(files: [name: string, text: string][]): Promise<Uint8Ar
       await writeFile(join(sources, name), text);
     }
     // With ./ in front, no name can pass for an option.
-    const args = [
-      '-I.',
-      ...(include ? [`-I${include}`] : []),
-      '--include_imports',
-      `-o${output}`,
-      ...names.map((name) => `./${name}`),
-    ];
+    const inputs = names.map((name) => `./${name}`);
+    const args = ['-I.', ...(include ? [`-I${include}`] : []), '--include_imports', `-o${output}`, ...inputs];
     await promisify(execFile)(binary, args, { cwd: sources, timeout: timeLimit, windowsHide: true }).catch(
       ({ stderr = '', message }: Error & { stderr?: string }) => {
         const [first, ...rest] = findingsIn(stderr, names);

@@ -30,9 +30,9 @@ const wireNames = [
   '32 bits',
 ];
 
-function note(list: Violation[], path: JsonPath, complaint: string): void {
+function note(list: Violation[], path: JsonPath, problem: string): void {
   if (list.length >= maxFindings) return;
-  const say = (indexes: boolean): string => `${fieldName(path, { indexes }) || 'the payload'} ${complaint}`;
+  const say = (indexes: boolean): string => `${fieldName(path, { indexes }) || 'the payload'} ${problem}`;
   list.push({ pointer: toPointer(path), message: say(true), reason: say(false) });
 }
 
@@ -91,16 +91,11 @@ function walk(bytes: Uint8Array, layout: Layout, path: JsonPath, depth: number, 
   for (const { name } of missing) note(report.faults, [...path, name], 'is missing');
   children?.forEach((parts, { name, repeated, inner }) => {
     const type = inner?.() ?? layout;
-    if (repeated) parts.forEach((part, index) => walk(part, type, [...path, name, index], depth + 1, report));
+    if (repeated)
+      return parts.forEach((part, at) => walk(part, type, [...path, name, at], depth + 1, report));
     // The parts of a single message that comes more than once are merged.
-    else
-      walk(
-        parts.length === 1 && parts[0] ? parts[0] : Buffer.concat(parts),
-        type,
-        [...path, name],
-        depth + 1,
-        report,
-      );
+    const whole = parts.length === 1 && parts[0] ? parts[0] : Buffer.concat(parts);
+    walk(whole, type, [...path, name], depth + 1, report);
   });
 }
 

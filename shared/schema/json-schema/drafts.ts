@@ -24,3 +24,6 @@ export function declaredUri(schema: Json): string | undefined {
   const { $schema } = asObject(schema);
   return typeof $schema === 'string' ? $schema : undefined;
 }
+
+/** Undefined if it declares none that is known. */
+export const draftOf = (schema: Json): SchemaDraftName | undefined => draftOfUri(declaredUri(schema) ?? '');

@@ -43,3 +43,6 @@ export function pathOfFragment(document: Json, fragment: string): string[] | und
   });
   return found;
 }
+
+export const hasReferences = (schema: Json): boolean =>
+  /"\$(ref|dynamicRef|recursiveRef)"/.test(JSON.stringify(schema));

@@ -3,9 +3,9 @@ import type { Constraints, Rule } from './rule';
 import { stringsFor } from './scalar-candidates';
 import { constraintsOf, itemRules, propertyRules, requiredOf, sizeOf, withNeeds, type Shape } from './shape';
 
-/** Arrays and objects worth trying: the least that fits, then that with one thing changed, then with several. */
+/** Arrays and objects worth trying: the least valid one, then that with one thing changed, then with several. */
 
-/** Up to `count` values that fit the rules, and miss the goal if there is one. */
+/** Up to `count` values that satisfy the rules, and violate the goal if there is one. */
 export type Search = (rules: Rule[], count: number, goal?: Rule) => Json[];
 
 const maxSize = 20_000;
@@ -119,7 +119,7 @@ export function* objectCandidates(
   yield extend(base, triggers);
   for (const { sizes } of others) yield filled(base, sizes.object[1] + 1);
 
-  // To miss every branch of a union, each branch may need a change of its own.
+  // To violate every branch of a union, each branch may need a change of its own.
   if (others.length < 2) return;
   const few = changes.filter((_, at) => at % Math.ceil(changes.length / 24) === 0);
   for (const [at, first] of few.entries())

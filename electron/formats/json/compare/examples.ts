@@ -1,12 +1,12 @@
 import { maxJsonDepth } from '../../../../shared/json/parse';
 import type { Json } from '../../../../shared/json/value';
 import { arrayCandidates, objectCandidates, type Search } from './compound-candidates';
-import type { Judge } from './judge';
+import type { ValidateRule } from './rule-validator';
 import { sameRule, type Rule } from './rule';
 import { numberCandidates, stringCandidates } from './scalar-candidates';
 import { fewValuesOf, isNumeric, narrow, shapesOf, type Shape } from './shape';
 
-/** Looks for payloads that fit some rules and miss another. What it finds is only a candidate until it is validated. */
+/** Looks for payloads that satisfy some rules and violate another. What it finds is only a candidate until it is validated. */
 
 /** As deep as a schema can be written out. */
 const maxDepth = maxJsonDepth / 2;
@@ -16,39 +16,31 @@ function inPlace(rules: readonly Rule[]): Rule[] {
   const found = new Set(rules);
   for (const { constraints } of found) {
     const { all, any = [], one = [], not, condition, dependents } = constraints;
-    for (const rule of [
-      ...all,
-      ...any,
-      ...one,
-      not,
-      condition?.if,
-      condition?.then,
-      condition?.else,
-      ...dependents.values(),
-    ])
+    const branches = [condition?.if, condition?.then, condition?.else];
+    for (const rule of [...all, ...any, ...one, not, ...branches, ...dependents.values()])
       if (rule) found.add(rule);
   }
   return [...found];
 }
 
-/** Fitting more is a way to miss a rule too: its `not`, its `if`, or two branches of its `oneOf`. */
-const trapsIn = (rules: readonly Rule[]): Rule[][] =>
+/** Satisfying more is a way to violate a rule too: its `not`, its `if`, or two branches of its `oneOf`. */
+const conflictsIn = (rules: readonly Rule[]): Rule[][] =>
   rules.flatMap(({ constraints: { not, condition, one = [] } }) => [
     ...(not ? [[not]] : []),
     ...(condition ? [[condition.if]] : []),
     ...one.slice(0, 12).flatMap((branch, at) => one.slice(at + 1, 12).map((other) => [branch, other])),
   ]);
 
-/** `doubtsAll` also looks inside rules that have not changed, for when they are enforced differently. */
+/** `includesUnchanged` also looks inside rules that have not changed, for when they are enforced differently. */
 export function createSearch(
-  judge: Judge,
-  doubtsAll: boolean,
+  validateRule: ValidateRule,
+  includesUnchanged: boolean,
 ): (rules: Rule[], goal: Rule) => Iterable<Json> {
   const found = new Map<string, Json[]>();
   let depth = 0;
 
   function candidatesOf(shape: Shape, targets: Rule[]): Iterable<Json> {
-    const others = inPlace([...targets, ...shape.misses]).map(({ constraints }) => constraints);
+    const others = inPlace([...targets, ...shape.violated]).map(({ constraints }) => constraints);
     const few = fewValuesOf(shape);
     if (few) return few;
     if (isNumeric(shape)) return numberCandidates(shape, others);
@@ -60,22 +52,26 @@ export function createSearch(
     const shapes = shapesOf(rules);
     const targets = goal ? [goal] : [];
     for (const shape of shapes) yield* candidatesOf(shape, targets);
-    for (const trap of trapsIn(inPlace(targets)))
+    for (const conflict of conflictsIn(inPlace(targets)))
       for (const shape of shapes)
-        for (const trapped of narrow(shape, trap)) yield* candidatesOf(trapped, targets);
+        for (const narrowed of narrow(shape, conflict)) yield* candidatesOf(narrowed, targets);
   }
 
   const search: Search = (rules, count, goal) => {
     const key = `${rules.map(({ id }) => id).join()} ${goal?.id} ${count}`;
     const known = found.get(key);
     if (known) return known;
-    if (depth > maxDepth || (goal && !doubtsAll && rules.some((rule) => sameRule(rule, goal)))) return [];
+    if (depth > maxDepth || (goal && !includesUnchanged && rules.some((rule) => sameRule(rule, goal))))
+      return [];
     // Until this search ends, a recursive schema finds nothing in here, and takes another way.
     found.set(key, []);
     const values = new Map<string, Json>();
     depth++;
     for (const value of candidates(rules, goal)) {
-      if (!rules.every((rule) => judge(rule, value, 'accepts')) || (goal && !judge(goal, value, 'refuses')))
+      if (
+        !rules.every((rule) => validateRule(rule, value, 'accepts')) ||
+        (goal && !validateRule(goal, value, 'refuses'))
+      )
         continue;
       values.set(JSON.stringify(value), value);
       if (values.size >= count) break;

@@ -9,7 +9,7 @@ import { TooSlow } from '../../../workers/watchdog';
 import { bothWays, type Sides } from '../../sides';
 import { compileJsonSchema, type JsonValidator } from '../validator/compile';
 import { createSearch } from './examples';
-import { createJudge } from './judge';
+import { createRuleValidator } from './rule-validator';
 import { createProver } from './prove';
 import { readRules, type Rule } from './rule';
 import { TooComplex } from './shape';
@@ -41,27 +41,29 @@ function load(source: Source, library: SchemaLibrary): Schema {
   return { document, rule: readRules(document), validator, assertFormats, roundedNumbers };
 }
 
-function givesUp(error: unknown): undefined {
+function ignoreLimitError(error: unknown): undefined {
   if (error instanceof TooComplex || error instanceof TooSlow || error instanceof RangeError)
     return undefined;
   throw error;
 }
 
-async function judgeDirection({ writer, reader, writerName, readerName }: Sides<Schema>): Promise<Verdict> {
-  const ask = createJudge(
+async function compareDirection({ writer, reader, writerName, readerName }: Sides<Schema>): Promise<Verdict> {
+  const ask = createRuleValidator(
     ({ origin }) => (origin.document === writer.document ? writer : reader).assertFormats,
   );
   const checksMore =
     reader.assertFormats && !writer.assertFormats && JSON.stringify(reader.document).includes('"format"');
-  const doubts = sameJson(writer.document, reader.document)
+  const unprovenRules = sameJson(writer.document, reader.document)
     ? []
-    : await ask((judge) => createProver(judge)([writer.rule], reader.rule)).catch(givesUp);
+    : await ask((validateRule) => createProver(validateRule)([writer.rule], reader.rule)).catch(
+        ignoreLimitError,
+      );
   const unproven = [
-    ...(doubts ?? []).map(
+    ...(unprovenRules ?? []).map(
       ({ at, about }) =>
         `Sluice could not prove that ${fieldName(at) || 'the payload'} always meets ${about} in ${readerName}, and found no payload that does not`,
     ),
-    ...(doubts ? [] : ['the schemas have too many cases to go through them all']),
+    ...(unprovenRules ? [] : ['the schemas have too many cases to go through them all']),
     ...(checksMore ? [`${readerName} enforces formats, and ${writerName} does not`] : []),
     ...(reader.roundedNumbers.some((text) => !writer.roundedNumbers.includes(text)) &&
     writer.roundedNumbers.length > 0
@@ -73,15 +75,15 @@ async function judgeDirection({ writer, reader, writerName, readerName }: Sides<
   const [written, read] = [await writer.validator(), await reader.validator()];
   const reasons = new Map<string, string>();
   const examples: Json[] = [];
-  await ask((judge) => {
+  await ask((validateRule) => {
     let tried = 0;
-    for (const value of createSearch(judge, checksMore)([writer.rule], reader.rule)) {
+    for (const value of createSearch(validateRule, checksMore)([writer.rule], reader.rule)) {
       if (++tried > maxCandidates || reasons.size >= maxReasons) return;
       const violations = written(value).length === 0 ? read(value) : [];
       if (violations.length > 0 && examples.length === 0) examples.push(value);
       for (const { reason, message } of violations) if (!reasons.has(reason)) reasons.set(reason, message);
     }
-  }).catch(givesUp);
+  }).catch(ignoreLimitError);
   const [example] = examples;
   if (example === undefined)
     return { verdict: 'unknown', reasons: [...new Set(unproven)].slice(0, maxReasons).map(sentence) };
@@ -95,5 +97,5 @@ async function judgeDirection({ writer, reader, writerName, readerName }: Sides<
 }
 
 export function compare(old: Source, next: Source, library: SchemaLibrary): Promise<Compatibility> {
-  return bothWays(load(old, library), load(next, library), judgeDirection);
+  return bothWays(load(old, library), load(next, library), compareDirection);
 }

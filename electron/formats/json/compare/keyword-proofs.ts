@@ -1,6 +1,6 @@
 import { quote } from '../../../../shared/text/wording';
 import { isMultipleOf } from '../validator/keywords';
-import type { Judge } from './judge';
+import type { ValidateRule } from './rule-validator';
 import { sameRule, type Constraints, type Rule } from './rule';
 import {
   boundOf,
@@ -25,8 +25,8 @@ export interface UnprovenRule {
 }
 
 export interface Prover {
-  judge: Judge;
-  /** That all that fits the rules fits the goal, for the property or item under this key. */
+  validateRule: ValidateRule;
+  /** That all that satisfies the rules satisfies the goal, for the property or item under this key. */
   inside(key: string, rules: Rule[], goal: Rule): UnprovenRule[];
   covers(shape: Shape, goal: Rule): UnprovenRule[];
   isImpossible(rules: Rule[]): boolean;
@@ -35,7 +35,7 @@ export interface Prover {
 export const unless = (isProven: boolean, about: string): UnprovenRule[] =>
   isProven ? [] : [{ at: [], about }];
 
-function numberDoubts(shape: Shape, goal: Constraints): UnprovenRule[] {
+function proveNumber(shape: Shape, goal: Constraints): UnprovenRule[] {
   const holds = (side: 1 | -1): boolean => {
     const own = boundOf(shape, side);
     return (side === 1 ? goal.lower : goal.upper).every(
@@ -58,7 +58,7 @@ function numberDoubts(shape: Shape, goal: Constraints): UnprovenRule[] {
   ];
 }
 
-function stringDoubts(shape: Shape, { pattern, format }: Constraints): UnprovenRule[] {
+function proveString(shape: Shape, { pattern, format }: Constraints): UnprovenRule[] {
   const own = constraintsOf(shape);
   const matchesAll = pattern === undefined || /^(\^?(\.\*)?|\.\*\$)$/.test(pattern);
   return [
@@ -74,7 +74,7 @@ function stringDoubts(shape: Shape, { pattern, format }: Constraints): UnprovenR
   ];
 }
 
-function arrayDoubts(shape: Shape, goal: Constraints, prover: Prover): UnprovenRule[] {
+function proveArray(shape: Shape, goal: Constraints, prover: Prover): UnprovenRule[] {
   const own = constraintsOf(shape);
   const [, max] = sizeOf(shape);
   const listed = Math.max(goal.tuple.length, ...own.map(({ tuple }) => tuple.length));
@@ -103,7 +103,7 @@ function arrayDoubts(shape: Shape, goal: Constraints, prover: Prover): UnprovenR
 }
 
 /** For the properties that neither side lists by name, of which only the patterns that they match are known. */
-function unlistedDoubts(own: Constraints[], goal: Constraints, prover: Prover): UnprovenRule[] {
+function proveUnlisted(own: Constraints[], goal: Constraints, prover: Prover): UnprovenRule[] {
   const prove = (rule: Rule, matched: string | undefined, unmatched: string[]): UnprovenRule[] => {
     // On one side such a name falls under one of several rules, and the goal must follow from each.
     const attempts = own.map(({ patternProperties, additional }) => {
@@ -115,7 +115,11 @@ function unlistedDoubts(own: Constraints[], goal: Constraints, prover: Prover): 
         prover.inside('*', rules, rule),
       );
     });
-    return attempts.find((doubts) => doubts.length === 0) ?? attempts[0] ?? prover.inside('*', [], rule);
+    return (
+      attempts.find((unprovenRules) => unprovenRules.length === 0) ??
+      attempts[0] ??
+      prover.inside('*', [], rule)
+    );
   };
   return [
     ...[...goal.patternProperties].flatMap(([pattern, rule]) => prove(rule, pattern, [])),
@@ -123,7 +127,7 @@ function unlistedDoubts(own: Constraints[], goal: Constraints, prover: Prover): 
   ];
 }
 
-function objectDoubts(shape: Shape, goal: Constraints, prover: Prover): UnprovenRule[] {
+function proveObject(shape: Shape, goal: Constraints, prover: Prover): UnprovenRule[] {
   const own = constraintsOf(shape);
   const required = withNeeds(shape, requiredOf(shape));
   const present = new Set(required);
@@ -137,7 +141,7 @@ function objectDoubts(shape: Shape, goal: Constraints, prover: Prover): Unproven
   const namesHold =
     !names ||
     own.some((each) => each.names && prover.inside('*', [each.names], names).length === 0) ||
-    (isClosed && listed.every((name) => isAbsent(name) || prover.judge(names, name, 'accepts')));
+    (isClosed && listed.every((name) => isAbsent(name) || prover.validateRule(names, name, 'accepts')));
   const needsHold = [...goal.needs].every(
     ([name, others]) =>
       isAbsent(name) || others.every((other) => withNeeds(shape, [...required, name]).includes(other)),
@@ -151,7 +155,7 @@ function objectDoubts(shape: Shape, goal: Constraints, prover: Prover): Unproven
     ...listed.flatMap((name) =>
       propertyRules([goal], name).flatMap((rule) => prover.inside(name, propertyRules(own, name), rule)),
     ),
-    ...unlistedDoubts(own, goal, prover),
+    ...proveUnlisted(own, goal, prover),
     ...unless(namesHold, '"propertyNames"'),
     ...unless(needsHold && dependentsHold, 'the dependencies between properties'),
   ];
@@ -159,10 +163,10 @@ function objectDoubts(shape: Shape, goal: Constraints, prover: Prover): Unproven
 
 export function unprovenKeywords(shape: Shape, goal: Constraints, prover: Prover): UnprovenRule[] {
   const { kind } = shape;
-  if (isNumeric(shape)) return numberDoubts(shape, goal);
+  if (isNumeric(shape)) return proveNumber(shape, goal);
   if (kind !== 'string' && kind !== 'array' && kind !== 'object') return [];
   const [[min, max], [least, most]] = [sizeOf(shape), goal.sizes[kind]];
-  const rest = { string: stringDoubts, array: arrayDoubts, object: objectDoubts }[kind](shape, goal, prover);
+  const rest = { string: proveString, array: proveArray, object: proveObject }[kind](shape, goal, prover);
   return [
     ...unless(min >= least && max <= most, kind === 'object' ? 'the number of properties' : 'the length'),
     ...rest,

@@ -1,4 +1,4 @@
-import type { Judge } from './judge';
+import type { ValidateRule } from './rule-validator';
 import { unprovenKeywords, unless, type UnprovenRule, type Prover } from './keyword-proofs';
 import { sameRule, type Rule } from './rule';
 import {
@@ -16,21 +16,21 @@ import {
 } from './shape';
 
 /**
- * Proves that all that fits some rules fits another. It may fail to prove what is true, but never proves what is
+ * Proves that the given rules imply the goal. It may fail to prove what is true, but never proves what is
  * false: each step may only take the given rules to allow more, and the goal to allow less, than they do.
  */
-export function createProver(judge: Judge): (rules: Rule[], goal: Rule) => UnprovenRule[] {
+export function createProver(validateRule: ValidateRule): (rules: Rule[], goal: Rule) => UnprovenRule[] {
   const failed = new Map<string, UnprovenRule[]>();
   /** Goals that are proven or under way. Meeting one again, deeper in the payload, is a proof by induction. */
-  const held = new Set<string>();
+  const assumed = new Set<string>();
   const emptiness = new Map<string, boolean>();
   const keyOf = (rules: readonly Rule[]): string => rules.map(({ id }) => id).join();
 
   const valuesOf = (shape: Shape): ReturnType<typeof fewValuesOf> =>
     fewValuesOf(shape)?.filter(
       (value) =>
-        !shape.fits.some((rule) => judge(rule, value, 'refuses')) &&
-        !shape.misses.some((rule) => judge(rule, value, 'accepts')),
+        !shape.satisfied.some((rule) => validateRule(rule, value, 'refuses')) &&
+        !shape.violated.some((rule) => validateRule(rule, value, 'accepts')),
     );
 
   function contradictsItself(shape: Shape): boolean {
@@ -51,7 +51,7 @@ export function createProver(judge: Judge): (rules: Rule[], goal: Rule) => Unpro
 
   const isEmpty = (shape: Shape): boolean =>
     contradictsItself(shape) ||
-    shape.misses.some((rule) => covers({ ...shape, misses: [] }, rule).length === 0);
+    shape.violated.some((rule) => covers({ ...shape, violated: [] }, rule).length === 0);
 
   function isImpossible(rules: Rule[]): boolean {
     const key = keyOf(rules);
@@ -63,14 +63,14 @@ export function createProver(judge: Judge): (rules: Rule[], goal: Rule) => Unpro
   }
 
   const excludes = (shape: Shape, rule: Rule): boolean =>
-    shape.misses.some((missed) => sameRule(missed, rule)) || narrow(shape, [rule]).every(isEmpty);
+    shape.violated.some((each) => sameRule(each, rule)) || narrow(shape, [rule]).every(isEmpty);
 
   function covers(shape: Shape, goal: Rule): UnprovenRule[] {
-    if (shape.fits.some((rule) => sameRule(rule, goal))) return [];
+    if (shape.satisfied.some((rule) => sameRule(rule, goal))) return [];
     const values = valuesOf(shape);
     if (values)
       return unless(
-        values.every((value) => judge(goal, value, 'accepts')),
+        values.every((value) => validateRule(goal, value, 'accepts')),
         'the allowed values',
       );
     const { kinds, choices, all, any, one, not, condition, opaque } = goal.constraints;
@@ -82,7 +82,7 @@ export function createProver(judge: Judge): (rules: Rule[], goal: Rule) => Unpro
       ((excludes(shape, condition.if) ||
         narrow(shape, [condition.if]).every((each) => holds(condition.then, each) || isEmpty(each))) &&
         (holds(condition.if) ||
-          holds(condition.else, { ...shape, misses: [...shape.misses, condition.if] })));
+          holds(condition.else, { ...shape, violated: [...shape.violated, condition.if] })));
     const holdsAlone = (branch: Rule): boolean =>
       holds(branch) && !!one?.every((other) => other === branch || excludes(shape, other));
     return [
@@ -99,24 +99,24 @@ export function createProver(judge: Judge): (rules: Rule[], goal: Rule) => Unpro
 
   function prove(rules: Rule[], goal: Rule): UnprovenRule[] {
     const key = `${keyOf(rules)} ${goal.id}`;
-    if (held.has(key) || rules.some((rule) => sameRule(rule, goal))) return [];
+    if (assumed.has(key) || rules.some((rule) => sameRule(rule, goal))) return [];
     const known = failed.get(key);
     if (known) return known;
-    const before = held.size;
-    held.add(key);
-    const doubts = shapesOf(rules).flatMap((shape) => {
+    const before = assumed.size;
+    assumed.add(key);
+    const unprovenRules = shapesOf(rules).flatMap((shape) => {
       const found = covers(shape, goal);
       return found.length === 0 || isEmpty(shape) ? [] : found;
     });
-    if (doubts.length === 0) return doubts;
+    if (unprovenRules.length === 0) return unprovenRules;
     // What was proven on the way may have leaned on this goal.
-    for (const each of [...held].slice(before)) held.delete(each);
-    failed.set(key, doubts.slice(0, 20));
-    return doubts;
+    for (const each of [...assumed].slice(before)) assumed.delete(each);
+    failed.set(key, unprovenRules.slice(0, 20));
+    return unprovenRules;
   }
 
   const prover: Prover = {
-    judge,
+    validateRule,
     covers,
     isImpossible,
     inside: (key, rules, goal) => prove(rules, goal).map(({ at, about }) => ({ at: [key, ...at], about })),

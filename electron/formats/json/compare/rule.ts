@@ -7,12 +7,7 @@ import {
   type Json,
   type JsonObject,
 } from '../../../../shared/json/value';
-import {
-  declaredUri,
-  defaultDraft,
-  draftOfUri,
-  isLegacy,
-} from '../../../../shared/schema/json-schema/drafts';
+import { defaultDraft, draftOf, isLegacy } from '../../../../shared/schema/json-schema/drafts';
 import { isSince } from '../../../../shared/schema/json-schema/keywords';
 import {
   absolute,
@@ -53,7 +48,7 @@ export interface Constraints {
   additional?: Rule;
   required: string[];
   names?: Rule;
-  /** What an object with this property must also have, or fit. */
+  /** What an object with this property must also have, or satisfy. */
   needs: Map<string, string[]>;
   dependents: Map<string, Rule>;
   all: Rule[];
@@ -88,7 +83,7 @@ const inPlace = ['$ref', 'allOf', 'anyOf', 'oneOf', 'if', 'dependentSchemas', 'd
 let lastId = 0;
 
 export function readRules(document: Json): Rule {
-  const draft = draftOfUri(declaredUri(document) ?? '') ?? defaultDraft;
+  const draft = draftOf(document) ?? defaultDraft;
   const base = absolute(addressOf(asObject(document)), '');
   let isCompound = false;
   forEachSubschema(document, (schema, path) => (isCompound ||= path.length > 0 && addressOf(schema) !== ''));

@@ -42,13 +42,8 @@ export function numberCandidates(shape: Shape, others: readonly Constraints[]): 
 
 const maxLength = 100_000;
 
-/** Strings made to fit a pattern or format. Some may not. */
-export function stringsFor(schema: {
-  pattern?: string;
-  format?: string;
-  minLength?: number;
-  maxLength?: number;
-}): string[] {
+/** Strings made to match a pattern or format. Some may not. */
+export function stringsFor(schema: { pattern?: string; format?: string; minLength?: number }): string[] {
   return [1, 2, 3, 4, 5, 6, 7, 8].flatMap((seed) => {
     try {
       const text = generateSync(
@@ -68,13 +63,7 @@ export function stringCandidates(shape: Shape, others: readonly Constraints[]): 
   const lengths = [
     min || 1,
     max,
-    ...others.flatMap(
-      ({
-        sizes: {
-          string: [least, most],
-        },
-      }) => [least - 1, most + 1, least],
-    ),
+    ...others.map(({ sizes }) => sizes.string).flatMap(([least, most]) => [least - 1, most + 1, least]),
     0,
     min + 1,
     min + 2,

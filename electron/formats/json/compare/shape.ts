@@ -2,12 +2,12 @@ import type { Json } from '../../../../shared/json/value';
 import { toRegExp } from '../validator/keywords';
 import { kinds, type Bound, type Constraints, type Kind, type Rule } from './rule';
 
-/** One way to fit some rules: a kind of value, with one branch of each union picked. */
+/** One way to satisfy some rules: a kind of value, with one branch of each union picked. */
 export interface Shape {
   kind: Kind;
-  /** Rules that it fits, and rules that it does not. */
-  fits: Rule[];
-  misses: Rule[];
+
+  satisfied: Rule[];
+  violated: Rule[];
 }
 
 /** Thrown where a schema has more cases than are worth going through. */
@@ -17,46 +17,52 @@ const maxCases = 512;
 
 type Case = Omit<Shape, 'kind'>;
 
-/** Together, the cases of one kind hold every value of that kind that fits all of the rules. */
+/** Together, the cases of one kind hold every value of that kind that meets all of the rules. */
 function casesOf(kind: Kind, start: Case, rules: readonly (Rule | undefined)[]): Case[] {
   let cases = [start];
   for (const rule of rules) {
     if (!rule) continue;
     if (!rule.constraints.kinds.includes(kind)) return [];
-    cases = cases.flatMap((each) => (each.fits.includes(rule) ? each : withRule(kind, each, rule)));
+    cases = cases.flatMap((each) => (each.satisfied.includes(rule) ? each : withRule(kind, each, rule)));
     if (cases.length > maxCases) throw new TooComplex();
   }
   return cases;
 }
 
-function withRule(kind: Kind, { fits, misses }: Case, rule: Rule): Case[] {
+function withRule(kind: Kind, { satisfied, violated }: Case, rule: Rule): Case[] {
   const { all, any, one, not, condition } = rule.constraints;
-  let cases = casesOf(kind, { fits: [...fits, rule], misses: not ? [...misses, not] : misses }, all);
-  const split = (branches: { fit: (Rule | undefined)[]; miss: Rule[] }[]): void => {
+  let cases = casesOf(
+    kind,
+    { satisfied: [...satisfied, rule], violated: not ? [...violated, not] : violated },
+    all,
+  );
+  const split = (branches: { satisfy: (Rule | undefined)[]; violate: Rule[] }[]): void => {
     cases = cases.flatMap((each) =>
-      branches.flatMap(({ fit, miss }) => casesOf(kind, { ...each, misses: [...each.misses, ...miss] }, fit)),
+      branches.flatMap(({ satisfy, violate }) =>
+        casesOf(kind, { ...each, violated: [...each.violated, ...violate] }, satisfy),
+      ),
     );
     if (cases.length > maxCases) throw new TooComplex();
   };
-  if (any) split(any.map((branch) => ({ fit: [branch], miss: [] })));
-  if (one) split(one.map((branch, at) => ({ fit: [branch], miss: one.toSpliced(at, 1) })));
+  if (any) split(any.map((branch) => ({ satisfy: [branch], violate: [] })));
+  if (one) split(one.map((branch, at) => ({ satisfy: [branch], violate: one.toSpliced(at, 1) })));
   if (condition)
     split([
-      { fit: [condition.if, condition.then], miss: [] },
-      { fit: [condition.else], miss: [condition.if] },
+      { satisfy: [condition.if, condition.then], violate: [] },
+      { satisfy: [condition.else], violate: [condition.if] },
     ]);
   return cases;
 }
 
-/** The shapes of those values of a shape that also fit these rules. */
+/** The shapes of those values of a shape that also meet these rules. */
 export const narrow = ({ kind, ...start }: Shape, rules: readonly Rule[]): Shape[] =>
   casesOf(kind, start, rules).map((each) => ({ kind, ...each }));
 
 export const shapesOf = (rules: readonly Rule[]): Shape[] =>
-  kinds.flatMap((kind) => narrow({ kind, fits: [], misses: [] }, rules));
+  kinds.flatMap((kind) => narrow({ kind, satisfied: [], violated: [] }, rules));
 
-export const constraintsOf = ({ fits }: Pick<Shape, 'fits'>): Constraints[] =>
-  fits.map(({ constraints }) => constraints);
+export const constraintsOf = ({ satisfied }: Pick<Shape, 'satisfied'>): Constraints[] =>
+  satisfied.map(({ constraints }) => constraints);
 
 export function kindOf(value: Json): Kind {
   if (typeof value === 'number') return Number.isInteger(value) ? 'integer' : 'fraction';

@@ -6,9 +6,10 @@ import { asObject, isObject, type Json, type JsonObject } from '../../../../shar
 import {
   declaredUri,
   defaultDraft,
-  draftOfUri,
+  draftOf,
   type SchemaDraftName,
 } from '../../../../shared/schema/json-schema/drafts';
+import { hasReferences } from '../../../../shared/schema/json-schema/references';
 import { forEachSubschema } from '../../../../shared/schema/json-schema/subschemas';
 import { nearest } from '../../../../shared/text/nearest';
 import { quote, sentence } from '../../../../shared/text/wording';
@@ -17,16 +18,16 @@ import type { Finding } from '../../source-fault';
 import { compileJsonSchema, endlessReferences } from './compile';
 import { toKeywordErrors } from './fast';
 import { toRegExp } from './keywords';
-import { toViolations, type KeywordError } from './words';
+import { toViolations, type KeywordError } from './violations';
 
 /** What is wrong with a JSON Schema itself, each at its field. */
 
 const metaValidators = new Map<SchemaDraftName, ValidateFunction | undefined>();
 
-/** Of a meta-schema's alternatives, the one that got furthest is the one that the author meant. */
-function likeliest(miss: KeywordError): KeywordError {
-  const causes = (miss.causes ?? []).map(likeliest);
-  return causes.toSorted((a, b) => b.pointer.length - a.pointer.length)[0] ?? miss;
+/** Of a meta-schema's alternatives, the one that got furthest is the intended one. */
+function likeliest(error: KeywordError): KeywordError {
+  const causes = (error.causes ?? []).map(likeliest);
+  return causes.toSorted((a, b) => b.pointer.length - a.pointer.length)[0] ?? error;
 }
 
 async function againstMetaSchema(schema: Json, draft: SchemaDraftName): Promise<Finding[]> {
@@ -37,19 +38,19 @@ async function againstMetaSchema(schema: Json, draft: SchemaDraftName): Promise<
     toKeywordErrors(validate.errors ?? [])
       .map(likeliest)
       .toReversed()
-      .map((miss) => [miss.pointer, miss]),
+      .map((error) => [error.pointer, error]),
   );
-  return [...byPointer.values()].toReversed().flatMap((miss) => {
+  return [...byPointer.values()].toReversed().flatMap((error) => {
     const choices =
-      Array.isArray(miss.rule) && miss.keyword === 'enum'
-        ? miss.rule.filter((choice) => typeof choice === 'string')
+      Array.isArray(error.rule) && error.keyword === 'enum'
+        ? error.rule.filter((choice) => typeof choice === 'string')
         : [];
-    const meant = typeof miss.value === 'string' ? nearest(miss.value, choices) : undefined;
-    return toViolations([miss], 'the schema').map(({ pointer, message }) => ({
+    const suggestion = typeof error.value === 'string' ? nearest(error.value, choices) : undefined;
+    return toViolations([error], 'the schema').map(({ pointer, message }) => ({
       code: 'invalid-schema',
       path: pointer,
       message: `${message}.`,
-      ...(meant && { fix: { label: `Use "${meant}"`, value: meant } }),
+      ...(suggestion && { fix: { label: `Use "${suggestion}"`, value: suggestion } }),
     }));
   });
 }
@@ -78,23 +79,17 @@ const keywords = (
   'minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minLength maxLength pattern format minItems maxItems ' +
   'uniqueItems minProperties maxProperties allOf anyOf oneOf description'
 ).split(' ');
-const rarerKeywords = new Set([
-  'title',
-  'then',
-  'else',
-  'not',
-  'minContains',
-  'maxContains',
-  'additionalItems',
-]);
+const rarerKeywords = 'title then else not minContains maxContains additionalItems'.split(' ');
 
-/** A validator ignores what it does not know, so a slip such as `requird` silently checks nothing. */
-function slipFindings(subschema: JsonObject, at: string): Finding[] {
+/** A validator ignores what it does not know, so a typo such as `requird` silently checks nothing. */
+function typoFindings(subschema: JsonObject, at: string): Finding[] {
   return Object.keys(subschema).flatMap((key) => {
-    const meant =
-      key.length < 5 || keywords.includes(key) || rarerKeywords.has(key) ? undefined : nearest(key, keywords);
-    if (!meant || /^(x-|\$)/.test(key)) return [];
-    const message = `${quote(key)} is not a keyword, so it checks nothing. Did you mean "${meant}"?`;
+    const suggestion =
+      key.length < 5 || keywords.includes(key) || rarerKeywords.includes(key)
+        ? undefined
+        : nearest(key, keywords);
+    if (!suggestion || /^(x-|\$)/.test(key)) return [];
+    const message = `${quote(key)} is not a keyword, so it checks nothing. Did you mean "${suggestion}"?`;
     return { severity: 'warning', code: 'unknown-keyword', path: at + toPointer([key]), message };
   });
 }
@@ -105,36 +100,28 @@ function brokenReference(schema: Json, failure: string): Partial<Finding> {
   forEachSubschema(schema, ({ $ref }, path) => {
     if (typeof $ref !== 'string' || found.path) return;
     const at = toPointer([...path, '$ref']);
-    if (
-      $ref.startsWith('#/') &&
-      valueAt(schema, fromPointer($ref.slice(1).replace(/(%[0-7][0-9A-F])+/gi, decodeURIComponent))) ===
-        undefined
-    ) {
-      found = {
-        code: 'unknown-ref',
-        path: at,
-        message: `The $ref ${quote($ref)} points at nothing in this schema.`,
-      };
-    } else if ($ref.length > 1 && failure.includes($ref.replace(/^\.\//, '')))
+    const pointer = $ref.slice(1).replace(/(%[0-7][0-9A-F])+/gi, decodeURIComponent);
+    const message = `The $ref ${quote($ref)} points at nothing in this schema.`;
+    if ($ref.startsWith('#/') && valueAt(schema, fromPointer(pointer)) === undefined)
+      found = { code: 'unknown-ref', path: at, message };
+    else if ($ref.length > 1 && failure.includes($ref.replace(/^\.\//, '')))
       found = { code: 'unknown-ref', path: at };
   });
   return found;
 }
 
 export async function checkJsonSchema(schema: Json): Promise<Finding[]> {
-  const declared = declaredUri(schema);
-  const draft = declared === undefined ? defaultDraft : draftOfUri(declared);
+  const draft = declaredUri(schema) === undefined ? defaultDraft : draftOf(schema);
   const findings = draft && isObject(schema) ? await againstMetaSchema(schema, draft) : [];
   forEachSubschema(schema, (subschema, path) => {
     findings.push(...patternFindings(subschema, toPointer(path)));
     // What stands inside a vendor's own keyword is that vendor's business.
     if (!path.some((key) => String(key).startsWith('x-')))
-      findings.push(...slipFindings(subschema, toPointer(path)));
+      findings.push(...typoFindings(subschema, toPointer(path)));
   });
   if (findings.some(({ severity }) => severity !== 'warning')) return findings;
-  // Without references, a schema that fits its meta-schema compiles. That spares most the cost.
-  if (draft && isObject(schema) && !/"\$(ref|dynamicRef|recursiveRef)"/.test(JSON.stringify(schema)))
-    return findings;
+  // Without references, a schema that passes its meta-schema compiles. That spares most the cost.
+  if (draft && isObject(schema) && !hasReferences(schema)) return findings;
 
   try {
     const validate = await compileJsonSchema(schema);
@@ -144,12 +131,7 @@ export async function checkJsonSchema(schema: Json): Promise<Finding[]> {
     return isEndless ? [{ code: 'invalid-schema', message: sentence(endlessReferences) }] : findings;
   } catch (error) {
     const message = messageOf(error);
-    return [
-      {
-        code: 'invalid-schema',
-        message,
-        ...(draft ? brokenReference(schema, message) : { path: '/$schema' }),
-      },
-    ];
+    const place = draft ? brokenReference(schema, message) : { path: '/$schema' };
+    return [{ code: 'invalid-schema', message, ...place }];
   }
 }

@@ -4,15 +4,15 @@ import { isObject, type Json } from '../../../../shared/json/value';
 import {
   declaredUri,
   defaultDraft,
-  draftOfUri,
+  draftOf,
   type SchemaDraftName,
 } from '../../../../shared/schema/json-schema/drafts';
 import { quote } from '../../../../shared/text/wording';
 import { compileFast, type Setting } from './fast';
 import { formatTest } from './keywords';
-import { toViolations } from './words';
+import { toViolations } from './violations';
 
-/** Empty if the value fits. A user's schema can make it endless: run it under the watchdog. */
+/** Empty if the value is valid. A user's schema can make it endless: run it under the watchdog. */
 export type JsonValidator = (value: Json, diagnostics?: Diagnostics) => readonly Violation[];
 
 export interface JsonSchemaOptions {
@@ -20,11 +20,11 @@ export interface JsonSchemaOptions {
   draft?: SchemaDraftName;
   /** Documents that a $ref may name, by URI. Nothing is ever fetched. */
   resources?: ReadonlyMap<string, Json>;
-  /** Makes a string that misses its `format` invalid, not just a warning. */
+  /** Makes a string that fails its `format` invalid, not just a warning. */
   assertFormats?: boolean;
 }
 
-const fits: readonly Violation[] = [];
+const noViolations: readonly Violation[] = [];
 export const endlessReferences = "the schema's $refs lead in a circle";
 
 /** Rejects with a Failure if the schema cannot be used. */
@@ -35,8 +35,8 @@ export async function compileJsonSchema(
   if (!isObject(schema) && typeof schema !== 'boolean') throw new Failure('A JSON Schema must be an object.');
   const { resources = new Map<string, Json>(), assertFormats = false } = options;
   const declared = declaredUri(schema);
-  const draft = draftOfUri(declared ?? '') ?? options.draft ?? defaultDraft;
-  if (declared !== undefined && !draftOfUri(declared) && !resources.has(declared)) {
+  const draft = draftOf(schema) ?? options.draft ?? defaultDraft;
+  if (declared !== undefined && !draftOf(schema) && !resources.has(declared)) {
     throw new Failure(
       `Its $schema is ${quote(declared)}, which is none of the drafts 4, 6, 7, 2019-09 and 2020-12.`,
     );
@@ -47,7 +47,7 @@ export async function compileJsonSchema(
   const setting: Setting = {
     draft,
     resources,
-    judgeFormat(format, text) {
+    validateFormat(format, text) {
       if (!tests.has(format)) tests.set(format, formatTest(format, assertFormats));
       if (tests.get(format)?.(text) ?? true) return true;
       if (assertFormats) return false;
@@ -64,9 +64,9 @@ export async function compileJsonSchema(
     listener = diagnostics;
     if (declared === undefined) diagnostics?.assume('default-draft');
     try {
-      const misses = validate(value);
-      if (!misses) return fits;
-      const violations = toViolations(misses, 'the payload');
+      const errors = validate(value);
+      if (!errors) return noViolations;
+      const violations = toViolations(errors, 'the payload');
       return violations.length > 0 ? violations : [whole('the payload does not fit the schema')];
     } catch (error) {
       if (error instanceof RangeError) return [whole(endlessReferences)];

@@ -21,15 +21,15 @@ import { fromPointer, valueAt } from '../../../../shared/json/pointer';
 import { asObject, isObject, type Json } from '../../../../shared/json/value';
 import {
   declaredUri,
-  draftOfUri,
+  draftOf,
   draftUris,
   isLegacy,
   type SchemaDraftName,
 } from '../../../../shared/schema/json-schema/drafts';
 import type { Setting, Validate } from './fast';
-import { isMultipleOf, toRegExp, type FormatJudge } from './keywords';
+import { isMultipleOf, toRegExp, type FormatValidator } from './keywords';
 import { forEachSubschema } from '../../../../shared/schema/json-schema/subschemas';
-import { missingProperties, type KeywordError } from './words';
+import { missingProperties, type KeywordError } from './violations';
 
 /** The fallback, on hyperjump: a third of ajv's speed, and right where ajv is not. */
 
@@ -39,7 +39,7 @@ for (const scheme of ['http', 'https', 'file']) removeUriSchemePlugin(scheme);
 const rootUri = 'https://sluice.invalid/';
 
 // Keywords are global in hyperjump. Validation is synchronous, so one variable serves all schemas.
-let judgeFormat: FormatJudge = () => true;
+let validateFormat: FormatValidator = () => true;
 
 function replaceKeyword<Rule>(
   id: string,
@@ -66,15 +66,15 @@ for (const dialect of Object.values(draftUris)) {
   replaceKeyword(
     getKeywordId('format', dialect),
     String,
-    (name, value) => typeof value !== 'string' || judgeFormat(name, value),
+    (name, value) => typeof value !== 'string' || validateFormat(name, value),
   );
 }
 
 /** A copy with what hyperjump would misread put right. */
-function mended(schema: Json, draft: SchemaDraftName): Json {
+function normalized(schema: Json, draft: SchemaDraftName): Json {
   const copy = structuredClone(schema);
   forEachSubschema(copy, (subschema, path) => {
-    const declared = draftOfUri(declaredUri(subschema) ?? '');
+    const declared = draftOf(subschema);
     if (declared) subschema.$schema = draftUris[declared];
     if (!isLegacy(draft) || typeof subschema.$ref !== 'string') return;
     delete subschema.$id;
@@ -89,10 +89,10 @@ function mended(schema: Json, draft: SchemaDraftName): Json {
 }
 
 type Documents = Record<string, SchemaDocument>;
-type Context = ValidationContext & { misses?: KeywordError[] };
+type Context = ValidationContext & { errors?: KeywordError[] };
 
-/** Collects the misses as a tree, while hyperjump walks the schema. */
-function missCollector(documents: Documents): EvaluationPlugin<Context> & { misses: KeywordError[] } {
+/** Collects the errors as a tree, while hyperjump walks the schema. */
+function errorCollector(documents: Documents): EvaluationPlugin<Context> & { errors: KeywordError[] } {
   function place(uri: string): Pick<KeywordError, 'keyword' | 'rule' | 'schema'> {
     const [base = '', fragment = ''] = uri.split(/#(.*)/s);
     const document =
@@ -102,28 +102,32 @@ function missCollector(documents: Documents): EvaluationPlugin<Context> & { miss
     const keyword = path.at(-1) ?? '';
     return { keyword, rule: schema[keyword], schema };
   }
-  const collector: EvaluationPlugin<Context> & { misses: KeywordError[] } = {
-    misses: [],
-    afterKeyword([, uri], instance, { misses: causes = [] }, valid, parent, { simpleApplicator }) {
+  const collector: EvaluationPlugin<Context> & { errors: KeywordError[] } = {
+    errors: [],
+    afterKeyword([, uri], instance, { errors: causes = [] }, valid, parent, { simpleApplicator }) {
       if (valid) return;
-      const miss = {
+      const error = {
         ...place(uri),
         pointer: instance.pointer.replace(/^\*/, ''),
         value: instanceValue<Json>(instance),
         causes,
       };
-      const missing = /^(required|depend)/.test(miss.keyword)
-        ? missingProperties(miss.keyword, miss.rule, miss.value)
+      const missing = /^(required|depend)/.test(error.keyword)
+        ? missingProperties(error.keyword, error.rule, error.value)
         : [];
-      const passesOn = causes.length > 0 && (simpleApplicator || /^depend/.test(miss.keyword));
+      const passesOn = causes.length > 0 && (simpleApplicator || /^depend/.test(error.keyword));
       const own =
-        missing.length > 0 ? missing.map((property) => ({ ...miss, property })) : passesOn ? causes : [miss];
-      parent.misses ??= [];
-      for (const each of own) parent.misses.push(each);
+        missing.length > 0
+          ? missing.map((property) => ({ ...error, property }))
+          : passesOn
+            ? causes
+            : [error];
+      parent.errors ??= [];
+      for (const each of own) parent.errors.push(each);
     },
     afterSchema(uri, instance, context, valid) {
       if (!valid && typeof context.ast[uri] === 'boolean') {
-        (context.misses ??= []).push({
+        (context.errors ??= []).push({
           keyword: 'false',
           pointer: instance.pointer.replace(/^\*/, ''),
           value: null,
@@ -131,7 +135,7 @@ function missCollector(documents: Documents): EvaluationPlugin<Context> & { miss
           schema: {},
         });
       }
-      collector.misses = context.misses ?? [];
+      collector.errors = context.errors ?? [];
     },
   };
   return collector;
@@ -151,14 +155,10 @@ function explain(error: unknown): string {
 /** Throws a Failure that says why the schema cannot be used. */
 export async function compileConformant(
   schema: Json,
-  { draft, resources, judgeFormat: judge }: Setting,
+  { draft, resources, validateFormat: own }: Setting,
 ): Promise<Validate> {
   const build = (json: Json, uri: string): SchemaDocument =>
-    buildSchemaDocument(
-      mended(json, draftOfUri(declaredUri(json) ?? '') ?? draft) as never,
-      uri,
-      draftUris[draft],
-    );
+    buildSchemaDocument(normalized(json, draftOf(json) ?? draft) as never, uri, draftUris[draft]);
   // Its cache of documents is not a public interface, but it is the only way to keep two schemas' ids apart.
   const documents: Documents = {};
   const withResources = new Proxy(documents, {
@@ -176,12 +176,12 @@ export async function compileConformant(
     documents[rootUri] = build(isObject(schema) ? plain : schema, rootUri);
     const compiled = await compile(await getSchema(rootUri, { _cache: withResources } as never));
     return (value) => {
-      judgeFormat = judge;
+      validateFormat = own;
       const instance = fromJs(value as never);
       if (interpret(compiled, instance).valid) return undefined;
-      const collector = missCollector(documents);
+      const collector = errorCollector(documents);
       interpret(compiled, instance, { plugins: [collector] });
-      return collector.misses;
+      return collector.errors;
     };
   } catch (error) {
     throw new Failure(explain(error));

@@ -4,39 +4,39 @@ import { isWithin } from '../../../../shared/json/pointer';
 import { asObject, type Json } from '../../../../shared/json/value';
 import { draftOfUri, isLegacy, type SchemaDraftName } from '../../../../shared/schema/json-schema/drafts';
 import { forEachSubschema } from '../../../../shared/schema/json-schema/subschemas';
-import { isMultipleOf, toRegExp, type FormatJudge } from './keywords';
-import type { KeywordError } from './words';
+import { isMultipleOf, toRegExp, type FormatValidator } from './keywords';
+import type { KeywordError } from './violations';
 
 /** The fast path, on ajv. */
 
-/** Undefined if the value fits. */
+/** Undefined if the value is valid. */
 export type Validate = (value: Json) => KeywordError[] | undefined;
 
 export interface Setting {
   draft: SchemaDraftName;
   resources: ReadonlyMap<string, Json>;
-  judgeFormat: FormatJudge;
+  validateFormat: FormatValidator;
 }
 
 // Where ajv departs from the specification. `nullable` lets null in, and `$async` makes it return a promise.
-const misread = /^(unevaluated(Properties|Items)|\$(dynamic|recursive)(Ref|Anchor)|nullable|\$async)$/;
+const unsupported = /^(unevaluated(Properties|Items)|\$(dynamic|recursive)(Ref|Anchor)|nullable|\$async)$/;
 const harmlessBesideRef = /^(\$ref|\$schema|\$comment|title|description|default|examples|definitions)$/;
 
-function ajvReadsRight(schema: Json, draft: SchemaDraftName): boolean {
-  let right = !JSON.stringify(schema).includes('"__proto__"');
+function ajvSupports(schema: Json, draft: SchemaDraftName): boolean {
+  let isSupported = !JSON.stringify(schema).includes('"__proto__"');
   forEachSubschema(schema, (subschema) => {
     const keywords = Object.keys(subschema);
-    if (keywords.some((keyword) => misread.test(keyword))) right = false;
-    if (typeof subschema.$schema === 'string' && draftOfUri(subschema.$schema) !== draft) right = false;
+    if (keywords.some((keyword) => unsupported.test(keyword))) isSupported = false;
+    if (typeof subschema.$schema === 'string' && draftOfUri(subschema.$schema) !== draft) isSupported = false;
     // Before 2019-09, whatever stands beside a $ref is ignored.
     if (
       isLegacy(draft) &&
       '$ref' in subschema &&
       !keywords.every((keyword) => harmlessBesideRef.test(keyword))
     )
-      right = false;
+      isSupported = false;
   });
-  return right;
+  return isSupported;
 }
 
 type AjvClass = new (options: Options) => AjvCore;
@@ -56,7 +56,7 @@ const loaders: Record<SchemaDraftName, () => Promise<unknown>> = {
   '2020-12': () => import('ajv/dist/2020.js'),
 };
 
-async function createAjv(draft: SchemaDraftName, options: Options): Promise<AjvCore> {
+async function createValidator(draft: SchemaDraftName, ownProperties: boolean): Promise<AjvCore> {
   const Ajv = classIn(await loaders[draft]());
   const regExp = Object.assign((pattern: string) => toRegExp(pattern), { code: 'toRegExp' });
   const ajv = new Ajv({
@@ -65,7 +65,9 @@ async function createAjv(draft: SchemaDraftName, options: Options): Promise<AjvC
     allErrors: true,
     verbose: true,
     code: { regExp, optimize: false },
-    ...options,
+    meta: false,
+    validateSchema: false,
+    ownProperties,
   });
   // Schemas with `unevaluated` keywords never come here, and ajv's tracking for them throws on some others.
   ajv.opts.unevaluated = false;
@@ -73,44 +75,6 @@ async function createAjv(draft: SchemaDraftName, options: Options): Promise<AjvC
   if (draft !== '4') ajv.removeKeyword('id');
   if (draft === '4') for (const keyword of ['const', 'contains', 'propertyNames']) ajv.removeKeyword(keyword);
   if (draft === '4' || draft === '6') ajv.removeKeyword('if');
-  return ajv;
-}
-
-const wrappers = new Set(['anyOf', 'oneOf', 'contains', 'propertyNames']);
-
-/** ajv lists the misses inside an alternative just before the alternative's own. */
-export function toKeywordErrors(errors: readonly ErrorObject[]): KeywordError[] {
-  const misses: (KeywordError & { schemaPath: string })[] = [];
-  for (const { keyword, instancePath, schemaPath, data, schema, parentSchema, params } of errors) {
-    if (keyword === 'if') continue;
-    const isInside = (miss: (typeof misses)[number] | undefined): boolean =>
-      miss !== undefined &&
-      isWithin(miss.pointer, instancePath) &&
-      (miss.schemaPath.startsWith(`${schemaPath}/`) ||
-        /^(?!#\/)|^#\/(\$defs|definitions)\//.test(miss.schemaPath));
-    let first = misses.length;
-    if (wrappers.has(keyword)) while (isInside(misses[first - 1])) first--;
-    const causes = misses.splice(first);
-    const { missingProperty, additionalProperty, propertyName, passingSchemas } = params as Record<
-      string,
-      string | undefined
-    >;
-    misses.push({
-      keyword: keyword === 'false schema' ? 'false' : keyword,
-      pointer: instancePath,
-      value: data as Json,
-      rule: schema as Json,
-      schema: asObject(parentSchema),
-      property: missingProperty ?? additionalProperty ?? propertyName,
-      causes: passingSchemas ? [] : causes,
-      schemaPath,
-    });
-  }
-  return misses;
-}
-
-async function createValidator(draft: SchemaDraftName, ownProperties: boolean): Promise<AjvCore> {
-  const ajv = await createAjv(draft, { meta: false, validateSchema: false, ownProperties });
   return ajv.removeKeyword('multipleOf').addKeyword({
     keyword: 'multipleOf',
     type: 'number',
@@ -120,18 +84,48 @@ async function createValidator(draft: SchemaDraftName, ownProperties: boolean): 
   });
 }
 
+const wrappers = new Set(['anyOf', 'oneOf', 'contains', 'propertyNames']);
+
+/** ajv lists the errors inside an alternative just before the alternative's own. */
+export function toKeywordErrors(errors: readonly ErrorObject[]): KeywordError[] {
+  const result: (KeywordError & { schemaPath: string })[] = [];
+  for (const { keyword, instancePath, schemaPath, data, schema, parentSchema, params } of errors) {
+    if (keyword === 'if') continue;
+    const isInside = (each: (typeof result)[number] | undefined): boolean =>
+      each !== undefined &&
+      isWithin(each.pointer, instancePath) &&
+      (each.schemaPath.startsWith(`${schemaPath}/`) ||
+        /^(?!#\/)|^#\/(\$defs|definitions)\//.test(each.schemaPath));
+    let first = result.length;
+    if (wrappers.has(keyword)) while (isInside(result[first - 1])) first--;
+    const causes = result.splice(first);
+    const named = params as Record<string, string | undefined>;
+    result.push({
+      keyword: keyword === 'false schema' ? 'false' : keyword,
+      pointer: instancePath,
+      value: data as Json,
+      rule: schema as Json,
+      schema: asObject(parentSchema),
+      property: named.missingProperty ?? named.additionalProperty ?? named.propertyName,
+      causes: named.passingSchemas ? [] : causes,
+      schemaPath,
+    });
+  }
+  return result;
+}
+
 /** An instance never forgets what it compiled, so each is replaced after so many schemas. */
 const usesOfOne = 200;
 const common = new Map<SchemaDraftName, { ajv: Promise<AjvCore>; uses: number }>();
 
 /**
  * Setting up an instance costs as much as a compilation. A schema gets its own only if it would leave something
- * there: an $id, which two schemas may share, or a format's judge.
+ * there: an $id, which two schemas may share, or a format's validator.
  */
 function validatorFor(schema: Json, draft: SchemaDraftName): Promise<AjvCore> {
-  const text = JSON.stringify(schema);
-  if (inherited.test(text) || /"(\$id|\$anchor|id|format)":"|"\$ref":"[^#]/.test(text))
-    return createValidator(draft, inherited.test(text));
+  const ownProperties = namesInherited(schema);
+  if (ownProperties || /"(\$id|\$anchor|id|format)":"|"\$ref":"[^#]/.test(JSON.stringify(schema)))
+    return createValidator(draft, ownProperties);
   let shared = common.get(draft);
   if (!shared || shared.uses++ > usesOfOne)
     common.set(draft, (shared = { ajv: createValidator(draft, false), uses: 1 }));
@@ -141,13 +135,13 @@ function validatorFor(schema: Json, draft: SchemaDraftName): Promise<AjvCore> {
 /** Undefined where ajv would be wrong, or cannot compile the schema. */
 export async function compileFast(
   schema: Json,
-  { draft, resources, judgeFormat }: Setting,
+  { draft, resources, validateFormat }: Setting,
 ): Promise<Validate | undefined> {
-  if (!ajvReadsRight(schema, draft)) return undefined;
+  if (!ajvSupports(schema, draft)) return undefined;
   const ajv = await validatorFor(schema, draft);
   const addFormats = (document: Json): void =>
     forEachSubschema(document, ({ format }) => {
-      if (typeof format === 'string') ajv.addFormat(format, (text) => judgeFormat(format, text));
+      if (typeof format === 'string') ajv.addFormat(format, (text) => validateFormat(format, text));
     });
   addFormats(schema);
 
@@ -158,7 +152,7 @@ export async function compileFast(
     } catch (error) {
       const uri = (error as { missingSchema?: string }).missingSchema ?? '';
       const resource = unused.get(uri);
-      if (resource === undefined || !ajvReadsRight(resource, draft) || namesInherited(resource))
+      if (resource === undefined || !ajvSupports(resource, draft) || namesInherited(resource))
         return undefined;
       unused.delete(uri);
       addFormats(resource);

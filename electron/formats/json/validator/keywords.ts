@@ -34,14 +34,11 @@ export function formatTest(name: string, thorough: boolean): ((text: string) => 
   const format = Object.hasOwn(formats, name) ? formats[name] : undefined;
   const { type, validate } = (
     format instanceof RegExp || typeof format !== 'object' ? { validate: format } : format
-  ) as {
-    type?: string;
-    validate?: unknown;
-  };
+  ) as { type?: string; validate?: unknown };
   if (type === 'number') return undefined;
   if (validate instanceof RegExp) return (text) => validate.test(text);
   return typeof validate === 'function' ? (validate as (text: string) => boolean) : undefined;
 }
 
 /** Decides whether a string passes its `format`. */
-export type FormatJudge = (format: string, text: string) => boolean;
+export type FormatValidator = (format: string, text: string) => boolean;

@@ -1,12 +1,12 @@
 import { asObject, type Json } from '../../../../shared/json/value';
-import { declaredUri, draftOfUri } from '../../../../shared/schema/json-schema/drafts';
-import { toFragment } from '../../../../shared/schema/json-schema/references';
+import { draftOf } from '../../../../shared/schema/json-schema/drafts';
+import { hasReferences, toFragment } from '../../../../shared/schema/json-schema/references';
 import { guarded } from '../../../workers/watchdog';
 import { compileJsonSchema, type JsonValidator } from '../validator/compile';
 import type { Rule } from './rule';
 
 /** Whether the real validator gives this answer for a rule and a value. */
-export type Judge = (rule: Rule, value: Json, answer: 'accepts' | 'refuses') => boolean;
+export type ValidateRule = (rule: Rule, value: Json, answer: 'accepts' | 'refuses') => boolean;
 
 const address = 'https://sluice.invalid/compared';
 const maxRounds = 12;
@@ -16,9 +16,8 @@ function compileRule(
   { origin: { document, path, schema } }: Rule,
   assertFormats: boolean,
 ): Promise<JsonValidator> {
-  const options = { assertFormats, draft: draftOfUri(declaredUri(document) ?? '') };
-  if (path.length === 0 || !/"\$(ref|dynamicRef|recursiveRef)"/.test(JSON.stringify(schema)))
-    return compileJsonSchema(schema, options);
+  const options = { assertFormats, draft: draftOf(document) };
+  if (path.length === 0 || !hasReferences(schema)) return compileJsonSchema(schema, options);
   const resources = new Map([[address, asObject(document)]]);
   return compileJsonSchema({ $ref: `${address}#${toFragment(path)}` }, { ...options, resources });
 }
@@ -28,21 +27,21 @@ function compileRule(
  * only the subschemas asked about are compiled: the work gets the answer it hopes for, and is run again once
  * they are ready. Only the result of a run without such guesses counts.
  */
-export function createJudge(
+export function createRuleValidator(
   assertsFormats: (rule: Rule) => boolean,
-): <T>(work: (judge: Judge) => T) => Promise<T> {
+): <T>(work: (validateRule: ValidateRule) => T) => Promise<T> {
   const validators = new Map<Rule, JsonValidator | undefined>();
-  return async <T>(work: (judge: Judge) => T): Promise<T> => {
+  return async <T>(work: (validateRule: ValidateRule) => T): Promise<T> => {
     for (let round = 1; ; round++) {
       const wanted = new Set<Rule>();
-      const judge: Judge = (rule, value, answer) => {
+      const validateRule: ValidateRule = (rule, value, answer) => {
         const validate = validators.get(rule);
         if (validate) return (validate(value).length === 0) === (answer === 'accepts');
         if (validators.has(rule) || round === maxRounds) return false;
         wanted.add(rule);
         return true;
       };
-      const result = guarded(() => work(judge), milliseconds);
+      const result = guarded(() => work(validateRule), milliseconds);
       if (wanted.size === 0) return result;
       for (const rule of wanted)
         validators.set(rule, await compileRule(rule, assertsFormats(rule)).catch(() => undefined));

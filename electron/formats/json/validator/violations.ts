@@ -4,7 +4,7 @@ import { fromPointer, toPointer } from '../../../../shared/json/pointer';
 import { asArray, asObject, type Json, type JsonObject } from '../../../../shared/json/value';
 import { countOf, listOf, shorten } from '../../../../shared/text/wording';
 
-/** Puts what either validator found into a person's words. */
+/** Turns the errors of either validator into messages. */
 
 export interface KeywordError {
   /** `false` where the schema allows nothing. */
@@ -16,7 +16,7 @@ export interface KeywordError {
   schema: JsonObject;
   /** The property that is missing or not allowed. */
   property?: string;
-  /** For alternatives: why each did not fit. */
+  /** For alternatives: why each failed. */
   causes?: KeywordError[];
 }
 
@@ -32,7 +32,7 @@ const aType = (type: Json): string =>
   type === 'null' ? 'null' : `${/^[aeiou]/.test(show(type).slice(1)) ? 'an' : 'a'} ${type as string}`;
 
 /** For keywords about one value: the "above the maximum of 90" of "latitude is 120, above the maximum of 90". */
-function shortfall({ keyword, rule, schema }: KeywordError): string | undefined {
+function valueReason({ keyword, rule, schema }: KeywordError): string | undefined {
   const limit = showRule(rule);
   switch (keyword) {
     case 'type':
@@ -71,45 +71,33 @@ function shortfall({ keyword, rule, schema }: KeywordError): string | undefined 
   }
 }
 
+const fixedReasons = new Map(
+  Object.entries({
+    'is missing': ['required'],
+    'is missing, though another property needs it': ['dependencies', 'dependentRequired'],
+    'is not allowed': ['false', 'additionalProperties', 'unevaluatedProperties'],
+    'is not an allowed name': ['propertyNames'],
+    'has more items than allowed': ['items', 'additionalItems', 'unevaluatedItems'],
+    'has the same item twice': ['uniqueItems'],
+    'does not have the right number of items that fit "contains"': ['contains'],
+  }).flatMap(([reason, keywords]) => keywords.map((keyword) => [keyword, reason] as const)),
+);
+
 /** For the other keywords: all that follows the name, first without the value at hand and then with it. */
-function complaint(miss: KeywordError, subject: string): [reason: string, message?: string] {
-  const { keyword, rule, value, causes = [] } = miss;
+function structureReason(error: KeywordError, subject: string): [reason: string, message?: string] {
+  const { keyword, rule, value, causes = [] } = error;
   const bound = /^(max|min)(Items|Properties)$/.exec(keyword);
   if (bound) {
     const [one, many] = bound[2] === 'Items' ? ['item', 'items'] : ['property', 'properties'];
     const side = `${bound[1] === 'max' ? 'more' : 'fewer'} than the ${bound[1]}imum of ${showRule(rule)}`;
     return [`has ${side} ${many}`, `has ${countOf(Object.keys(value ?? {}).length, one, many)}, ${side}`];
   }
-  switch (keyword) {
-    case 'required':
-      return ['is missing'];
-    case 'dependencies':
-    case 'dependentRequired':
-      return ['is missing, though another property needs it'];
-    case 'false':
-    case 'additionalProperties':
-    case 'unevaluatedProperties':
-      return ['is not allowed'];
-    case 'propertyNames':
-      return ['is not an allowed name'];
-    case 'items':
-    case 'additionalItems':
-    case 'unevaluatedItems':
-      return ['has more items than allowed'];
-    case 'uniqueItems':
-      return ['has the same item twice'];
-    case 'contains':
-      return ['does not have the right number of items that fit "contains"'];
-    case 'anyOf':
-    case 'oneOf': {
-      if (causes.length === 0) return ['fits more than one of the alternatives'];
-      const none = `fits none of the ${asArray(rule).length} alternatives`;
-      const why = new Set(causes.slice(0, 4).map((cause) => describe(cause, subject).message));
-      return [none, `${none} (${[...why].join(', or ')})`];
-    }
-    default:
-      return [`does not satisfy "${keyword}"`];
-  }
+  if (keyword !== 'anyOf' && keyword !== 'oneOf')
+    return [fixedReasons.get(keyword) ?? `does not satisfy "${keyword}"`];
+  if (causes.length === 0) return ['fits more than one of the alternatives'];
+  const none = `fits none of the ${asArray(rule).length} alternatives`;
+  const why = new Set(causes.slice(0, 4).map((cause) => describe(cause, subject).message));
+  return [none, `${none} (${[...why].join(', or ')})`];
 }
 
 /** A replay meets the same few fields again and again. */
@@ -125,19 +113,23 @@ function namesOf(pointer: string): [string, string] {
   return names;
 }
 
-function describe(miss: KeywordError, subject: string): Violation {
-  const pointer = miss.property === undefined ? miss.pointer : miss.pointer + toPointer([miss.property]);
+function describe(error: KeywordError, subject: string): Violation {
+  const pointer = error.property === undefined ? error.pointer : error.pointer + toPointer([error.property]);
   const [name, anyName] = pointer === '' ? [subject, subject] : namesOf(pointer);
-  const short = shortfall(miss);
-  if (short)
-    return { pointer, message: `${name} is ${show(miss.value)}, ${short}`, reason: `${anyName} is ${short}` };
-  const [reason, message = reason] = complaint(miss, subject);
+  const phrase = valueReason(error);
+  if (phrase)
+    return {
+      pointer,
+      message: `${name} is ${show(error.value)}, ${phrase}`,
+      reason: `${anyName} is ${phrase}`,
+    };
+  const [reason, message = reason] = structureReason(error, subject);
   return { pointer, message: `${name} ${message}`, reason: `${anyName} ${reason}` };
 }
 
 /** `subject` is what to call the whole value. */
-export function toViolations(misses: readonly KeywordError[], subject: string): Violation[] {
-  const all = misses.slice(0, maxViolations).map((miss) => describe(miss, subject));
+export function toViolations(errors: readonly KeywordError[], subject: string): Violation[] {
+  const all = errors.slice(0, maxViolations).map((error) => describe(error, subject));
   if (all.length < 2) return all;
   return all.filter(({ message }, index) => all.findIndex((other) => other.message === message) === index);
 }

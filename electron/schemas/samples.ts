@@ -1,16 +1,22 @@
 import type { CompiledSchema } from '../../shared/engine/ports';
-import { messageOf } from '../../shared/failure';
+import { Failure, messageOf } from '../../shared/failure';
 import { parseJson } from '../../shared/json/parse';
 import { payloadBytes } from '../../shared/mqtt/message';
 import { describeFormat } from '../../shared/schema/formats';
-import { payloadOf, type Sample, type SampleCheck, type SampleFinding } from '../../shared/schema/sample';
+import {
+  notationsOf,
+  payloadOf,
+  type Sample,
+  type SampleCheck,
+  type SampleFinding,
+} from '../../shared/schema/sample';
 import type { Source } from '../../shared/schema/source';
 import { toHex } from '../../shared/text/bytes';
 import { sentence, shorten } from '../../shared/text/wording';
 import { policySetOf } from '../../shared/workspace/policy-set';
 import type { Workspace } from '../../shared/workspace/workspace';
 import { DecodeError } from '../formats/codec';
-import { compileSchema } from '../formats/runtime';
+import { compileSchema, runtimeOf } from '../formats/runtime';
 import { guarded } from '../workers/watchdog';
 
 const maxCharacters = 2000;
@@ -29,12 +35,7 @@ function check(schema: CompiledSchema, sample: Sample): SampleCheck {
   const payload = notation === 'json' ? schema.encode(text, diagnostics) : payloadOf(sample);
   const violations = schema.validate(payload, diagnostics);
   for (const { pointer, message, reason, ...position } of violations)
-    findings.push({
-      severity: 'error',
-      message: asSentence(message),
-      path: pointer,
-      ...position,
-    });
+    findings.push({ severity: 'error', message: asSentence(message), path: pointer, ...position });
   if (notation === 'json') return { findings, counterpart: toHex(payloadBytes(payload), maxBytes) };
   if (notation === 'text' || violations.some(({ pointer }) => pointer === '')) return { findings };
   return {
@@ -61,4 +62,15 @@ export async function checkSample(
     const { pointer, ...position } = error instanceof DecodeError ? error.place : {};
     return { findings: [{ severity: 'error', message: messageOf(error), path: pointer, ...position }] };
   }
+}
+
+/** The text of a valid sample, in the schema's usual notation. Rejects with a Failure if none is found. */
+export async function sampleFor(source: Source, seed: number, workspace: Workspace): Promise<string> {
+  const [notation = 'text'] = notationsOf(source);
+  const runtime = await runtimeOf(source);
+  for (const text of await runtime.samples(source, seed, policySetOf(workspace).schemas)) {
+    const { findings } = await checkSample(source, { text, notation }, workspace);
+    if (findings.every(({ severity }) => severity !== 'error')) return text;
+  }
+  throw new Failure('No sample was found that fits this schema. Type one.');
 }
