@@ -1,4 +1,4 @@
-import type { Incoming, Variable } from '../../shared/exchange/incoming';
+import type { Reading } from '../../shared/exchange/incoming';
 import { limits } from '../../shared/exchange/limits';
 import { readVariables, valuesFor } from '../../shared/exchange/module-variables';
 import { recognise } from '../../shared/exchange/recognise';
@@ -46,7 +46,7 @@ async function render(templates: Templates, name: string): Promise<Rendered> {
 export async function readModule(
   tree: Tree,
   given: Record<string, string>,
-): Promise<{ items: Incoming[]; notes: string[]; variables: Variable[]; missing: string[] }> {
+): Promise<Omit<Reading, 'failures'>> {
   const name = tree.label('');
   const read = (path: string, fallback: string): JsonObject =>
     asObject(jsonIn(textIn(tree, path) ?? fallback, tree.label(path)));
@@ -56,11 +56,11 @@ export async function readModule(
     if (naming(name, () => tree.read(path))) return inside(path) ?? '';
     throw new Failure(`Cannot import ${name}: its index.json lists ${quote(path)}, which is not in it.`);
   });
-  const files = new Map(
-    tree
-      .list()
-      .flatMap((path) => [tree.read(path)].flatMap((bytes) => (bytes ? [[path, bytes] as const] : []))),
-  );
+  const files = new Map<string, Uint8Array>();
+  for (const path of tree.list()) {
+    const bytes = tree.read(path);
+    if (bytes) files.set(path, bytes);
+  }
   const { values, required } = valuesFor(schema, given);
   const declared = readVariables(schema);
   const moduleName = asString(index.name) || 'module';
@@ -89,10 +89,6 @@ export async function readModule(
   const unused = Object.keys(given).filter(
     (each) => !rendered.used.includes(each) && !(each in asObject(schema.properties)),
   );
-  return {
-    items,
-    notes: unused.map((each) => `it has no variable named ${quote(each)}`),
-    variables,
-    missing,
-  };
+  const notes = unused.map((each) => `it has no variable named ${quote(each)}`);
+  return { items, notes, variables, missing };
 }

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { basename, dirname, posix } from 'node:path';
 import type { ImportInput } from '../../shared/api/exchange';
 import { itemsOfWorkspace } from '../../shared/exchange/from-workspace';
-import { emptyReading, type ImportOptions, type Reading } from '../../shared/exchange/incoming';
+import type { ImportOptions, Reading } from '../../shared/exchange/incoming';
 import { Failure } from '../../shared/failure';
 import { asObject } from '../../shared/json/value';
 import { idFault } from '../../shared/policy/id';
@@ -43,7 +43,7 @@ function draftsIn(tree: Tree): FileContent {
 
 /** Reads all that was named, and changes nothing. Rejects if a named file cannot be read. */
 export async function readImport(input: ImportInput, options: ImportOptions = {}): Promise<Reading> {
-  const reading = emptyReading();
+  const reading: Reading = { items: [], notes: [], failures: [], variables: [], missing: [] };
   const contents: (FileContent & { from: string; isNamed?: boolean })[] = [];
   const partsOfOthers = new Set<string>();
 
@@ -58,15 +58,11 @@ export async function readImport(input: ImportInput, options: ImportOptions = {}
     const content: FileContent | undefined = originals
       ? { items: itemsOfWorkspace(originals, () => from) }
       : naming(from, () => readFile(file, options));
-    for (const path of content?.imported ?? []) partsOfOthers.add(file.tree.label(path));
-    if (content)
-      contents.push({
-        ...content,
-        notes: [...(content.notes ?? []), ...notesOnEncoding(file)],
-        from,
-        isNamed: file.isNamed,
-      });
-    return content !== undefined;
+    if (!content) return false;
+    for (const path of content.imported ?? []) partsOfOthers.add(file.tree.label(path));
+    const notes = [...(content.notes ?? []), ...notesOnEncoding(file)];
+    contents.push({ ...content, notes, from, isNamed: file.isNamed });
+    return true;
   }
 
   /** An export, a module or a workspace is one thing, and not the sum of its files. */
@@ -123,12 +119,10 @@ export async function readImport(input: ImportInput, options: ImportOptions = {}
   }
 
   if ('paths' in input) for (const path of input.paths) await takePath(path);
-  else
-    await takeFolder(
-      treeInMemory('', new Map(input.files.map(({ path, bytes }) => [path, bytes]))),
-      false,
-      true,
-    );
+  else {
+    const dropped = new Map(input.files.map(({ path, bytes }) => [path, bytes]));
+    await takeFolder(treeInMemory('', dropped), false, true);
+  }
 
   for (const { from, items, notes = [], isNamed } of contents) {
     if (partsOfOthers.has(from) && (!isNamed || options.id !== undefined)) continue;

@@ -67,16 +67,10 @@ async function write(
     ? join(out, format === 'module' ? `${name}-${moduleVersion}.module` : 'init.json')
     : out;
   if (format === 'module') {
-    const files = Object.entries(
-      withSources(moduleOf(entries, { name, version: moduleVersion, description })),
-    );
+    const files = withSources(moduleOf(entries, { name, version: moduleVersion, description }));
+    const contents = Object.fromEntries(Object.entries(files).map(([file, text]) => [file, toUtf8(text)]));
     // With a fixed time, the same drafts give the same bytes.
-    await writeWhole(
-      path,
-      zipSync(Object.fromEntries(files.map(([file, text]) => [file, toUtf8(text)])), {
-        mtime: '2020-01-01T12:00',
-      }),
-    );
+    await writeWhole(path, zipSync(contents, { mtime: '2020-01-01T12:00' }));
   } else {
     const hidden = originalsBeside(basename(path));
     const files = withSources({ [basename(path)]: presetOf(entries) }, hidden);

@@ -4,8 +4,8 @@ import { describeFormat } from '../../shared/schema/formats';
 import type { Source } from '../../shared/schema/source';
 import { fromUtf8 } from '../../shared/text/bytes';
 import { listOf } from '../../shared/text/wording';
-import { jsonOfSource } from './source-json';
 import { SourceFault } from './source-fault';
+import { jsonOfSource } from './source-json';
 
 function faultOf({ initial, choices, required }: FormatOption, value: unknown): string | undefined {
   if ((value ?? '') === '') return required ? 'is missing' : undefined;

@@ -143,11 +143,8 @@ export function renderTemplates({ files, paths, values, declared, moduleName }: 
     try {
       return resolveInJson(render(path, { instanceId: noInstance, ...structuredClone(values), base64 }, 0));
     } catch (error) {
-      throw new Failure(
-        `Cannot fill in ${path}: ${messageOf(error)
-          .split(/\n|on \$/)[0]
-          ?.replace(/:$/, '')}.`,
-      );
+      const [cause = ''] = messageOf(error).split(/\n|on \$/);
+      throw new Failure(`Cannot fill in ${path}: ${cause.replace(/:$/, '')}.`);
     }
   });
   return { texts, used: [...used], missing: [...missing] };

@@ -62,11 +62,3 @@ export interface Reading {
   /** The variables that have no value yet. The modules that need them gave no items. */
   missing: string[];
 }
-
-export const emptyReading = (): Reading => ({
-  items: [],
-  notes: [],
-  failures: [],
-  variables: [],
-  missing: [],
-});

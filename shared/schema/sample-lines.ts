@@ -27,17 +27,9 @@ export interface SampleReader {
   finish(): Inferred;
 }
 
-const eventKeys = new Set([
-  'event',
-  'topic',
-  'payload',
-  'payloadBase64',
-  'clientId',
-  'qos',
-  'retain',
-  'userProperties',
-  'timestamp',
-]);
+const eventKeys = new Set(
+  'event topic payload payloadBase64 clientId qos retain userProperties timestamp'.split(' '),
+);
 
 /** Whether it is a line of a capture. */
 export const isEvent = (value: Json | undefined): value is JsonObject =>

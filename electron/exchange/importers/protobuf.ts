@@ -14,9 +14,8 @@ function withSettings(
   file: ImportFile,
   files: Files,
   { messageType, allowUnknown }: ImportOptions,
-  found: { main?: string; roots: string[]; hasWanted: boolean },
+  { main, roots, hasWanted }: { main?: string; roots: string[]; hasWanted: boolean },
 ): FileContent {
-  const { main, roots, hasWanted } = found;
   const choices = listOf(roots.slice(0, 8), 'or');
   const notes: string[] = [];
   if (messageType && !hasWanted)
@@ -30,11 +29,8 @@ function withSettings(
     ...(messageType && { messageType }),
     ...(allowUnknown && { allowUnknownFields: true }),
   };
-  const defaults = {
-    format: 'protobuf',
-    messageType: roots.length === 1 ? roots[0] : '',
-    allowUnknownFields: false,
-  };
+  const only = roots.length === 1 ? roots[0] : '';
+  const defaults = { format: 'protobuf', messageType: only, allowUnknownFields: false };
   return { items: [{ ...namedAfter(file, 'schema', files, settings), defaults }], notes };
 }
 

@@ -2,7 +2,7 @@ import type { Type, types } from 'avsc';
 import type { CompiledSchema } from '../../../shared/engine/ports';
 import { fieldName } from '../../../shared/json/field-name';
 import { toPointer, type JsonPath } from '../../../shared/json/pointer';
-import { isObject, type Json } from '../../../shared/json/value';
+import { isObject, type Json, type JsonObject } from '../../../shared/json/value';
 import type { Source } from '../../../shared/schema/source';
 import { listOf, shorten } from '../../../shared/text/wording';
 import { DecodeError, schemaOfCodec } from '../codec';
@@ -34,11 +34,7 @@ const describe = (type: Type): string =>
 const decodeError = (path: JsonPath, reason: string): DecodeError =>
   new DecodeError(`${fieldName(path) || 'The payload'} ${reason}.`, { pointer: toPointer(path) });
 
-function recordFrom(
-  type: types.RecordType,
-  value: Record<string, Json | undefined>,
-  path: JsonPath,
-): unknown {
+function recordFrom(type: types.RecordType, value: JsonObject, path: JsonPath): unknown {
   const unknown = Object.keys(value).find((name) => !type.fields.some((field) => field.name === name));
   if (unknown !== undefined) throw decodeError([...path, unknown], `is not a field of ${type.name}`);
   return Object.fromEntries(

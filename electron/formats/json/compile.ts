@@ -6,9 +6,9 @@ import { payloadText, type Payload } from '../../../shared/mqtt/message';
 import { bundleSchema } from '../../../shared/schema/bundle';
 import type { SchemaLibrary, Source } from '../../../shared/schema/source';
 import { sentence } from '../../../shared/text/wording';
-import { jsonOfSource } from '../source-json';
 import { recentCache } from '../recent-cache';
 import type { Finding } from '../source-fault';
+import { jsonOfSource } from '../source-json';
 import { checkJsonSchema } from './validator/check';
 import { compileJsonSchema, type JsonValidator } from './validator/compile';
 

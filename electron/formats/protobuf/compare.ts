@@ -1,4 +1,4 @@
-import { type DescField, type DescMessage, type FileRegistry } from '@bufbuild/protobuf';
+import type { DescField, DescMessage } from '@bufbuild/protobuf';
 import { allowsUnknownFields } from '../../../shared/dialects/data-hub/bodies';
 import { asString } from '../../../shared/json/value';
 import type { Compatibility, Verdict } from '../../../shared/schema/compatibility';
@@ -20,7 +20,7 @@ interface Schema {
 
 async function load(source: Source): Promise<Schema> {
   const descriptor = await descriptorOf(source);
-  const registry: FileRegistry = registryOf(descriptor);
+  const registry = registryOf(descriptor);
   const all = messagesOf(descriptor);
   const wanted = asString(source.settings.messageType);
   const picked =

@@ -1,9 +1,9 @@
 import type { DescField, DescMessage } from '@bufbuild/protobuf';
 import { asString } from '../../../shared/json/value';
-import { maxOutlineDepth, maxOutlineRows, type OutlineRow } from '../../../shared/schema/outline';
 import type { ProtobufDescription } from '../../../shared/schema/formats/protobuf/description';
 import { findMessage, messagesOf, shortNameOf } from '../../../shared/schema/formats/protobuf/messages';
 import { scanProto } from '../../../shared/schema/formats/protobuf/scan';
+import { maxOutlineDepth, maxOutlineRows, type OutlineRow } from '../../../shared/schema/outline';
 import type { Source } from '../../../shared/schema/source';
 import { positionAt } from '../../../shared/text/position';
 import { registryOf } from './message-type';
@@ -30,13 +30,8 @@ function outlineOf(root: DescMessage, { files }: Source): OutlineRow[] {
     for (const field of message.fields) {
       if (rows.length >= maxOutlineRows) return;
       const type = `${typeOf(field)} = ${field.number}${field.oneof ? `, oneof ${field.oneof.name}` : ''}`;
-      rows.push({
-        depth: open.length,
-        name: field.name,
-        type,
-        required: isRequired(field),
-        place: placeOf(field),
-      });
+      const [required, place] = [isRequired(field), placeOf(field)];
+      rows.push({ depth: open.length, name: field.name, type, required, place });
       if (field.message && !field.message.typeName.startsWith('google.protobuf.'))
         walk(field.message, [...open, message]);
     }

@@ -1,7 +1,7 @@
 import { ScalarType, type DescField, type DescMessage } from '@bufbuild/protobuf';
 import { WireType } from '@bufbuild/protobuf/wire';
 import { derived } from '../../../shared/derived';
-import { isRequired } from './protobuf-field';
+import { encodingOf, isRequired } from './protobuf-field';
 
 /** A message type, reduced to what its bytes are checked against. */
 export interface Layout {
@@ -34,12 +34,9 @@ function wireTypeOf(scalar: ScalarType | undefined): WireType {
 function valueLayout(field: DescField): Pick<FieldLayout, 'wireType' | 'text' | 'values' | 'inner'> {
   const { message, scalar, enum: enumeration } = field;
   if (message) {
-    const isGroup = field.fieldKind !== 'map' && 'delimitedEncoding' in field && field.delimitedEncoding;
-    return {
-      wireType: isGroup ? WireType.StartGroup : WireType.LengthDelimited,
-      text: false,
-      inner: () => layoutOf(message),
-    };
+    const isGroup = field.fieldKind !== 'map' && encodingOf(field) === 'group';
+    const wireType = isGroup ? WireType.StartGroup : WireType.LengthDelimited;
+    return { wireType, text: false, inner: () => layoutOf(message) };
   }
   return {
     wireType: wireTypeOf(scalar),

@@ -1,8 +1,8 @@
 import { maxJsonDepth } from '../../../../shared/json/parse';
 import type { Json } from '../../../../shared/json/value';
 import { arrayCandidates, objectCandidates, type Search } from './compound-candidates';
-import type { ValidateRule } from './rule-validator';
 import { sameRule, type Rule } from './rule';
+import type { ValidateRule } from './rule-validator';
 import { numberCandidates, stringCandidates } from './scalar-candidates';
 import { fewValuesOf, isNumeric, narrow, shapesOf, type Shape } from './shape';
 

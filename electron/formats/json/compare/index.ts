@@ -9,9 +9,9 @@ import { TooSlow } from '../../../workers/watchdog';
 import { bothWays, type Sides } from '../../sides';
 import { compileJsonSchema, type JsonValidator } from '../validator/compile';
 import { createSearch } from './examples';
-import { createRuleValidator } from './rule-validator';
 import { createProver } from './prove';
 import { readRules, type Rule } from './rule';
+import { createRuleValidator } from './rule-validator';
 import { TooComplex } from './shape';
 
 /** A change is compatible only by proof, and breaking only by a payload that the real validators disagree on. */
@@ -55,9 +55,7 @@ async function compareDirection({ writer, reader, writerName, readerName }: Side
     reader.assertFormats && !writer.assertFormats && JSON.stringify(reader.document).includes('"format"');
   const unprovenRules = sameJson(writer.document, reader.document)
     ? []
-    : await ask((validateRule) => createProver(validateRule)([writer.rule], reader.rule)).catch(
-        ignoreLimitError,
-      );
+    : await ask((validate) => createProver(validate)([writer.rule], reader.rule)).catch(ignoreLimitError);
   const unproven = [
     ...(unprovenRules ?? []).map(
       ({ at, about }) =>
@@ -75,9 +73,9 @@ async function compareDirection({ writer, reader, writerName, readerName }: Side
   const [written, read] = [await writer.validator(), await reader.validator()];
   const reasons = new Map<string, string>();
   const examples: Json[] = [];
-  await ask((validateRule) => {
+  await ask((validate) => {
     let tried = 0;
-    for (const value of createSearch(validateRule, checksMore)([writer.rule], reader.rule)) {
+    for (const value of createSearch(validate, checksMore)([writer.rule], reader.rule)) {
       if (++tried > maxCandidates || reasons.size >= maxReasons) return;
       const violations = written(value).length === 0 ? read(value) : [];
       if (violations.length > 0 && examples.length === 0) examples.push(value);
@@ -87,12 +85,10 @@ async function compareDirection({ writer, reader, writerName, readerName }: Side
   const [example] = examples;
   if (example === undefined)
     return { verdict: 'unknown', reasons: [...new Set(unproven)].slice(0, maxReasons).map(sentence) };
-  const refusals = [...reasons.values()]
-    .slice(0, maxReasons)
-    .map(
-      (message) =>
-        `${readerName} refuses a payload ${message.startsWith('the payload ') ? message.replace('the payload', 'that') : `where ${message}`}`,
-    );
+  const refusals = [...reasons.values()].slice(0, maxReasons).map((message) => {
+    const isWhole = message.startsWith('the payload ');
+    return `${readerName} refuses a payload ${isWhole ? message.replace('the payload', 'that') : `where ${message}`}`;
+  });
   return { verdict: 'breaking', reasons: refusals.map(sentence), example };
 }
 

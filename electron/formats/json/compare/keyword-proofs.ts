@@ -1,7 +1,7 @@
 import { quote } from '../../../../shared/text/wording';
 import { isMultipleOf } from '../validator/keywords';
-import type { ValidateRule } from './rule-validator';
 import { sameRule, type Constraints, type Rule } from './rule';
+import type { ValidateRule } from './rule-validator';
 import {
   boundOf,
   constraintsOf,

@@ -1,6 +1,6 @@
-import type { ValidateRule } from './rule-validator';
 import { unprovenKeywords, unless, type UnprovenRule, type Prover } from './keyword-proofs';
 import { sameRule, type Rule } from './rule';
+import type { ValidateRule } from './rule-validator';
 import {
   boundOf,
   constraintsOf,

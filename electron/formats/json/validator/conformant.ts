@@ -26,9 +26,9 @@ import {
   isLegacy,
   type SchemaDraftName,
 } from '../../../../shared/schema/json-schema/drafts';
+import { forEachSubschema } from '../../../../shared/schema/json-schema/subschemas';
 import type { Setting, Validate } from './fast';
 import { isMultipleOf, toRegExp, type FormatValidator } from './keywords';
-import { forEachSubschema } from '../../../../shared/schema/json-schema/subschemas';
 import { missingProperties, type KeywordError } from './violations';
 
 /** The fallback, on hyperjump: a third of ajv's speed, and right where ajv is not. */
@@ -42,33 +42,20 @@ const rootUri = 'https://sluice.invalid/';
 let validateFormat: FormatValidator = () => true;
 
 function replaceKeyword<Rule>(
-  id: string,
+  name: string,
   read: (rule: never) => Rule,
   holds: (rule: Rule, value: unknown) => boolean,
 ): void {
-  addKeyword<Rule>({
-    id,
-    compile: (schema) => Promise.resolve(read(valueOf<never>(schema))),
-    interpret: (rule, instance) => holds(rule, instanceValue(instance)),
-  });
+  for (const dialect of Object.values(draftUris))
+    addKeyword<Rule>({
+      id: getKeywordId(name, dialect),
+      compile: (schema) => Promise.resolve(read(valueOf<never>(schema))),
+      interpret: (rule, instance) => holds(rule, instanceValue(instance)),
+    });
 }
-for (const dialect of Object.values(draftUris)) {
-  replaceKeyword(
-    getKeywordId('multipleOf', dialect),
-    Number,
-    (by, value) => typeof value !== 'number' || isMultipleOf(value, by),
-  );
-  replaceKeyword(
-    getKeywordId('pattern', dialect),
-    toRegExp,
-    (regex, value) => typeof value !== 'string' || regex.test(value),
-  );
-  replaceKeyword(
-    getKeywordId('format', dialect),
-    String,
-    (name, value) => typeof value !== 'string' || validateFormat(name, value),
-  );
-}
+replaceKeyword('multipleOf', Number, (by, value) => typeof value !== 'number' || isMultipleOf(value, by));
+replaceKeyword('pattern', toRegExp, (regex, value) => typeof value !== 'string' || regex.test(value));
+replaceKeyword('format', String, (name, value) => typeof value !== 'string' || validateFormat(name, value));
 
 /** A copy with what hyperjump would misread put right. */
 function normalized(schema: Json, draft: SchemaDraftName): Json {
@@ -91,6 +78,9 @@ function normalized(schema: Json, draft: SchemaDraftName): Json {
 type Documents = Record<string, SchemaDocument>;
 type Context = ValidationContext & { errors?: KeywordError[] };
 
+const falseSchema = { keyword: 'false', value: null, rule: false, schema: {} };
+const pointerOf = ({ pointer }: { pointer: string }): string => pointer.replace(/^\*/, '');
+
 /** Collects the errors as a tree, while hyperjump walks the schema. */
 function errorCollector(documents: Documents): EvaluationPlugin<Context> & { errors: KeywordError[] } {
   function place(uri: string): Pick<KeywordError, 'keyword' | 'rule' | 'schema'> {
@@ -108,7 +98,7 @@ function errorCollector(documents: Documents): EvaluationPlugin<Context> & { err
       if (valid) return;
       const error = {
         ...place(uri),
-        pointer: instance.pointer.replace(/^\*/, ''),
+        pointer: pointerOf(instance),
         value: instanceValue<Json>(instance),
         causes,
       };
@@ -126,15 +116,8 @@ function errorCollector(documents: Documents): EvaluationPlugin<Context> & { err
       for (const each of own) parent.errors.push(each);
     },
     afterSchema(uri, instance, context, valid) {
-      if (!valid && typeof context.ast[uri] === 'boolean') {
-        (context.errors ??= []).push({
-          keyword: 'false',
-          pointer: instance.pointer.replace(/^\*/, ''),
-          value: null,
-          rule: false,
-          schema: {},
-        });
-      }
+      if (!valid && typeof context.ast[uri] === 'boolean')
+        (context.errors ??= []).push({ ...falseSchema, pointer: pointerOf(instance) });
       collector.errors = context.errors ?? [];
     },
   };

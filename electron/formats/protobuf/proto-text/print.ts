@@ -67,12 +67,8 @@ export function printFile(
   function fieldOptions(field: Field): string {
     const { type, defaultValue, jsonName, name } = field;
     // A descriptor holds the default of bytes escaped already.
-    const literal =
-      type === Type.STRING
-        ? stringLiteral(defaultValue)
-        : type === Type.BYTES
-          ? `"${defaultValue}"`
-          : defaultValue;
+    const asStored = type === Type.BYTES ? `"${defaultValue}"` : defaultValue;
+    const literal = type === Type.STRING ? stringLiteral(defaultValue) : asStored;
     return bracketed([
       ...(has(field, 'defaultValue') ? [`default = ${literal}`] : []),
       ...(jsonName && jsonName !== jsonNameOf(name) ? [`json_name = ${stringLiteral(jsonName)}`] : []),
