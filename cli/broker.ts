@@ -1,4 +1,4 @@
-import { circumstancesOf } from '../electron/brokers/broker-error';
+import { errorDetailsOf } from '../electron/brokers/broker-error';
 import { openLink, type Link } from '../electron/brokers/link';
 import { resolveBroker } from '../electron/brokers/resolve';
 import { targetOf, type OnlineTarget, type Target } from '../electron/publish/target';
@@ -32,7 +32,7 @@ export async function withLink<T>(
     via: 'command line',
     onAuditFailure: (message) => printAside(`warning: ${message}`),
   }).catch((error: unknown) => {
-    if (!isAddress(broker) || connection.auth !== 'none' || !circumstancesOf(error).needsLogin) throw error;
+    if (!isAddress(broker) || connection.auth !== 'none' || !errorDetailsOf(error).needsLogin) throw error;
     throw new Failure(
       `${messageOf(error)} Set SLUICE_USERNAME and SLUICE_PASSWORD, or SLUICE_TOKEN.`,
       'refused',

@@ -8,7 +8,7 @@ import { applyPlan } from '../electron/publish/apply';
 import { preparePlan, type Prepared } from '../electron/publish/prepare';
 import { pull } from '../electron/publish/pull';
 import { prepareRollback } from '../electron/publish/rollback';
-import { survey } from '../electron/publish/survey';
+import { syncStatusOf } from '../electron/publish/sync-status';
 import { targetOf } from '../electron/publish/target';
 import { createRuntime } from '../electron/runtime/runtime';
 import { openWorkspace } from '../electron/workspace/store';
@@ -74,7 +74,7 @@ export async function publisher(files: Record<string, unknown>, address: string,
     rollBack: async () => apply(await prepareRollback(target)),
     pull: (request: PullRequest = {}) => pull(target, request),
     async states() {
-      const found = await survey(target);
+      const found = await syncStatusOf(target);
       return statesOf(found, found.comparisons);
     },
     /** Null deletes a file or folder. */

@@ -1,7 +1,7 @@
 import type { Prepared } from '../../electron/publish/prepare';
 import type { Target } from '../../electron/publish/target';
 import { createTrafficRuntime } from '../../electron/traffic/runtime';
-import { shadowSides } from '../../electron/traffic/shadow/sides';
+import { shadowInput } from '../../electron/traffic/shadow/input';
 import { stepKeys, type Plan } from '../../shared/publish/step';
 import type { ShadowReport } from '../../shared/shadow/report';
 import { describeCause, describeChange, headlineOfShadow } from '../../shared/shadow/words';
@@ -22,7 +22,7 @@ export async function withShadow(
   try {
     const jobs = runtime.on(target.store.current());
     await jobs.startShadow(
-      await shadowSides(target, target.link && brokerState, stepKeys(plan.steps)),
+      await shadowInput(target, target.link && brokerState, stepKeys(plan.steps)),
       capture,
     );
     for (;;) {

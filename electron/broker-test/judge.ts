@@ -10,7 +10,7 @@ import type { Receipt } from '../../shared/traffic/receipt';
 import type { Prediction } from './prediction';
 
 /** What a broker was seen to do with one step. */
-export interface Seen {
+export interface Observation {
   receipt: Receipt;
   /** All that came meanwhile on the topics of the test, which may include other clients' messages. */
   arrived: Message[];
@@ -43,7 +43,7 @@ const shown: Record<keyof Message, (message: Message) => string> = {
 
 function mismatches(
   { trace, timeBound }: Prediction,
-  { arrived, isComplete }: Seen,
+  { arrived, isComplete }: Observation,
 ): { faults: string[]; rest: Message[] } {
   const rest = [...arrived];
   const faults = trace.published.flatMap((expected, index) => {
@@ -68,10 +68,10 @@ function mismatches(
 }
 
 /** Where the broker departs from the simulation, in sentences. */
-export function differencesOf(forecast: Prediction, seen: Seen): string[] {
-  const { outcome, event, published } = forecast.trace;
-  const { receipt } = seen;
-  const { faults, rest } = mismatches(forecast, seen);
+export function differencesOf(prediction: Prediction, observed: Observation): string[] {
+  const { outcome, event, published } = prediction.trace;
+  const { receipt } = observed;
+  const { faults, rest } = mismatches(prediction, observed);
   const said = receipt.reason ? ` (${receipt.reason})` : '';
   const differ = (theirs: Outcome): string[] =>
     theirs === outcome

@@ -9,7 +9,7 @@ import { BrokerError } from '../brokers/broker-error';
 import type { ClientConfig } from '../brokers/client-config';
 import { listen } from '../messaging/listen';
 import { openPublisher, type Publisher } from '../messaging/publisher';
-import { differencesOf, type Seen } from './judge';
+import { differencesOf, type Observation } from './judge';
 import type { Prediction } from './prediction';
 
 /** What should happen is given this many times as long as what should not. */
@@ -18,9 +18,9 @@ const pollMilliseconds = 10;
 /** What a test's `subscribe` event subscribes to. No policy looks at the filter. */
 const idleFilter = 'sluice/test';
 
-const topicsOf = (forecasts: readonly Prediction[]): string[] => [
+const topicsOf = (predictions: readonly Prediction[]): string[] => [
   ...new Set(
-    forecasts.flatMap(({ trace }) =>
+    predictions.flatMap(({ trace }) =>
       [trace.event.message ?? [], trace.published].flat().map(({ topic }) => topic),
     ),
   ),
@@ -63,7 +63,7 @@ async function perform(
 /** Sends one test through the broker. `wait` is how long to listen for what should not come, in milliseconds. */
 export async function runOnBroker(
   clientConfig: ClientConfig,
-  forecasts: readonly Prediction[],
+  predictions: readonly Prediction[],
   wait: number,
 ): Promise<TestFailure[]> {
   let arrived: Message[] = [];
@@ -71,7 +71,7 @@ export async function runOnBroker(
   let isComplete = true;
   const listener = await listen(
     clientConfig,
-    { filters: topicsOf(forecasts), qos: 2, retained: 'not' },
+    { filters: topicsOf(predictions), qos: 2, retained: 'not' },
     {
       onMessage: (message) => arrived.push(message),
       onState({ failure, version }) {
@@ -82,25 +82,25 @@ export async function runOnBroker(
   );
   const clients = new Map<string, Publisher>();
 
-  async function observe(forecast: Prediction): Promise<string[]> {
-    const { event, outcome, published } = forecast.trace;
-    const seen: Seen = {
+  async function observe(prediction: Prediction): Promise<string[]> {
+    const { event, outcome, published } = prediction.trace;
+    const observed: Observation = {
       arrived: (arrived = []),
       receipt: await perform(clientConfig, clients, event),
       isComplete,
     };
     // Who has left cannot be turned away.
     if (event.type === 'disconnect' || event.type === 'close') return [];
-    void clients.get(event.clientId)?.ended.then((ending) => (seen.receipt = ending));
+    void clients.get(event.clientId)?.ended.then((ending) => (observed.receipt = ending));
     // Only silence shows that a message was dropped, or that it went to another topic alone.
     const needsSilence =
       outcome === 'dropped'
-        ? seen.receipt.outcome !== 'refused'
+        ? observed.receipt.outcome !== 'refused'
         : outcome === 'delivered' && published[0]?.topic !== event.message?.topic;
     const start = Date.now();
     for (; ; await sleep(pollMilliseconds)) {
       if (lost !== undefined) throw new BrokerError(lost);
-      const faults = differencesOf(forecast, seen);
+      const faults = differencesOf(prediction, observed);
       const limit = faults.length > 0 ? wait * keepAliveFactor : needsSilence ? wait : 0;
       if (Date.now() - start >= limit) return faults;
     }
@@ -108,8 +108,8 @@ export async function runOnBroker(
 
   try {
     const failures: TestFailure[] = [];
-    for (const [index, forecast] of forecasts.entries())
-      for (const message of await observe(forecast))
+    for (const [index, prediction] of predictions.entries())
+      for (const message of await observe(prediction))
         failures.push({ step: index + 1, path: toPointer(['steps', index, 'event']), message });
     return failures;
   } finally {

@@ -21,7 +21,7 @@ test.each([
   [{ title: 'Invalid', errors: [{ detail: 'Missing', parameter: 'id' }] }, '/id'],
   [{ status: 'Unknown format' }, ''],
 ])('the refusal %j is about %j', (body, path) => {
-  expect(refusalOf(answer, body, gpsPolicy(), String).circumstances.faults).toMatchObject([{ path }]);
+  expect(refusalOf(answer, body, gpsPolicy(), String).details.faults).toMatchObject([{ path }]);
 });
 
 test("a config keeps its long numbers' digits", () => {

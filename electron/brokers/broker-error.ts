@@ -9,7 +9,7 @@ export interface FieldFault {
   message: string;
 }
 
-export interface Circumstances {
+export interface ErrorDetails {
   /** The same request may work in a moment: the broker was busy, or its answer was lost. */
   transient?: boolean;
   /** How long the broker asked to be left alone, in milliseconds. */
@@ -30,23 +30,23 @@ export interface Circumstances {
 export class BrokerError extends Failure {
   constructor(
     message: string,
-    readonly circumstances: Circumstances = {},
+    readonly details: ErrorDetails = {},
   ) {
     super(message, 'refused');
   }
 }
 
-export const circumstancesOf = (error: unknown): Circumstances =>
-  error instanceof BrokerError ? error.circumstances : {};
+export const errorDetailsOf = (error: unknown): ErrorDetails =>
+  error instanceof BrokerError ? error.details : {};
 
-export const cannotConnect = (message: string, diagnosis: Diagnosis, more: Circumstances = {}): BrokerError =>
+export const cannotConnect = (message: string, diagnosis: Diagnosis, more: ErrorDetails = {}): BrokerError =>
   new BrokerError([message, diagnosis.remedy].filter(Boolean).join(' '), { ...more, diagnosis });
 
-export const cannotReach = (address: string, diagnosis: Diagnosis, more?: Circumstances): BrokerError =>
+export const cannotReach = (address: string, diagnosis: Diagnosis, more?: ErrorDetails): BrokerError =>
   cannotConnect(`Cannot reach ${address}: ${diagnosis.cause}.`, diagnosis, { isUnreachable: true, ...more });
 
 /** A fault in the connection's own files or settings, found before anything is sent. */
-export const unusable = (cause: string, remedy: string, more?: Circumstances): BrokerError =>
+export const unusable = (cause: string, remedy: string, more?: ErrorDetails): BrokerError =>
   cannotConnect(sentence(cause), { step: 'settings', cause, remedy }, { isUnreachable: true, ...more });
 
 export function loginRefused(address: string, hadCredentials: boolean, details = ''): BrokerError {

@@ -2,7 +2,7 @@ import type { IClientOptions, IClientSubscribeOptions, IPublishPacket, MqttClien
 import type { MqttState } from '../../shared/broker/mqtt-state';
 import { messageOf } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
-import { BrokerError, circumstancesOf } from './broker-error';
+import { BrokerError, errorDetailsOf } from './broker-error';
 import type { ClientConfig } from './client-config';
 import { openAnyNode, onLoss, type OpenClient } from './mqtt';
 import { reconnectDelay } from './retry';
@@ -40,9 +40,13 @@ export async function openMqttSession(
   let timer: NodeJS.Timeout | undefined;
   let isClosed = false;
 
-  async function request(client: MqttClient, filter: string, wanted: IClientSubscribeOptions): Promise<void> {
+  async function request(
+    client: MqttClient,
+    filter: string,
+    settings: IClientSubscribeOptions,
+  ): Promise<void> {
     try {
-      await client.subscribeAsync(filter, wanted);
+      await client.subscribeAsync(filter, settings);
     } catch (error) {
       if (!client.connected || client.stream.destroyed) return;
       filters.delete(filter);
@@ -53,7 +57,7 @@ export async function openMqttSession(
 
   function lose(error: unknown, last: string): void {
     if (isClosed) return;
-    const { needsLogin } = circumstancesOf(error);
+    const { needsLogin } = errorDetailsOf(error);
     const comeBack = (): void =>
       void openAnyNode(clientConfig, options, last).then(adopt, (next: unknown) => lose(next, last));
     if (!needsLogin) timer = setTimeout(comeBack, reconnectDelay(++attempts, clientConfig.retryPolicy));
@@ -84,9 +88,9 @@ export async function openMqttSession(
   await adopt(await openAnyNode(clientConfig, options));
 
   return {
-    async subscribe(filter, wanted = { qos: 0 }) {
-      filters.set(filter, wanted);
-      if (current) await request(current, filter, wanted);
+    async subscribe(filter, settings = { qos: 0 }) {
+      filters.set(filter, settings);
+      if (current) await request(current, filter, settings);
     },
     async unsubscribe(filter) {
       filters.delete(filter);

@@ -4,7 +4,7 @@ import { isSecure, defaultClientId, type MqttVersion } from '../../shared/broker
 import { Failure } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
 import { codeOf } from '../files/failure';
-import { cannotConnect, cannotReach, circumstancesOf, loginRefused, BrokerError } from './broker-error';
+import { cannotConnect, cannotReach, errorDetailsOf, loginRefused, BrokerError } from './broker-error';
 import { requireSecret, withoutSecrets, type ClientConfig } from './client-config';
 import { dial } from './dial';
 import { silent, unreachable } from './network/causes';
@@ -126,7 +126,7 @@ export async function openNode(
       ...options,
     });
   } catch (error) {
-    const { reasonCode = 0 } = circumstancesOf(error);
+    const { reasonCode = 0 } = errorDetailsOf(error);
     if (mqttVersion || options.protocolVersion || reasonOf(reasonCode).kind !== 'version') throw error;
     return logIn(address, clientConfig, { protocolVersion: 4, ...options });
   }
@@ -146,7 +146,7 @@ export async function openAnyNode(
       return await openNode(address, clientConfig, options);
     } catch (error) {
       failure = error;
-      if (circumstancesOf(error).needsLogin) break;
+      if (errorDetailsOf(error).needsLogin) break;
     }
   }
   throw failure;

@@ -1,7 +1,7 @@
 import { connectionAt, isAddress, parseAddress, type Connection } from '../../shared/broker/connection';
 import { decodeUserInfo } from '../../shared/broker/proxy';
 import { savedConnection } from './connections';
-import { holdSecrets } from './secrets';
+import { cacheSecrets } from './secrets';
 
 /**
  * What `--broker` means: a saved connection's name, or an address. An address takes its login from itself, or
@@ -18,6 +18,6 @@ export function resolveBroker(text: string): Connection {
     username,
     auth: !secret ? 'none' : username ? 'password' : 'token',
   };
-  if (secret) holdSecrets(connection, { login: secret });
+  if (secret) cacheSecrets(connection, { login: secret });
   return connection;
 }

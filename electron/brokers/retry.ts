@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { circumstancesOf } from './broker-error';
+import { errorDetailsOf } from './broker-error';
 
 /** How long Sluice waits for a broker. Times are in milliseconds. */
 export interface RetryPolicy {
@@ -24,7 +24,7 @@ export async function withRetries<T>(retryPolicy: RetryPolicy, work: () => Promi
     try {
       return await work();
     } catch (error) {
-      const { transient, retryAfter = 0 } = circumstancesOf(error);
+      const { transient, retryAfter = 0 } = errorDetailsOf(error);
       if (!transient || attempt >= retryPolicy.attempts) throw error;
       await sleep(Math.min(maxPause, Math.max(backOff(retryPolicy.initialDelay, attempt), retryAfter)));
     }

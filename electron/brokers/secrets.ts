@@ -35,7 +35,7 @@ function entryOf(connection: Connection, kind: SecretKind, secret: string): Entr
   return { name: connection.name, kind, sentTo, vault: 'run', ticket: secret };
 }
 
-function fits(entry: Entry, connection: Connection): boolean {
+function appliesTo(entry: Entry, connection: Connection): boolean {
   const { use, sentTo } = secretTable[entry.kind];
   return !!use(connection) && (sentTo?.(connection) ?? []).every((address) => entry.sentTo.includes(address));
 }
@@ -43,11 +43,11 @@ function fits(entry: Entry, connection: Connection): boolean {
 function find(connection: Connection, kind: SecretKind, savedAs: string) {
   const { name } = connection;
   const isIt = (entry: Entry): boolean =>
-    entry.name === savedAs && entry.kind === kind && fits(entry, connection);
+    entry.name === savedAs && entry.kind === kind && appliesTo(entry, connection);
   const variable = isAddress(name) ? secretTable[kind].variable : variableOf(name, kind);
   const stored = secretsFile.read().secrets.find(isIt);
   return {
-    held: typed.find((entry) => isIt(entry) && entry.storedAs === stored?.ticket),
+    inMemory: typed.find((entry) => isIt(entry) && entry.storedAs === stored?.ticket),
     inEnvironment: process.env[variable] || undefined,
     stored,
   };
@@ -57,8 +57,8 @@ function find(connection: Connection, kind: SecretKind, savedAs: string) {
 export async function secretsOf(connection: Connection, savedAs = connection.name): Promise<Secrets> {
   const secrets: Secrets = {};
   for (const kind of secretKindsOf(connection)) {
-    const { held, inEnvironment, stored } = find(connection, kind, savedAs);
-    secrets[kind] = held?.ticket ?? inEnvironment ?? (stored && (await readSecret(stored)));
+    const { inMemory, inEnvironment, stored } = find(connection, kind, savedAs);
+    secrets[kind] = inMemory?.ticket ?? inEnvironment ?? (stored && (await readSecret(stored)));
   }
   return secrets;
 }
@@ -66,15 +66,15 @@ export async function secretsOf(connection: Connection, savedAs = connection.nam
 export function sourcesOf(connection: Connection, savedAs = connection.name): SecretSources {
   const sources: SecretSources = {};
   for (const kind of secretKindsOf(connection)) {
-    const { held, inEnvironment, stored } = find(connection, kind, savedAs);
-    const source = inEnvironment && !held ? 'environment' : (stored ?? held)?.vault;
+    const { inMemory, inEnvironment, stored } = find(connection, kind, savedAs);
+    const source = inEnvironment && !inMemory ? 'environment' : (stored ?? inMemory)?.vault;
     if (source) sources[kind] = source;
   }
   return sources;
 }
 
 /** Until the process ends. */
-export function holdSecrets(connection: Connection, secrets: Secrets): Entry[] {
+export function cacheSecrets(connection: Connection, secrets: Secrets): Entry[] {
   const fresh = secretKindsOf(connection).flatMap((kind) =>
     secrets[kind] ? entryOf(connection, kind, secrets[kind]) : [],
   );
@@ -82,7 +82,7 @@ export function holdSecrets(connection: Connection, secrets: Secrets): Entry[] {
   return fresh;
 }
 
-/** Replaces the kept secrets of one connection, and takes those that are left over out of their vault. */
+/** Replaces the stored secrets of one connection, and takes those that are left over out of their vault. */
 async function rewrite(name: string, change: (own: Entry[]) => Entry[]): Promise<void> {
   const before = secretsFile.read().secrets.filter((entry) => entry.name === name);
   const after = change(before);
@@ -101,11 +101,11 @@ export async function storeSecrets(
 ): Promise<void> {
   const carry = <Each extends Entry>(own: Each[]): Each[] =>
     own
-      .filter((entry) => !secrets[entry.kind] && fits(entry, connection))
+      .filter((entry) => !secrets[entry.kind] && appliesTo(entry, connection))
       .map((entry) => ({ ...entry, name: connection.name }));
   typed = typed.flatMap((entry) => (entry.name === savedAs ? carry([entry]) : entry));
   const fresh = new Map<Entry, Entry>();
-  for (const entry of holdSecrets(connection, secrets)) {
+  for (const entry of cacheSecrets(connection, secrets)) {
     const stored = { ...entry, ...(await storeSecret(entry.ticket)) };
     if (stored.vault !== 'run') fresh.set(entry, stored);
   }

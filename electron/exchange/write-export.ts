@@ -17,7 +17,7 @@ import {
 import { moduleOf, presetOf } from '../../shared/exchange/export-layouts';
 import { Failure } from '../../shared/failure';
 import { isError, isOfTracing, type Problem } from '../../shared/problem';
-import { canTake } from '../../shared/schema/formats';
+import { dataHubTakes } from '../../shared/dialects/data-hub/bodies';
 import type { Files } from '../../shared/schema/source';
 import { toUtf8 } from '../../shared/text/bytes';
 import { countOf, listOf } from '../../shared/text/wording';
@@ -86,9 +86,7 @@ function notesOn(workspace: Workspace, { format }: ExportRequest): string[] {
   const others = policies + draftsOf(workspace, 'script').length;
   if (format === 'maps')
     return others > 0 ? ['MAPS takes only schemas, so it gets no policy or script.'] : [];
-  const foreign = draftsOf(workspace, 'schema').flatMap(({ id, source }) =>
-    canTake('hivemq', source) ? [] : id,
-  );
+  const foreign = draftsOf(workspace, 'schema').flatMap(({ id, source }) => (dataHubTakes(source) ? [] : id));
   return [
     ...(foreign.length > 0
       ? [`Data Hub takes only JSON and Protobuf schemas, so it does not get ${listOf(foreign)}.`]

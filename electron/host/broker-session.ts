@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { BrokersState } from '../../shared/api/brokers';
 import { sandboxName, takesDrafts, type Connection } from '../../shared/broker/connection';
 import { Failure, messageOf } from '../../shared/failure';
-import { circumstancesOf } from '../brokers/broker-error';
+import { errorDetailsOf } from '../brokers/broker-error';
 import { connectionsFile, savedConnection, savedConnections } from '../brokers/connections';
 import type { Link } from '../brokers/link';
 import { watchPresence } from '../brokers/presence';
@@ -41,7 +41,7 @@ export class BrokerSession {
       link: (link ?? this.leave) ? 'online' : this.isConnecting ? 'connecting' : 'offline',
       info: link?.broker.info,
       failure: failure === undefined ? undefined : messageOf(failure),
-      needsLogin: circumstancesOf(failure).needsLogin,
+      needsLogin: errorDetailsOf(failure).needsLogin,
       vocabulary: link && this.vocabulary,
     };
   }
@@ -78,10 +78,10 @@ export class BrokerSession {
       const saved = savedConnections().find(({ name }) => name === chosen.name);
       const hasNewSecret = this.failure !== undefined && secretsStampOf(chosen.name) !== this.secretsStamp;
       if (isDeepStrictEqual(saved, chosen) && !hasNewSecret) return this.announce();
-      const wasWanted = this.state().link !== 'offline' || this.failure !== undefined;
+      const shouldReconnect = this.state().link !== 'offline' || this.failure !== undefined;
       this.drop();
       this.chosen = saved;
-      if (wasWanted) void this.connect();
+      if (shouldReconnect) void this.connect();
       else this.announce();
     } catch (error) {
       this.report(error);
@@ -117,7 +117,7 @@ export class BrokerSession {
 
   /** Goes offline if this error of that link says that the broker is gone. */
   notice(link: Link, error: unknown): void {
-    const { isUnreachable, needsLogin } = circumstancesOf(error);
+    const { isUnreachable, needsLogin } = errorDetailsOf(error);
     if ((isUnreachable || needsLogin) && link === this.link) this.fail(error, 1);
   }
 
@@ -137,7 +137,7 @@ export class BrokerSession {
   private fail(error: unknown, attempt: number): void {
     this.drop();
     this.failure = error;
-    if (!circumstancesOf(error).needsLogin)
+    if (!errorDetailsOf(error).needsLogin)
       this.timer = setTimeout(() => void this.connect(attempt), reconnectDelay(attempt)).unref();
     this.announce();
   }

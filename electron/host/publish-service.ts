@@ -15,7 +15,7 @@ import { journalsAt, runOf, unfinishedIn } from '../publish/journal';
 import { preparePlan, type Prepared } from '../publish/prepare';
 import { pull } from '../publish/pull';
 import { prepareRollback } from '../publish/rollback';
-import { survey } from '../publish/survey';
+import { syncStatusOf } from '../publish/sync-status';
 import { targetOf, type OnlineTarget, type Target } from '../publish/target';
 import type { BrokerSession } from './broker-session';
 import type { HostContext } from './context';
@@ -26,14 +26,14 @@ const maxStoredPlans = 4;
 
 export function publishService(context: HostContext, session: BrokerSession): Service<typeof publishCalls> {
   const { emit } = context;
-  const plans = new Map<number, Prepared & { place: string }>();
+  const plans = new Map<number, Prepared & { location: string }>();
   let lastPlanId = 0;
 
   // All of this reads and writes one record, so it takes turns.
   let queue: Promise<unknown> = Promise.resolve();
   const inTurn = <T>(work: () => Promise<T>): Promise<T> => (queue = queue.then(work, work));
 
-  const placeOf = ({ folder, brokerFolder }: Target): string => `${folder}\n${brokerFolder}`;
+  const locationOf = ({ folder, brokerFolder }: Target): string => `${folder}\n${brokerFolder}`;
   const onProgress = (progress: Progress): void => emit('publish.progress', progress);
 
   function offline(connection: Connection | undefined = session.chosen): Target {
@@ -63,7 +63,9 @@ export function publishService(context: HostContext, session: BrokerSession): Se
 
   async function show(target: Target, preparing: Promise<Prepared>): Promise<ShownPlan> {
     const prepared = await preparing;
-    plans.set(++lastPlanId, { ...prepared, place: placeOf(target) }).delete(lastPlanId - maxStoredPlans);
+    plans
+      .set(++lastPlanId, { ...prepared, location: locationOf(target) })
+      .delete(lastPlanId - maxStoredPlans);
     return { ...prepared.plan, planId: lastPlanId, undoes: prepared.undoes };
   }
 
@@ -73,7 +75,7 @@ export function publishService(context: HostContext, session: BrokerSession): Se
     if (isLookDue || !session.link) return;
     isLookDue = true;
     await inTurn(() => Promise.resolve((isLookDue = false)));
-    await online((target) => survey(target, target.link.listUnaudited)).catch(() => undefined);
+    await online((target) => syncStatusOf(target, target.link.listUnaudited)).catch(() => undefined);
   }
   session.onNews(() => void look());
   const timer = setInterval(() => void look(), lookInterval).unref();
@@ -86,9 +88,9 @@ export function publishService(context: HostContext, session: BrokerSession): Se
         const unfinished = unfinishedIn(context.store().folder);
         if (!session.chosen || !takesDrafts(session.chosen))
           return { states: {}, unpublished: 0, unfinished };
-        const found = await survey(offline());
-        const states = statesOf(found, found.comparisons);
-        const deletions = found.comparisons.filter(({ wanted }) => !wanted);
+        const status = await syncStatusOf(offline());
+        const states = statesOf(status, status.comparisons);
+        const deletions = status.comparisons.filter(({ draft }) => !draft);
         const unpublished = Object.values(states).filter(
           (state) => state !== 'in-sync' && state !== 'changed-on-broker',
         );
@@ -105,7 +107,7 @@ export function publishService(context: HostContext, session: BrokerSession): Se
       online((target) => {
         const prepared = plans.get(planId);
         plans.delete(planId);
-        if (prepared?.place !== placeOf(target) || prepared.plan.offline)
+        if (prepared?.location !== locationOf(target) || prepared.plan.offline)
           throw new Failure('This plan is out of date. Plan again.', 'refused');
         return applyPlan(target, prepared, new Set(chosen), onProgress);
       }).finally(() => void look()),

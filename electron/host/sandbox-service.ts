@@ -15,7 +15,7 @@ import { noProxy } from '../../shared/broker/proxy';
 import { Failure } from '../../shared/failure';
 import { draftFolders } from '../../shared/workspace/files';
 import { textOfFile } from '../../shared/workspace/workspace';
-import { holdSecrets } from '../brokers/secrets';
+import { cacheSecrets } from '../brokers/secrets';
 import { removeAccount, saveAccount, savedAccounts } from '../sandbox/accounts';
 import { startSandbox, type Sandbox } from '../sandbox/sandbox';
 import { followTracing, type Choices } from '../sandbox/tracing/follow';
@@ -43,7 +43,7 @@ function connectionTo({ rest, mqtt }: SandboxAddresses, password: string): Conne
     mqttLogin: { username: 'sluice' },
     proxy: noProxy,
   };
-  holdSecrets(connection, { mqttLogin: password });
+  cacheSecrets(connection, { mqttLogin: password });
   return connection;
 }
 

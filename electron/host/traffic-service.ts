@@ -4,14 +4,14 @@ import type { trafficCalls } from '../../shared/api/traffic';
 import type { BrokerState } from '../../shared/broker/broker-state';
 import { takesDrafts, type Connection } from '../../shared/broker/connection';
 import { Failure } from '../../shared/failure';
-import { sidesWithoutDataHub } from '../../shared/shadow/sides';
+import { inputWithoutDataHub } from '../../shared/shadow/input';
 import { requireFilter } from '../../shared/traffic/filters';
 import { clientConfigOf } from '../brokers/client-config';
 import type { Link } from '../brokers/link';
 import { targetOf } from '../publish/target';
 import { capturesIn, newCapturePath } from '../traffic/captures';
 import type { TrafficRuntime } from '../traffic/runtime';
-import { shadowSides } from '../traffic/shadow/sides';
+import { shadowInput } from '../traffic/shadow/input';
 import { Watch } from '../traffic/watch';
 import type { BrokerSession } from './broker-session';
 import type { HostContext } from './context';
@@ -112,14 +112,14 @@ export function trafficService(
     inferSchema: ({ filter }) => jobs().inferSchema(filter),
     async startShadow({ path, steps, relist }) {
       const [store, connection, listed] = [context.store(), chosen(), await published(relist)];
-      const sides = takesDrafts(connection)
-        ? await shadowSides(
+      const input = takesDrafts(connection)
+        ? await shadowInput(
             { ...targetOf(store, context.runtime, connection), link: session.link },
             listed,
             steps,
           )
-        : sidesWithoutDataHub(connection.name);
-      await jobs().startShadow(sides, path && resolve(store.folder, path));
+        : inputWithoutDataHub(connection.name);
+      await jobs().startShadow(input, path && resolve(store.folder, path));
     },
     shadowProgress: ({ kind }) => jobs().shadowProgress(kind),
     stopShadow: ({ kind }) => jobs().stopShadow(kind),

@@ -10,7 +10,7 @@ import { describeStep, stepKeys } from '../../shared/publish/step';
 import { mainFileOf } from '../../shared/schema/source';
 import { countOf } from '../../shared/text/wording';
 import { findDraft } from '../../shared/workspace/workspace';
-import { circumstancesOf } from '../brokers/broker-error';
+import { errorDetailsOf } from '../brokers/broker-error';
 import {
   isOwnedByOtherProcess,
   journalsAt,
@@ -23,7 +23,7 @@ import {
   type Journal,
 } from './journal';
 import type { Prepared } from './prepare';
-import { settleDone, settleUndone } from './settle';
+import { recordDone, recordUndone } from './record-run';
 import type { OnlineTarget, Target } from './target';
 import { undoChanges } from './undo';
 import { applyChange, changedMeanwhile, unexpectedVersionsIn } from './write';
@@ -35,7 +35,7 @@ type OnProgress = (progress: Progress) => void;
 function problemsOf({ store }: Target, { kind, id }: Change, error: unknown): Problem[] {
   const draft = findDraft(store.current(), isPolicyKind(kind) ? 'policy' : kind, id);
   if (!draft) return [];
-  return (circumstancesOf(error).faults ?? []).map(({ path, message }) => ({
+  return (errorDetailsOf(error).faults ?? []).map(({ path, message }) => ({
     severity: 'error',
     code: 'broker-refused',
     ...(draft.kind === 'policy'
@@ -61,7 +61,7 @@ async function undo(
     journal.changes.slice(0, count),
     onProgress,
   );
-  await settleUndone(target, journal, restored);
+  await recordUndone(target, journal, restored);
   target.link.audit(`${isComplete ? 'Undid' : 'Could not undo all of'} ${journal.type} ${journal.number}`);
   return { ...journal, status: isComplete ? 'undone' : 'unfinished', remains };
 }
@@ -114,7 +114,7 @@ async function runJournal(
   }
   link.audit(`Finished ${journal.type} ${journal.number}`);
   // The broker has it all by now, so a fault on this side must not pass for a failed publish.
-  const notes = await settleDone(target, journal).then(
+  const notes = await recordDone(target, journal).then(
     () => [],
     (error: unknown) => [`The workspace could not note all of it. ${messageOf(error)}`],
   );

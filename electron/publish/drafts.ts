@@ -11,7 +11,7 @@ import type { PolicyDraft, SourceDraft } from '../../shared/workspace/draft';
 import { draftsOf, type Workspace } from '../../shared/workspace/workspace';
 import type { Runtime } from '../runtime/runtime';
 
-/** Turns drafts into a broker's bodies. Each answer is kept for as long as its draft is, so planning again is cheap. */
+/** Turns drafts into a broker's bodies. Each is cached for as long as its draft lives, so planning again is cheap. */
 
 type Outcome = DesiredItem | (UnpublishableDraft & Item);
 
@@ -86,14 +86,14 @@ async function convert(workspace: Workspace, runtime: Runtime, info: BrokerInfo)
     return outcome;
   });
 
-  const wanted = new Map<string, DesiredItem>();
-  const withheld = new Map<string, UnpublishableDraft>();
+  const publishable = new Map<string, DesiredItem>();
+  const unpublishable = new Map<string, UnpublishableDraft>();
   for (const outcome of [...sources, ...policies]) {
-    if (wanted.has(keyOf(outcome))) continue;
-    if ('body' in outcome) wanted.set(keyOf(outcome), outcome);
-    else withheld.set(keyOf(outcome), outcome);
+    if (publishable.has(keyOf(outcome))) continue;
+    if ('body' in outcome) publishable.set(keyOf(outcome), outcome);
+    else unpublishable.set(keyOf(outcome), outcome);
   }
-  return { wanted, withheld };
+  return { publishable, unpublishable };
 }
 
 export function draftsFor(workspace: Workspace, runtime: Runtime, info: BrokerInfo): Promise<Drafts> {

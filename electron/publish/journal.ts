@@ -6,7 +6,14 @@ import { actionOf } from '../../shared/publish/change';
 import { runStatuses, type Run } from '../../shared/publish/run';
 import type { ItemQuery } from '../brokers/broker';
 import { codeOf } from '../files/failure';
-import { placesIn, readState, statePath, versionsShape, writeState, type Place } from './state-file';
+import {
+  locationsIn,
+  readState,
+  statePath,
+  versionsShape,
+  writeState,
+  type StateLocation,
+} from './state-file';
 
 /** One file for each publish or rollback. It is written before the first request, and is the history afterwards. */
 
@@ -36,38 +43,39 @@ const shape = z.object({
 });
 export type Journal = z.infer<typeof shape>;
 
-const kept = 100;
+const maxJournals = 100;
 
 const fileOf = (number: number): string => `history/${number}.json`;
 
 /** Newest first. */
-function numbersAt(place: Place): number[] {
-  const folder = statePath(place, 'history');
+function numbersAt(location: StateLocation): number[] {
+  const folder = statePath(location, 'history');
   const names = existsSync(folder) ? readdirSync(folder) : [];
   return names.flatMap((name) => (/^\d+\.json$/.test(name) ? parseInt(name) : [])).sort((a, b) => b - a);
 }
 
 /** Newest first. Each is read only when its turn comes. */
-export function* journalsAt(place: Place): Generator<Journal, undefined> {
-  for (const number of numbersAt(place)) yield readState(place, fileOf(number), shape);
+export function* journalsAt(location: StateLocation): Generator<Journal, undefined> {
+  for (const number of numbersAt(location)) yield readState(location, fileOf(number), shape);
 }
 
-export const writeJournal = (place: Place, journal: Journal): Promise<void> =>
-  writeState(place, fileOf(journal.number), journal);
+export const writeJournal = (location: StateLocation, journal: Journal): Promise<void> =>
+  writeState(location, fileOf(journal.number), journal);
 
 /** The number for a new journal. The oldest ones make room for it. */
-export function nextNumber(place: Place): number {
-  const numbers = numbersAt(place);
-  for (const number of numbers.slice(kept - 1)) rmSync(statePath(place, fileOf(number)), { force: true });
+export function nextNumber(location: StateLocation): number {
+  const numbers = numbersAt(location);
+  for (const number of numbers.slice(maxJournals - 1))
+    rmSync(statePath(location, fileOf(number)), { force: true });
   return (numbers[0] ?? 0) + 1;
 }
 
 const heartbeat = 10_000;
 
 /** Keeps the journal's file fresh. After a crash, its process id may pass to any other program. */
-export function withHeartbeat<T>(place: Place, { number }: Journal, work: Promise<T>): Promise<T> {
+export function withHeartbeat<T>(location: StateLocation, { number }: Journal, work: Promise<T>): Promise<T> {
   const timer = setInterval(
-    () => utimes(statePath(place, fileOf(number)), new Date(), new Date(), () => undefined),
+    () => utimes(statePath(location, fileOf(number)), new Date(), new Date(), () => undefined),
     heartbeat,
   );
   return work.finally(() => clearInterval(timer));
@@ -76,14 +84,14 @@ export function withHeartbeat<T>(place: Place, { number }: Journal, work: Promis
 /** The app asks after each edit, and a journal can be large. */
 const knownFinished = new Set<string>();
 
-export function unfinishedAt(place: Place): Journal | undefined {
-  const [number] = numbersAt(place);
+export function unfinishedAt(location: StateLocation): Journal | undefined {
+  const [number] = numbersAt(location);
   if (number === undefined) return undefined;
-  const path = statePath(place, fileOf(number));
+  const path = statePath(location, fileOf(number));
   const { mtimeMs, size } = statSync(path);
   const stamp = `${path} ${mtimeMs} ${size}`;
   if (knownFinished.has(stamp)) return undefined;
-  const journal = readState(place, fileOf(number), shape);
+  const journal = readState(location, fileOf(number), shape);
   if (journal.status === 'unfinished')
     return Date.now() - mtimeMs < 6 * heartbeat ? journal : { ...journal, pid: undefined };
   knownFinished.add(stamp);
@@ -92,8 +100,8 @@ export function unfinishedAt(place: Place): Journal | undefined {
 
 /** The runs that were cut short, whichever broker they went to. */
 export function unfinishedIn(folder: string): Run[] {
-  return placesIn(folder).flatMap((place) => {
-    const journal = unfinishedAt(place);
+  return locationsIn(folder).flatMap((location) => {
+    const journal = unfinishedAt(location);
     return journal && !isOwnedByOtherProcess(journal) ? runOf(journal) : [];
   });
 }

@@ -7,7 +7,7 @@ import type { Change } from '../../shared/publish/change';
 import { planSteps } from '../../shared/publish/plan';
 import type { Plan } from '../../shared/publish/step';
 import { checkAll } from '../runtime/check';
-import { survey } from './survey';
+import { syncStatusOf } from './sync-status';
 import type { Target } from './target';
 import { testWarnings, withBreakingWarnings } from './warnings';
 
@@ -16,7 +16,7 @@ export interface Prepared {
   plan: Plan;
   /** One for each step. */
   changes: Change[];
-  /** What the broker held when the plan was made. */
+  /** What the broker had when the plan was made. */
   brokerState: BrokerState;
   /** For a rollback: the number of the publish that it takes back. */
   undoes?: number;
@@ -29,20 +29,23 @@ export const brokerOfPlan = ({ connection }: Target, info: BrokerInfo): Plan['br
 });
 
 export async function preparePlan(target: Target): Promise<Prepared> {
-  const [found, problems] = await Promise.all([survey(target), checkAll(target.store, target.runtime)]);
-  const { steps, changes, warnings } = planSteps(found, found.comparisons);
+  const [status, problems] = await Promise.all([
+    syncStatusOf(target),
+    checkAll(target.store, target.runtime),
+  ]);
+  const { steps, changes, warnings } = planSteps(status, status.comparisons);
   const errors = problems.filter(
     (problem) =>
-      isError(problem) && !isOfTracing(problem) && !dialectOf(found.info).ignoresProblem?.(problem),
+      isError(problem) && !isOfTracing(problem) && !dialectOf(status.info).ignoresProblem?.(problem),
   );
   // A newer Edge may have variables that Sluice does not know.
   const vocabulary = errors.length > 0 ? await target.link?.broker.vocabulary?.() : undefined;
   const plan: Plan = {
-    broker: brokerOfPlan(target, found.info),
-    offline: target.link ? undefined : { seenAt: found.seenAt },
-    steps: await withBreakingWarnings(target.runtime, found, steps),
-    warnings: steps.length > 0 ? [...(await testWarnings(target.runtime, found)), ...warnings] : warnings,
-    problems: errors.filter((problem) => !isKnownToBroker(problem, found.workspace, vocabulary)),
+    broker: brokerOfPlan(target, status.info),
+    offline: target.link ? undefined : { seenAt: status.seenAt },
+    steps: await withBreakingWarnings(target.runtime, status, steps),
+    warnings: steps.length > 0 ? [...(await testWarnings(target.runtime, status)), ...warnings] : warnings,
+    problems: errors.filter((problem) => !isKnownToBroker(problem, status.workspace, vocabulary)),
   };
-  return { plan, changes, brokerState: found.brokerState };
+  return { plan, changes, brokerState: status.brokerState };
 }

@@ -10,7 +10,7 @@ import { localStatePath, writeLocalState } from '../workspace/local-state';
 
 /** The files that a workspace keeps about one broker, under `.sluice/brokers/`. */
 
-export interface Place {
+export interface StateLocation {
   /** The workspace's. */
   folder: string;
   /** The name of the broker's folder. */
@@ -32,19 +32,24 @@ export function brokerFolderOf(connection: Connection): string {
   return `${readable}-${createHash('sha256').update(address).digest('hex').slice(0, 8)}`;
 }
 
-const relativePath = ({ brokerFolder }: Place, name: string): string => `brokers/${brokerFolder}/${name}`;
+const relativePath = ({ brokerFolder }: StateLocation, name: string): string =>
+  `brokers/${brokerFolder}/${name}`;
 
 /** One for each broker that the workspace has met. */
-export function placesIn(folder: string): Place[] {
+export function locationsIn(folder: string): StateLocation[] {
   const path = localStatePath(folder, 'brokers');
   return (existsSync(path) ? readdirSync(path) : []).map((brokerFolder) => ({ folder, brokerFolder }));
 }
 
-export const statePath = (place: Place, name: string): string =>
-  localStatePath(place.folder, relativePath(place, name));
+export const statePath = (location: StateLocation, name: string): string =>
+  localStatePath(location.folder, relativePath(location, name));
 
-export function readState<Content>(place: Place, name: string, shape: z.ZodType<Content>): Content {
-  const path = statePath(place, name);
+export function readState<Content>(
+  location: StateLocation,
+  name: string,
+  shape: z.ZodType<Content>,
+): Content {
+  const path = statePath(location, name);
   const { value } = parseJson(readText(path, path, maxBytes));
   if (Number(asObject(value).formatVersion) > formatVersion)
     throw new Failure(`${path} was written by a newer Sluice. Update Sluice to use it.`);
@@ -53,5 +58,9 @@ export function readState<Content>(place: Place, name: string, shape: z.ZodType<
   return data;
 }
 
-export const writeState = (place: Place, name: string, content: object): Promise<void> =>
-  writeLocalState(place.folder, relativePath(place, name), JSON.stringify({ formatVersion, ...content }));
+export const writeState = (location: StateLocation, name: string, content: object): Promise<void> =>
+  writeLocalState(
+    location.folder,
+    relativePath(location, name),
+    JSON.stringify({ formatVersion, ...content }),
+  );

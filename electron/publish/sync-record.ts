@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { BrokerEntry } from '../../shared/broker/broker-state';
 import { assumedInfo, infoShape, type BrokerInfo } from '../../shared/dialects';
 import type { Synced } from '../../shared/publish/compare';
-import { bodyShape, readState, statePath, versionsShape, writeState, type Place } from './state-file';
+import { bodyShape, readState, statePath, versionsShape, writeState, type StateLocation } from './state-file';
 import type { Target } from './target';
 
 /** What a workspace remembers of a broker. */
@@ -28,26 +28,26 @@ const shape = z.object({
 /** The app plans after each edit, and the file can be large. The stamp shows a write by the command line. */
 let last: { stamp: string; record: SyncRecord } | undefined;
 
-function stampOf(place: Place): string | undefined {
-  const path = statePath(place, file);
+function stampOf(location: StateLocation): string | undefined {
+  const path = statePath(location, file);
   const stats = statSync(path, { throwIfNoEntry: false });
   return stats && `${path} ${stats.ino} ${stats.mtimeMs} ${stats.size}`;
 }
 
 /** Callers in one process share the record, and change it in place before they write it. */
-export function readRecord(place: Target): SyncRecord {
-  const stamp = stampOf(place);
+export function readRecord(location: Target): SyncRecord {
+  const stamp = stampOf(location);
   if (stamp === undefined)
-    return { info: assumedInfo(place.connection), seenAt: null, seen: new Map(), synced: new Map() };
+    return { info: assumedInfo(location.connection), seenAt: null, seen: new Map(), synced: new Map() };
   if (last?.stamp !== stamp) {
-    const { seen, synced, ...rest } = readState(place, file, shape);
+    const { seen, synced, ...rest } = readState(location, file, shape);
     last = { stamp, record: { ...rest, seen: new Map(seen), synced: new Map(synced) } };
   }
   return last.record;
 }
 
-export async function writeRecord(place: Place, record: SyncRecord): Promise<void> {
+export async function writeRecord(location: StateLocation, record: SyncRecord): Promise<void> {
   record.seenAt = new Date().toISOString();
-  await writeState(place, file, { ...record, seen: [...record.seen], synced: [...record.synced] });
-  last = { stamp: stampOf(place) ?? '', record };
+  await writeState(location, file, { ...record, seen: [...record.seen], synced: [...record.synced] });
+  last = { stamp: stampOf(location) ?? '', record };
 }

@@ -4,10 +4,10 @@ import { quote } from '../../shared/text/wording';
 import type { Link } from '../brokers/link';
 import type { Runtime } from '../runtime/runtime';
 import type { WorkspaceStore } from '../workspace/store';
-import { brokerFolderOf, type Place } from './state-file';
+import { brokerFolderOf, type StateLocation } from './state-file';
 
 /** A workspace and the broker that it is compared with. */
-export interface Target extends Place {
+export interface Target extends StateLocation {
   connection: Connection;
   store: WorkspaceStore;
   runtime: Runtime;

@@ -9,7 +9,7 @@ import {
   type Change,
 } from '../../shared/publish/change';
 import type { Progress } from '../../shared/publish/run';
-import { circumstancesOf } from '../brokers/broker-error';
+import { errorDetailsOf } from '../brokers/broker-error';
 import type { Link } from '../brokers/link';
 import { applyChange, unexpectedVersionsIn } from './write';
 
@@ -37,12 +37,12 @@ export async function undoChanges(
     let failure = gone;
     if (!gone) await work().catch((error: unknown) => (failure = error));
     if (!failure) return;
-    if (circumstancesOf(failure).isUnreachable) gone = failure;
+    if (errorDetailsOf(failure).isUnreachable) gone = failure;
     result.isComplete = false;
     result.remains.push(`The ${nameOf(change)} ${describe}. ${messageOf(failure)}`);
   }
 
-  function settle(key: string, now: readonly BrokerEntry[]): void {
+  function noteRestored(key: string, now: readonly BrokerEntry[]): void {
     const original = originals.get(key);
     const trace = original && remainingDifference(original, now);
     if (trace) result.remains.push(trace);
@@ -59,7 +59,7 @@ export async function undoChanges(
     await attempt(change, unknown, async () => {
       const now = await link.broker.read(change);
       const inverse = inverseOf(info, change, now);
-      if (!inverse) settle(keyOf(change), now);
+      if (!inverse) noteRestored(keyOf(change), now);
       else if (isWrittenBy(info, change, now)) inverses.push(inverse);
       else
         result.remains.push(
@@ -81,7 +81,7 @@ export async function undoChanges(
       const after = await applyChange(link, inverse);
       const surprises = unexpectedVersionsIn(inverse, after);
       if (surprises.size > 0) inverses = renumber(inverses, inverse, surprises);
-      settle(keyOf(inverse), after);
+      noteRestored(keyOf(inverse), after);
     });
   }
   return result;

@@ -7,7 +7,7 @@ import type { Verdict } from '../../shared/schema/compatibility';
 import { countOf, listOf, quote, shorten } from '../../shared/text/wording';
 import { draftsOf } from '../../shared/workspace/workspace';
 import type { Runtime } from '../runtime/runtime';
-import type { Survey } from './survey';
+import type { SyncStatus } from './sync-status';
 
 /** The warnings of a plan that take running users' schemas and scripts to work out. */
 
@@ -18,7 +18,7 @@ function namesOf(ids: readonly string[]): string {
   return listOf([...ids.slice(0, maxNames).map(quote), ...(rest > 0 ? [`${rest} more`] : [])]);
 }
 
-export async function testWarnings(runtime: Runtime, { workspace }: Survey): Promise<string[]> {
+export async function testWarnings(runtime: Runtime, { workspace }: SyncStatus): Promise<string[]> {
   if (draftsOf(workspace, 'test').length === 0) return [];
   const { tests } = await runtime.on(workspace).runTests();
   const failing = tests.filter(({ status }) => status !== 'passed').map(({ id }) => id);
@@ -32,10 +32,10 @@ const verdicts = new WeakMap<JsonObject, { before: string; verdict: Verdict }>()
 
 async function verdictOn(
   runtime: Runtime,
-  { info, workspace, brokerState, drafts }: Survey,
+  { info, workspace, brokerState, drafts }: SyncStatus,
   step: Step,
 ): Promise<Verdict | undefined> {
-  const [old, next] = [latestOf(brokerState.get(keyOf(step))), drafts.wanted.get(keyOf(step))?.body];
+  const [old, next] = [latestOf(brokerState.get(keyOf(step))), drafts.publishable.get(keyOf(step))?.body];
   if (!old || !next) return undefined;
   const known = verdicts.get(next);
   if (known?.before === step.before) return known.verdict;
@@ -63,12 +63,12 @@ function describeVerdict({ verdict, reasons, example }: Verdict, takers: string)
 /** Warns of each schema that takes effect at once, unless it is proven to accept all that the broker's does. */
 export async function withBreakingWarnings(
   runtime: Runtime,
-  found: Survey,
+  status: SyncStatus,
   steps: readonly Step[],
 ): Promise<Step[]> {
   const isRevision = ({ kind, before, after }: Step): boolean =>
     kind === 'schema' && before !== '' && after !== '';
-  const users = usersOn(found.brokerState, steps.filter(isRevision));
+  const users = usersOn(status.brokerState, steps.filter(isRevision));
 
   function takersOf(step: Step): string | undefined {
     const following = users.get(keyOf(step))?.filter(({ version }) => version === 'latest');
@@ -78,8 +78,8 @@ export async function withBreakingWarnings(
 
   return Promise.all(
     steps.map(async (step) => {
-      const takers = isRevision(step) && (dialectOf(found.info).schemaEffect ?? takersOf(step));
-      const verdict = takers && (await verdictOn(runtime, found, step));
+      const takers = isRevision(step) && (dialectOf(status.info).schemaEffect ?? takersOf(step));
+      const verdict = takers && (await verdictOn(runtime, status, step));
       if (!verdict || verdict.verdict === 'compatible') return step;
       return { ...step, warnings: [describeVerdict(verdict, takers), ...step.warnings] };
     }),

@@ -10,7 +10,7 @@ import { dialectOf, storesVersions } from '../../shared/dialects';
 import { messageOf } from '../../shared/failure';
 import type { JsonObject } from '../../shared/json/value';
 import { actionOf, type Change } from '../../shared/publish/change';
-import { BrokerError, circumstancesOf } from '../brokers/broker-error';
+import { BrokerError, errorDetailsOf } from '../brokers/broker-error';
 import type { Link } from '../brokers/link';
 import { withRetries } from '../brokers/retry';
 
@@ -42,7 +42,7 @@ function write(
     if (isUncertain) {
       const now = await broker.read(item).catch((error: unknown) => {
         // The read has had its own retries.
-        throw new BrokerError(messageOf(error), { ...circumstancesOf(error), transient: false });
+        throw new BrokerError(messageOf(error), { ...errorDetailsOf(error), transient: false });
       });
       if (!sameVersions(info, item.kind, now, from)) {
         if (sameContent(info, item.kind, latestOf(now), body)) return now;
@@ -53,7 +53,7 @@ function write(
     isUncertain = true;
     return send().catch(async (error: unknown) => {
       // An earlier attempt that only got through after the read makes this one a duplicate.
-      if (!isRetry || circumstancesOf(error).transient) throw error;
+      if (!isRetry || errorDetailsOf(error).transient) throw error;
       const now = await broker.read(item);
       if (sameContent(info, item.kind, latestOf(now), body)) return now;
       throw error;

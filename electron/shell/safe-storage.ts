@@ -10,5 +10,5 @@ export const safeStorageVault: Vault = {
   name: 'safe-storage',
   isAvailable: () => safeStorage.isEncryptionAvailable() && hasKeyring(),
   put: (secret) => safeStorage.encryptString(secret).toString('base64'),
-  get: (ticket) => safeStorage.decryptString(Buffer.from(ticket, 'base64')),
+  get: (handle) => safeStorage.decryptString(Buffer.from(handle, 'base64')),
 };

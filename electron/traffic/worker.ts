@@ -4,7 +4,7 @@ import type { BrokerState } from '../../shared/broker/broker-state';
 import type { BrokerInfo } from '../../shared/dialects';
 import { Failure } from '../../shared/failure';
 import type { Message } from '../../shared/mqtt/message';
-import { policySetOfBroker, type ShadowSides } from '../../shared/shadow/sides';
+import { policySetOfBroker, type ShadowInput } from '../../shared/shadow/input';
 import type { Received } from '../../shared/traffic/message';
 import type { FileChange } from '../../shared/workspace/files';
 import { policySetOf, type PolicySet } from '../../shared/workspace/policy-set';
@@ -52,14 +52,14 @@ const jobs = {
   message: (number: number) => traffic.message(number, reader()),
   inferSchema: (filter: string) => traffic.infer(filter),
   read: (messages: Message[]) => reader()(messages),
-  startShadow(sides: ShadowSides, path?: string): void {
+  startShadow(input: ShadowInput, path?: string): void {
     const kind = path === undefined ? 'live' : 'capture';
     const drafts = policySetOf(workspace);
-    const basis = sides.held ? sides : [sides, drafts];
+    const basis = input.broker ? input : [input, drafts];
     if (kind === 'live' && isDeepStrictEqual(basis, shadows.get(kind)?.basis)) return;
     stopShadow(kind);
     const feed = path === undefined ? liveFeed(traffic.history) : captureFeed(path);
-    shadows.set(kind, { run: startShadowRun(sides, drafts, feed), basis });
+    shadows.set(kind, { run: startShadowRun(input, drafts, feed), basis });
   },
   async shadowProgress(kind: ShadowKind) {
     const run = shadows.get(kind)?.run;

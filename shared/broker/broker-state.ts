@@ -44,13 +44,13 @@ export const nameOf = ({ kind, id }: Item): string => `${nounOf(kind)} ${quote(i
 export const latestOf = (versions: readonly BrokerEntry[] | undefined): JsonObject | undefined =>
   versions?.at(-1)?.body;
 
-export function addEntry(brokerState: Map<string, BrokerEntry[]>, item: Item, held: BrokerEntry): void {
+export function addEntry(brokerState: Map<string, BrokerEntry[]>, item: Item, entry: BrokerEntry): void {
   const key = keyOf(item);
   const versions = brokerState.get(key);
-  if (!versions) brokerState.set(key, [held]);
-  else if (!versions.some(({ version }) => version === held.version)) {
+  if (!versions) brokerState.set(key, [entry]);
+  else if (!versions.some(({ version }) => version === entry.version)) {
     // Brokers list versions in no promised order.
-    versions.push(held);
+    versions.push(entry);
     versions.sort((a, b) => (a.version ?? 0) - (b.version ?? 0));
   }
 }

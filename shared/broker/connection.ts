@@ -31,7 +31,7 @@ export const connectionShape = z.object({
   proxy: z.string().min(1).max(2000).optional(),
   /** For all of its secure addresses. */
   tls: tlsShape.optional(),
-  /** Says that a broker without a REST address is MAPS, and settles where its releases differ. */
+  /** Says that a broker without a REST address is MAPS, and chooses where its releases differ. */
   maps: z
     .object({
       prefix: z.string().min(1).max(100).optional(),

@@ -57,8 +57,8 @@ function withoutEmptyParts(value: Json | undefined): Json | undefined {
   if (!isObject(value)) return value ?? undefined;
   const entries = Object.entries(value).flatMap(([key, inner]) => {
     const isUsers = key === 'arguments' && Object.keys(asObject(inner)).length > 0;
-    const kept = isUsers ? inner : withoutEmptyParts(inner);
-    return kept === undefined ? [] : [[key, kept] as const];
+    const pruned = isUsers ? inner : withoutEmptyParts(inner);
+    return pruned === undefined ? [] : [[key, pruned] as const];
   });
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }

@@ -1,10 +1,9 @@
-import { toSchemaBody, toScriptBody } from '../dialects/data-hub/bodies';
+import { dataHubTakes, toSchemaBody, toScriptBody } from '../dialects/data-hub/bodies';
 import type { Definition } from '../dialects/definition';
 import { toMapsConfig, type MapsShape } from '../dialects/maps/bodies';
 import { Failure, messageOf } from '../failure';
 import { describeFault } from '../json/parse';
 import { toJsonText } from '../json/value';
-import { canTake } from '../schema/formats';
 import type { Source } from '../schema/source';
 import { tracingFiles } from '../tracing/files';
 import { fileNameFor } from '../workspace/file-name';
@@ -49,7 +48,7 @@ export async function dataHubEntries(workspace: Workspace, define: Define): Prom
   const name = createNamer();
   const versionsOf = (kind: 'schema' | 'script', id: string): { number: number; source: Source }[] =>
     findDraft(workspace, kind, id)?.versions.filter(
-      ({ source }) => kind === 'script' || canTake('hivemq', source),
+      ({ source }) => kind === 'script' || dataHubTakes(source),
     ) ?? [];
 
   for (const kind of ['schema', 'script'] as const)

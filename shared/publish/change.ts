@@ -9,7 +9,7 @@ export interface Change extends Item {
   before: readonly BrokerEntry[];
   /** The versions to add, or the body to put in place. Empty deletes the item. */
   target: readonly BrokerEntry[];
-  /** What the broker held once the change was made. */
+  /** What the broker had once the change was made. */
   after?: readonly BrokerEntry[];
 }
 
@@ -44,7 +44,7 @@ export function renumber(
   };
   return changes.map((change) => ({
     ...change,
-    target: change.target.map((held) => corrected(change, held)),
+    target: change.target.map((entry) => corrected(change, entry)),
   }));
 }
 

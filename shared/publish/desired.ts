@@ -24,13 +24,13 @@ export interface DesiredItem extends Item {
 /** A draft that cannot be sent. It is neither published, nor taken for deleted. */
 export interface UnpublishableDraft {
   draftKey: string;
-  /** `unsupported`: this broker has no place for it. `broken`: no broker would take it as it is. */
+  /** `unsupported`: this broker cannot store it. `broken`: no broker would take it as it is. */
   cause: 'unsupported' | 'broken';
   reason: string;
 }
 
 /** Both by `keyOf`. */
 export interface Drafts {
-  wanted: ReadonlyMap<string, DesiredItem>;
-  withheld: ReadonlyMap<string, UnpublishableDraft>;
+  publishable: ReadonlyMap<string, DesiredItem>;
+  unpublishable: ReadonlyMap<string, UnpublishableDraft>;
 }

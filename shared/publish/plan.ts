@@ -3,32 +3,36 @@ import { isPin } from '../broker/policy-body';
 import { dialectOf } from '../dialects';
 import { countOf } from '../text/wording';
 import { actionOf, inDependencyOrder, type Change } from './change';
-import type { Comparison, Sides } from './compare';
+import type { Comparison, SyncInput } from './compare';
 import { stepOf, type Step } from './step';
 import { stillUsedBy, usersOn } from './users';
 
 /** From the comparison to the steps that would make the broker hold the drafts. */
 
-export interface Steps {
+interface Steps {
   steps: Step[];
   /** One for each step. */
   changes: Change[];
   warnings: string[];
 }
 
-function conflictReason({ state, wanted, held, key }: Comparison, { synced }: Sides): string | undefined {
+function conflictReason(
+  { state, draft, remote, key }: Comparison,
+  { synced }: SyncInput,
+): string | undefined {
   if (state !== 'conflict' && state !== 'changed-on-broker') return undefined;
   if (!synced.has(key))
     return 'The broker has other content under this id, which did not come from this workspace.';
-  const there = held.length > 0 ? 'changed' : 'deleted';
+  const there = remote.length > 0 ? 'changed' : 'deleted';
   if (state === 'changed-on-broker') return `It was ${there} on the broker. The draft has not changed.`;
-  return `It was ${there} on the broker, and the draft was ${wanted ? 'changed' : 'deleted'} too.`;
+  return `It was ${there} on the broker, and the draft was ${draft ? 'changed' : 'deleted'} too.`;
 }
 
-function missingPart({ wanted, pins }: Comparison, { drafts }: Sides): string | undefined {
-  for (const use of wanted?.uses ?? []) {
-    const withheld = drafts.withheld.get(keyOf(use));
-    if (withheld) return `It uses the ${nameOf(use)}, which cannot be published. ${withheld.reason}`;
+function missingPart({ draft, pins }: Comparison, { drafts }: SyncInput): string | undefined {
+  for (const use of draft?.uses ?? []) {
+    const unpublishable = drafts.unpublishable.get(keyOf(use));
+    if (unpublishable)
+      return `It uses the ${nameOf(use)}, which cannot be published. ${unpublishable.reason}`;
     const isMapped = pins.some((pin) => keyOf(pin) === keyOf(use) && pin.workspace === Number(use.version));
     if (isPin(use) && !isMapped)
       return `It pins version ${use.version} of the ${nameOf(use)}, which is missing or broken.`;
@@ -36,32 +40,30 @@ function missingPart({ wanted, pins }: Comparison, { drafts }: Sides): string | 
   return undefined;
 }
 
-function withheldWarnings({ drafts }: Sides): string[] {
-  const byReason = new Map<string, string[]>();
-  for (const [key, { reason }] of drafts.withheld) {
-    const keys = byReason.get(reason) ?? [];
-    keys.push(key);
-    byReason.set(reason, keys);
+function unpublishableWarnings({ drafts }: SyncInput): string[] {
+  const byReason = new Map<string, { first: string; more: number }>();
+  for (const [key, { reason }] of drafts.unpublishable) {
+    const { first = key, more = -1 } = byReason.get(reason) ?? {};
+    byReason.set(reason, { first, more: more + 1 });
   }
-  return [...byReason].map(([reason, [first = '', ...rest]]) => {
-    const others = rest.length > 0 ? ` and ${countOf(rest.length, 'more draft')} are` : ' is';
+  return [...byReason].map(([reason, { first, more }]) => {
+    const others = more > 0 ? ` and ${countOf(more, 'more draft')} are` : ' is';
     return `The ${nameOf(itemOf(first))}${others} left out. ${reason}`;
   });
 }
 
-export function planSteps(sides: Sides, comparisons: readonly Comparison[]): Steps {
-  const { info } = sides;
+export function planSteps(input: SyncInput, comparisons: readonly Comparison[]): Steps {
+  const { info } = input;
   const due = new Map(comparisons.filter(({ state }) => state !== 'in-sync').map((each) => [each.key, each]));
   const users = usersOn(
-    sides.brokerState,
-    [...due.values()].filter(({ wanted, kind }) => !wanted && !isPolicyKind(kind)),
+    input.brokerState,
+    [...due.values()].filter(({ draft, kind }) => !draft && !isPolicyKind(kind)),
   );
-  const collisionsOf = dialectOf(info).collisions?.(sides.brokerState);
+  const collisionsOf = dialectOf(info).collisions?.(input.brokerState);
 
   /** A schema or script can go only once no policy names it. */
   function clearingFor(key: string): Pick<Step, 'needs' | 'obstacle'> {
     const needs = [...new Set(users.get(key)?.map((user) => user.key))];
-
     return {
       needs: needs.filter((user) => due.has(user)),
       obstacle: stillUsedBy(needs.filter((user) => !due.has(user))),
@@ -69,22 +71,22 @@ export function planSteps(sides: Sides, comparisons: readonly Comparison[]): Ste
   }
 
   function describe(change: Change, comparison: Comparison): Step {
-    const { wanted, pins, key, kind } = comparison;
+    const { draft, pins, key, kind } = comparison;
     const step = stepOf(info, change);
     const body = latestOf(change.target);
-    const reason = conflictReason(comparison, sides);
+    const reason = conflictReason(comparison, input);
     const { needs, obstacle } =
-      wanted || isPolicyKind(kind)
+      draft || isPolicyKind(kind)
         ? {
-            needs: [...new Set(wanted?.uses.map(keyOf))].filter((used) => due.get(used)?.wanted),
-            obstacle: missingPart(comparison, sides),
+            needs: [...new Set(draft?.uses.map(keyOf))].filter((used) => due.get(used)?.draft),
+            obstacle: missingPart(comparison, input),
           }
         : clearingFor(key);
     return {
       ...step,
       ...(reason && { action: 'conflict', conflict: { reason, action: actionOf(info, change) } }),
       warnings: [...step.warnings, ...((body && collisionsOf?.(change.id, body)) ?? [])],
-      file: wanted?.draftKey,
+      file: draft?.draftKey,
       pins,
       needs,
       obstacle: step.obstacle ?? obstacle,
@@ -93,13 +95,13 @@ export function planSteps(sides: Sides, comparisons: readonly Comparison[]): Ste
 
   const ordered = inDependencyOrder(
     [...due.values()].map((comparison) => {
-      const { kind, id, held, target } = comparison;
-      return { kind, id, before: held, target, comparison };
+      const { kind, id, remote, target } = comparison;
+      return { kind, id, before: remote, target, comparison };
     }),
   );
   return {
     steps: ordered.map((change) => describe(change, change.comparison)),
     changes: ordered.map(({ comparison, ...change }) => change),
-    warnings: withheldWarnings(sides),
+    warnings: unpublishableWarnings(input),
   };
 }

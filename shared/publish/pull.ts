@@ -19,7 +19,7 @@ import type { Source } from '../schema/source';
 import { freeze, keyFor, writeSource } from '../workspace/changes';
 import type { FileChange } from '../workspace/files';
 import { findDraft, type Workspace } from '../workspace/workspace';
-import type { Comparison, Sides } from './compare';
+import type { Comparison, SyncInput } from './compare';
 
 /** Works out the file changes that bring a broker's content into a workspace. */
 
@@ -35,7 +35,7 @@ export interface Pulled extends Item {
   outcome: 'added' | 'updated' | 'kept';
   file?: string;
   reason?: string;
-  /** Where the unpublished edits that it overwrote are kept. */
+  /** Where the unpublished edits that it overwrote are saved. */
   copy?: string;
 }
 
@@ -45,7 +45,7 @@ export const describeCopy = ({ copy }: Pulled): string | undefined =>
 export const describePulled = (item: Pulled): string =>
   [`${nameOf(item)}: ${item.outcome}`, item.reason ?? describeCopy(item) ?? []].flat().join('. ');
 
-interface Situation extends Sides {
+interface PullInput extends SyncInput {
   workspace: Workspace;
   comparisons: readonly Comparison[];
 }
@@ -60,17 +60,17 @@ function localSettings({ settingsKey }: Dialect, { main, ...settings }: JsonObje
 }
 
 export function planPull(
-  situation: Situation,
+  input: PullInput,
   { only, overwrite }: PullRequest,
 ): { changes: FileChange[]; items: Pulled[] } {
-  const { info, workspace, brokerState, drafts, synced } = situation;
+  const { info, workspace, brokerState, drafts, synced } = input;
   const dialect = dialectOf(info);
-  const compared = new Map(situation.comparisons.map((each) => [each.key, each]));
+  const compared = new Map(input.comparisons.map((each) => [each.key, each]));
   const claimed = new Set<string>();
   /** The workspace's versions of each schema and script, with those that this pull adds. */
   const numbered = new Map<string, { number: number; body: JsonObject }[]>();
   const versionsOf = (key: string): readonly { number: number; body: JsonObject }[] =>
-    numbered.get(key) ?? drafts.wanted.get(key)?.versions ?? [];
+    numbered.get(key) ?? drafts.publishable.get(key)?.versions ?? [];
 
   const keys = new Set(only ?? brokerState.keys());
   const pinned = new Set<string>();
@@ -84,23 +84,23 @@ export function planPull(
 
   function hasEdits(key: string): boolean {
     const state = compared.get(key)?.state;
-    return drafts.withheld.has(key) || state === 'changed' || state === 'conflict';
+    return drafts.unpublishable.has(key) || state === 'changed' || state === 'conflict';
   }
 
-  function pullSource(kind: 'schema' | 'script', id: string, held: readonly BrokerEntry[]): FileChange[] {
+  function pullSource(kind: 'schema' | 'script', id: string, remote: readonly BrokerEntry[]): FileChange[] {
     const key = keyOf({ kind, id });
     const draft = findDraft(workspace, kind, id);
     const folder = draft?.key ?? keyFor(workspace, kind, id, claimed);
     // Edits that are being overwritten never become a version.
-    const kept = (hasEdits(key) ? draft?.frozen : draft?.versions) ?? [];
-    const versions = versionsOf(key).filter(({ number }) => kept.some((each) => each.number === number));
-    const sources = new Map<number, Source>(kept.map(({ number, source }) => [number, source]));
+    const retained = (hasEdits(key) ? draft?.frozen : draft?.versions) ?? [];
+    const versions = versionsOf(key).filter(({ number }) => retained.some((each) => each.number === number));
+    const sources = new Map<number, Source>(retained.map(({ number, source }) => [number, source]));
     const changes: FileChange[] = [];
     const settings = localSettings(dialect, draft?.source.settings ?? {});
-    let last = kept.at(-1)?.number ?? 0;
+    let last = retained.at(-1)?.number ?? 0;
 
-    for (const { body, version } of held) {
-      const isLatest = body === latestOf(held);
+    for (const { body, version } of remote) {
+      const isLatest = body === latestOf(remote);
       const known = versions.findLast((each) => sameContent(info, kind, each.body, body));
       const isNeeded = isLatest ? known?.number !== last : !known && pinned.has(`${key}/${version}`);
       if (draft && !isNeeded) continue;
@@ -127,9 +127,9 @@ export function planPull(
     ];
   }
 
-  function pullPolicy(item: Item, held: JsonObject): FileChange[] {
+  function pullPolicy(item: Item, remote: JsonObject): FileChange[] {
     if (compared.get(keyOf(item))?.state === 'in-sync') return [];
-    const body = repin(policyBodyOf(readPolicy(held)), (pin) => {
+    const body = repin(policyBodyOf(readPolicy(remote)), (pin) => {
       const content = brokerState
         .get(keyOf(pin))
         ?.find(({ version }) => version === Number(pin.version))?.body;
@@ -147,7 +147,7 @@ export function planPull(
   }
 
   const draftKeyOf = (key: string): string | undefined =>
-    (drafts.wanted.get(key) ?? drafts.withheld.get(key))?.draftKey;
+    (drafts.publishable.get(key) ?? drafts.unpublishable.get(key))?.draftKey;
 
   const changes: FileChange[] = [];
   const items: Pulled[] = [];
@@ -156,17 +156,17 @@ export function planPull(
   );
   for (const key of sourcesFirst) {
     const { kind, id } = itemOf(key);
-    const held = brokerState.get(key);
+    const remote = brokerState.get(key);
     const file = draftKeyOf(key);
-    if (!held) continue;
+    if (!remote) continue;
     try {
       if (hasEdits(key) && !(overwrite && (only?.includes(key) ?? true)))
         throw new Failure(
           file ? 'The draft has unpublished edits.' : 'The draft was deleted, and that is not yet published.',
         );
       const made = isPolicyKind(kind)
-        ? pullPolicy({ kind, id }, latestOf(held) ?? {})
-        : pullSource(kind, id, held);
+        ? pullPolicy({ kind, id }, latestOf(remote) ?? {})
+        : pullSource(kind, id, remote);
       changes.push(...made);
       if (made.length > 0) items.push({ kind, id, file, outcome: file ? 'updated' : 'added' });
     } catch (error) {
@@ -174,12 +174,12 @@ export function planPull(
       items.push({ kind, id, file, outcome: 'kept', reason: error.message });
     }
   }
-  for (const { key, kind, id, wanted, held, state } of compared.values()) {
-    if (held.length === 0 && state !== 'new' && synced.has(key) && (only?.includes(key) ?? true))
+  for (const { key, kind, id, draft, remote, state } of compared.values()) {
+    if (remote.length === 0 && state !== 'new' && synced.has(key) && (only?.includes(key) ?? true))
       items.push({
         kind,
         id,
-        file: wanted?.draftKey,
+        file: draft?.draftKey,
         outcome: 'kept',
         reason: 'It is gone from the broker, so the draft now counts as new.',
       });

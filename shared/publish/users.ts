@@ -35,8 +35,8 @@ function mayName(value: Json | undefined, ids: ReadonlySet<string>): boolean {
 export function usersOn(brokerState: BrokerState, sources: readonly Item[]): Map<string, User[]> {
   const users = new Map<string, User[]>(sources.map((source) => [keyOf(source), []]));
   const ids = new Set(sources.map(({ id }) => id));
-  for (const [key, held] of ids.size > 0 ? brokerState : []) {
-    const body = isPolicyKind(itemOf(key).kind) ? latestOf(held) : undefined;
+  for (const [key, remote] of ids.size > 0 ? brokerState : []) {
+    const body = isPolicyKind(itemOf(key).kind) ? latestOf(remote) : undefined;
     if (!body || !mayName(body, ids)) continue;
     for (const use of usesOf(readPolicy(body))) users.get(keyOf(use))?.push({ key, version: use.version });
   }

@@ -25,9 +25,9 @@ interface VersionMap {
   translate(policy: DesiredItem): { body: JsonObject; pins: PinMapping[] };
 }
 
-function pinnedNumbers({ wanted }: Drafts): Map<string, Set<number>> {
+function pinnedNumbers({ publishable }: Drafts): Map<string, Set<number>> {
   const pinned = new Map<string, Set<number>>();
-  for (const { uses } of wanted.values())
+  for (const { uses } of publishable.values())
     for (const use of uses)
       if (isPin(use))
         pinned.set(keyOf(use), (pinned.get(keyOf(use)) ?? new Set<number>()).add(Number(use.version)));
@@ -49,7 +49,7 @@ export function mapVersions(info: BrokerInfo, drafts: Drafts, brokerState: Broke
     for (const { number, body } of source.versions)
       if (
         pinned.get(key)?.has(number) &&
-        !future.some((held) => sameContent(info, source.kind, held.body, body))
+        !future.some((entry) => sameContent(info, source.kind, entry.body, body))
       )
         add(body);
     if (!sameContent(info, source.kind, latestOf(future), source.body)) add(source.body);
@@ -63,14 +63,14 @@ export function mapVersions(info: BrokerInfo, drafts: Drafts, brokerState: Broke
     const body = repin(
       policy.body,
       ({ kind, id, version, versionPath }) => {
-        const source = drafts.wanted.get(keyOf({ kind, id }));
+        const source = drafts.publishable.get(keyOf({ kind, id }));
         const content = source?.versions.find(({ number }) => number === Number(version))?.body;
         if (!source || !content) return undefined;
-        const alike = futureOf(source).filter((held) => sameContent(info, kind, held.body, content));
+        const alike = futureOf(source).filter((entry) => sameContent(info, kind, entry.body, content));
         // Of equal versions, the one in use stays, so that nothing changes for no reason.
-        const held = alike.length > 1 ? latestOf(brokerState.get(keyOf(policy))) : undefined;
+        const remote = alike.length > 1 ? latestOf(brokerState.get(keyOf(policy))) : undefined;
         const inUse =
-          held && usesOf(readPolicy(held)).find((use) => use.versionPath.join() === versionPath.join());
+          remote && usesOf(readPolicy(remote)).find((use) => use.versionPath.join() === versionPath.join());
         const broker = (alike.find((each) => String(each.version) === inUse?.version) ?? alike[0])?.version;
         if (broker !== undefined)
           pins.set(`${kind}/${id}/${version}`, { kind, id, workspace: Number(version), broker });

@@ -2,12 +2,9 @@ import { toJsonText, type Json, type JsonObject } from '../json/value';
 import type { OutlineRow } from './outline';
 import { jsonSchemaFile } from './source';
 
-export type BrokerFamily = 'hivemq' | 'maps';
-
 /** What can be said of a schema format without Node or a codec library. The rest is its `FormatRuntime`. */
 export interface Format {
   title: string;
-  brokers: readonly BrokerFamily[];
   /** `binary` payloads cannot be typed, so their content is written as JSON. */
   payload: 'json' | 'xml' | 'plaintext' | 'binary';
   /** Formats with the same schema language can take each other's definitions. */

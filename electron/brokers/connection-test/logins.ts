@@ -4,7 +4,7 @@ import { titleOf, type BrokerInfo } from '../../../shared/dialects';
 import { messageOf } from '../../../shared/failure';
 import { quote } from '../../../shared/text/wording';
 import { auditorOf, mqttSideOf, type AuditOptions } from '../auditor';
-import { circumstancesOf } from '../broker-error';
+import { errorDetailsOf } from '../broker-error';
 import type { ClientConfig } from '../client-config';
 import { openLink } from '../link';
 import { openNode } from '../mqtt';
@@ -34,7 +34,7 @@ export async function restLogin(
       broker: broker.info,
     };
   } catch (error) {
-    const { diagnosis, needsLogin, status } = circumstancesOf(error);
+    const { diagnosis, needsLogin, status } = errorDetailsOf(error);
     if (diagnosis) return { steps: [failed('login', error)], isRefused: needsLogin };
     const step = failed('data-hub', error);
     if (status !== 403) return { steps: [skipped('login', 'No known route asked for one.'), step] };
@@ -65,6 +65,6 @@ export async function mqttLogin(
     return { steps: [...steps, skipped('data-hub', drafts)] };
   } catch (error) {
     audit(`Failed to connect: ${messageOf(error)}`);
-    return { steps: [failed('login', error)], isRefused: circumstancesOf(error).needsLogin };
+    return { steps: [failed('login', error)], isRefused: errorDetailsOf(error).needsLogin };
   }
 }

@@ -6,7 +6,7 @@ import {
 } from '../../../shared/broker/connection-test';
 import { messageOf } from '../../../shared/failure';
 import { quote, sentence } from '../../../shared/text/wording';
-import { circumstancesOf } from '../broker-error';
+import { errorDetailsOf } from '../broker-error';
 
 export const passed = (step: StepName, detail: string): TestStep => ({ step, outcome: 'passed', detail });
 
@@ -14,7 +14,7 @@ export const skipped = (step: StepName, detail: string): TestStep => ({ step, ou
 
 /** `step` is the one to blame if the error does not say. */
 export function failed(step: StepName, error: unknown): TestStep {
-  const { cause, ...rest } = circumstancesOf(error).diagnosis ?? { step, cause: messageOf(error) };
+  const { cause, ...rest } = errorDetailsOf(error).diagnosis ?? { step, cause: messageOf(error) };
   // A path or an address must keep its case.
   const detail = /^[a-z]+ /.test(cause) ? sentence(cause) : cause.replace(/\.?$/, '.');
   return { ...rest, outcome: 'failed', detail };

@@ -11,13 +11,13 @@ import { withoutServerFields } from '../../../shared/broker/policy-body';
 import { dialectOf, supports, type BrokerInfo } from '../../../shared/dialects';
 import { asString, isObject, type Json, type JsonObject } from '../../../shared/json/value';
 import type { Broker } from '../broker';
-import { circumstancesOf } from '../broker-error';
+import { errorDetailsOf } from '../broker-error';
 import { notUnderstood, type RestCall, type RestSession } from '../rest-session';
 import { clientsOver } from './clients';
 import { listAll } from './pages';
 import { readVocabulary } from './vocabulary';
 
-function heldOf(kind: Kind, json: Json | undefined): BrokerEntry {
+function entryOf(kind: Kind, json: Json | undefined): BrokerEntry {
   if (!isObject(json) || typeof json.id !== 'string') throw notUnderstood('what was asked for');
   if (isPolicyKind(kind)) return { body: withoutServerFields(json) };
   const { version, createdAt, ...body } = json;
@@ -37,7 +37,7 @@ export function dataHubClient(session: RestSession, info: BrokerInfo): Broker {
   async function readLatest(item: Item): Promise<BrokerEntry[]> {
     const { status, json, headers } = await session({ method: 'GET', path: pathOfItem(item), allow: [404] });
     tags.set(keyOf(item), isEdge && status !== 404 ? headers.etag : undefined);
-    return status === 404 ? [] : [heldOf(item.kind, json)];
+    return status === 404 ? [] : [entryOf(item.kind, json)];
   }
 
   /** Undefined where there is no such list: 4.15 has none of schemas, and scripts came with 4.23. */
@@ -50,7 +50,7 @@ export function dataHubClient(session: RestSession, info: BrokerInfo): Broker {
       );
     } catch (error) {
       const mayLack = kind === 'script' || (isLegacy && kind === 'schema');
-      if (mayLack && [404, 405].includes(circumstancesOf(error).status ?? 0)) return undefined;
+      if (mayLack && [404, 405].includes(errorDetailsOf(error).status ?? 0)) return undefined;
       throw error;
     }
   }
@@ -62,7 +62,7 @@ export function dataHubClient(session: RestSession, info: BrokerInfo): Broker {
     const listed = await listKind(item.kind, item.id);
     if (!listed) return readLatest(item);
     const found = new Map<string, BrokerEntry[]>();
-    for (const json of listed) if (json.id === item.id) addEntry(found, item, heldOf(item.kind, json));
+    for (const json of listed) if (json.id === item.id) addEntry(found, item, entryOf(item.kind, json));
     return found.get(keyOf(item)) ?? [];
   }
 
@@ -84,19 +84,19 @@ export function dataHubClient(session: RestSession, info: BrokerInfo): Broker {
       for (const kind of dialectOf(info).kinds) {
         const listed = await listKind(kind);
         for (const json of listed ?? [])
-          addEntry(brokerState, { kind, id: asString(json.id) }, heldOf(kind, json));
+          addEntry(brokerState, { kind, id: asString(json.id) }, entryOf(kind, json));
         if (!listed) unlisted.push(kind);
       }
       for (const item of unlisted.length > 0 ? await expected : []) {
         if (!unlisted.includes(item.kind) || brokerState.has(keyOf(item))) continue;
-        for (const held of await readLatest(item)) addEntry(brokerState, item, held);
+        for (const entry of await readLatest(item)) addEntry(brokerState, item, entry);
       }
       return brokerState;
     },
     create: async (item, body) =>
-      heldOf(item.kind, await write(item, { method: 'POST', path: pathOf(item.kind), body })),
+      entryOf(item.kind, await write(item, { method: 'POST', path: pathOf(item.kind), body })),
     update: async (item, body) =>
-      heldOf(item.kind, await write(item, { method: 'PUT', path: pathOfItem(item), body })),
+      entryOf(item.kind, await write(item, { method: 'PUT', path: pathOfItem(item), body })),
     remove: async (item) => void (await write(item, { method: 'DELETE', path: pathOfItem(item) })),
     vocabulary: isEdge ? () => readVocabulary(session) : undefined,
     startTrial: supports(info, 'trial')

@@ -1,10 +1,9 @@
-import { type ClientList, type ClientReport } from '../../../shared/broker/clients';
 import { behaviorStatesPath, clientPageSizes, clientsPath } from '../../../shared/dialects/data-hub/routes';
 import { Failure } from '../../../shared/failure';
 import { asArray, asObject, asString } from '../../../shared/json/value';
 import { quote } from '../../../shared/text/wording';
 import type { Clients } from '../broker';
-import { circumstancesOf } from '../broker-error';
+import { errorDetailsOf } from '../broker-error';
 import type { RestSession } from '../rest-session';
 import { readSession, readState, readSubscription } from './client-answers';
 import { listAll } from './pages';
@@ -25,7 +24,7 @@ const unknown = (id: string): Failure => new Failure(`The broker knows no client
 export function clientsOver(session: RestSession, isEdge: boolean): Clients {
   /** Empty if the client has gone meanwhile. */
   const read = async (path: string) => asObject((await session({ method: 'GET', path, allow: [404] })).json);
-  const isMissing = (error: unknown): boolean => circumstancesOf(error).status === 404;
+  const isMissing = (error: unknown): boolean => errorDetailsOf(error).status === 404;
 
   async function end(id: string, path: string, withWill: boolean): Promise<void> {
     const { status } = await session({

@@ -1,4 +1,4 @@
-import { circumstancesOf, loginRefused } from '../broker-error';
+import { errorDetailsOf, loginRefused } from '../broker-error';
 import type { ClientConfig } from '../client-config';
 import type { HttpAnswer } from '../http';
 import { fixedCredentials, restSession, type Credentials } from '../rest-session';
@@ -41,7 +41,7 @@ export function mapsCredentials(clientConfig: ClientConfig): Credentials {
       });
     } catch (error) {
       // A wrong password gets a 500, and five of them lock the user out.
-      throw circumstancesOf(error).status === 500 ? loginRefused(connection.rest ?? '', true) : error;
+      throw errorDetailsOf(error).status === 500 ? loginRefused(connection.rest ?? '', true) : error;
     }
   }
 

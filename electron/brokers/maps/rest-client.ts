@@ -5,7 +5,7 @@ import { parseJson } from '../../../shared/json/parse';
 import { asString, type JsonObject } from '../../../shared/json/value';
 import { quote } from '../../../shared/text/wording';
 import type { Broker } from '../broker';
-import { BrokerError, circumstancesOf } from '../broker-error';
+import { BrokerError, errorDetailsOf } from '../broker-error';
 import { notUnderstood, type RestSession } from '../rest-session';
 import { configsIn, entryOfConfig, idOfConfig } from './configs';
 
@@ -49,9 +49,9 @@ export function mapsClient(session: RestSession, base: string, info: BrokerInfo)
     try {
       await send(takesObjects);
     } catch (error) {
-      if (takesObjects || ![400, 415, 422, 500].includes(circumstancesOf(error).status ?? 0)) throw error;
+      if (takesObjects || ![400, 415, 422, 500].includes(errorDetailsOf(error).status ?? 0)) throw error;
       await send(true).catch((second: unknown) => {
-        throw circumstancesOf(second).transient ? second : error;
+        throw errorDetailsOf(second).transient ? second : error;
       });
       takesObjects = true;
     }
@@ -60,9 +60,9 @@ export function mapsClient(session: RestSession, base: string, info: BrokerInfo)
   async function create(item: Item, body: JsonObject): Promise<BrokerEntry> {
     await post(asString(body.config));
     // Older releases report success even where they stored nothing.
-    const [held] = await read(item);
-    if (!held) throw new BrokerError(`The broker accepted the ${nameOf(item)}, but does not hold it.`);
-    return held;
+    const [entry] = await read(item);
+    if (!entry) throw new BrokerError(`The broker accepted the ${nameOf(item)}, but does not hold it.`);
+    return entry;
   }
 
   return {
@@ -75,8 +75,8 @@ export function mapsClient(session: RestSession, base: string, info: BrokerInfo)
       for (const [id, config] of await configsAt(base)) {
         const item = { kind: 'schema', id } as const;
         // The old list gives Java's view of each config, not the config.
-        const held = info.shape === 'A' ? await read(item) : [entryOfConfig(config)];
-        if (held.length > 0) brokerState.set(keyOf(item), held);
+        const entries = info.shape === 'A' ? await read(item) : [entryOfConfig(config)];
+        if (entries.length > 0) brokerState.set(keyOf(item), entries);
       }
       return brokerState;
     },

@@ -7,7 +7,7 @@ import { occupyPort } from '../../../test-support/ports';
 import { startMicrosocks, startTinyproxy } from '../../../test-support/proxies';
 import { testSandbox } from '../../../test-support/sandbox';
 import { sluice } from '../../../test-support/sluice';
-import { circumstancesOf } from '../broker-error';
+import { errorDetailsOf } from '../broker-error';
 import { sendHttp } from '../http';
 
 const tools = toolFolder();
@@ -149,7 +149,7 @@ test("a refused proxy login is not tried again, and the broker's certificate is 
       method: 'GET',
       url: new URL(addresses.https),
     }).catch((error) => error);
-  expect(circumstancesOf(await ask({ proxy: url, tls }))).toMatchObject({ needsLogin: true });
+  expect(errorDetailsOf(await ask({ proxy: url, tls }))).toMatchObject({ needsLogin: true });
   const admitted = { proxy: url.replace('//', '//ada@'), secrets: { proxyPassword: 'hush' } };
   expect((await ask(admitted)).message).toContain('not trusted here');
 });

@@ -1,5 +1,5 @@
 import type { Diagnosis } from '../../../shared/broker/connection-test';
-import { cannotReach, type BrokerError, type Circumstances } from '../broker-error';
+import { cannotReach, type BrokerError, type ErrorDetails } from '../broker-error';
 
 export interface Proxy {
   /** Without its login, so that it may be shown. */
@@ -27,7 +27,7 @@ export function proxyFailure(
   target: string,
   proxy: Proxy,
   { cause: what, ...rest }: Omit<Diagnosis, 'step'>,
-  more?: Circumstances,
+  more?: ErrorDetails,
 ): BrokerError {
   return cannotReach(target, { step: 'proxy', cause: `${describeProxy(proxy)} ${what}`, ...rest }, more);
 }

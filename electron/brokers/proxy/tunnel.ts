@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { request, type IncomingMessage } from 'node:http';
 import { isIP, type Socket } from 'node:net';
 import { messageOf } from '../../../shared/failure';
-import { BrokerError, circumstancesOf } from '../broker-error';
+import { BrokerError, errorDetailsOf } from '../broker-error';
 import { unreachable } from '../network/causes';
 import { connectTcp, endpointOf } from '../network/socket';
 import { authorizationOf, isSocks, proxyFailure, type Proxy } from './proxy';
@@ -12,7 +12,7 @@ const checkProxy = 'Check the address of the proxy, and your network or VPN.';
 
 /** What the network code says of "it" is here said of the proxy. */
 function blameProxy(target: string, proxy: Proxy, error: BrokerError): BrokerError {
-  const { diagnosis, transient } = circumstancesOf(error);
+  const { diagnosis, transient } = errorDetailsOf(error);
   const cause = `cannot be used: ${diagnosis?.cause ?? error.message}`;
   return proxyFailure(target, proxy, { cause, remedy: checkProxy, chain: diagnosis?.chain }, { transient });
 }

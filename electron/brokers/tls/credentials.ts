@@ -30,7 +30,7 @@ function loadSystemAuthorities(): Promise<string[]> {
 async function loadFiles({ connection, secrets }: ClientConfig): Promise<TlsFiles> {
   if (!connection.tls?.trust && !connection.tls?.certificate) return {};
   const { refusal, ...files } = await inWorker((jobs) => jobs.readFiles({ connection, secrets }));
-  if (refusal) throw new BrokerError(refusal.message, refusal.circumstances);
+  if (refusal) throw new BrokerError(refusal.message, refusal.details);
   return files;
 }
 

@@ -9,7 +9,7 @@ import { Locked, TooManyRounds, type Store } from './store';
 /** Java's own trust store has about 200 kB. */
 const maxStoreBytes = 2 ** 20;
 
-/** What each file held when it was last read. Opening a key store is slow by design. */
+/** What each file contained when it was last read. Opening a key store is slow by design. */
 const lastRead = new Map<string, { digest: string; store: Store }>();
 
 async function parse(bytes: Buffer, path: string, password: string | undefined): Promise<Store> {

@@ -5,17 +5,17 @@ import { systemAuthorities } from './system-authorities';
 
 /** Opening a key store is slow by design, so it never happens on the thread that serves the window. */
 
-type Refusal = Pick<BrokerError, 'message' | 'circumstances'>;
+type Refusal = Pick<BrokerError, 'message' | 'details'>;
 
 const jobs = {
   systemAuthorities,
-  /** An error would lose its circumstances on the way, so a refusal goes as a value. */
+  /** An error would lose its details on the way, so a refusal goes as a value. */
   async readFiles(request: TlsRequest): Promise<TlsFiles & { refusal?: Refusal }> {
     try {
       return await readTlsFiles(request);
     } catch (error) {
       if (!(error instanceof BrokerError)) throw error;
-      return { refusal: { message: error.message, circumstances: error.circumstances } };
+      return { refusal: { message: error.message, details: error.details } };
     }
   },
 };

@@ -9,7 +9,7 @@ import type { Vault } from './vault';
 
 const service = 'Sluice';
 
-/** Windows takes 2,560 bytes of UTF-16 for an entry, and a token can be longer. A ticket says how many parts there are. */
+/** Windows takes 2,560 bytes of UTF-16 for an entry, and a token can be longer. A handle says how many parts there are. */
 const partLength = 1200;
 
 /** Without an address, D-Bus would start a bus of its own, with no keyring on it. */
@@ -27,8 +27,8 @@ function entryNamed(account: string): Keyring.AsyncEntry {
   return new AsyncEntry(service, account, { linux: { store: 'secret-service' } });
 }
 
-function accountsOf(ticket: string): string[] {
-  const [id, parts] = ticket.split('/');
+function accountsOf(handle: string): string[] {
+  const [id, parts] = handle.split('/');
   return Array.from({ length: Math.min(Number(parts), 100) }, (_, index) => `${id}/${index + 1}`);
 }
 
@@ -45,21 +45,21 @@ export const keyring: Vault = {
   async put(secret) {
     // As Base64, no part ends inside a character, and no keyring meets a line break.
     const text = Buffer.from(secret).toString('base64');
-    const ticket = `${randomUUID()}/${Math.ceil(text.length / partLength)}`;
-    for (const [index, account] of accountsOf(ticket).entries())
+    const handle = `${randomUUID()}/${Math.ceil(text.length / partLength)}`;
+    for (const [index, account] of accountsOf(handle).entries())
       await entryNamed(account).setPassword(text.slice(index * partLength, (index + 1) * partLength));
-    return ticket;
+    return handle;
   },
-  async get(ticket) {
+  async get(handle) {
     let text = '';
-    for (const account of accountsOf(ticket)) {
+    for (const account of accountsOf(handle)) {
       const part = await entryNamed(account).getPassword();
       if (!part) throw new Error('It is not in the keychain.');
       text += part;
     }
     return Buffer.from(text, 'base64').toString();
   },
-  async drop(ticket) {
-    for (const account of accountsOf(ticket)) await entryNamed(account).deleteCredential();
+  async drop(handle) {
+    for (const account of accountsOf(handle)) await entryNamed(account).deleteCredential();
   },
 };

@@ -21,7 +21,7 @@ export const vaultInUse = async (): Promise<VaultName> => (await firstAvailable(
 
 export interface StoredSecret {
   vault: VaultName;
-  /** For the run's own vault, the secret itself. */
+  /** The vault's handle, under the key that secrets.json has for it. For the run's own vault, the secret itself. */
   ticket: string;
 }
 

@@ -1,7 +1,7 @@
 import type { ShadowProgress } from '../../../shared/api/traffic';
 import { defaultClientId } from '../../../shared/engine/event';
 import { ShadowTally } from '../../../shared/shadow/report';
-import { policySetOfBroker, type ShadowSides } from '../../../shared/shadow/sides';
+import { policySetOfBroker, type ShadowInput } from '../../../shared/shadow/input';
 import { subscriberNote } from '../../../shared/shadow/words';
 import type { PolicySet } from '../../../shared/workspace/policy-set';
 import type { Feed } from './feeds';
@@ -23,15 +23,15 @@ const withoutBehavior = (set: PolicySet): PolicySet => ({
 
 const isNameless = ({ event }: Numbered): boolean => event.clientId === defaultClientId;
 
-export function startShadowRun(sides: ShadowSides, drafts: PolicySet, feed: Feed): ShadowRun {
-  const { held } = sides;
-  const published = held ? policySetOfBroker(held.info, held.published) : { ...drafts, policies: [] };
-  const drafted = held ? policySetOfBroker(held.info, held.drafted) : drafts;
+export function startShadowRun(input: ShadowInput, drafts: PolicySet, feed: Feed): ShadowRun {
+  const { broker } = input;
+  const published = broker ? policySetOfBroker(broker.info, broker.published) : { ...drafts, policies: [] };
+  const drafted = broker ? policySetOfBroker(broker.info, broker.drafted) : drafts;
   const named = createPair(published, drafted);
   // A quota for each client would be used up at once by what looks like a single one.
   const nameless = createPair(withoutBehavior(published), withoutBehavior(drafted));
   const tally = new ShadowTally();
-  for (const note of sides.notes) tally.notes.add(note);
+  for (const note of input.notes) tally.notes.add(note);
   const stopper = new AbortController();
   let share: number | undefined;
   let done = false;

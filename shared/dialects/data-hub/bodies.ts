@@ -1,6 +1,6 @@
 import { Failure } from '../../failure';
 import { asObject, asString } from '../../json/value';
-import { describeFormat, canTake } from '../../schema/formats';
+import { describeFormat } from '../../schema/formats';
 import { findMessage, messagesOf } from '../../schema/formats/protobuf/messages';
 import {
   descriptorFile,
@@ -36,13 +36,16 @@ const isTrue = (value: unknown): boolean => value === true || asString(value).to
 
 export const allowsUnknownFields = ({ settings }: Source): boolean => isTrue(settings.allowUnknownFields);
 
+export const dataHubFormats: readonly string[] = ['json', 'protobuf'];
+export const dataHubTakes = (source: Source): boolean => dataHubFormats.includes(formatOf(source));
+
 /** Throws a Failure if Data Hub does not take the format. */
 export function toSchemaBody(
   id: string,
   source: Source,
   { bytes, messageType = '' }: Definition,
 ): SchemaBody {
-  if (!canTake('hivemq', source)) {
+  if (!dataHubTakes(source)) {
     const { title } = describeFormat(source);
     throw new Failure(`Data Hub takes JSON and Protobuf schemas, but ${quote(id)} is ${title}.`, 'refused');
   }

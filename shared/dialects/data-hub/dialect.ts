@@ -1,7 +1,6 @@
 import { kinds } from '../../broker/broker-state';
 import { policyBodyOf } from '../../broker/policy-body';
 import { asObject, asString, toJsonText } from '../../json/value';
-import { canTake } from '../../schema/formats';
 import { fromBase64 } from '../../text/bytes';
 import { quote } from '../../text/wording';
 import { cleanUtf8 } from '../definition';
@@ -14,7 +13,7 @@ export const enterprise: Dialect = {
   kinds,
   isVersioned: true,
   capabilities: ['trial', 'clients'],
-  takesSchema: (source) => canTake('hivemq', source),
+  takesSchema: bodies.dataHubTakes,
   schemaBody: (id, { source }, definition) => bodies.toSchemaBody(id, source, definition),
   scriptBody: bodies.toScriptBody,
   policyBody: policyBodyOf,

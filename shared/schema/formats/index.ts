@@ -1,4 +1,4 @@
-import { definedByOptions, type BrokerFamily, type Format } from '../format';
+import { definedByOptions, type Format } from '../format';
 import { formatOf, type Source } from '../source';
 import { avro } from './avro/format';
 import { cbor } from './cbor/format';
@@ -21,12 +21,9 @@ export const isKnownFormat = (name: string): name is FormatName => Object.hasOwn
 export const formatNamed = (name: string): Format =>
   isKnownFormat(name)
     ? formats[name]
-    : { ...definedByOptions([]), options: undefined, title: name, brokers: ['maps'], payload: 'binary' };
+    : { ...definedByOptions([]), options: undefined, title: name, payload: 'binary' };
 
 export const describeFormat = (source: Source): Format => formatNamed(formatOf(source));
-
-export const canTake = (broker: BrokerFamily, source: Source): boolean =>
-  describeFormat(source).brokers.includes(broker);
 
 export const definitionFileOf = (format: string): string => formatNamed(format).file;
 

@@ -3,7 +3,8 @@ import { useState, type ReactNode } from 'react';
 import { valueAt } from '../../../../shared/json/pointer';
 import { asObject, asString } from '../../../../shared/json/value';
 import { readClientRegex } from '../../../../shared/policy/client-regex';
-import { canTake, describeFormat, usesJsonSchema } from '../../../../shared/schema/formats';
+import { dataHubTakes } from '../../../../shared/dialects/data-hub/bodies';
+import { describeFormat, usesJsonSchema } from '../../../../shared/schema/formats';
 import type { Source } from '../../../../shared/schema/source';
 import type { SchemaDraft } from '../../../../shared/workspace/draft';
 import { Tag } from '../../../ui/tag';
@@ -13,7 +14,7 @@ import classes from '../source/source.module.css';
 export function BrokerTags({ source }: { source: Source }): ReactNode {
   return (
     <Tag title="The brokers that take this format">
-      {canTake('hivemq', source) ? 'Data Hub and MAPS' : 'MAPS only'}
+      {dataHubTakes(source) ? 'Data Hub and MAPS' : 'MAPS only'}
     </Tag>
   );
 }
@@ -52,7 +53,7 @@ export function BrokerSettings({ draft }: { draft: SchemaDraft }): ReactNode {
     <Stack gap="xs" p={10} className={classes.scroll}>
       <h3 className="eyebrow">HiveMQ Data Hub</h3>
       <Text size="xs" c="dimmed">
-        {canTake('hivemq', draft.source)
+        {dataHubTakes(draft.source)
           ? 'A data policy says which topics this schema is for.'
           : `Data Hub does not take ${title}, only JSON and Protobuf.`}
       </Text>

@@ -1,5 +1,6 @@
 import { NativeSelect, SegmentedControl, Text } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
+import { dataHubFormats } from '../../../../shared/dialects/data-hub/bodies';
 import { toJsonText } from '../../../../shared/json/value';
 import { blankSchema } from '../../../../shared/schema/blank';
 import { formats, usesJsonSchema, type FormatName } from '../../../../shared/schema/formats';
@@ -69,9 +70,9 @@ export function NewSchema({ close }: { close: () => void }): ReactNode {
         <NativeSelect
           label="Format"
           value={format}
-          data={choices.map(([value, { title, brokers }]) => ({
+          data={choices.map(([value, { title }]) => ({
             value,
-            label: brokers.length > 1 ? title : `${title} (MAPS only)`,
+            label: dataHubFormats.includes(value) ? title : `${title} (MAPS only)`,
           }))}
           onChange={(event) => setPicked(event.currentTarget.value as FormatName)}
         />

@@ -5,7 +5,6 @@ import { outlineOfAvro } from './outline';
 
 export const avro: Format = {
   title: 'Avro',
-  brokers: ['maps'],
   payload: 'binary',
   language: 'avro',
   file: 'schema.avsc',

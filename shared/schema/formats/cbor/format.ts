@@ -1,4 +1,4 @@
 import type { Format } from '../../format';
 import { json } from '../json/format';
 
-export const cbor: Format = { ...json, title: 'CBOR', brokers: ['maps'], payload: 'binary' };
+export const cbor: Format = { ...json, title: 'CBOR', payload: 'binary' };

@@ -8,7 +8,6 @@ export const columnsOf = (options: Json): string[] =>
 
 export const csv: Format = {
   title: 'CSV',
-  brokers: ['maps'],
   payload: 'plaintext',
   ...definedByOptions([
     {

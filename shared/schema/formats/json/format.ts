@@ -7,7 +7,6 @@ import { outlineOfJsonSchema } from './outline';
 
 export const json: Format = {
   title: 'JSON',
-  brokers: ['hivemq', 'maps'],
   payload: 'json',
   language: 'json-schema',
   file: jsonSchemaFile,

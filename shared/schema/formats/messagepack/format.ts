@@ -1,4 +1,4 @@
 import type { Format } from '../../format';
 import { json } from '../json/format';
 
-export const messagepack: Format = { ...json, title: 'MessagePack', brokers: ['maps'], payload: 'binary' };
+export const messagepack: Format = { ...json, title: 'MessagePack', payload: 'binary' };

@@ -5,7 +5,6 @@ export type NativeType = (typeof types)[number];
 
 export const native: Format = {
   title: 'Native',
-  brokers: ['maps'],
   payload: 'binary',
   ...definedByOptions([
     {

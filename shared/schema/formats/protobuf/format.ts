@@ -2,7 +2,6 @@ import type { Format } from '../../format';
 
 export const protobuf: Format = {
   title: 'Protobuf',
-  brokers: ['hivemq', 'maps'],
   payload: 'binary',
   language: 'protobuf',
   file: 'schema.proto',

@@ -1,3 +1,3 @@
 import { definedByOptions, type Format } from '../../format';
 
-export const raw: Format = { title: 'Raw', brokers: ['maps'], payload: 'plaintext', ...definedByOptions([]) };
+export const raw: Format = { title: 'Raw', payload: 'plaintext', ...definedByOptions([]) };

@@ -2,7 +2,6 @@ import { definedByOptions, type Format } from '../../format';
 
 export const xml: Format = {
   title: 'XML',
-  brokers: ['maps'],
   payload: 'xml',
   ...definedByOptions([
     { name: 'rootEntry', title: 'Root element', description: 'Leave it empty to take any.', initial: '' },

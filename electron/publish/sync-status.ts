@@ -1,32 +1,33 @@
 import { itemOf, keyOf, latestOf } from '../../shared/broker/broker-state';
 import { sameContent, sameVersions } from '../../shared/dialects/content';
 import { infoShape } from '../../shared/dialects';
-import { compare, type Comparison, type Sides } from '../../shared/publish/compare';
+import { compare, type Comparison, type SyncInput } from '../../shared/publish/compare';
+import type { Drafts } from '../../shared/publish/desired';
 import type { Workspace } from '../../shared/workspace/workspace';
 import type { ItemQuery } from '../brokers/broker';
 import { draftsFor } from './drafts';
 import { readRecord, writeRecord, type SyncRecord } from './sync-record';
 import type { Target } from './target';
 
-/** The three sides, and how they compare. */
-export interface Survey extends Sides {
+/** The drafts, the broker and the last sync, and how they compare. */
+export interface SyncStatus extends SyncInput {
   workspace: Workspace;
   comparisons: Comparison[];
   seenAt: string | null;
 }
 
 /** Notes what the broker holds, and what it now agrees on. Returns whether that is news. */
-function remember(record: SyncRecord, { info, brokerState, comparisons }: Survey): boolean {
+function remember(record: SyncRecord, { info, brokerState, comparisons }: SyncStatus): boolean {
   let isNews =
     record.seenAt === null ||
     JSON.stringify(infoShape.parse(info)) !== JSON.stringify(infoShape.parse(record.info));
   record.info = info;
-  for (const { key, kind, state, held } of comparisons) {
-    const latest = latestOf(held);
+  for (const { key, kind, state, remote } of comparisons) {
+    const latest = latestOf(remote);
     if (!latest) continue;
     const seen = record.seen.get(key);
-    const isAsSeen = sameVersions(info, kind, seen, held);
-    if (!isAsSeen) record.seen.set(key, held);
+    const isAsSeen = sameVersions(info, kind, seen, remote);
+    if (!isAsSeen) record.seen.set(key, remote);
     const base = record.synced.get(key)?.held;
     const isAgreed =
       state !== 'in-sync' || (isAsSeen && base === latestOf(seen)) || sameContent(info, kind, base, latest);
@@ -34,48 +35,49 @@ function remember(record: SyncRecord, { info, brokerState, comparisons }: Survey
     isNews ||= !isAsSeen || !isAgreed;
   }
   for (const key of record.seen.keys()) if (!brokerState.has(key)) isNews = record.seen.delete(key);
-  // A reset broker has agreed on nothing, and an item that is gone from both sides is no longer managed.
-  const open = new Set<string>();
-  for (const { key, state, held } of comparisons) if (held.length === 0 && state !== 'new') open.add(key);
+  // A reset broker has agreed on nothing, and an item that is gone from both the drafts and the broker is no longer managed.
+  const open = new Set(
+    comparisons.flatMap(({ key, state, remote }) => (remote.length === 0 && state !== 'new' ? key : [])),
+  );
   for (const key of record.synced.keys())
     if (!brokerState.has(key) && !open.has(key)) isNews = record.synced.delete(key);
   return isNews;
 }
 
-/** Offline, it goes by what the broker held when it was last listed. */
-export async function survey(target: Target, list = target.link?.broker.list): Promise<Survey> {
+/** Offline, it goes by what the broker had when it was last listed. */
+export async function syncStatusOf(target: Target, list = target.link?.broker.list): Promise<SyncStatus> {
   const { link, store, runtime } = target;
   const workspace = store.current();
-  const info = link?.broker.info ?? readRecord(target).info;
-  const { seenAt, synced } = readRecord(target);
-  function* expected({ wanted }: Sides['drafts']): Generator<ItemQuery> {
-    yield* wanted.values();
-    for (const [key, { held }] of synced) yield { ...itemOf(key), body: held };
+  const { seenAt, synced, info: storedInfo } = readRecord(target);
+  const info = link?.broker.info ?? storedInfo;
+  function* expected({ publishable }: Drafts): Generator<ItemQuery> {
+    yield* publishable.values();
+    for (const [key, base] of synced) yield { ...itemOf(key), body: base.held };
   }
   // Most brokers can be listed while the drafts are being converted.
   const converting = draftsFor(workspace, runtime, info);
-  const seeking = converting.then(expected, () => []);
-  const [drafts, firstListed] = await Promise.all([converting, list?.(seeking)]);
+  const queries = converting.then(expected, () => []);
+  const [drafts, firstListed] = await Promise.all([converting, list?.(queries)]);
   // Another Sluice has published meanwhile, so the list may be older than the record.
   const listed = readRecord(target).seenAt === seenAt ? firstListed : await list?.(expected(drafts));
   const record = readRecord(target);
-  const sides = {
+  const input = {
     info,
     drafts: withBrokenPolicies(drafts, record),
     brokerState: listed ?? record.seen,
     synced: record.synced,
   };
-  const result = { ...sides, workspace, comparisons: compare(sides), seenAt: record.seenAt };
+  const result = { ...input, workspace, comparisons: compare(input), seenAt: record.seenAt };
   if (listed && remember(record, result)) await writeRecord(target, record);
   return result;
 }
 
 /** A policy that is not JSON does not say of which kind it is. It is the one that was last synced. */
-function withBrokenPolicies(drafts: Sides['drafts'], { synced }: SyncRecord): Sides['drafts'] {
-  const withheld = [...drafts.withheld].map(([key, entry]) => {
+function withBrokenPolicies(drafts: Drafts, { synced }: SyncRecord): Drafts {
+  const unpublishable = [...drafts.unpublishable].map(([key, entry]) => {
     const other = keyOf({ kind: 'behavior-policy', id: itemOf(key).id });
-    const isOther = itemOf(key).kind === 'data-policy' && synced.has(other) && !drafts.wanted.has(other);
+    const isOther = itemOf(key).kind === 'data-policy' && synced.has(other) && !drafts.publishable.has(other);
     return [isOther && entry.cause === 'broken' ? other : key, entry] as const;
   });
-  return { wanted: drafts.wanted, withheld: new Map(withheld) };
+  return { publishable: drafts.publishable, unpublishable: new Map(unpublishable) };
 }

@@ -1,7 +1,7 @@
 import { itemOf, nameOf, type BrokerState } from '../../../shared/broker/broker-state';
 import { takesPolicies } from '../../../shared/dialects';
 import { compare } from '../../../shared/publish/compare';
-import { brokerStateAfter, sidesWithoutDataHub, type ShadowSides } from '../../../shared/shadow/sides';
+import { brokerStateAfter, inputWithoutDataHub, type ShadowInput } from '../../../shared/shadow/input';
 import { draftsFor } from '../../publish/drafts';
 import { readRecord } from '../../publish/sync-record';
 import type { Target } from '../../publish/target';
@@ -12,22 +12,22 @@ const maxNamed = 3;
  * The broker's content, and what publishing would make of it. Without `listed`, it goes by what was last seen
  * there. `steps` are the keys of those that would go out; without them, all do.
  */
-export async function shadowSides(
+export async function shadowInput(
   target: Target,
   listed: BrokerState | undefined,
   steps?: readonly string[],
-): Promise<ShadowSides> {
+): Promise<ShadowInput> {
   const { connection, store, runtime, link } = target;
   const record = readRecord(target);
   const info = link?.broker.info ?? record.info;
   const published = listed ?? record.seen;
-  if (!takesPolicies(info)) return sidesWithoutDataHub(connection.name);
+  if (!takesPolicies(info)) return inputWithoutDataHub(connection.name);
   const drafts = await draftsFor(store.current(), runtime, info);
   const chosen = steps && new Set(steps);
   const changes = compare({ info, drafts, brokerState: published, synced: record.synced })
     .filter(({ key, state }) => state !== 'in-sync' && (chosen?.has(key) ?? true))
-    .map(({ kind, id, held, target }) => ({ kind, id, before: held, target }));
-  const notes = [...drafts.withheld]
+    .map(({ kind, id, remote, target }) => ({ kind, id, before: remote, target }));
+  const notes = [...drafts.unpublishable]
     .slice(0, maxNamed)
     .map(([key, { reason }]) => `The draft of the ${nameOf(itemOf(key))} is left out. ${reason}`);
   if (!listed)
@@ -36,5 +36,5 @@ export async function shadowSides(
         ? `What ${connection.name} holds is not known, so every draft counts as new.`
         : `${connection.name} is offline, so the drafts are compared with what it last held of them.`,
     );
-  return { held: { info, published, drafted: brokerStateAfter(info, published, changes) }, notes };
+  return { broker: { info, published, drafted: brokerStateAfter(info, published, changes) }, notes };
 }

@@ -7,14 +7,14 @@ import type { Version, Versions } from '../schema/source';
 import type { PolicySet } from '../workspace/policy-set';
 
 /** What a shadow run compares: a broker's content now, and after a publish. */
-export interface ShadowSides {
+export interface ShadowInput {
   /** Left out where the broker takes no policies. The workspace's drafts then run as they are, against none. */
-  held?: { info: BrokerInfo; published: BrokerState; drafted: BrokerState };
+  broker?: { info: BrokerInfo; published: BrokerState; drafted: BrokerState };
   /** What the reader must know about these two. */
   notes: string[];
 }
 
-export const sidesWithoutDataHub = (broker: string): ShadowSides => ({
+export const inputWithoutDataHub = (broker: string): ShadowInput => ({
   notes: [
     `Sluice knows of no Data Hub at ${broker}, so the drafts are compared with letting every message through.`,
   ],
@@ -38,13 +38,13 @@ export function brokerStateAfter(
 export function policySetOfBroker(info: BrokerInfo, brokerState: BrokerState): PolicySet {
   const policies: Policy[] = [];
   const sources = { schema: new Map<string, Versions>(), script: new Map<string, Versions>() };
-  for (const [key, held] of brokerState) {
+  for (const [key, entries] of brokerState) {
     const { kind, id } = itemOf(key);
     if (isPolicyKind(kind)) {
-      policies.push(...held.map(({ body }) => readPolicy(body)));
+      policies.push(...entries.map(({ body }) => readPolicy(body)));
       continue;
     }
-    const versions = held.flatMap(({ body, version = 1 }): Version | [] => {
+    const versions = entries.flatMap(({ body, version = 1 }): Version | [] => {
       try {
         return { number: version, source: dialectOf(info).sourceOf(kind, body, version) };
       } catch (error) {

@@ -1,5 +1,6 @@
 import { keyOf, latestOf, type BrokerEntry } from '../../shared/broker/broker-state';
 import { sameContent } from '../../shared/dialects/content';
+import { syncedOf } from '../../shared/publish/compare';
 import { freeze } from '../../shared/workspace/changes';
 import { draftsFor } from './drafts';
 import { journalsAt, writeJournal, type Journal } from './journal';
@@ -11,9 +12,9 @@ import type { Target } from './target';
 /** A published draft becomes a frozen version, unless it has been edited since. */
 async function freezePublished({ store, runtime }: Target, { info, changes }: Journal): Promise<void> {
   const workspace = store.current();
-  const { wanted } = await draftsFor(workspace, runtime, info);
+  const { publishable } = await draftsFor(workspace, runtime, info);
   const files = changes.flatMap((change) => {
-    const sent = wanted.get(keyOf(change));
+    const sent = publishable.get(keyOf(change));
     const draft = workspace.drafts.get(sent?.draftKey ?? '');
     const isSource = draft?.kind === 'schema' || draft?.kind === 'script';
     return isSource && sameContent(info, change.kind, sent?.body, latestOf(change.target))
@@ -23,14 +24,14 @@ async function freezePublished({ store, runtime }: Target, { info, changes }: Jo
   if (files.length > 0) await store.apply(files);
 }
 
-export async function settleDone(target: Target, journal: Journal): Promise<void> {
+export async function recordDone(target: Target, journal: Journal): Promise<void> {
   const record = readRecord(target);
   for (const change of journal.changes) {
     const key = keyOf(change);
-    const [held, sent] = [latestOf(change.after), latestOf(change.target)];
-    if (held) {
+    const [remote, sent] = [latestOf(change.after), latestOf(change.target)];
+    if (remote) {
       record.seen.set(key, change.after ?? []);
-      record.synced.set(key, sameContent(journal.info, change.kind, held, sent) ? { held } : { held, sent });
+      record.synced.set(key, syncedOf(journal.info, change.kind, remote, sent));
     } else for (const map of [record.seen, record.synced]) map.delete(key);
   }
   await writeRecord(target, record);
@@ -40,7 +41,7 @@ export async function settleDone(target: Target, journal: Journal): Promise<void
 }
 
 /** While a run was unfinished, a plan may have found some of it in sync. That no longer holds. */
-export async function settleUndone(
+export async function recordUndone(
   target: Target,
   journal: Journal,
   restored: ReadonlyMap<string, readonly BrokerEntry[]>,
@@ -50,8 +51,8 @@ export async function settleUndone(
     const key = keyOf(change);
     const now = restored.get(key);
     if (!now) continue;
-    const held = latestOf(now);
-    if (!held) for (const map of [record.seen, record.synced]) map.delete(key);
+    const remote = latestOf(now);
+    if (!remote) for (const map of [record.seen, record.synced]) map.delete(key);
     else {
       record.seen.set(key, now);
       const base = record.synced.get(key)?.held;
@@ -61,7 +62,7 @@ export async function settleUndone(
             sameContent(journal.info, change.kind, body, base),
           )
         : change.target.length === 0;
-      if (isManaged) record.synced.set(key, { held });
+      if (isManaged) record.synced.set(key, { held: remote });
     }
   }
   await writeRecord(target, record);
