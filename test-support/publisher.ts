@@ -75,7 +75,7 @@ export async function publisher(files: Record<string, unknown>, address: string,
     pull: (request: PullRequest = {}) => pull(target, request),
     async states() {
       const found = await syncStatusOf(target);
-      return statesOf(found, found.comparisons);
+      return statesOf(found);
     },
     /** Null deletes a file or folder. */
     async write(changes: Record<string, unknown>) {

@@ -1,7 +1,7 @@
 import { resolveBroker } from '../../electron/brokers/resolve';
 import { journalsAt, runOf } from '../../electron/publish/journal';
 import { brokerFolderOf } from '../../electron/publish/state-file';
-import { statusWords } from '../../shared/publish/run';
+import { describeStatus } from '../../shared/publish/run';
 import { describeStep } from '../../shared/publish/step';
 import type { BrokerOptions } from '../broker';
 import { print, printJson } from '../output';
@@ -16,7 +16,7 @@ export function history(options: BrokerOptions): void {
   if (options.json) return printJson({ runs });
   if (runs.length === 0) print('This workspace has not published to this broker.');
   for (const { type, number, startedAt, user, status, steps, failure, remains } of runs) {
-    print(`${type} ${number}, ${startedAt}, by ${user}: ${statusWords[status]}`);
+    print(`${type} ${number}, ${startedAt}, by ${user}: ${describeStatus({ status })}`);
     for (const line of [steps.map(describeStep), failure ?? [], remains].flat()) print(`    ${line}`);
   }
 }

@@ -89,7 +89,7 @@ export function publishService(context: HostContext, session: BrokerSession): Se
         if (!session.chosen || !takesDrafts(session.chosen))
           return { states: {}, unpublished: 0, unfinished };
         const status = await syncStatusOf(offline());
-        const states = statesOf(status, status.comparisons);
+        const states = statesOf(status);
         const deletions = status.comparisons.filter(({ draft }) => !draft);
         const unpublished = Object.values(states).filter(
           (state) => state !== 'in-sync' && state !== 'changed-on-broker',

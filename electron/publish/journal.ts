@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { kinds } from '../../shared/broker/broker-state';
 import { infoShape } from '../../shared/dialects';
 import { actionOf } from '../../shared/publish/change';
-import { runStatuses, type Run } from '../../shared/publish/run';
+import { runShape, type Run } from '../../shared/publish/run';
 import type { ItemQuery } from '../brokers/broker';
 import { codeOf } from '../files/failure';
 import {
@@ -17,15 +17,9 @@ import {
 
 /** One file for each publish or rollback. It is written before the first request, and is the history afterwards. */
 
+const { failure, remains, ...head } = runShape.shape;
 const shape = z.object({
-  number: z.number(),
-  type: z.enum(['publish', 'rollback']),
-  undoes: z.number().optional(),
-  /** The broker's. */
-  address: z.string(),
-  startedAt: z.string(),
-  user: z.string(),
-  status: z.enum(runStatuses),
+  ...head,
   /** The process that is working on it, if one is. */
   pid: z.number().int().positive().optional(),
   info: infoShape,
@@ -38,8 +32,8 @@ const shape = z.object({
       after: versionsShape.optional(),
     }),
   ),
-  failure: z.string().optional(),
-  remains: z.array(z.string()),
+  failure,
+  remains,
 });
 export type Journal = z.infer<typeof shape>;
 

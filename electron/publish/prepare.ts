@@ -33,7 +33,7 @@ export async function preparePlan(target: Target): Promise<Prepared> {
     syncStatusOf(target),
     checkAll(target.store, target.runtime),
   ]);
-  const { steps, changes, warnings } = planSteps(status, status.comparisons);
+  const { steps, changes, warnings } = planSteps(status);
   const errors = problems.filter(
     (problem) =>
       isError(problem) && !isOfTracing(problem) && !dialectOf(status.info).ignoresProblem?.(problem),

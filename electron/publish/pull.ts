@@ -1,10 +1,10 @@
 import { itemOf, keyOf, latestOf, nameOf } from '../../shared/broker/broker-state';
 import { Failure } from '../../shared/failure';
-import { syncedOf } from '../../shared/publish/compare';
+import { syncedOf, type SyncStatus } from '../../shared/publish/compare';
 import { planPull, type Pulled, type PullRequest } from '../../shared/publish/pull';
 import { countOf } from '../../shared/text/wording';
 import { writeLocalState } from '../workspace/local-state';
-import { syncStatusOf, type SyncStatus } from './sync-status';
+import { syncStatusOf } from './sync-status';
 import { readRecord, writeRecord } from './sync-record';
 import type { OnlineTarget } from './target';
 

@@ -1,20 +1,12 @@
 import { itemOf, keyOf, latestOf } from '../../shared/broker/broker-state';
 import { sameContent, sameVersions } from '../../shared/dialects/content';
 import { infoShape } from '../../shared/dialects';
-import { compare, type Comparison, type SyncInput } from '../../shared/publish/compare';
+import { compare, type SyncStatus } from '../../shared/publish/compare';
 import type { Drafts } from '../../shared/publish/desired';
-import type { Workspace } from '../../shared/workspace/workspace';
 import type { ItemQuery } from '../brokers/broker';
 import { draftsFor } from './drafts';
 import { readRecord, writeRecord, type SyncRecord } from './sync-record';
 import type { Target } from './target';
-
-/** The drafts, the broker and the last sync, and how they compare. */
-export interface SyncStatus extends SyncInput {
-  workspace: Workspace;
-  comparisons: Comparison[];
-  seenAt: string | null;
-}
 
 /** Notes what the broker holds, and what it now agrees on. Returns whether that is news. */
 function remember(record: SyncRecord, { info, brokerState, comparisons }: SyncStatus): boolean {

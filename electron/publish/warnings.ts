@@ -1,13 +1,13 @@
 import { itemOf, keyOf, latestOf } from '../../shared/broker/broker-state';
 import { dialectOf } from '../../shared/dialects';
 import type { JsonObject } from '../../shared/json/value';
+import type { SyncStatus } from '../../shared/publish/compare';
 import type { Step } from '../../shared/publish/step';
 import { usersOn } from '../../shared/publish/users';
 import type { Verdict } from '../../shared/schema/compatibility';
 import { countOf, listOf, quote, shorten } from '../../shared/text/wording';
 import { draftsOf } from '../../shared/workspace/workspace';
 import type { Runtime } from '../runtime/runtime';
-import type { SyncStatus } from './sync-status';
 
 /** The warnings of a plan that take running users' schemas and scripts to work out. */
 

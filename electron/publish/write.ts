@@ -91,12 +91,10 @@ export function unexpectedVersionsIn(
   after: readonly BrokerEntry[],
 ): Map<number, number> {
   const given = isPolicyKind(kind) ? [] : after.slice(-target.length);
-  return new Map(
-    target.flatMap(({ version: expected }, at) => {
-      const actual = given[at]?.version;
-      return expected === undefined || actual === undefined || actual === expected
-        ? []
-        : [[expected, actual] as const];
-    }),
-  );
+  const numbers = new Map<number, number>();
+  for (const [at, { version: expected }] of target.entries()) {
+    const actual = given[at]?.version;
+    if (expected !== undefined && actual !== undefined && actual !== expected) numbers.set(expected, actual);
+  }
+  return numbers;
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { actionWords, type Step } from '../../shared/publish/step';
+import { describeAction, type Step } from '../../shared/publish/step';
 import { Tag, type Tone } from './tag';
 
 const tones: Record<Step['action'], Tone> = {
@@ -12,5 +12,5 @@ const tones: Record<Step['action'], Tone> = {
 };
 
 export function ActionTag({ action }: { action: Step['action'] }): ReactNode {
-  return <Tag tone={tones[action]}>{actionWords[action]}</Tag>;
+  return <Tag tone={tones[action]}>{describeAction(action)}</Tag>;
 }

@@ -24,8 +24,8 @@ export function actionOf(info: BrokerInfo, { kind, before, target }: Change): Ac
 }
 
 /** What policies use comes before them, and goes after them. Deletions are last, so that a rename leaves no gap. */
-export function inDependencyOrder<T extends Change>(changes: readonly T[]): T[] {
-  const rank = ({ kind, target }: Change): number =>
+export function inDependencyOrder<T extends Pick<Change, 'kind' | 'target'>>(changes: readonly T[]): T[] {
+  const rank = ({ kind, target }: T): number =>
     target.length > 0 ? kinds.indexOf(kind) : 2 * kinds.length - kinds.indexOf(kind);
   return changes.toSorted((a, b) => rank(a) - rank(b));
 }

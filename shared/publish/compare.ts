@@ -10,6 +10,7 @@ import {
 import { sameContent } from '../dialects/content';
 import { storesVersions, type BrokerInfo } from '../dialects';
 import type { JsonObject } from '../json/value';
+import type { Workspace } from '../workspace/workspace';
 import type { Drafts, DesiredItem } from './desired';
 import { mapVersions, type PinMapping } from './versions';
 
@@ -46,6 +47,13 @@ export interface Comparison extends Item {
   /** What to send so that the broker holds the draft. */
   target: BrokerEntry[];
   pins: PinMapping[];
+}
+
+/** The drafts, the broker and the last sync, and how they compare. */
+export interface SyncStatus extends SyncInput {
+  workspace: Workspace;
+  comparisons: Comparison[];
+  seenAt: string | null;
 }
 
 export function compare({ info, drafts, brokerState, synced }: SyncInput): Comparison[] {
@@ -91,10 +99,7 @@ export function compare({ info, drafts, brokerState, synced }: SyncInput): Compa
 }
 
 /** The state of each draft that this broker can store, by draft key. */
-export function statesOf(
-  { drafts, synced }: SyncInput,
-  comparisons: readonly Comparison[],
-): Record<string, SyncState> {
+export function statesOf({ drafts, synced, comparisons }: SyncStatus): Record<string, SyncState> {
   const states: Record<string, SyncState> = {};
   for (const [key, { draftKey, cause }] of drafts.unpublishable)
     if (cause === 'broken') states[draftKey] = synced.has(key) ? 'changed' : (states[draftKey] ?? 'new');

@@ -3,7 +3,7 @@ import { isPin } from '../broker/policy-body';
 import { dialectOf } from '../dialects';
 import { countOf } from '../text/wording';
 import { actionOf, inDependencyOrder, type Change } from './change';
-import type { Comparison, SyncInput } from './compare';
+import type { Comparison, SyncInput, SyncStatus } from './compare';
 import { stepOf, type Step } from './step';
 import { stillUsedBy, usersOn } from './users';
 
@@ -52,8 +52,8 @@ function unpublishableWarnings({ drafts }: SyncInput): string[] {
   });
 }
 
-export function planSteps(input: SyncInput, comparisons: readonly Comparison[]): Steps {
-  const { info } = input;
+export function planSteps(input: SyncStatus): Steps {
+  const { info, comparisons } = input;
   const due = new Map(comparisons.filter(({ state }) => state !== 'in-sync').map((each) => [each.key, each]));
   const users = usersOn(
     input.brokerState,
@@ -93,15 +93,11 @@ export function planSteps(input: SyncInput, comparisons: readonly Comparison[]):
     };
   }
 
-  const ordered = inDependencyOrder(
-    [...due.values()].map((comparison) => {
-      const { kind, id, remote, target } = comparison;
-      return { kind, id, before: remote, target, comparison };
-    }),
-  );
+  const ordered = inDependencyOrder([...due.values()]);
+  const changes = ordered.map(({ kind, id, remote, target }) => ({ kind, id, before: remote, target }));
   return {
-    steps: ordered.map((change) => describe(change, change.comparison)),
-    changes: ordered.map(({ comparison, ...change }) => change),
+    steps: changes.map((change, at) => describe(change, ordered[at] as Comparison)),
+    changes,
     warnings: unpublishableWarnings(input),
   };
 }

@@ -18,8 +18,8 @@ import { usesOf } from '../policy/references';
 import type { Source } from '../schema/source';
 import { freeze, keyFor, writeSource } from '../workspace/changes';
 import type { FileChange } from '../workspace/files';
-import { findDraft, type Workspace } from '../workspace/workspace';
-import type { Comparison, SyncInput } from './compare';
+import { findDraft } from '../workspace/workspace';
+import type { SyncStatus } from './compare';
 
 /** Works out the file changes that bring a broker's content into a workspace. */
 
@@ -45,11 +45,6 @@ export const describeCopy = ({ copy }: Pulled): string | undefined =>
 export const describePulled = (item: Pulled): string =>
   [`${nameOf(item)}: ${item.outcome}`, item.reason ?? describeCopy(item) ?? []].flat().join('. ');
 
-interface PullInput extends SyncInput {
-  workspace: Workspace;
-  comparisons: readonly Comparison[];
-}
-
 /** What outlasts a pull in a meta.json. The dialects' sections go last, and this one's comes from the broker. */
 function localSettings({ settingsKey }: Dialect, { main, ...settings }: JsonObject): JsonObject {
   const entries = Object.entries(settings);
@@ -60,12 +55,11 @@ function localSettings({ settingsKey }: Dialect, { main, ...settings }: JsonObje
 }
 
 export function planPull(
-  input: PullInput,
+  { info, workspace, brokerState, drafts, synced, comparisons }: SyncStatus,
   { only, overwrite }: PullRequest,
 ): { changes: FileChange[]; items: Pulled[] } {
-  const { info, workspace, brokerState, drafts, synced } = input;
   const dialect = dialectOf(info);
-  const compared = new Map(input.comparisons.map((each) => [each.key, each]));
+  const compared = new Map(comparisons.map((each) => [each.key, each]));
   const claimed = new Set<string>();
   /** The workspace's versions of each schema and script, with those that this pull adds. */
   const numbered = new Map<string, { number: number; body: JsonObject }[]>();

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import type { Item } from '../broker/broker-state';
 import type { Problem } from '../problem';
 import { countOf } from '../text/wording';
@@ -5,24 +6,22 @@ import type { Action } from './change';
 
 /** One publish or rollback, as the history and `--json` give it. */
 
-export const runStatuses = ['unfinished', 'done', 'undone', 'dismissed', 'rolled-back'] as const;
-
-export interface Run {
+export const runShape = z.object({
   /** Counts up for each broker. */
-  number: number;
-  type: 'publish' | 'rollback';
+  number: z.number(),
+  type: z.enum(['publish', 'rollback']),
   /** For a rollback: the publish that it takes back. */
-  undoes?: number;
-  address: string;
-  startedAt: string;
-  user: string;
+  undoes: z.number().optional(),
+  address: z.string(),
+  startedAt: z.string(),
+  user: z.string(),
   /** `undone`: a step failed, and all before it was taken back. `unfinished`: the broker is in between. */
-  status: (typeof runStatuses)[number];
-  steps: (Item & { action: Action })[];
-  failure?: string;
+  status: z.enum(['unfinished', 'done', 'undone', 'dismissed', 'rolled-back']),
+  failure: z.string().optional(),
   /** Each way in which the broker is not as it was, after an undo or a rollback. */
-  remains: string[];
-}
+  remains: z.array(z.string()),
+});
+export type Run = z.infer<typeof runShape> & { steps: (Item & { action: Action })[] };
 
 export interface RunResult extends Run {
   /** The broker's objections, at the fields that they concern. */
@@ -50,10 +49,5 @@ export function describeRun({ type, status, steps, undoes, remains }: Run): stri
   return `The ${type} was undone${remains.length > 0 ? ', except for what follows' : ': the broker is as it was'}.`;
 }
 
-export const statusWords: Record<Run['status'], string> = {
-  unfinished: 'unfinished',
-  done: 'done',
-  undone: 'undone',
-  dismissed: 'left unfinished',
-  'rolled-back': 'rolled back',
-};
+export const describeStatus = ({ status }: Pick<Run, 'status'>): string =>
+  status === 'dismissed' ? 'left unfinished' : status.replace('-', ' ');

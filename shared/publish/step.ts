@@ -36,18 +36,11 @@ export interface Plan {
   problems: Problem[];
 }
 
-export const actionWords: Record<Step['action'], string> = {
-  create: 'create',
-  'new-version': 'new version',
-  update: 'update',
-  replace: 'replace',
-  delete: 'delete',
-  conflict: 'conflict',
-};
+export const describeAction = (action: Step['action']): string => action.replace('-', ' ');
 
 /** `new version of schema "gps"`. */
 export const describeStep = (step: Item & { action: Step['action'] }): string =>
-  `${actionWords[step.action]}${{ 'new-version': ' of', conflict: ' in' }[step.action as string] ?? ''} ${nameOf(step)}`;
+  `${describeAction(step.action)}${{ 'new-version': ' of', conflict: ' in' }[step.action as string] ?? ''} ${nameOf(step)}`;
 
 export const describePin = ({ workspace, broker, ...item }: PinMapping): string =>
   `Version ${workspace} of the ${nameOf(item)} is version ${broker} on the broker.`;

@@ -1,5 +1,5 @@
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
-import type { BrokerEntry } from '../../../shared/broker/broker-state';
+import { keyOf, type BrokerEntry, type BrokerState } from '../../../shared/broker/broker-state';
 import { fromMapsConfig } from '../../../shared/dialects/maps/bodies';
 import { Failure } from '../../../shared/failure';
 import type { RestAnswer } from '../rest-session';
@@ -20,7 +20,11 @@ export function idOfConfig(config: string): string | undefined {
   }
 }
 
-export const entryOfConfig = (config: string): BrokerEntry => ({ body: { config } });
+export const entriesOf = (config?: string): BrokerEntry[] =>
+  config === undefined ? [] : [{ body: { config } }];
+
+export const stateOf = (configs: Map<string, string>): BrokerState =>
+  new Map([...configs].map(([id, config]) => [keyOf({ kind: 'schema', id }), entriesOf(config)]));
 
 /**
  * Releases answer with one config or a list, bare or under `data`, as objects or as text. The configs are cut

@@ -1,6 +1,6 @@
 import { ErrorWithReasonCode, type MqttClient } from 'mqtt';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { keyOf, type BrokerEntry, type Item } from '../../../shared/broker/broker-state';
+import type { BrokerEntry, Item } from '../../../shared/broker/broker-state';
 import { addressOf } from '../../../shared/broker/connection';
 import { sourcePrefix, topicOfConfig } from '../../../shared/dialects/maps/topics';
 import { messageOf } from '../../../shared/failure';
@@ -11,7 +11,7 @@ import { BrokerError } from '../broker-error';
 import type { ClientConfig } from '../client-config';
 import { openMqtt } from '../mqtt';
 import { withRetries } from '../retry';
-import { entryOfConfig } from './configs';
+import { entriesOf, stateOf } from './configs';
 import { SchemaFeed } from './schema-feed';
 
 /** Servers only answer the first. The documentation has the second. */
@@ -117,17 +117,9 @@ export async function mapsOverMqtt(clientConfig: ClientConfig): Promise<Broker> 
     close,
     async list(expected = []) {
       for (const { body } of await expected) if (body) seek(schemaTopicOf(body));
-      return new Map(
-        [...(await configs())].map(([id, config]) => [
-          keyOf({ kind: 'schema', id }),
-          [entryOfConfig(config)],
-        ]),
-      );
+      return stateOf(await configs());
     },
-    async read({ id }) {
-      const config = (await configs()).get(id);
-      return config === undefined ? [] : [entryOfConfig(config)];
-    },
+    read: async ({ id }) => entriesOf((await configs()).get(id)),
     async remove({ id }) {
       if (!deleteByEmptyPayload)
         throw new BrokerError('This connection does not delete by empty payload. Delete it over REST.');

@@ -1,4 +1,4 @@
-import { keyOf, nameOf, type BrokerEntry, type Item } from '../../../shared/broker/broker-state';
+import { nameOf, type BrokerEntry, type Item } from '../../../shared/broker/broker-state';
 import { topicOfConfig } from '../../../shared/dialects/maps/topics';
 import type { BrokerInfo } from '../../../shared/dialects';
 import { parseJson } from '../../../shared/json/parse';
@@ -7,7 +7,7 @@ import { quote } from '../../../shared/text/wording';
 import type { Broker } from '../broker';
 import { BrokerError, errorDetailsOf } from '../broker-error';
 import { notUnderstood, type RestSession } from '../rest-session';
-import { configsIn, entryOfConfig, idOfConfig } from './configs';
+import { configsIn, entriesOf, idOfConfig, stateOf } from './configs';
 
 /** A GET of one of these gives something other than the schema of that id. */
 const routeNames = ['map', 'formats', 'link-format'];
@@ -34,10 +34,9 @@ export function mapsClient(session: RestSession, base: string, info: BrokerInfo)
     );
   }
 
-  async function read({ id }: Item): Promise<BrokerEntry[]> {
-    const config = (await configsAt(routeNames.includes(id) ? base : pathOf(id), [404])).get(id);
-    return config === undefined ? [] : [entryOfConfig(config)];
-  }
+  const configOf = async (id: string): Promise<string | undefined> =>
+    (await configsAt(routeNames.includes(id) ? base : pathOf(id), [404])).get(id);
+  const read = async ({ id }: Item): Promise<BrokerEntry[]> => entriesOf(await configOf(id));
 
   async function post(config: string): Promise<void> {
     const send = (asObject: boolean): Promise<unknown> =>
@@ -71,14 +70,14 @@ export function mapsClient(session: RestSession, base: string, info: BrokerInfo)
     create,
     update: create,
     async list() {
-      const brokerState = new Map<string, BrokerEntry[]>();
-      for (const [id, config] of await configsAt(base)) {
-        const item = { kind: 'schema', id } as const;
-        // The old list gives Java's view of each config, not the config.
-        const entries = info.shape === 'A' ? await read(item) : [entryOfConfig(config)];
-        if (entries.length > 0) brokerState.set(keyOf(item), entries);
+      const configs = await configsAt(base);
+      // The old list gives Java's view of each config, not the config.
+      for (const id of info.shape === 'A' ? [...configs.keys()] : []) {
+        const config = await configOf(id);
+        if (config === undefined) configs.delete(id);
+        else configs.set(id, config);
       }
-      return brokerState;
+      return stateOf(configs);
     },
     remove: async ({ id }) => void (await session({ method: 'DELETE', path: pathOf(id) })),
     async inContext(context) {

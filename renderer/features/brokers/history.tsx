@@ -2,7 +2,7 @@ import { Button, Group, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { keyOf } from '../../../shared/broker/broker-state';
-import { statusWords, type Run } from '../../../shared/publish/run';
+import { describeStatus, type Run } from '../../../shared/publish/run';
 import { describeStep } from '../../../shared/publish/step';
 import { openPage } from '../../frame/layout';
 import { api } from '../../host/link';
@@ -22,7 +22,7 @@ function Entry({ run, canRollBack }: { run: Run; canRollBack: boolean }): ReactN
     <li className={classes.run}>
       <Group gap="xs" mih={22}>
         <b>{undoes === undefined ? `Publish ${number}` : `Rollback of publish ${undoes}`}</b>
-        <Tag tone={tones[run.status]}>{statusWords[run.status]}</Tag>
+        <Tag tone={tones[run.status]}>{describeStatus(run)}</Tag>
         <Text size="xs" c="dimmed" flex={1}>
           {new Date(run.startedAt).toLocaleString()}, by {run.user}
         </Text>

@@ -5,7 +5,7 @@ import { readClientRegex } from '../../policy/client-regex';
 import { quote } from '../../text/wording';
 import type { BrokerDetails, Dialect, StepRemarks } from '../dialect';
 import { bindingOf, fromMapsConfig } from './bodies';
-import { reallyBoundBy, sourcePrefix, topicOfConfig } from './topics';
+import { sourcePrefix, topicOfConfig } from './topics';
 
 /** What a plan says about the topics that a MAPS schema will really be bound to. */
 
@@ -55,7 +55,7 @@ export function mqttRemarks(body: JsonObject | undefined, details: BrokerDetails
   if (!body) return details.cannotDelete ? { obstacle: deletionObstacle } : {};
   const { topic, matching, obstacle } = readBinding(body);
   const schemaTopic = `${details.prefix ?? sourcePrefix}${topic}`;
-  const bound = reallyBoundBy(schemaTopic);
+  const bound = schemaTopic.replace(/^\$schema/i, '');
   const fault = topicFault(schemaTopic);
   const warning = `MAPS since 4.0.1 binds ${quote(bound)}, not ${quote(topic)}. For those releases, use the prefix ${sourcePrefix}.`;
   return {

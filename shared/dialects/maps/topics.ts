@@ -12,6 +12,3 @@ export function topicOfConfig(config: string): string {
   const { id, source } = fromMapsConfig(config);
   return bindingOf(source).name || id;
 }
-
-/** The topic that a server since 4.0.1 binds when a config is published here. */
-export const reallyBoundBy = (schemaTopic: string): string => schemaTopic.replace(/^\$schema/i, '');
