@@ -2,7 +2,7 @@ import type { BrokerState } from '../../shared/broker/broker-state';
 import { addressOf } from '../../shared/broker/connection';
 import { dialectOf, type BrokerInfo } from '../../shared/dialects';
 import { isKnownToBroker } from '../../shared/check/vocabulary';
-import { isError, isOfTracing, type Problem } from '../../shared/problem';
+import { isError, isOfTracing } from '../../shared/problem';
 import type { Change } from '../../shared/publish/change';
 import { planSteps } from '../../shared/publish/plan';
 import type { Plan } from '../../shared/publish/step';

@@ -17,7 +17,7 @@ import { mapVersions, type PinMapping } from './versions';
 /** The three-way comparison: the drafts, the broker now, and what the two last agreed on. */
 
 export interface Synced {
-  /** The broker's body at that time. */
+  /** The broker's body at that time, under the key that sync.json has for it. */
   held: JsonObject;
   /** The draft's, where the broker stored something other than it was sent. */
   sent?: JsonObject;
