@@ -24,13 +24,8 @@ export function savedConnection(name: string): Connection {
   const all = savedConnections();
   const found = all.find((connection) => connection.name === name);
   if (found) return found;
-  const known =
-    all.length > 0
-      ? `Use ${listOf(
-          all.map((other) => quote(other.name)),
-          'or',
-        )}, or`
-      : 'Add one, or';
+  const names = all.map((other) => quote(other.name));
+  const known = names.length > 0 ? `Use ${listOf(names, 'or')}, or` : 'Add one, or';
   throw new Failure(
     `There is no connection named ${quote(name)}. ${known} give an address such as http://localhost:8888.`,
   );

@@ -4,21 +4,19 @@ import type { Secrets } from '../../shared/broker/secrets';
 import { messageOf } from '../../shared/failure';
 import { quote } from '../../shared/text/wording';
 import { audited } from './audited-broker';
-import { auditorOf, type AuditOptions } from './auditor';
+import { auditorOf, type Auditor, type AuditOptions } from './auditor';
 import type { Broker } from './broker';
 import { detect } from './detect';
 import { defaultRetryPolicy, type RetryPolicy } from './retry';
 import { secretsOf } from './secrets';
 
 /** A broker that has been reached and recognised. */
-export interface Link {
+export interface Link extends Pick<Auditor, 'user' | 'audit'> {
   /** All that is asked of it goes into the audit log. */
   broker: Broker;
   /** Lists it without a line in the audit log, for the app's own periodic look. */
   listUnaudited: Broker['list'];
   retryPolicy: RetryPolicy;
-  user: string;
-  audit(event: string): void;
 }
 
 export interface LinkOptions extends AuditOptions {

@@ -4,7 +4,7 @@ import { sameVersions } from '../../shared/dialects/content';
 import { Failure, messageOf } from '../../shared/failure';
 import type { Problem } from '../../shared/problem';
 import { actionOf, renumber, remainingDifference, type Change } from '../../shared/publish/change';
-import type { Progress, Recovery, RunResult } from '../../shared/publish/run';
+import type { OnProgress, Recovery, RunResult } from '../../shared/publish/run';
 import { selectionFault, withDependencies } from '../../shared/publish/select';
 import { describeStep, stepKeys } from '../../shared/publish/step';
 import { mainFileOf } from '../../shared/schema/source';
@@ -30,8 +30,6 @@ import { applyChange, changedMeanwhile, unexpectedVersionsIn } from './write';
 
 /** Carries out a plan, whole or not at all. */
 
-type OnProgress = (progress: Progress) => void;
-
 function problemsOf({ store }: Target, { kind, id }: Change, error: unknown): Problem[] {
   const draft = findDraft(store.current(), isPolicyKind(kind) ? 'policy' : kind, id);
   if (!draft) return [];
@@ -56,11 +54,8 @@ async function undo(
   count: number,
   onProgress: OnProgress,
 ): Promise<Journal> {
-  const { isComplete, remains, restored } = await undoChanges(
-    target.link,
-    journal.changes.slice(0, count),
-    onProgress,
-  );
+  const applied = journal.changes.slice(0, count);
+  const { isComplete, remains, restored } = await undoChanges(target.link, applied, onProgress);
   await recordUndone(target, journal, restored);
   target.link.audit(`${isComplete ? 'Undid' : 'Could not undo all of'} ${journal.type} ${journal.number}`);
   return { ...journal, status: isComplete ? 'undone' : 'unfinished', remains };

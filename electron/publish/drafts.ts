@@ -24,12 +24,9 @@ const refersToOthers = ({ versions }: SourceDraft): boolean =>
     Object.values(source.files).some((text) => /"\$\w*ref"\s*:\s*"[^#]|\bimport\s+["'pw]/i.test(text)),
   );
 
-const unsupported = (info: BrokerInfo, item: Item, draftKey: string, what: string): Outcome => ({
-  ...item,
-  draftKey,
-  cause: 'unsupported',
-  reason: `${dialectOf(info).title} takes no ${what}.`,
-});
+function unsupported(info: BrokerInfo, item: Item, draftKey: string, what: string): Outcome {
+  return { ...item, draftKey, cause: 'unsupported', reason: `${dialectOf(info).title} takes no ${what}.` };
+}
 
 function ofPolicy(info: BrokerInfo, { key: draftKey, id, policy }: PolicyDraft): Outcome {
   const { kinds, policyBody } = dialectOf(info);

@@ -15,14 +15,11 @@ async function backUpOverwritten(
   items: readonly Pulled[],
 ): Promise<Map<string, string>> {
   const copies = new Map<string, string>();
-  const untouched = new Set(
-    status.comparisons
-      .filter(({ state }) => state === 'in-sync' || state === 'changed-on-broker')
-      .map(({ key }) => key),
-  );
+  const states = new Map(status.comparisons.map(({ key, state }) => [key, state]));
   const stamp = new Date().toISOString().replaceAll(':', '-');
   for (const item of items) {
-    if (item.outcome !== 'updated' || untouched.has(keyOf(item))) continue;
+    const state = states.get(keyOf(item));
+    if (item.outcome !== 'updated' || state === 'in-sync' || state === 'changed-on-broker') continue;
     for (const [path, text] of Object.entries(status.workspace.drafts.get(item.file ?? '')?.files ?? {}))
       await writeLocalState(folder, `recovery/pull-${stamp}/${path}`, text);
     copies.set(keyOf(item), `.sluice/recovery/pull-${stamp}/${item.file}`);

@@ -16,10 +16,8 @@ async function freezePublished({ store, runtime }: Target, { info, changes }: Jo
   const files = changes.flatMap((change) => {
     const sent = publishable.get(keyOf(change));
     const draft = workspace.drafts.get(sent?.draftKey ?? '');
-    const isSource = draft?.kind === 'schema' || draft?.kind === 'script';
-    return isSource && sameContent(info, change.kind, sent?.body, latestOf(change.target))
-      ? freeze(draft)
-      : [];
+    if (draft?.kind !== 'schema' && draft?.kind !== 'script') return [];
+    return sameContent(info, change.kind, sent?.body, latestOf(change.target)) ? freeze(draft) : [];
   });
   if (files.length > 0) await store.apply(files);
 }

@@ -44,11 +44,7 @@ export async function prepareRollback(target: OnlineTarget): Promise<Prepared> {
     const note = 'Single versions cannot be deleted, so the old content goes up as a new one.';
     return actionOf(info, change) === 'new-version' ? { ...step, notes: [note] } : step;
   };
-  const plan = {
-    broker: brokerOfPlan(target, info),
-    steps: changes.map(describe),
-    warnings: [],
-    problems: [],
-  };
+  const steps = changes.map(describe);
+  const plan = { broker: brokerOfPlan(target, info), steps, warnings: [], problems: [] };
   return { plan, changes, brokerState, undoes: journal.number };
 }

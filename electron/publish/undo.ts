@@ -8,7 +8,7 @@ import {
   remainingDifference,
   type Change,
 } from '../../shared/publish/change';
-import type { Progress } from '../../shared/publish/run';
+import type { OnProgress } from '../../shared/publish/run';
 import { errorDetailsOf } from '../brokers/broker-error';
 import type { Link } from '../brokers/link';
 import { applyChange, unexpectedVersionsIn } from './write';
@@ -25,7 +25,7 @@ interface Undone {
 export async function undoChanges(
   link: Link,
   changes: readonly Change[],
-  onProgress: (progress: Progress) => void,
+  onProgress: OnProgress,
 ): Promise<Undone> {
   const { info } = link.broker;
   const result: Undone = { isComplete: true, remains: [], restored: new Map() };

@@ -4,17 +4,12 @@ import { dialectOf } from '../dialects';
 import { countOf } from '../text/wording';
 import { actionOf, inDependencyOrder, type Change } from './change';
 import type { Comparison, SyncInput, SyncStatus } from './compare';
-import { stepOf, type Step } from './step';
+import { stepOf, type Plan, type Step } from './step';
 import { stillUsedBy, usersOn } from './users';
 
 /** From the comparison to the steps that would make the broker hold the drafts. */
 
-interface Steps {
-  steps: Step[];
-  /** One for each step. */
-  changes: Change[];
-  warnings: string[];
-}
+type Steps = Pick<Plan, 'steps' | 'warnings'> & { changes: Change[] };
 
 function conflictReason(
   { state, draft, remote, key }: Comparison,

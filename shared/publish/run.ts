@@ -36,6 +36,8 @@ export interface Progress {
   label: string;
 }
 
+export type OnProgress = (progress: Progress) => void;
+
 export const recoveries = ['finish', 'undo', 'dismiss'] as const;
 export type Recovery = (typeof recoveries)[number];
 

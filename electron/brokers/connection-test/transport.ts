@@ -78,13 +78,9 @@ export async function* transportSteps(
     const socket = await connectTransport(address, proxy, clientConfig.retryPolicy.timeout);
     try {
       const time = `in ${Math.ceil(performance.now() - started)} ms`;
+      const how = isForwarded(address, proxy) ? 'answered' : 'opened a tunnel';
       yield proxy
-        ? passed(
-            'proxy',
-            sentence(
-              `${describeProxy(proxy)} ${isForwarded(address, proxy) ? 'answered' : 'opened a tunnel'} ${time}`,
-            ),
-          )
+        ? passed('proxy', sentence(`${describeProxy(proxy)} ${how} ${time}`))
         : passed('tcp', `Port ${endpointOf(address).port} answered ${time}.`);
       if (!isSecure(address)) yield plainStep(name?.isLocal ?? false, clientConfig);
       else if (context)

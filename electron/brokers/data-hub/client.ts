@@ -42,12 +42,9 @@ export function dataHubClient(session: RestSession, info: BrokerInfo): Broker {
 
   /** Undefined where there is no such list: 4.15 has none of schemas, and scripts came with 4.23. */
   async function listKind(kind: Kind, id?: string): Promise<JsonObject[] | undefined> {
+    const filter = id === undefined ? {} : { [collections[kind].idFilter]: id };
     try {
-      return await listAll(
-        session,
-        pathOf(kind),
-        id === undefined ? {} : { [collections[kind].idFilter]: id },
-      );
+      return await listAll(session, pathOf(kind), filter);
     } catch (error) {
       const mayLack = kind === 'script' || (isLegacy && kind === 'schema');
       if (mayLack && [404, 405].includes(errorDetailsOf(error).status ?? 0)) return undefined;

@@ -38,12 +38,8 @@ export function clientsOver(session: RestSession, isEdge: boolean): Clients {
   return {
     async list() {
       try {
-        const items = await listAll(
-          session,
-          clientsPath,
-          {},
-          { limit: clientPageSizes.most, enough: maxListed },
-        );
+        const limits = { limit: clientPageSizes.most, enough: maxListed };
+        const items = await listAll(session, clientsPath, {}, limits);
         const ids = [...new Set(items.slice(0, maxListed).map(({ id }) => asString(id)))];
         return {
           ids: ids.sort(new Intl.Collator('en', { numeric: true }).compare),

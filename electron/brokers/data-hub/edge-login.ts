@@ -18,10 +18,8 @@ export function edgeCredentials(clientConfig: ClientConfig): Credentials {
 
   async function logIn(): Promise<string> {
     const body = { userName: connection.username ?? '', password: secret };
-    const { json } = await restSession(
-      clientConfig,
-      noCredentials,
-    )({ method: 'POST', path: edgePaths.login, body });
+    const anonymous = restSession(clientConfig, noCredentials);
+    const { json } = await anonymous({ method: 'POST', path: edgePaths.login, body });
     const given = asString(asObject(json).token);
     if (!given) throw notUnderstood('a token');
     return given;

@@ -147,11 +147,8 @@ export function fromMapsConfig(text: string, version = 1): MapsSchema {
   return { id, source };
 }
 
-const sortKeys = (_: string, value: unknown): unknown =>
-  isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
-
 /** Equal for two configs of one shape that say the same. The id, `versionId`, layout and what the server adds do not count. */
-export function contentOfConfig(text: string): string {
+export function contentOfConfig(text: string): Json {
   const { id, source } = fromMapsConfig(text);
   const { versionId, ...maps } = asObject(source.settings.maps);
   const format = formatOf(source);
@@ -161,5 +158,5 @@ export function contentOfConfig(text: string): string {
     formatNamed(format).language === 'protobuf'
       ? contentOf({ id, type: 'PROTOBUF', schemaDefinition: file, arguments: { messageType } })
       : parseJson(file).value;
-  return JSON.stringify([format, maps, definition], sortKeys);
+  return [format, maps, definition ?? null];
 }
