@@ -68,7 +68,7 @@ async function open(
   }
 }
 
-/** From each key that breaks or mends the topic filter until the frame in which its card says so. */
+/** From each key that breaks or fixes the topic filter until the frame in which its card says so. */
 async function timeEdits(page: Playwright.Page, name: string): Promise<void> {
   await page.getByLabel('Topic filter').press('End');
   const times: number[] = [];

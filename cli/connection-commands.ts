@@ -76,7 +76,7 @@ export function addConnectionCommands(program: Command): void {
   withSettings(
     connection
       .command('test')
-      .description('go step by step through name, TCP, TLS, login and Data Hub, and say what to mend')
+      .description('go step by step through name, TCP, TLS, login and Data Hub, and say what to fix')
       .argument('<name|url>'),
   ).action(async (broker: string, _, command: Command) =>
     (await import('./commands/connection-test')).test(broker, optionsOf(command)),

@@ -79,7 +79,7 @@ test('variables are tokens, and everything else is text as typed', async ({ app,
     await expectSaved('from ${clientId} <3');
   });
 
-  await test.step('a variable that has no value here is red, with a way to mend it', async () => {
+  await test.step('a variable that has no value here is red, with a way to fix it', async () => {
     await retype('${clientid} ${toState}');
     await expect(editor.locator('[data-unknown]')).toHaveText(['clientid', 'toState']);
     await expect(flow.card('Log')).toHaveAttribute('data-problem', 'error');

@@ -18,7 +18,7 @@ async function keyringForTest() {
 }
 
 test.runIf(process.platform === 'linux')(
-  'secrets kept in the keychain serve later runs, and go with the connection',
+  'secrets stored in the keychain serve later runs, and go with the connection',
   async () => {
     await tools.authority('ca');
     await tools.server('server', { by: 'ca' });

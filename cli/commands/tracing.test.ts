@@ -48,7 +48,7 @@ test('a pattern that never ends is stopped, and a broken file gives no answer', 
       cwd: temporaryWorkspace({ 'tracing/tracing.xml': rulesXml.replace('probe-\\d+', pattern) }),
     });
   expect((await ask('(a+)+')).stderr).toContain('ran past the time limit');
-  expect((await ask('(')).stderr).toContain('Mend line 12 of tracing/tracing.xml first');
+  expect((await ask('(')).stderr).toContain('Fix line 12 of tracing/tracing.xml first');
 });
 
 test('import takes the files out of a HiveMQ folder, and export puts them back', async () => {

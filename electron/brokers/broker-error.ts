@@ -21,7 +21,7 @@ export interface ErrorDetails {
   reasonCode?: number;
   /** There was no answer at all. */
   isUnreachable?: boolean;
-  /** Only the user can mend it. Such a failure is never retried, since that can lock an account. */
+  /** Only the user can fix it. Such a failure is never retried, since that can lock an account. */
   needsLogin?: boolean;
   /** Why connecting failed, for "Test connection". */
   diagnosis?: Diagnosis;

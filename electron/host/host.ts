@@ -51,7 +51,7 @@ function createServices(base: Omit<HostContext, 'store'>): Services {
   };
 }
 
-/** The only way from a window to a service: the call must be in the contract, and its input must fit. */
+/** The only way from a window to a service: the call must be in the contract, and its input must be valid. */
 async function dispatch(services: Services, area: string, name: string, input: unknown): Promise<unknown> {
   const calls: Calls = Object.hasOwn(contract, area) ? contract[area as keyof Services] : {};
   const checked = Object.hasOwn(calls, name) ? calls[name]?.input.safeParse(input ?? undefined) : undefined;

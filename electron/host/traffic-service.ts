@@ -30,7 +30,7 @@ export function trafficService(
     onRecorded: (result) => emit('traffic.recorded', result),
     onFailure: ({ message }) => emit('system.failure', { message }),
   });
-  /** The workspace and the broker that the kept messages belong to. */
+  /** The workspace and the broker that the buffered messages belong to. */
   let bufferedFor: string | undefined;
   let listing: { link: Link; brokerState: Promise<BrokerState | undefined> } | undefined;
   let told = '';

@@ -38,7 +38,7 @@ function readPair(certPath: string, keyPath: string): { cert: string; key: strin
   return { cert, key };
 }
 
-/** It is kept, so that clients need to be told to trust it only once. It is no authority, and can sign nothing else. */
+/** It is stored, so that clients need to be told to trust it only once. It is no authority, and can sign nothing else. */
 async function ownIdentity(): Promise<Identity> {
   const [trust, keyPath] = [join(userFolder(), 'sandbox-cert.pem'), join(userFolder(), 'sandbox-key.pem')];
   try {

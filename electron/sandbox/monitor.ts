@@ -95,6 +95,6 @@ export class Monitor {
 
   notRetained(): void {
     this.counts.notRetained++;
-    this.warnOnce('There is no room for more retained messages. New ones are delivered, but not kept.');
+    this.warnOnce('There is no room for more retained messages. New ones are delivered, but not stored.');
   }
 }

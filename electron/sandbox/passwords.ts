@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 const derive = promisify<string | Uint8Array, string, number, Buffer>(scrypt);
 const keyBytes = 32;
 
-/** `salt:key`, by scrypt. People reuse passwords, so not even the sandbox's are kept as they are. */
+/** `salt:key`, by scrypt. People reuse passwords, so not even the sandbox's are stored as they are. */
 export async function hashPassword(password: string): Promise<string> {
   const salt = randomBytes(16).toString('base64');
   return `${salt}:${(await derive(password, salt, keyBytes)).toString('base64')}`;

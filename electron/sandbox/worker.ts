@@ -57,7 +57,7 @@ function setTracing(plan: TracingPlan | undefined): Promise<void> {
 }
 
 const jobs = {
-  /** `holdings` are those of a worker that crashed. */
+  /** `brokerState` is that of a worker that crashed. */
   async listen(
     options: SandboxOptions & SandboxSettings,
     brokerState: StoredItem[],

@@ -72,5 +72,5 @@ export async function sampleFor(source: Source, seed: number, workspace: Workspa
     const { findings } = await checkSample(source, { text, notation }, workspace);
     if (findings.every(({ severity }) => severity !== 'error')) return text;
   }
-  throw new Failure('No sample was found that fits this schema. Type one.');
+  throw new Failure('No sample was found that matches this schema. Type one.');
 }

@@ -52,7 +52,7 @@ function launch(): void {
   // Not packaged, it is started as `electron FOLDER`.
   const launched = launchOf(process.argv.slice(app.isPackaged ? 1 : 2));
   if ('command' in launched) return process.exit(runCommand(launched.command));
-  // The lock on being the one instance is kept there too, so each home has its own.
+  // The lock on being the one instance is stored there too, so each home has its own.
   if (process.env.SLUICE_HOME) app.setPath('userData', join(userFolder(), 'window'));
   if (!app.requestSingleInstanceLock({ workspace: launched.workspace ?? '' })) return app.quit();
   declareAppProtocol();

@@ -30,6 +30,6 @@ export async function makeSample(set: PolicySet, request: SampleRequest): Promis
   });
   if (sample) return sample;
   throw new Failure(
-    `No sample was found that fits ${quote(first.id)}. Add one to its "examples", or type one.`,
+    `No sample was found that matches ${quote(first.id)}. Add one to its "examples", or type one.`,
   );
 }

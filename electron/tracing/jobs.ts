@@ -23,7 +23,7 @@ function settingsOf({ drafts }: Workspace, key: string): BrokerSettings {
   const draft = drafts.get(key);
   if (draft?.kind !== 'tracing') throw new Failure(`There is no ${key}. Import one, or add it in the app.`);
   const error = checkTracingFile(draft.xml).find(({ severity }) => severity === 'error');
-  if (error) throw new Failure(`Mend line ${error.line} of ${key} first. ${error.message}`, 'refused');
+  if (error) throw new Failure(`Fix line ${error.line} of ${key} first. ${error.message}`, 'refused');
   if (draft.xml.role !== 'broker')
     throw new Failure(`${key} has no sampling rules: its root is not <tracing>.`);
   return readBrokerSettings(draft.xml);

@@ -5,7 +5,7 @@ import type { RecentWorkspace } from '../../shared/api/workspace';
 import { manifestFile } from '../../shared/workspace/files';
 import { userFile } from './user-file';
 
-const kept = 10;
+const maxRecent = 10;
 
 const file = userFile(
   'recent.json',
@@ -40,7 +40,7 @@ export async function rememberOpenWorkspace(opened: RecentWorkspace | null): Pro
     .update(({ workspaces }) => ({
       open: opened?.folder ?? null,
       workspaces: opened
-        ? [opened, ...workspaces.filter(({ folder }) => folder !== opened.folder)].slice(0, kept)
+        ? [opened, ...workspaces.filter(({ folder }) => folder !== opened.folder)].slice(0, maxRecent)
         : workspaces,
     }))
     .catch(() => undefined);

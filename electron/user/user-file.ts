@@ -10,7 +10,7 @@ import { withFileLock } from '../files/lock';
 import { readText } from '../files/read';
 import { writeWhole } from '../files/write';
 
-/** Where what belongs to the user, not to a workspace, is kept: connections, settings and the audit log. */
+/** Where what belongs to the user, not to a workspace, is stored: connections, settings and the audit log. */
 export const userFolder = (): string =>
   process.env.SLUICE_HOME ? resolve(process.env.SLUICE_HOME) : envPaths('sluice', { suffix: '' }).config;
 
@@ -37,7 +37,7 @@ export function userFile<Content extends object>(
   function read(): Content {
     if (!existsSync(path())) return shape.parse({});
     const { value, fault } = parseJson(readText(path()));
-    if (fault) throw new Failure(`Cannot read ${path()}: ${describeFault(fault)}. Mend or delete it.`);
+    if (fault) throw new Failure(`Cannot read ${path()}: ${describeFault(fault)}. Fix or delete it.`);
     const version = Math.max(1, Number(asObject(value).formatVersion) || 1);
     if (version > formatVersion) {
       throw new Failure(`${path()} was written by a newer Sluice. Update Sluice to use it.`);
@@ -46,7 +46,7 @@ export function userFile<Content extends object>(
     if (!error) return data;
     const [issue] = error.issues;
     throw new Failure(
-      `Cannot read ${path()}: at /${issue?.path.join('/')}: ${issue?.message}. Mend or delete it.`,
+      `Cannot read ${path()}: at /${issue?.path.join('/')}: ${issue?.message}. Fix or delete it.`,
     );
   }
 

@@ -21,7 +21,7 @@ export interface WorkspaceStore {
   /** The files as they were last seen on disk. */
   files(): Record<string, string>;
   unreadable(): Problem[];
-  /** Writes each file unless someone else changed it first. Then the new text is kept under `.sluice/recovery/`. */
+  /** Writes each file unless someone else changed it first. Then the new text is stored under `.sluice/recovery/`. */
   save(saves: readonly Save[]): Promise<SaveAnswer>;
   /** Writes changes that were worked out from `current()`. Throws a Failure where `save` reports a conflict. */
   apply(changes: readonly FileChange[]): Promise<void>;

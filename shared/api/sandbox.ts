@@ -128,7 +128,7 @@ export interface SandboxCounters {
   metrics: [name: string, value: number][];
 }
 
-/** How many log lines, and how many events, are kept for the window. */
+/** How many log lines, and how many events, are buffered for the window. */
 export const sandboxLogLength = 2000;
 
 export interface SandboxState {

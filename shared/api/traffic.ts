@@ -15,9 +15,9 @@ export interface Recorded {
 }
 
 export interface TrafficState {
-  /** Counts up whenever what was kept is thrown away. */
+  /** Counts up whenever the buffer is cleared. */
   round: number;
-  /** Counts up whenever more has been kept. */
+  /** Counts up whenever more has been buffered. */
   revision: number;
   /** While subscribed. */
   watching?: MqttState & { broker: string; filters: string[] };
@@ -37,7 +37,7 @@ export interface BufferedMessage extends Received {
 
 export interface MessageRow extends Pick<BufferedMessage, 'number' | 'time' | 'topic' | 'retain'> {
   preview: string;
-  /** The first way in which it does not fit its schema. */
+  /** The first way in which it violates its schema. */
   violation?: string;
   traceId?: string;
 }

@@ -29,12 +29,12 @@ export function checkVariables(template: string, kind: PolicyKind, path: JsonPat
         const word = [1, 2, 3, 4, 5, 6].map((group) => groups[group]).join('');
         const meant = names.find((name) => name.toLowerCase() === word.toLowerCase());
         if (!meant || left-- <= 0) continue;
-        const mended = part.text.slice(0, at) + token(meant) + part.text.slice(at + typed.length);
+        const corrected = part.text.slice(0, at) + token(meant) + part.text.slice(at + typed.length);
         report(
           'variable-near-miss',
           path,
           `${typed} stays as it is. A variable is written ${token(meant)}.`,
-          replacing(index, mended, meant),
+          replacing(index, corrected, meant),
         );
       }
       continue;

@@ -23,9 +23,9 @@ export const assumptions = {
   'branch-no-policies': 'No policies run on the messages that a script adds to a branch.',
   'branches-outlive-drop':
     'Messages added to a branch are published even if the message itself is then stopped.',
-  'serdes-does-not-refuse': 'Deserialize and serialize let through a payload that does not fit their schema.',
+  'serdes-does-not-refuse': 'Deserialize and serialize let through a payload that violates their schema.',
   'default-draft': 'A JSON schema without $schema is read as draft 2020-12.',
-  'format-not-asserted': 'A string that does not fit its "format" still passes.',
+  'format-not-asserted': 'A string that violates its "format" still passes.',
   'protobuf-json':
     'Scripts see Protobuf as canonical JSON: camelCase names, 64-bit numbers as strings, defaults left out.',
   'client-regex': 'clientIdRegex is a Java pattern that must match the whole client id.',

@@ -5,7 +5,7 @@ import type { AssumptionId } from './assumptions';
 
 /** What the engine needs from its host: compiled schemas and scripts. */
 
-/** One way in which a payload does not fit a schema. */
+/** One way in which a payload violates a schema. */
 export interface Violation {
   /** The JSON pointer into the payload. */
   pointer: string;
@@ -24,7 +24,7 @@ export interface Diagnostics {
 }
 
 export interface CompiledSchema {
-  /** Empty if the payload fits. */
+  /** Empty if the payload is valid. */
   validate(payload: Payload, diagnostics: Diagnostics): readonly Violation[];
   /** The payload as JSON text. Throws a Failure if it cannot be read. */
   decode(payload: Payload, diagnostics: Diagnostics): string;

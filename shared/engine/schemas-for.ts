@@ -15,7 +15,7 @@ export interface TopicSchema extends Reference {
   source: Source;
 }
 
-/** What a payload on this topic should fit: one schema of each list. Without a validator, that is what is deserialized. */
+/** What a payload on this topic should match: one schema of each list. Without a validator, that is what is deserialized. */
 export function schemaChoicesFor(set: PolicySet, topic: string): TopicSchema[][] {
   const needed = ({ strategy, schemas }: Validator): (readonly Reference[])[] =>
     strategy === 'ANY_OF' ? [schemas] : schemas.map((schema) => [schema]);

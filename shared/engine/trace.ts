@@ -66,14 +66,14 @@ export interface SchemaTrace {
   id: string;
   /** The number that the policy's version came to; undefined if there is no such version. */
   version?: number;
-  /** Empty if the payload fits. */
+  /** Empty if the payload is valid. */
   violations: readonly Violation[];
 }
 
 export interface ValidatorTrace extends Timed {
   path: JsonPath;
   valid: boolean;
-  /** In the validator's order. ANY_OF stops at the first schema that fits. */
+  /** In the validator's order. ANY_OF stops at the first schema that matches. */
   schemas: SchemaTrace[];
 }
 

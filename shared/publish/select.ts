@@ -19,7 +19,7 @@ export function withDependencies(steps: readonly Step[], chosen: ReadonlySet<str
 /** Why this choice cannot be published, or undefined if it can. */
 export function selectionFault({ steps, problems }: Plan, chosen: ReadonlySet<string>): string | undefined {
   if (problems.length > 0)
-    return `The drafts have ${countOf(problems.length, 'error')}. Nothing is published until that is mended.`;
+    return `The drafts have ${countOf(problems.length, 'error')}. Nothing is published until that is fixed.`;
   for (const step of withDependencies(steps, chosen)) {
     if (step.obstacle)
       return `The ${nameOf(step)} cannot be ${deletes(step) ? 'deleted' : 'published'}. ${step.obstacle}`;

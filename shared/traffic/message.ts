@@ -36,7 +36,7 @@ export const eventOf = ({ time, topic, payload, qos, retain, userProperties }: R
 /** As a line of a capture has it. */
 export const eventJsonOf = (message: Received): EventJson => writeEvent(eventOf(message));
 
-/** About how much memory it holds, for the limits on what is kept. */
+/** About how much memory it holds, for the buffer's limits. */
 export function weightOf({ topic, size, userProperties, properties }: Received): number {
   const { contentType = '', responseTopic = '', correlationData = '' } = properties ?? {};
   let weight = 200 + topic.length + size + contentType.length + responseTopic.length + correlationData.length;

@@ -11,7 +11,7 @@ export interface Reading {
   schema: string;
   /** As JSON text, where the payload is something else. */
   decoded?: string;
-  /** Empty if it fits. */
+  /** Empty if it is valid. */
   violations: string[];
 }
 

@@ -120,7 +120,7 @@ describe('rename', () => {
     expect(unparsedReferrers(broken, findDraft(broken, 'schema', 'gps')).map(({ id }) => id)).toEqual([
       'half',
     ]);
-    expect(() => renamed('policy', 'half', 'whole', broken)).toThrow('Mend policies/half.json first: line 1');
+    expect(() => renamed('policy', 'half', 'whole', broken)).toThrow('Fix policies/half.json first: line 1');
   });
 });
 

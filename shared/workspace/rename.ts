@@ -15,7 +15,7 @@ function withId(path: string, text: string | undefined, id: string): string {
   if (text === undefined) return toJsonText({ id });
   const { value, fault } = parseJson(text);
   if (!isObject(value))
-    throw new Failure(`Mend ${path} first: ${fault ? describeFault(fault) : 'it is not a JSON object'}.`);
+    throw new Failure(`Fix ${path} first: ${fault ? describeFault(fault) : 'it is not a JSON object'}.`);
   return setValue(text, ['id'], id);
 }
 

@@ -19,7 +19,7 @@ export function setSetting(
   const file = `${key}/${metaFile}`;
   let text = files[file] ?? toJsonText({ id });
   const { fault, value: settings } = parseJson(text);
-  if (fault) throw new Failure(`Mend ${file} first: ${describeFault(fault)}.`);
+  if (fault) throw new Failure(`Fix ${file} first: ${describeFault(fault)}.`);
   if (value === undefined && valueAt(settings, path) === undefined) return [];
   text = setValue(text, path, value);
   for (let depth = path.length - 1; depth > 0; depth--) {

@@ -10,7 +10,7 @@ export type Content = string | { readonly [name: string]: Content };
 
 function rootOf(text: string): Element {
   const { root, fault } = parseXml(text);
-  if (fault) throw new Failure(`Mend the XML first: ${describeFault(fault)}.`);
+  if (fault) throw new Failure(`Fix the XML first: ${describeFault(fault)}.`);
   return root;
 }
 

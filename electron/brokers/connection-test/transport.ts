@@ -20,7 +20,7 @@ export function filesStep({ trusted, own }: Credentials): TestStep {
     trusted
       ? `Trusts ${countOf(trusted.length, 'certificate')}.`
       : 'Trusts the authorities that this system trusts.',
-    own ? 'The client certificate fits its key.' : [],
+    own ? 'The client certificate matches its key.' : [],
   ];
   return withExpiry({ ...passed('settings', detail.flat().join(' ')), chain: own?.map(summaryOf) });
 }

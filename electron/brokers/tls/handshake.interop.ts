@@ -176,9 +176,9 @@ test.each<[string, () => Promise<Buffer | undefined>, RegExp]>([
   expect(broker.fronts.map(({ bytes }) => bytes())).toEqual([0, 0, 0]);
 });
 
-test('a stapled answer that has run out is refused', async () => {
+test('a stapled answer that has expired is refused', async () => {
   const broker = await behindFronts({ staple: await answer() });
   vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 2 * 24 * 3_600_000 });
   onTestFinished(() => void vi.useRealTimers());
-  expect((await broker.test()).failures).toEqual(thrice(/OCSP answer ran out on/));
+  expect((await broker.test()).failures).toEqual(thrice(/OCSP answer expired on/));
 });

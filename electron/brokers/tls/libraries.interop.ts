@@ -125,7 +125,7 @@ test('a self-signed certificate that may sign no other is called self-signed, an
   expect(await failure({ trust: tools.path('lone.crt') })).toBe('');
 });
 
-test('an IP address that is only the common name is refused, with the way to mend it', async () => {
+test('an IP address that is only the common name is refused, with the way to fix it', async () => {
   expect(await (await mosquittoWith('127.0.0.1')).failure()).toMatch(
     /IP address counts only in subjectAltName\. Have it issued again with subjectAltName=IP:127\.0\.0\.1/,
   );

@@ -76,7 +76,7 @@ function checkOcspEntry({
   if (thisUpdate.getTime() > Date.now() + clockSkew) return unsound('is dated in the future');
   const due = nextUpdate?.getTime() ?? thisUpdate.getTime() + longestAge;
   return due < Date.now() - clockSkew
-    ? unsound(`ran out on ${dayOf(new Date(due).toISOString())}`)
+    ? unsound(`expired on ${dayOf(new Date(due).toISOString())}`)
     : undefined;
 }
 

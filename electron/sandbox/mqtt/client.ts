@@ -16,7 +16,7 @@ export const disconnectWith = (code: number, reason: string): Ending => ({ kind:
 export interface Client {
   readonly origin: Origin;
   readonly wire: Wire;
-  /** Set once it is accepted. The password is not kept. */
+  /** Set once it is accepted. The password is not stored. */
   login?: Pick<Connect, 'cleanStart' | 'keepAlive' | 'username'> & { time: number };
   /** Ends it at once. What it has sent and the policies have not yet seen does not count. */
   cutOff(ending: Ending): void;

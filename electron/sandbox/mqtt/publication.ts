@@ -49,7 +49,7 @@ export const lower = (a: Qos, b: Qos): Qos => (a < b ? a : b);
 
 const overheadBytes = 400;
 
-/** Readies it for being kept, and gives its weight. A payload as read is a view that holds a whole chunk alive. */
+/** Readies it for storing, and gives its weight. A payload as read is a view that holds a whole chunk alive. */
 export function keep(publication: Publication): number {
   if (publication.weight > 0) return publication.weight;
   const { message, properties } = publication;

@@ -35,14 +35,14 @@ export class Retained {
   }
 
   matching(filter: string): Publication[] {
-    return this.tree.match(filter).filter((kept) => !hasExpired(kept));
+    return this.tree.match(filter).filter((stored) => !hasExpired(stored));
   }
 
   /** Forgets what has expired, at most once a second. */
   sweep(): void {
     if (Date.now() - this.sweptAt < 1000) return;
     this.sweptAt = Date.now();
-    for (const [topic, kept] of this.expiring) if (hasExpired(kept)) this.remove(topic);
+    for (const [topic, stored] of this.expiring) if (hasExpired(stored)) this.remove(topic);
   }
 
   private remove(topic: string): void {

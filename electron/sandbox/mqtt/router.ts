@@ -52,18 +52,18 @@ function share(audience: Subscribers, publication: Publication): void {
 
 /** Knows who gets what. */
 export class Router {
-  private readonly audiences = new Map<string, Subscribers>();
+  private readonly subscribersByFilter = new Map<string, Subscribers>();
   private index = new FilterIndex<Subscribers>();
   /** The index cannot forget, so it is made anew once most of what it holds is empty. */
   private emptied = 0;
 
   subscribe(session: Session, subscription: Subscription): void {
     const { filter } = subscription;
-    let audience = this.audiences.get(filter);
+    let audience = this.subscribersByFilter.get(filter);
     if (!audience) {
       const { group, topicFilter } = splitShared(filter);
       audience = { isShared: group !== undefined, members: new Map() };
-      this.audiences.set(filter, audience);
+      this.subscribersByFilter.set(filter, audience);
       this.index.add(topicFilter, audience);
     }
     audience.members.set(session, subscription);
@@ -72,25 +72,26 @@ export class Router {
 
   /** False if there was no such subscription. */
   unsubscribe(session: Session, filter: string): boolean {
-    const audience = this.audiences.get(filter);
+    const audience = this.subscribersByFilter.get(filter);
     if (!audience?.members.delete(session)) return false;
     session.subscriptions.delete(filter);
     if (audience.members.size > 0) return true;
-    this.audiences.delete(filter);
-    if (++this.emptied > this.audiences.size) {
+    this.subscribersByFilter.delete(filter);
+    if (++this.emptied > this.subscribersByFilter.size) {
       this.emptied = 0;
       this.index = new FilterIndex();
-      for (const [kept, others] of this.audiences) this.index.add(splitShared(kept).topicFilter, others);
+      for (const [subscribed, others] of this.subscribersByFilter)
+        this.index.add(splitShared(subscribed).topicFilter, others);
     }
     return true;
   }
 
   /** Returns whether anyone was subscribed. */
   route(publication: Publication): boolean {
-    const audiences = this.index.match(publication.message.topic);
-    const merged = audiences.length > 1 ? new Map<Session, Delivery>() : undefined;
+    const subscribersByFilter = this.index.match(publication.message.topic);
+    const merged = subscribersByFilter.length > 1 ? new Map<Session, Delivery>() : undefined;
     let isHeard = false;
-    for (const audience of audiences) {
+    for (const audience of subscribersByFilter) {
       if (audience.isShared) {
         isHeard ||= audience.members.size > 0;
         share(audience, publication);

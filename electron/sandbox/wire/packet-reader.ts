@@ -41,7 +41,7 @@ function readList<Item>(reader: Reader, readItem: () => Item): Item[] {
 
 /**
  * Reads one client's packets. mqtt-packet's parser cannot do this for a broker: it loses the order of user
- * properties, mends strings that are not UTF-8, and takes repeated or misplaced properties.
+ * properties, repairs strings that are not UTF-8, and takes repeated or misplaced properties.
  */
 export class PacketReader {
   /** Known as soon as CONNECT names it, so that even a bad CONNECT is refused in the client's own version. */

@@ -21,7 +21,7 @@ const bindingsOf = derived(({ schemas }: PolicySet) => {
 });
 
 /**
- * What a payload on this topic should fit: one schema of each list. `mayRun` is asked before each of a user's
+ * What a payload on this topic should match: one schema of each list. `mayRun` is asked before each of a user's
  * patterns, so call this under the watchdog.
  */
 export function topicSchemas(

@@ -22,7 +22,7 @@ export type Feed = (signal: AbortSignal) => AsyncIterable<Batch>;
 const batchLength = 500;
 const idleMilliseconds = 50;
 
-/** From the oldest message that is kept, and then without end. */
+/** From the oldest buffered message, and then without end. */
 export const liveFeed = (history: History): Feed =>
   async function* (signal) {
     for (let next = history.first; ;) {

@@ -21,7 +21,7 @@ export interface NodeStyle {
   tone: Tone;
 }
 
-const looks = new Map<string, NodeStyle>([
+const nodeStyles = new Map<string, NodeStyle>([
   [validatorKind, { Icon: ShieldCheck, tone: 'special' }],
   ['System.log', { Icon: ScrollText, tone: 'accent' }],
   ['Metrics.Counter.increment', { Icon: Hash, tone: 'accent' }],
@@ -36,4 +36,4 @@ const looks = new Map<string, NodeStyle>([
 
 /** A function without an entry here still works; it gets a plain icon. */
 export const styleOf = (kind: string): NodeStyle =>
-  looks.get(functionOf(kind)?.id ?? kind) ?? { Icon: Puzzle, tone: 'plain' };
+  nodeStyles.get(functionOf(kind)?.id ?? kind) ?? { Icon: Puzzle, tone: 'plain' };

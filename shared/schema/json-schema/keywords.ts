@@ -35,7 +35,7 @@ const keywords: Keyword[] = [
   ['title', text, 'A short name for the value.'],
   ['description', text, 'What the value means.'],
   ['default', {}, 'The value to assume if there is none. No broker fills it in.'],
-  ['examples', { type: 'array' }, 'Values that fit. Sluice offers them as samples.', '6'],
+  ['examples', { type: 'array' }, 'Values that match. Sluice offers them as samples.', '6'],
   ['deprecated', flag, 'Marks a value that should no longer be sent.', '2019-09'],
   ['readOnly', flag, 'Marks a value that only its owner sets.', '7'],
   [
@@ -69,7 +69,7 @@ const keywords: Keyword[] = [
     'For properties not named or matched here. false refuses them.',
   ],
   ['patternProperties', named, 'A schema for the properties whose names match each regular expression.'],
-  ['propertyNames', schema, 'A schema that the name of each property must fit.', '6'],
+  ['propertyNames', schema, 'A schema that the name of each property must match.', '6'],
   [
     'unevaluatedProperties',
     { anyOf: [flag, schema] },
@@ -81,7 +81,7 @@ const keywords: Keyword[] = [
   [
     'dependencies',
     { type: 'object' },
-    'For each property, what an object that has it must also have or fit.',
+    'For each property, what an object that has it must also have or match.',
     '4',
     '7',
   ],
@@ -91,7 +91,7 @@ const keywords: Keyword[] = [
     'For each property, the others that must come with it.',
     '2019-09',
   ],
-  ['dependentSchemas', named, 'For each property, a schema that an object with it must fit.', '2019-09'],
+  ['dependentSchemas', named, 'For each property, a schema that an object with it must match.', '2019-09'],
   [
     'items',
     { anyOf: [schema, schemas] },
@@ -108,19 +108,19 @@ const keywords: Keyword[] = [
     'For the items that no other keyword describes.',
     '2019-09',
   ],
-  ['contains', schema, 'A schema that at least one item must fit.', '6'],
-  ['minContains', count, 'The fewest items that must fit "contains".', '2019-09'],
-  ['maxContains', count, 'The most items that may fit "contains".', '2019-09'],
+  ['contains', schema, 'A schema that at least one item must match.', '6'],
+  ['minContains', count, 'The fewest items that must match "contains".', '2019-09'],
+  ['maxContains', count, 'The most items that may match "contains".', '2019-09'],
   ['minItems', count, 'The fewest items in an array.'],
   ['maxItems', count, 'The most items in an array.'],
   ['uniqueItems', flag, 'Whether no two items may be equal.'],
-  ['allOf', schemas, 'The value must fit all of these.'],
-  ['anyOf', schemas, 'The value must fit at least one of these.'],
-  ['oneOf', schemas, 'The value must fit exactly one of these.'],
-  ['not', schema, 'The value must not fit this.'],
-  ['if', schema, 'A value that fits this must fit "then", and any other must fit "else".', '7'],
-  ['then', schema, 'For a value that fits "if".', '7'],
-  ['else', schema, 'For a value that does not fit "if".', '7'],
+  ['allOf', schemas, 'The value must match all of these.'],
+  ['anyOf', schemas, 'The value must match at least one of these.'],
+  ['oneOf', schemas, 'The value must match exactly one of these.'],
+  ['not', schema, 'The value must not match this.'],
+  ['if', schema, 'A value that matches this must match "then", and any other must match "else".', '7'],
+  ['then', schema, 'For a value that matches "if".', '7'],
+  ['else', schema, 'For a value that does not match "if".', '7'],
 ];
 
 const order = ['4', '6', '7', '2019-09', '2020-12'];
@@ -131,7 +131,7 @@ export const isSince = (draft: SchemaDraftName, first: string): boolean =>
 /** A schema of schemas for an editor. `references` are offered for `$ref`. */
 export function describeDraft(draft: SchemaDraftName, references: string[]): JsonObject {
   const description =
-    'The value must fit another schema: "#/$defs/name" in this one, or the id of one in the workspace.';
+    'The value must match another schema: "#/$defs/name" in this one, or the id of one in the workspace.';
   const own = keywords.filter(
     ([, , , since = '4', until = '2020-12']) => isSince(draft, since) && isSince(until, draft),
   );

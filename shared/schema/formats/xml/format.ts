@@ -14,7 +14,7 @@ export const xml: Format = {
     {
       name: 'validating',
       title: 'Validating',
-      description: 'A payload must fit the DTD inside it.',
+      description: 'A payload must follow the DTD inside it.',
       initial: false,
     },
     {
