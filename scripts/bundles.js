@@ -111,6 +111,8 @@ export function bundleRenderer() {
       chunkSizeWarningLimit: 8000,
       reportCompressedSize: false,
       rolldownOptions: {
+        // V8 then compiles the first bundle whole while it streams in, not function by function during the first render.
+        output: { postBanner: ({ isEntry }) => (isEntry ? '//# allFunctionsCalledOnLoad' : '') },
         // Libraries' "use client" and the like mean nothing in this bundle.
         onLog: (level, log, show) => (log.code === 'MODULE_LEVEL_DIRECTIVE' ? undefined : show(level, log)),
       },
