@@ -116,3 +116,16 @@ test("a broker's descriptor is dropped in, edited as .proto and exported", async
   await script.input.pressSequentially('message.us');
   await expect(script.suggestions.filter({ hasText: 'userProperties' })).toBeVisible({ timeout: 30_000 });
 });
+
+test(
+  "Monaco's own menu has a border, and marks the item under the pointer",
+  { tag: '@browser' },
+  async ({ app, page }) => {
+    await app.openExample();
+    await codeEditor(page, 'Payload').frame.locator('.view-line').first().click({ button: 'right' });
+    const item = page.getByRole('menuitem', { name: 'Copy' });
+    await item.hover();
+    await expect(item).toHaveCSS('background-color', 'rgb(236, 238, 242)');
+    await expect(page.locator('.monaco-menu')).toHaveCSS('border-top-color', 'rgb(223, 226, 232)');
+  },
+);

@@ -87,13 +87,29 @@ const withoutStockScriptWorker = {
 };
 
 /**
+ * Has V8 compile the first bundle whole while it streams in, not function by function during the first render.
+ * @type {import('vite').Plugin}
+ */
+const compileEagerly = {
+  name: 'compile-eagerly',
+  generateBundle: {
+    // The comment counts only on the first line.
+    order: 'post',
+    handler(_options, bundle) {
+      for (const file of Object.values(bundle))
+        if (file.type === 'chunk' && file.isEntry) file.code = `//# allFunctionsCalledOnLoad\n${file.code}`;
+    },
+  },
+};
+
+/**
  * What the build and the dev server have in common.
  * @returns {import('vite').InlineConfig}
  */
 export const rendererConfig = () => ({
   root: join(root, 'renderer'),
   configFile: false,
-  plugins: [react(), withoutStockScriptWorker],
+  plugins: [react(), withoutStockScriptWorker, compileEagerly],
   worker: { format: 'es' },
 });
 
@@ -111,8 +127,6 @@ export function bundleRenderer() {
       chunkSizeWarningLimit: 8000,
       reportCompressedSize: false,
       rolldownOptions: {
-        // V8 then compiles the first bundle whole while it streams in, not function by function during the first render.
-        output: { postBanner: ({ isEntry }) => (isEntry ? '//# allFunctionsCalledOnLoad' : '') },
         // Libraries' "use client" and the like mean nothing in this bundle.
         onLog: (level, log, show) => (log.code === 'MODULE_LEVEL_DIRECTIVE' ? undefined : show(level, log)),
       },

@@ -32,5 +32,5 @@ export function MonacoDiff({ language, before, after, label, inline = false }: C
     };
   }, [language, before, after, label, inline]);
 
-  return <div ref={element} className={classes.monaco} />;
+  return <div ref={element} className={`${classes.monaco} monaco-component`} />;
 }

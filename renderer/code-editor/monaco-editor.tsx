@@ -89,5 +89,6 @@ export function MonacoEditor(props: CodeEditorProps): ReactNode {
     if (!isInDialog(document.activeElement)) editor.focus();
   }, [reveal]);
 
-  return <div ref={element} className={classes.monaco} />;
+  // Monaco puts its menu beside the editor, where only this class gives it the theme's colours.
+  return <div ref={element} className={`${classes.monaco} monaco-component`} />;
 }

@@ -1,6 +1,6 @@
 import { derived } from '../derived';
-import { toJsonText, type JsonObject } from '../json/value';
-import { metaFile, type Files, type SourceContent } from '../schema/source';
+import { toJsonText } from '../json/value';
+import { metaFile, type SourceContent } from '../schema/source';
 import type { Draft, SourceDraft } from './draft';
 import { fileNameFor } from './file-name';
 import {
