@@ -9,8 +9,9 @@ import { codeOf, fileFailure } from './failure';
 /** A lock this old was left by a process that was killed, or whose id has since gone to another. */
 const staleMilliseconds = 15_000;
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
+    // Signal 0 only asks whether the process exists.
     return process.kill(pid, 0);
   } catch (error) {
     return codeOf(error) === 'EPERM';

@@ -5,7 +5,7 @@ import { infoShape } from '../../shared/dialects';
 import { actionOf } from '../../shared/publish/change';
 import { runShape, type Run } from '../../shared/publish/run';
 import type { ItemQuery } from '../brokers/broker';
-import { codeOf } from '../files/failure';
+import { isRunning } from '../files/lock';
 import {
   locationsIn,
   readState,
@@ -106,15 +106,8 @@ export const itemQueriesOf = ({ changes }: Journal): ItemQuery[] =>
   );
 
 /** Whether another process is still working on it. */
-export function isOwnedByOtherProcess({ pid }: Journal): boolean {
-  if (pid === undefined || pid === process.pid) return false;
-  try {
-    // Signal 0 only asks whether the process exists.
-    return process.kill(pid, 0);
-  } catch (error) {
-    return codeOf(error) === 'EPERM';
-  }
-}
+export const isOwnedByOtherProcess = ({ pid }: Journal): boolean =>
+  pid !== undefined && pid !== process.pid && isRunning(pid);
 
 export function runOf({ changes, info, pid, ...run }: Journal): Run {
   return {
