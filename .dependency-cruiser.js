@@ -4,8 +4,8 @@
 const layers = {
   shared: [
     'text derived.ts failure.ts migration.ts',
-    'json mqtt',
-    'policy xml problem.ts',
+    'json mqtt regex',
+    'policy xml yaml problem.ts',
     'schema tracing',
     'workspace',
     'engine devices broker',

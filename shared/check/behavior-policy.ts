@@ -9,6 +9,7 @@ import { readClientRegex } from '../policy/client-regex';
 import { triggers } from '../policy/events';
 import type { BehaviorPolicy, Reaction, TransitionRule } from '../policy/policy';
 import { listOf, quote } from '../text/wording';
+import { backtrackingAdvice, backtracks } from '../regex/backtracking';
 import { checkArguments } from './arguments';
 import type { CheckCode } from './codes';
 import { checkPipeline } from './pipeline';
@@ -23,6 +24,7 @@ export function clientRegexFinding(pattern: string): [CheckCode, message: string
       `A broker reads this as a Java pattern, and Sluice may read ${listOf(differences)} differently.`,
     ];
   if (fault !== undefined) return ['invalid-client-regex', `The client pattern is not valid: ${fault}.`];
+  if (backtracks(pattern, 'whole')) return ['slow-pattern', backtrackingAdvice];
   return pattern === ''
     ? ['invalid-client-regex', 'The client pattern is empty. Use .* for every client.']
     : undefined;

@@ -50,6 +50,7 @@ export const severities = {
   'variable-near-miss': 'warning',
   'escaped-variable': 'warning',
   'regex-dialect': 'warning',
+  'slow-pattern': 'warning',
   'protobuf-output': 'warning',
   'invalid-test': 'warning',
   'suspicious-setting': 'warning',

@@ -2,7 +2,8 @@ import { FilterIndex } from '../mqtt/filter-index';
 import { filterFault } from '../mqtt/topic';
 import type { BehaviorModel } from '../policy/behavior/model';
 import { modelOf } from '../policy/behavior/table';
-import { readClientRegex, type ClientRegex } from '../policy/client-regex';
+import { readClientRegex } from '../policy/client-regex';
+import type { JavaPattern } from '../regex/java-pattern';
 import type { BehaviorPolicy, DataPolicy, Step } from '../policy/policy';
 import { splitTemplate, type TemplatePart } from '../policy/template';
 import type { PolicySet } from '../workspace/policy-set';
@@ -27,7 +28,7 @@ export interface DataEntry {
 export interface BehaviorEntry {
   policy: BehaviorPolicy;
   model: BehaviorModel;
-  matcher: ClientRegex;
+  matcher: JavaPattern;
 }
 
 /** A policy set, arranged so that a message costs the same however many policies do not concern it. */

@@ -7,13 +7,16 @@ test.each([
   ['(?i)pump-\\d{2}', 'PUMP-07', 'pump-7'],
   ['\\Qa.b\\E.*', 'a.bc', 'axbc'],
   ['a\\-b\\_c', 'a-b_c', 'a-b'],
+  ['a*+b|c++c', 'aab', 'cc'],
+  ['[a-z&&[^b]]', 'a', 'b'],
+  ['(?x) \\p{Alpha}+ \\h', 'ab ', 'é '],
   ['\\Aa]\\z', 'a]', 'a'],
 ])('%s matches %s, and not %s, as in Java', (pattern, yes, no) => {
   const { regex, differences } = readClientRegex(pattern);
   expect([regex.test(yes), regex.test(no), differences]).toEqual([true, false, []]);
 });
 
-test.each(['a*+', '(?>a)', '[a-z&&[^b]]', '\\p{Alpha}+', '(?x)a b', '\\h', 'a\\Z'])(
+test.each(['\\p{InGreek}', '(?U)\\w', '\\X', '(a)?\\1'])(
   'warns of %s',
   (pattern) => {
     expect(readClientRegex(pattern).differences).not.toEqual([]);
