@@ -8,6 +8,23 @@ type Release = (typeof mapsReleases)[number];
 
 const builtIn = '10000000-0000-1000-a000-100000000003';
 
+/** Gson leaves null members out. Nulls in arrays stay. */
+const gson = (text: string) => JSON.stringify(JSON.parse(text), (_, value) => value ?? undefined);
+
+/** Up to 4.1, a config loses its nulls when it is stored, and a Protobuf one gains a mime type. */
+function storedByOld(text: string) {
+  const { schema } = JSON.parse(gson(text));
+  const added = schema.format === 'protobuf' ? { 'mime-type': 'application/octet-stream' } : {};
+  return JSON.stringify({ schema: { ...schema, ...added } });
+}
+
+/** Up to 4.1, the list has Java's objects, with their signed bytes. */
+function javaObjectOf(text: string) {
+  const { uuid, format, title, descriptor, messageName } = JSON.parse(text).schema;
+  const descriptorValue = descriptor && [...new Int8Array(Buffer.from(descriptor, 'base64'))];
+  return { uniqueId: uuid, format, title, messageName, descriptorValue };
+}
+
 export function mapsStandIn(release: Release, password?: string) {
   const base = `/api/v1/server/schema${release === '4.3' || release === '4.4' ? 's' : ''}`;
   const isOld = release === '4.1';
@@ -25,8 +42,8 @@ export function mapsStandIn(release: Release, password?: string) {
   });
   const dtoOf = (id: string) =>
     isOld
-      ? { uniqueId: id, format: 'JSON' }
-      : { uniqueId: id, ...JSON.parse(configs.get(id) ?? ''), modifiedAt: new Date().toISOString() };
+      ? javaObjectOf(configs.get(id) ?? '')
+      : { uniqueId: id, ...JSON.parse(gson(configs.get(id) ?? '')), modifiedAt: new Date().toISOString() };
 
   function add({ context, schema }: { context: string; schema: unknown }): Told {
     if ((typeof schema === 'string') === (release === 'documented'))
@@ -35,7 +52,7 @@ export function mapsStandIn(release: Release, password?: string) {
     const config = JSON.parse(text);
     const id = isOld ? config.schema?.uuid : config.labels?.uniqueId;
     if (!id) return { status: 500 };
-    if (!isOld || !configs.has(id)) configs.set(id, text);
+    if (!isOld || !configs.has(id)) configs.set(id, isOld ? storedByOld(text) : text);
     contexts.set(id, context);
     return ok(release === '4.4' ? dtoOf(id) : { status: 'Success' });
   }
@@ -64,11 +81,17 @@ export function mapsStandIn(release: Release, password?: string) {
       return wrapped(
         [...configs].flatMap(([each, config]) => (contexts.get(each) === context ? config : [])),
       );
-    if (release !== '4.4') return wrapped(configs.has(id) ? [configs.get(id)] : []);
+    if (release !== '4.4') return wrapped(configs.has(id) ? [gson(configs.get(id) ?? '')] : []);
     return configs.has(id) ? ok(dtoOf(id)) : { status: 404, body: { status: 'Schema not found' } };
   }
 
-  return { handle, session, contexts, held: () => new Map([...configs].filter(([id]) => id !== builtIn)) };
+  return {
+    handle,
+    session,
+    contexts,
+    configs,
+    held: () => new Map([...configs].filter(([id]) => id !== builtIn)),
+  };
 }
 
 export async function serveMaps(release: Release, password?: string) {

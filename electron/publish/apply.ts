@@ -1,4 +1,4 @@
-import { isPolicyKind, itemOf, keyOf, type BrokerState } from '../../shared/broker/broker-state';
+import { isPolicyKind, itemOf, keyOf, latestOf, type BrokerState } from '../../shared/broker/broker-state';
 import { addressOf } from '../../shared/broker/connection';
 import { sameVersions } from '../../shared/dialects/content';
 import { Failure, messageOf } from '../../shared/failure';
@@ -7,6 +7,7 @@ import { actionOf, renumber, remainingDifference, type Change } from '../../shar
 import type { OnProgress, Recovery, RunResult } from '../../shared/publish/run';
 import { selectionFault, withDependencies } from '../../shared/publish/select';
 import { describeStep, stepKeys } from '../../shared/publish/step';
+import { storedDifferently } from '../../shared/publish/stored-differently';
 import { mainFileOf } from '../../shared/schema/source';
 import { countOf } from '../../shared/text/wording';
 import { findDraft } from '../../shared/workspace/workspace';
@@ -113,7 +114,12 @@ async function runJournal(
     () => [],
     (error: unknown) => [`The workspace could not note all of it. ${messageOf(error)}`],
   );
-  return close(target, { ...journal, status: 'done', remains: [...tracesOf(target, journal), ...notes] });
+  const differences = journal.changes.flatMap(
+    (change) =>
+      storedDifferently(journal.info, change, latestOf(change.target), latestOf(change.after)) ?? [],
+  );
+  const remains = [...differences, ...tracesOf(target, journal), ...notes];
+  return close(target, { ...journal, status: 'done', remains });
 }
 
 /** Throws a Failure if an earlier run still has to be dealt with. */

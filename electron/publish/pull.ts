@@ -1,8 +1,18 @@
-import { itemOf, keyOf, latestOf, nameOf } from '../../shared/broker/broker-state';
+import {
+  isPolicyKind,
+  itemOf,
+  keyOf,
+  latestOf,
+  nameOf,
+  type BrokerState,
+} from '../../shared/broker/broker-state';
 import { Failure } from '../../shared/failure';
+import { readPolicy } from '../../shared/policy/policy';
+import { usesOf } from '../../shared/policy/references';
 import { syncedOf, type SyncStatus } from '../../shared/publish/compare';
 import { planPull, type Pulled, type PullRequest } from '../../shared/publish/pull';
 import { countOf } from '../../shared/text/wording';
+import type { Broker } from '../brokers/broker';
 import { writeLocalState } from '../workspace/local-state';
 import { syncStatusOf } from './sync-status';
 import { readRecord, writeRecord } from './sync-record';
@@ -27,9 +37,25 @@ async function backUpOverwritten(
   return copies;
 }
 
+/** Enterprise 4.15 has no list of schemas, so those that its policies name are asked for by id. */
+async function withUsedItems(broker: Broker, listed: BrokerState): Promise<BrokerState> {
+  const all = new Map(listed);
+  const uses = [...listed].flatMap(([key, entries]) =>
+    isPolicyKind(itemOf(key).kind) ? usesOf(readPolicy(latestOf(entries) ?? {})) : [],
+  );
+  for (const key of new Set(uses.map(keyOf))) {
+    const entries = listed.has(key) ? [] : await broker.read(itemOf(key));
+    if (entries.length > 0) all.set(key, entries);
+  }
+  return all;
+}
+
 /** Brings the broker's content into the workspace. Gives an entry for each item that was not in sync. */
 export async function pull(target: OnlineTarget, request: PullRequest): Promise<Pulled[]> {
-  const before = await syncStatusOf(target);
+  const { broker } = target.link;
+  const before = await syncStatusOf(target, async (expected) =>
+    withUsedItems(broker, await broker.list(expected)),
+  );
   const unknown = request.only?.find((key) => !before.brokerState.has(key) && !before.synced.has(key));
   if (unknown !== undefined) throw new Failure(`The broker has no ${nameOf(itemOf(unknown))}.`, 'refused');
   const { changes, items } = planPull(before, request);

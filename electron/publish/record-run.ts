@@ -60,7 +60,10 @@ export async function recordUndone(
             sameContent(journal.info, change.kind, body, base),
           )
         : change.target.length === 0;
-      if (isManaged) record.synced.set(key, { held: remote });
+      const sent = latestOf(change.before);
+      const isAsSent = sameContent(journal.info, change.kind, remote, sent);
+      if (isManaged)
+        record.synced.set(key, syncedOf(journal.info, change.kind, remote, isAsSent ? sent : remote));
     }
   }
   await writeRecord(target, record);

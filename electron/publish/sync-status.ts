@@ -1,7 +1,7 @@
-import { itemOf, keyOf, latestOf } from '../../shared/broker/broker-state';
-import { sameContent, sameVersions } from '../../shared/dialects/content';
-import { infoShape } from '../../shared/dialects';
-import { compare, type SyncStatus } from '../../shared/publish/compare';
+import { itemOf, keyOf, latestOf, type BrokerState } from '../../shared/broker/broker-state';
+import { sameAsSent, sameContent, sameVersions } from '../../shared/dialects/content';
+import { dialectOf, infoShape } from '../../shared/dialects';
+import { compare, type SyncInput, type SyncStatus } from '../../shared/publish/compare';
 import type { Drafts } from '../../shared/publish/desired';
 import type { ItemQuery } from '../brokers/broker';
 import { draftsFor } from './drafts';
@@ -36,6 +36,21 @@ function remember(record: SyncRecord, { info, brokerState, comparisons }: SyncSt
   return isNews;
 }
 
+/** Where a broker's answers leave parts out, what it was sent stands in for them, or else an equal draft. */
+function withHiddenParts({ info, drafts, brokerState, synced }: SyncInput): BrokerState {
+  const { answerFor } = dialectOf(info);
+  if (!answerFor) return brokerState;
+  return new Map(
+    [...brokerState].map(([key, entries]) => {
+      const [{ kind }, answer, base] = [itemOf(key), latestOf(entries), synced.get(key)];
+      const body = [base?.sent, base?.held, drafts.publishable.get(key)?.body].find(
+        (known) => known && sameAsSent(info, kind, answerFor(known), answer),
+      );
+      return [key, body && !sameAsSent(info, kind, body, answer) ? [{ body }] : entries];
+    }),
+  );
+}
+
 /** Offline, it goes by what the broker had when it was last listed. */
 export async function syncStatusOf(target: Target, list = target.link?.broker.list): Promise<SyncStatus> {
   const { link, store, runtime } = target;
@@ -53,12 +68,13 @@ export async function syncStatusOf(target: Target, list = target.link?.broker.li
   // Another Sluice has published meanwhile, so the list may be older than the record.
   const listed = readRecord(target).seenAt === seenAt ? firstListed : await list?.(expected(drafts));
   const record = readRecord(target);
-  const input = {
+  const answered = {
     info,
     drafts: withBrokenPolicies(drafts, record),
     brokerState: listed ?? record.seen,
     synced: record.synced,
   };
+  const input = { ...answered, brokerState: withHiddenParts(answered) };
   const result = { ...input, workspace, comparisons: compare(input), seenAt: record.seenAt };
   if (listed && remember(record, result)) await writeRecord(target, record);
   return result;

@@ -9,7 +9,7 @@ import { sameContent, sameVersions } from '../../shared/dialects/content';
 import { dialectOf, storesVersions } from '../../shared/dialects';
 import { messageOf } from '../../shared/failure';
 import type { JsonObject } from '../../shared/json/value';
-import { actionOf, type Change } from '../../shared/publish/change';
+import { actionOf, isHidden, type Change } from '../../shared/publish/change';
 import { BrokerError, errorDetailsOf } from '../brokers/broker-error';
 import type { Link } from '../brokers/link';
 import { withRetries } from '../brokers/retry';
@@ -78,7 +78,7 @@ export async function applyChange(link: Link, change: Change, isResumed = false)
   }
 
   const [old, body] = [latestOf(now), latestOf(target)];
-  if (sameContent(info, kind, old, body)) return now;
+  if (sameContent(info, kind, old, body) && !isHidden(info, change)) return now;
   const isInGap = isResumed && !old && actionOf(info, change) === 'replace';
   if (!isInGap && !sameVersions(info, kind, now, before)) throw changedMeanwhile(change);
   if (old && body && dialectOf(info).replaceWarning?.(kind, old, body)) now = await write(link, change, now);

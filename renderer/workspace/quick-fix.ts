@@ -6,7 +6,7 @@ import { textOfFile } from '../../shared/workspace/workspace';
 import { edit } from './history';
 import { currentWorkspace } from './store';
 
-export function applyFix({ file, path, fix }: Problem): void {
+export function applyFix({ file, path, fix }: Pick<Problem, 'file' | 'path' | 'fix'>): void {
   const text = textOfFile(currentWorkspace(), file);
   if (!fix || text === undefined) return;
   const root = parseJson(text).value;

@@ -39,11 +39,18 @@ export function checkArguments(
   report: Report,
 ): void {
   for (const description of described) {
-    const { name, type, required, initial } = description;
+    const { name, type, required, initial, isAssumed } = description;
     const [value, at] = [given[name] ?? undefined, [...path, name]];
     // A blank schema or version is left to the check of references.
     if (value === undefined || (value === '' && (type === 'text' || type === 'choice'))) {
-      if (required)
+      if (isAssumed && initial !== undefined)
+        report(
+          'assumed-argument',
+          at,
+          `${owner} has no "${name}". Sluice takes ${JSON.stringify(initial)}, but a broker may not.`,
+          useInstead(initial),
+        );
+      else if (required)
         report(
           'missing-argument',
           at,

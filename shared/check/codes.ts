@@ -37,6 +37,7 @@ export const severities = {
 
   'duplicate-key': 'warning',
   'unknown-field': 'warning',
+  'assumed-argument': 'warning',
   'unknown-argument': 'warning',
   'unchecked-function': 'warning',
   'empty-validator': 'warning',

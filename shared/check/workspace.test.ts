@@ -72,6 +72,11 @@ const cases = [
     '/onTransitions/0/Mqtt.OnInboundConnect/pipeline/0/functionId',
     events(on('Initial', 'Connected', 'Mqtt.OnInboundConnect', drop())),
   ],
+  [
+    'assumed-argument',
+    `${first}/arguments/incrementBy`,
+    steps(step('Metrics.Counter.increment', { metricName: 'n' })),
+  ],
   ['missing-argument', `${first}/arguments/message`, steps(step('System.log', { level: 'INFO' }))],
   ['invalid-argument', `${first}/arguments/level`, steps(log('a', 'warning')), 'WARN'],
   [

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { BrokerState, Kind } from '../broker/broker-state';
-import type { JsonObject } from '../json/value';
+import type { Json, JsonObject } from '../json/value';
 import type { Policy } from '../policy/policy';
 import type { Problem } from '../problem';
 import type { Source, Version } from '../schema/source';
@@ -15,6 +15,8 @@ export const detailsShape = z.object({
   prefix: z.string().optional(),
   /** MAPS over MQTT, unless the connection deletes by empty payload. */
   cannotDelete: z.boolean().optional(),
+  /** Edge: the functions that its licence does not cover. */
+  unlicensed: z.array(z.string()).optional(),
 });
 export type BrokerDetails = z.infer<typeof detailsShape>;
 
@@ -23,6 +25,8 @@ export interface StepRemarks {
   warnings?: string[];
   /** Why the step cannot be published. */
   obstacle?: string;
+  /** A value for the schema's main file that settles one of the warnings. */
+  fix?: { warning: string; label: string; path: string; value: Json };
 }
 
 /** All that differs between brokers, short of the network: see electron/brokers/detect.ts for that. */
@@ -42,10 +46,18 @@ export interface Dialect {
   sourceOf: (kind: 'schema' | 'script', body: JsonObject, number?: number) => Source;
   /** Whether two bodies of a schema or script mean the same, though they are spelled differently. */
   sameSource: (a: JsonObject, b: JsonObject) => boolean;
+  /** Where its answers leave out parts that it holds: a body as it would give it back. */
+  answerFor?: (body: JsonObject) => JsonObject;
+  /** Where it can hold what Sluice cannot read: why this body is such a one. */
+  readFault?: (body: JsonObject) => string | undefined;
+  /** What may have been lost between a body that is pulled and its source. */
+  pullWarning?: (body: JsonObject, source: Source, details: BrokerDetails) => string | undefined;
   /** A body as a person would read it in a diff. */
   textOf: (kind: Kind, body: JsonObject) => string;
   /** If it has to delete the one before it can take the other, the plan's warning about that. */
   replaceWarning?: (kind: Kind, from: JsonObject, to: JsonObject) => string | undefined;
+  /** The plan's warning about any update in place. */
+  updateWarning?: string;
   /** Whether a check's error is about a rule that this broker does not have. */
   ignoresProblem?: (problem: Problem) => boolean;
   /** What a plan says about sending this body, or without one, about a deletion. */

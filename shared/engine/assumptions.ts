@@ -18,6 +18,7 @@ export const assumptions = {
   'unknown-function-skipped': 'A function that Sluice does not know is taken to do nothing.',
   'escaped-variable': 'A backslash before ${ keeps it from being replaced, and stays in the text.',
   'validation-result-text': "The wording of ${validationResult} is Sluice's own; a broker's differs.",
+  'count-by-one': 'A Count step without incrementBy adds 1.',
   'script-arguments': 'A script gets its arguments as written, with no variables filled in.',
   'script-null-drops': 'A script that returns null drops the message.',
   'branch-no-policies': 'No policies run on the messages that a script adds to a branch.',

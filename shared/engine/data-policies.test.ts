@@ -178,3 +178,11 @@ describe('a payload that no script touches passes byte for byte', () => {
     expect(out).toEqual(payloads.map((bytes) => Buffer.from(bytes)));
   });
 });
+
+test('a Count step without an amount adds 1, as an assumption', async () => {
+  const valid = [step('Metrics.Counter.increment', { metricName: 'seen' })];
+  expect(await simulate(dataPolicy('p', 't', { valid })).publish('t')).toMatchObject({
+    counters: { seen: 1 },
+    assumptions: ['count-by-one'],
+  });
+});

@@ -97,8 +97,9 @@ class PipelineRun implements StepActions {
     this.stepTrace.logs = [...this.stepTrace.logs, line];
   }
 
-  count(metricName: string, amount: number): void {
-    this.run.trace.counts.push({ metricName, amount });
+  count(metricName: string, amount: number | undefined): void {
+    if (amount === undefined) this.run.assume('count-by-one');
+    this.run.trace.counts.push({ metricName, amount: amount ?? 1 });
   }
 
   addUserProperty(property: UserProperty): void {

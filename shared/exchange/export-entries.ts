@@ -1,10 +1,12 @@
 import { dataHubTakes, toSchemaBody, toScriptBody } from '../dialects/data-hub/bodies';
 import type { Definition } from '../dialects/definition';
 import { toMapsConfig, type MapsShape } from '../dialects/maps/bodies';
+import { oldReleaseFault } from '../dialects/maps/message-name';
 import { Failure, messageOf } from '../failure';
 import { describeFault } from '../json/parse';
 import { toJsonText } from '../json/value';
 import type { Source } from '../schema/source';
+import { quote } from '../text/wording';
 import { tracingFiles } from '../tracing/files';
 import { fileNameFor } from '../workspace/file-name';
 import { draftsOf, findDraft, type Workspace } from '../workspace/workspace';
@@ -100,7 +102,10 @@ export async function mapsEntries(workspace: Workspace, define: Define, shape: M
   const name = createNamer();
   for (const { id, source, versions } of draftsOf(workspace, 'schema')) {
     const version = versions.at(-1)?.number ?? 1;
-    const text = toMapsConfig({ id, source }, await definitionFor(source, define), { shape, version });
+    const definition = await definitionFor(source, define);
+    const fault = shape === 'A' && definition.messageType && oldReleaseFault(definition);
+    if (fault) throw new Failure(`Cannot export the schema ${quote(id)}. ${fault}`, 'refused');
+    const text = toMapsConfig({ id, source }, definition, { shape, version });
     entries.push({ kind: 'schema', type: 'schema', id, version, file: name('', id)[0] ?? '', text });
   }
   return entries;

@@ -1,5 +1,5 @@
 import { isPolicyKind, kinds, latestOf, nameOf, type BrokerEntry, type Item } from '../broker/broker-state';
-import { sameContent } from '../dialects/content';
+import { sameAsSent, sameContent } from '../dialects/content';
 import { repin } from '../broker/policy-body';
 import { dialectOf, storesVersions, type BrokerInfo } from '../dialects';
 import { countOf } from '../text/wording';
@@ -55,14 +55,18 @@ export function isWrittenBy(info: BrokerInfo, change: Change, now: readonly Brok
   return made.some(({ body }) => sameContent(info, change.kind, body, latestOf(now)));
 }
 
+/** Whether it only changes parts that the broker's answers leave out, so that no read tells if it was made. */
+export function isHidden(info: BrokerInfo, { kind, before, target }: Change): boolean {
+  const [from, to] = [latestOf(before), latestOf(target)];
+  return sameContent(info, kind, from, to) && !sameAsSent(info, kind, from, to);
+}
+
 /** The change that makes the broker enforce what it did before, or undefined if it already does. */
-export function inverseOf(
-  info: BrokerInfo,
-  { kind, id, before }: Change,
-  now: readonly BrokerEntry[],
-): Change | undefined {
+export function inverseOf(info: BrokerInfo, change: Change, now: readonly BrokerEntry[]): Change | undefined {
+  const { kind, id, before } = change;
   const old = latestOf(before);
-  if (sameContent(info, kind, old, latestOf(now))) return undefined;
+  if (sameContent(info, kind, old, latestOf(now)))
+    return isHidden(info, change) ? { kind, id, before: change.target, target: before } : undefined;
   // A single version cannot be deleted, so the old content has to become the latest again.
   const isStacked = old && now.length > 0 && storesVersions(info, kind);
   const target = isStacked ? [{ body: old, version: (now.at(-1)?.version ?? 0) + 1 }] : before;

@@ -7,7 +7,7 @@ import {
   type Item,
   type Kind,
 } from '../broker/broker-state';
-import { sameContent } from '../dialects/content';
+import { sameAsSent, sameContent } from '../dialects/content';
 import { storesVersions, type BrokerInfo } from '../dialects';
 import type { JsonObject } from '../json/value';
 import type { Workspace } from '../workspace/workspace';
@@ -24,7 +24,7 @@ export interface Synced {
 }
 
 export const syncedOf = (info: BrokerInfo, kind: Kind, body: JsonObject, sent?: JsonObject): Synced =>
-  sameContent(info, kind, body, sent) ? { held: body } : { held: body, sent };
+  sameAsSent(info, kind, body, sent) ? { held: body } : { held: body, sent };
 
 export interface SyncInput {
   info: BrokerInfo;
@@ -63,9 +63,9 @@ export function compare({ info, drafts, brokerState, synced }: SyncInput): Compa
 
   function stateOf(draft: DesiredItem, desired: JsonObject, theirs?: JsonObject, base?: Synced): SyncState {
     const same = (a?: JsonObject, b?: JsonObject): boolean => sameContent(info, draft.kind, a, b);
-    if (same(desired, theirs)) return 'in-sync';
+    if (sameAsSent(info, draft.kind, desired, theirs)) return 'in-sync';
     if (!theirs && (!base || wasReset)) return 'new';
-    const draftChanged = !base || !same(desired, base.sent ?? base.held);
+    const draftChanged = !base || !sameAsSent(info, draft.kind, desired, base.sent ?? base.held);
     if (base && same(theirs, base.held)) return draftChanged ? 'changed' : 'in-sync';
     // The workspace has seen a version that it holds frozen, as after a colleague's commit.
     const frozen = draft.versions.filter((version) => version.frozen).slice(base ? -1 : 0);

@@ -5,6 +5,7 @@ import { countOf } from '../text/wording';
 import { actionOf, inDependencyOrder, type Change } from './change';
 import type { Comparison, SyncInput, SyncStatus } from './compare';
 import { stepOf, type Plan, type Step } from './step';
+import { storedDifferently } from './stored-differently';
 import { stillUsedBy, usersOn } from './users';
 
 /** From the comparison to the steps that would make the broker hold the drafts. */
@@ -45,6 +46,21 @@ function unpublishableWarnings({ drafts }: SyncInput): string[] {
     const others = more > 0 ? ` and ${countOf(more, 'more draft')} are` : ' is';
     return `The ${nameOf(itemOf(first))}${others} left out. ${reason}`;
   });
+}
+
+/** What no step mends: sending a draft again would end the same way. */
+function brokerWarnings({ info, comparisons, brokerState, synced }: SyncStatus): string[] {
+  const { readFault } = dialectOf(info);
+  const altered = comparisons.flatMap((each) =>
+    each.state === 'in-sync' && synced.get(each.key)?.sent
+      ? (storedDifferently(info, each, each.desired, latestOf(each.remote)) ?? [])
+      : [],
+  );
+  const unreadable = [...(readFault ? brokerState : [])].flatMap(([key, entries]) => {
+    const fault = readFault?.(latestOf(entries) ?? {});
+    return fault ? `Sluice cannot read the broker's ${nameOf(itemOf(key))}. ${fault}` : [];
+  });
+  return [...altered, ...unreadable];
 }
 
 export function planSteps(input: SyncStatus): Steps {
@@ -93,6 +109,6 @@ export function planSteps(input: SyncStatus): Steps {
   return {
     steps: changes.map((change, at) => describe(change, ordered[at] as Comparison)),
     changes,
-    warnings: unpublishableWarnings(input),
+    warnings: [...brokerWarnings(input), ...unpublishableWarnings(input)],
   };
 }

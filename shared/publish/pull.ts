@@ -35,6 +35,10 @@ export interface Pulled extends Item {
   outcome: 'added' | 'updated' | 'kept';
   file?: string;
   reason?: string;
+  /** Set if the broker has something here that the workspace did not get. */
+  skipped?: true;
+  /** What may have been lost on the way. */
+  warning?: string;
   /** Where the unpublished edits that it overwrote are saved. */
   copy?: string;
 }
@@ -43,7 +47,22 @@ export const describeCopy = ({ copy }: Pulled): string | undefined =>
   copy && `Your edits are kept in ${copy}.`;
 
 export const describePulled = (item: Pulled): string =>
-  [`${nameOf(item)}: ${item.outcome}`, item.reason ?? describeCopy(item) ?? []].flat().join('. ');
+  [`${nameOf(item)}: ${item.skipped ? 'skipped' : item.outcome}`, item.reason ?? describeCopy(item) ?? []]
+    .flat()
+    .join('. ');
+
+/** Each warning once, after the items that it is about. */
+export function warningsOf(items: readonly Pulled[]): string[] {
+  const byWarning = new Map<string, { first: Pulled; more: number }>();
+  for (const item of items) {
+    if (!item.warning) continue;
+    const { first = item, more = -1 } = byWarning.get(item.warning) ?? {};
+    byWarning.set(item.warning, { first, more: more + 1 });
+  }
+  return [...byWarning].map(
+    ([warning, { first, more }]) => `${nameOf(first)}${more > 0 ? ` and ${more} more` : ''}: ${warning}`,
+  );
+}
 
 /** What outlasts a pull in a meta.json. The dialects' sections go last, and this one's comes from the broker. */
 function localSettings({ settingsKey }: Dialect, { main, ...settings }: JsonObject): JsonObject {
@@ -61,6 +80,7 @@ export function planPull(
   const dialect = dialectOf(info);
   const compared = new Map(comparisons.map((each) => [each.key, each]));
   const claimed = new Set<string>();
+  const warnings = new Map<string, string | undefined>();
   /** The workspace's versions of each schema and script, with those that this pull adds. */
   const numbered = new Map<string, { number: number; body: JsonObject }[]>();
   const versionsOf = (key: string): readonly { number: number; body: JsonObject }[] =>
@@ -99,7 +119,10 @@ export function planPull(
       const isNeeded = isLatest ? known?.number !== last : !known && pinned.has(`${key}/${version}`);
       if (draft && !isNeeded) continue;
       last = draft ? last + 1 : (version ?? 1);
+      const fault = dialect.readFault?.(body);
+      if (fault) throw new Failure(fault);
       const theirs = dialect.sourceOf(kind, body, last);
+      if (!known) warnings.set(key, dialect.pullWarning?.(body, theirs, info) ?? warnings.get(key));
       // A version that the workspace has already is taken from there, where it is still as typed.
       const source = (draft && sources.get(known?.number ?? 0)) || {
         ...theirs,
@@ -152,20 +175,31 @@ export function planPull(
     const { kind, id } = itemOf(key);
     const remote = brokerState.get(key);
     const file = draftKeyOf(key);
-    if (!remote) continue;
+    if (!remote) {
+      const reason = 'A policy uses it, but the broker does not give it out.';
+      if (!file && !synced.has(key)) items.push({ kind, id, outcome: 'kept', skipped: true, reason });
+      continue;
+    }
+    if (hasEdits(key) && !(overwrite && (only?.includes(key) ?? true))) {
+      const reason = file
+        ? 'The draft has unpublished edits.'
+        : 'The draft was deleted, and that is not yet published.';
+      const hasNews =
+        compared.get(key)?.state !== 'changed' &&
+        !sameContent(info, kind, synced.get(key)?.held, latestOf(remote));
+      items.push({ kind, id, file, outcome: 'kept', reason, ...(hasNews && { skipped: true }) });
+      continue;
+    }
     try {
-      if (hasEdits(key) && !(overwrite && (only?.includes(key) ?? true)))
-        throw new Failure(
-          file ? 'The draft has unpublished edits.' : 'The draft was deleted, and that is not yet published.',
-        );
       const made = isPolicyKind(kind)
         ? pullPolicy({ kind, id }, latestOf(remote) ?? {})
         : pullSource(kind, id, remote);
       changes.push(...made);
-      if (made.length > 0) items.push({ kind, id, file, outcome: file ? 'updated' : 'added' });
+      if (made.length > 0)
+        items.push({ kind, id, file, outcome: file ? 'updated' : 'added', warning: warnings.get(key) });
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
-      items.push({ kind, id, file, outcome: 'kept', reason: error.message });
+      items.push({ kind, id, file, outcome: 'kept', skipped: true, reason: error.message });
     }
   }
   for (const { key, kind, id, draft, remote, state } of compared.values()) {

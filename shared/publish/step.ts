@@ -1,5 +1,6 @@
 import { keyOf, latestOf, nameOf, type Item } from '../broker/broker-state';
 import { dialectOf, type BrokerInfo } from '../dialects';
+import type { StepRemarks } from '../dialects/dialect';
 import type { Problem } from '../problem';
 import { actionOf, type Action, type Change } from './change';
 import type { PinMapping } from './versions';
@@ -22,6 +23,7 @@ export interface Step extends Item {
   warnings: string[];
   /** Why this step cannot be published. */
   obstacle?: string;
+  fix?: StepRemarks['fix'];
   /** The steps that must go with it, each as `kind/id`. */
   needs: string[];
 }
@@ -51,14 +53,16 @@ export const stepKeys = (steps: readonly Step[]): string[] => steps.map(keyOf);
 
 export function stepOf(info: BrokerInfo, change: Change): Step {
   const { kind, id, target } = change;
-  const { textOf, remarksOn, replaceWarning } = dialectOf(info);
+  const { textOf, remarksOn, replaceWarning, updateWarning } = dialectOf(info);
   const [from, to] = [latestOf(change.before), latestOf(target)];
-  const { notes = [], warnings = [], obstacle } = remarksOn?.(to, info) ?? {};
+  const { notes = [], warnings = [], obstacle, fix } = remarksOn?.(to, info) ?? {};
   const action = actionOf(info, change);
   const actionWarning =
     action === 'new-version' && target.length > 1
       ? 'An older version goes up first, since a policy pins it. For a moment, it is the latest.'
-      : action === 'replace' && from && to && replaceWarning?.(kind, from, to);
+      : action === 'update'
+        ? updateWarning
+        : action === 'replace' && from && to && replaceWarning?.(kind, from, to);
   return {
     action,
     kind,
@@ -70,6 +74,7 @@ export function stepOf(info: BrokerInfo, change: Change): Step {
     notes,
     warnings: actionWarning ? [actionWarning, ...warnings] : warnings,
     obstacle,
+    fix,
     needs: [],
   };
 }

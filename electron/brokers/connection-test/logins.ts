@@ -2,7 +2,7 @@ import type { Connection } from '../../../shared/broker/connection';
 import type { TestStep } from '../../../shared/broker/connection-test';
 import { titleOf, type BrokerInfo } from '../../../shared/dialects';
 import { messageOf } from '../../../shared/failure';
-import { quote } from '../../../shared/text/wording';
+import { listOf, quote } from '../../../shared/text/wording';
 import { auditorOf, mqttSideOf, type AuditOptions } from '../auditor';
 import { errorDetailsOf } from '../broker-error';
 import type { ClientConfig } from '../client-config';
@@ -21,6 +21,13 @@ function admitted({ auth, username }: Pick<Connection, 'auth' | 'username'>): st
   return auth === 'token' ? 'Let in with the token' : 'Let in without a user name';
 }
 
+function productStep(info: BrokerInfo): TestStep {
+  const step = passed('data-hub', `It answers as ${titleOf(info)}.`);
+  if (!info.unlicensed) return step;
+  const remedy = `Its Data Hub licence does not cover ${listOf(info.unlicensed)}. Leave those out of policies.`;
+  return { ...step, outcome: 'warning', remedy };
+}
+
 export async function restLogin(
   { connection, secrets, retryPolicy }: ClientConfig,
   options: AuditOptions,
@@ -30,11 +37,12 @@ export async function restLogin(
     const { broker } = await openLink(connection, { ...options, secrets, retryPolicy });
     await broker.close();
     return {
-      steps: [login, passed('data-hub', `It answers as ${titleOf(broker.info)}.`)],
+      steps: [login, productStep(broker.info)],
       broker: broker.info,
     };
   } catch (error) {
     const { diagnosis, needsLogin, status } = errorDetailsOf(error);
+    if (diagnosis?.step === 'data-hub') return { steps: [login, failed('data-hub', error)] };
     if (diagnosis) return { steps: [failed('login', error)], isRefused: needsLogin };
     const step = failed('data-hub', error);
     if (status !== 403) return { steps: [skipped('login', 'No known route asked for one.'), step] };

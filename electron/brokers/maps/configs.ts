@@ -2,6 +2,9 @@ import { findNodeAtLocation, parseTree } from 'jsonc-parser';
 import { keyOf, type BrokerEntry, type BrokerState } from '../../../shared/broker/broker-state';
 import { fromMapsConfig } from '../../../shared/dialects/maps/bodies';
 import { Failure } from '../../../shared/failure';
+import { parseJson } from '../../../shared/json/parse';
+import { valueAt } from '../../../shared/json/pointer';
+import { asString } from '../../../shared/json/value';
 import type { RestAnswer } from '../rest-session';
 
 /** Reads the SchemaConfigs that MAPS gives out, over REST or MQTT. */
@@ -9,14 +12,19 @@ import type { RestAnswer } from '../rest-session';
 /** Every server has these five. They are nobody's drafts. */
 const builtInId = /^10000000-0000-1000-a000-10000000000\d$/;
 
-/** Undefined for a built-in schema, and for what is not a config. */
-export function idOfConfig(config: string): string | undefined {
+/** Where the shapes, and the lists of the releases, have it. */
+const idPaths = [['labels', 'uniqueId'], ['uniqueId'], ['uuid'], ['schema', 'uuid']];
+
+export const isBuiltIn = (id: string): boolean => builtInId.test(id);
+
+/** Empty for what is not a config. One that cannot be read has an id all the same, and is not taken for absent. */
+export function idOfConfig(config: string): string {
   try {
-    const { id } = fromMapsConfig(config);
-    return id === '' || builtInId.test(id) ? undefined : id;
+    return fromMapsConfig(config).id;
   } catch (error) {
-    if (error instanceof Failure) return undefined;
-    throw error;
+    if (!(error instanceof Failure)) throw error;
+    const { value } = parseJson(config);
+    return asString(idPaths.map((path) => valueAt(value, path)).find((id) => typeof id === 'string'));
   }
 }
 

@@ -106,3 +106,12 @@ test('a refused login and a broker that has gone are named', async () => {
   await stop();
   await expect(mine.publish()).rejects.toThrow(`Cannot reach ${url}: the connection was refused`);
 });
+
+test('an update warns that the old definition may stay in force', async () => {
+  const mine = await publisher(mapsSchema('a', '/a', {}), (await start()).url);
+  await mine.publish();
+  await mine.write(mapsSchema('a', '/a', gpsSchema));
+  const [step] = (await mine.plan()).steps;
+  expect(step?.warnings).toContainEqual(expect.stringMatching(/old definition.*new id, or over REST/));
+  expect(step?.warnings.join()).not.toContain('pick it up');
+});

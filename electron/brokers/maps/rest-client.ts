@@ -7,7 +7,7 @@ import { quote } from '../../../shared/text/wording';
 import type { Broker } from '../broker';
 import { BrokerError, errorDetailsOf } from '../broker-error';
 import { notUnderstood, type RestSession } from '../rest-session';
-import { configsIn, entriesOf, idOfConfig, stateOf } from './configs';
+import { configsIn, entriesOf, idOfConfig, isBuiltIn, stateOf } from './configs';
 
 /** A GET of one of these gives something other than the schema of that id. */
 const routeNames = ['map', 'formats', 'link-format'];
@@ -27,9 +27,10 @@ export function mapsClient(session: RestSession, base: string, info: BrokerInfo)
     const answer = await session({ method: 'GET', path, allow });
     if (answer.status === 200 && answer.json === undefined) throw notUnderstood('a list of schemas');
     return new Map(
-      configsIn(answer).flatMap((config) => {
-        const id = idOfConfig(config);
-        return id === undefined ? [] : [[id, config] as const];
+      configsIn(answer).flatMap((config, index) => {
+        // An entry without an id goes by its place, so that it is reported.
+        const id = idOfConfig(config) || `(entry ${index + 1})`;
+        return isBuiltIn(id) ? [] : [[id, config] as const];
       }),
     );
   }
@@ -74,8 +75,8 @@ export function mapsClient(session: RestSession, base: string, info: BrokerInfo)
       // The old list gives Java's view of each config, not the config.
       for (const id of info.shape === 'A' ? [...configs.keys()] : []) {
         const config = await configOf(id);
-        if (config === undefined) configs.delete(id);
-        else configs.set(id, config);
+        if (config !== undefined) configs.set(id, config);
+        else if (idOfConfig(configs.get(id) ?? '') === id) configs.delete(id);
       }
       return stateOf(configs);
     },

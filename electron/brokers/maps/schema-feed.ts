@@ -1,6 +1,6 @@
 import { parseJson } from '../../../shared/json/parse';
 import { asObject, asString } from '../../../shared/json/value';
-import { idOfConfig } from './configs';
+import { idOfConfig, isBuiltIn } from './configs';
 
 /** What the messages on MAPS's schema topics add up to. A topic has one schema, and a schema may have many topics. */
 export class SchemaFeed {
@@ -17,8 +17,8 @@ export class SchemaFeed {
     const topic = schemaTopic.replace(/^\$schema/i, '$$schema');
     const { deleted, uniqueId } = asObject(parseJson(payload).value);
     const isDeletion = payload.trim() === '' || deleted === true;
-    const id = isDeletion ? undefined : idOfConfig(payload);
-    if (id !== undefined) {
+    const id = isDeletion ? '' : idOfConfig(payload);
+    if (id !== '' && !isBuiltIn(id)) {
       this.bindings.set(topic, { id, schemaTopic });
       this.configById.set(id, payload);
     } else if (isDeletion) this.configById.delete(asString(uniqueId) || (this.bindings.get(topic)?.id ?? ''));

@@ -9,9 +9,10 @@ import {
   type ScriptBody,
 } from '../../../shared/dialects/data-hub/bodies';
 import { messageOf } from '../../../shared/failure';
+import { valueAt } from '../../../shared/json/pointer';
 import { asObject, asString, type JsonObject } from '../../../shared/json/value';
 import { idFault } from '../../../shared/policy/id';
-import { readPolicy, type Policy } from '../../../shared/policy/policy';
+import { readPolicy, stepsOf, type Policy } from '../../../shared/policy/policy';
 import { isError } from '../../../shared/problem';
 import type { Source } from '../../../shared/schema/source';
 import { checkSource } from '../../simulation/check-sources';
@@ -27,8 +28,15 @@ const titles: Record<string, string> = {
   'unknown-version': 'Referenced version does not exist',
 };
 
+/** Edge's API has no `onBranch`, and ignores what it does not know. */
+function withoutBranches(body: JsonObject): JsonObject {
+  const copy = structuredClone(body);
+  for (const { path } of stepsOf(readPolicy(body))) delete asObject(valueAt(copy, path)).onBranch;
+  return copy;
+}
+
 export function acceptPolicy({ sources }: Hub, flavor: Flavor, kind: Kind, body: JsonObject): Policy {
-  const policy = readPolicy(withoutServerFields(body));
+  const policy = readPolicy(withoutServerFields(flavor === 'edge' ? withoutBranches(body) : body));
   if (kindOfPolicy(policy) !== kind)
     throw invalid(kind, [
       {

@@ -1,5 +1,5 @@
 import { Anchor, Button, CloseButton, Group, Progress, Text } from '@mantine/core';
-import { CircleCheck } from 'lucide-react';
+import { CircleCheck, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { describeRun } from '../../../shared/publish/run';
 import { openPage } from '../../frame/layout';
@@ -43,6 +43,7 @@ export function Outcome(): ReactNode {
   const { status, type, failure, remains, problems } = outcome;
   const diagnostics = remains.slice(0, maxLines).map((line) => <div key={line}>{line}</div>);
   if (status === 'done') {
+    const tone = type === 'publish' && remains.length > 0 ? 'warn' : 'good';
     return (
       <Group
         role="status"
@@ -51,10 +52,10 @@ export function Outcome(): ReactNode {
         gap="xs"
         wrap="nowrap"
         fz="xs"
-        c="var(--good)"
-        bg="var(--good-soft)"
+        c={`var(--${tone})`}
+        bg={`var(--${tone}-soft)`}
       >
-        <CircleCheck />
+        {tone === 'good' ? <CircleCheck /> : <TriangleAlert />}
         <div style={{ flex: 1 }}>
           {describeRun(outcome)} {diagnostics}
         </div>

@@ -19,6 +19,8 @@ import { StepDetail } from './step-detail';
 import { StepList } from './step-list';
 import { planAgain, track, usePublish } from './store';
 
+const maxWarnings = 4;
+
 /** Consent is for one content. If the broker's side changes again, it has to be given again. */
 type Choices = ReadonlyMap<string, { step: Step; isChosen: boolean }>;
 
@@ -111,7 +113,12 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
           {fault}
         </Banner>
       )}
-      {plan.warnings.length > 0 && <Banner tone="warn">{plan.warnings.slice(0, 4).join(' ')}</Banner>}
+      {plan.warnings.length > 0 && (
+        <Banner tone="warn">
+          {plan.warnings.slice(0, maxWarnings).join(' ')}
+          {plan.warnings.length > maxWarnings && ` And ${plan.warnings.length - maxWarnings} more.`}
+        </Banner>
+      )}
       {shown &&
         !isRollback &&
         contributed((feature) => feature.PlanPreview).map((Preview, index) => (

@@ -1,10 +1,11 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { keyOf, nameOf } from '../../../shared/broker/broker-state';
-import { describeCopy, type Pulled, type PullRequest } from '../../../shared/publish/pull';
-import { countOf } from '../../../shared/text/wording';
+import { describeCopy, warningsOf, type Pulled, type PullRequest } from '../../../shared/publish/pull';
+import { countOf, sentence } from '../../../shared/text/wording';
 import { openPage } from '../../frame/layout';
 import { api } from '../../host/link';
+import { Banner } from '../../ui/banner';
 import { showDialog } from '../../ui/dialog';
 import { notify } from '../../ui/notify';
 import { flush } from '../../workspace/autosave';
@@ -12,24 +13,38 @@ import { planAgain } from './store';
 
 const maxListed = 100;
 
-function SkippedItems({
-  summary,
-  skipped,
-  close,
-}: {
+interface ReportProps {
   summary: string;
-  skipped: Pulled[];
+  kept: Pulled[];
+  warnings: string[];
   close: () => void;
-}): ReactNode {
+}
+
+function PullReport({ summary, kept, warnings, close }: ReportProps): ReactNode {
+  const skipped = kept.filter((item) => item.skipped);
+  const edited = kept.filter((item) => !item.skipped);
+  const lines = (items: Pulled[]): ReactNode =>
+    items.slice(0, maxListed).map((item) => (
+      <Text key={nameOf(item)} size="xs">
+        <b>{nameOf(item)}</b>: {item.reason}
+      </Text>
+    ));
   return (
     <Stack gap="xs">
       <Text>
-        {summary} {countOf(skipped.length, 'item was', 'items were')} left alone:
+        {summary} {edited.length > 0 && `${countOf(edited.length, 'item was', 'items were')} left alone:`}
       </Text>
-      {skipped.slice(0, maxListed).map((item) => (
-        <Text key={nameOf(item)} size="xs">
-          <b>{nameOf(item)}</b>: {item.reason}
-        </Text>
+      {lines(edited)}
+      {skipped.length > 0 && (
+        <Banner tone="bad">
+          {countOf(skipped.length, 'item')} of the broker's could not be pulled:
+          {lines(skipped)}
+        </Banner>
+      )}
+      {warnings.map((warning) => (
+        <Banner key={warning} tone="warn">
+          {sentence(warning)}
+        </Banner>
       ))}
       <Group justify="flex-end">
         <Button
@@ -50,11 +65,16 @@ export async function pull({ only, overwrite }: PullRequest = {}): Promise<void>
   await flush();
   const items = await api.publish.pull({ only: only && [...only], overwrite });
   planAgain();
-  const skipped = items.filter((item) => item.outcome === 'kept' && (only?.includes(keyOf(item)) ?? true));
+  const kept = items.filter(
+    (item) => item.outcome === 'kept' && (item.skipped ?? only?.includes(keyOf(item)) ?? true),
+  );
+  const warnings = warningsOf(items);
   const taken = items.filter(({ outcome }) => outcome !== 'kept').length;
-  const summary = taken > 0 ? `Pulled ${countOf(taken, 'item')}.` : 'Nothing new was pulled.';
-  if (skipped.length === 0 || only)
-    notify(skipped[0]?.reason ?? [summary, ...items.flatMap((item) => describeCopy(item) ?? [])].join(' '));
-  else
-    await showDialog('Pull', (close) => <SkippedItems summary={summary} skipped={skipped} close={close} />);
+  const summary = [
+    taken > 0 ? `Pulled ${countOf(taken, 'item')}.` : 'Nothing new was pulled.',
+    ...items.flatMap((item) => describeCopy(item) ?? []),
+  ].join(' ');
+  if (warnings.length > 0 || kept.some(({ skipped }) => skipped ?? !only))
+    await showDialog('Pull', (close) => <PullReport {...{ summary, kept, warnings, close }} />);
+  else notify(kept[0]?.reason ?? summary);
 }

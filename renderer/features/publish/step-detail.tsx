@@ -2,16 +2,18 @@ import { Anchor, Button, Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { keyOf } from '../../../shared/broker/broker-state';
 import { deletes, describePin, describeStep, type Step } from '../../../shared/publish/step';
+import { jsonSchemaFile } from '../../../shared/schema/source';
 import { listOf, sentence } from '../../../shared/text/wording';
 import { CodeDiff } from '../../code-editor/code-diff';
 import { openDraft } from '../../frame/layout';
 import { Banner } from '../../ui/banner';
 import { attempt } from '../../ui/notify';
+import { applyFix } from '../../workspace/quick-fix';
 import { useBrokers } from '../brokers';
 import { pull } from './pull';
 
 export function StepDetail({ step, isRollback }: { step: Step; isRollback: boolean }): ReactNode {
-  const { conflict, file, versions } = step;
+  const { conflict, file, versions, fix } = step;
   const isOnline = useBrokers(({ link }) => link === 'online');
   const takeTheirs = (label: string): ReactNode => (
     <Button
@@ -22,6 +24,16 @@ export function StepDetail({ step, isRollback }: { step: Step; isRollback: boole
       onClick={() => attempt(() => pull({ only: [keyOf(step)], overwrite: true }))}
     >
       {label}
+    </Button>
+  );
+  const fixButton = fix && file && (
+    <Button
+      size="compact-xs"
+      variant="default"
+      flex="none"
+      onClick={() => attempt(() => applyFix({ file: `${file}/${jsonSchemaFile}`, path: fix.path, fix }))}
+    >
+      {fix.label}
     </Button>
   );
   const notes = [
@@ -53,7 +65,7 @@ export function StepDetail({ step, isRollback }: { step: Step; isRollback: boole
       )}
       {step.obstacle && <Banner tone="bad">{step.obstacle}</Banner>}
       {step.warnings.map((warning) => (
-        <Banner key={warning} tone="warn">
+        <Banner key={warning} tone="warn" actions={warning === fix?.warning && fixButton}>
           {warning}
         </Banner>
       ))}

@@ -12,7 +12,8 @@ import {
 } from '../../schema/source';
 import { fromBase64, toBase64, toUtf8 } from '../../text/bytes';
 import { quote } from '../../text/wording';
-import { bytesIn, cleanUtf8, decodeUtf8, type Definition } from '../definition';
+import { bytesIn, decodeUtf8, type Definition } from '../definition';
+import { readStoredText } from '../legacy-text';
 
 /** Between a source and the body of Data Hub's REST API, both ways. */
 
@@ -101,13 +102,13 @@ function fullNameIn(descriptor: Uint8Array, messageType: string): string {
 
 /**
  * Equal for two bodies that a broker would run alike. The id, a script's description, what the server adds,
- * line ends and the spelling of a message type do not count. Never throws.
+ * encoding, line ends and the spelling of a message type do not count. Never throws.
  */
 export function contentOf(body: SchemaBody | ScriptBody): string {
   const base64 = 'schemaDefinition' in body ? body.schemaDefinition : body.source;
   const bytes = fromBase64(base64) ?? toUtf8(base64);
   if (!('type' in body) || asString(body.type).toUpperCase() !== 'PROTOBUF')
-    return `text ${cleanUtf8(bytes) ?? base64}`;
+    return `text ${readStoredText(bytes)?.text ?? base64}`;
   const { messageType, allowUnknownFields } = asObject(body.arguments);
   return `protobuf ${fullNameIn(bytes, asString(messageType))} ${isTrue(allowUnknownFields)} ${toBase64(bytes)}`;
 }

@@ -5,6 +5,7 @@ import { readClientRegex } from '../../policy/client-regex';
 import { quote } from '../../text/wording';
 import type { BrokerDetails, Dialect, StepRemarks } from '../dialect';
 import { bindingOf, fromMapsConfig } from './bodies';
+import { readFault, schemaRemarks } from './schema-remarks';
 import { sourcePrefix, topicOfConfig } from './topics';
 
 /** What a plan says about the topics that a MAPS schema will really be bound to. */
@@ -34,18 +35,27 @@ export function topicCollisions(effect: string): Dialect['collisions'] {
   };
 }
 
-function readBinding({ config }: JsonObject): { topic: string; matching: string; obstacle?: string } {
+function readBinding(
+  { config }: JsonObject,
+  details: BrokerDetails,
+): StepRemarks & { topic: string; matching: string } {
   const { id, source } = fromMapsConfig(asString(config));
   const { name, matchExpression } = bindingOf(source);
   const matching = matchExpression && ` and to new topics that match ${quote(matchExpression)}`;
-  return { topic: name || id, matching, obstacle: configFault(id, matchExpression) };
+  const remarks = schemaRemarks(source, details);
+  return {
+    ...remarks,
+    topic: name || id,
+    matching,
+    obstacle: configFault(id, matchExpression) ?? remarks.obstacle,
+  };
 }
 
-export function restRemarks(body: JsonObject | undefined): StepRemarks {
-  if (!body) return {};
-  const { topic, matching, obstacle } = readBinding(body);
+export function restRemarks(body: JsonObject | undefined, details: BrokerDetails): StepRemarks {
+  if (!body || readFault(body)) return {};
+  const { topic, matching, ...remarks } = readBinding(body, details);
   const note = `Binds to the topic ${quote(topic)}${matching}. A topic that exists already keeps its schema until one is published to it over MQTT.`;
-  return { notes: [note], obstacle };
+  return { ...remarks, notes: [note] };
 }
 
 const deletionObstacle =
@@ -53,14 +63,16 @@ const deletionObstacle =
 
 export function mqttRemarks(body: JsonObject | undefined, details: BrokerDetails): StepRemarks {
   if (!body) return details.cannotDelete ? { obstacle: deletionObstacle } : {};
-  const { topic, matching, obstacle } = readBinding(body);
+  if (readFault(body)) return { obstacle: 'Sluice cannot read this config, and so cannot tell its topic.' };
+  const { topic, matching, obstacle, warnings = [], fix } = readBinding(body, details);
   const schemaTopic = `${details.prefix ?? sourcePrefix}${topic}`;
   const bound = schemaTopic.replace(/^\$schema/i, '');
   const fault = topicFault(schemaTopic);
   const warning = `MAPS since 4.0.1 binds ${quote(bound)}, not ${quote(topic)}. For those releases, use the prefix ${sourcePrefix}.`;
   return {
     notes: [`Goes to ${quote(schemaTopic)}, which binds it to the topic ${quote(bound)}${matching}.`],
-    warnings: bound === topic ? [] : [warning],
+    warnings: bound === topic ? warnings : [warning, ...warnings],
+    fix,
     obstacle: fault ? `${quote(topic)} cannot be bound: ${fault}.` : obstacle,
   };
 }

@@ -5,8 +5,8 @@ import { asObject, asString, isObject, type Json, type JsonObject } from '../../
 import { definitionFileOf, formatNamed } from '../../schema/formats';
 import { descriptorFile, formatOf, type Source } from '../../schema/source';
 import { fromUtf8, toBase64 } from '../../text/bytes';
-import { contentOf } from '../data-hub/bodies';
 import { bytesIn, type Definition } from '../definition';
+import { messageNameFor, messageTypeOf, resolveMessageName } from './message-name';
 import { fromShapeA, stringIn, toShapeA, type Members } from './shape-a';
 
 /**
@@ -48,7 +48,10 @@ export function toMapsConfig(
   );
   const text =
     format === 'protobuf'
-      ? JSON.stringify({ messageName: messageType, descriptor: toBase64(bytes) })
+      ? JSON.stringify({
+          messageName: messageNameFor({ bytes, messageType }, shape === 'B'),
+          descriptor: toBase64(bytes),
+        })
       : formatJson(fromUtf8(bytes) ?? '', '');
   // MAPS takes an object here, and exactly one of schema, schemaBase64 and schemaUrl.
   const schema =
@@ -137,26 +140,26 @@ export function fromMapsConfig(text: string, version = 1): MapsSchema {
     return { id, source: { folder: '', settings, files } };
   }
   const { messageName, descriptor } = asObject(schema);
+  const bytes = bytesIn(descriptor ?? rest.schemaBase64, 'its Protobuf descriptor');
+  const messageType = messageTypeOf(bytes, asString(messageName));
   const source = {
     folder: '',
-    settings: { format, messageType: asString(messageName), allowUnknownFields: false, ...settings },
-    files: {
-      [descriptorFile]: toBase64(bytesIn(descriptor ?? rest.schemaBase64, 'its Protobuf descriptor')),
-    },
+    settings: { format, messageType, allowUnknownFields: false, ...settings },
+    files: { [descriptorFile]: toBase64(bytes) },
   };
   return { id, source };
 }
 
 /** Equal for two configs of one shape that say the same. The id, `versionId`, layout and what the server adds do not count. */
 export function contentOfConfig(text: string): Json {
-  const { id, source } = fromMapsConfig(text);
+  const { source } = fromMapsConfig(text);
   const { versionId, ...maps } = asObject(source.settings.maps);
   const format = formatOf(source);
   const [file = ''] = Object.values(source.files);
   const messageType = asString(source.settings.messageType);
   const definition =
     formatNamed(format).language === 'protobuf'
-      ? contentOf({ id, type: 'PROTOBUF', schemaDefinition: file, arguments: { messageType } })
+      ? [file, resolveMessageName(bytesIn(file, 'its Protobuf descriptor'), messageType)]
       : parseJson(file).value;
   return [format, maps, definition ?? null];
 }

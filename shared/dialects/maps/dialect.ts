@@ -4,6 +4,8 @@ import { draftOfFile } from '../../workspace/files';
 import type { Dialect } from '../dialect';
 import { mqttRemarks, restRemarks, topicCollisions } from './binding';
 import { contentOfConfig, fromMapsConfig, toMapsConfig } from './bodies';
+import { withoutNullMembers } from './nulls';
+import { pullWarning, readFault } from './schema-remarks';
 
 function contentOf({ config }: JsonObject): Json | undefined {
   try {
@@ -26,6 +28,9 @@ export const mapsRest: Dialect = {
   }),
   sourceOf: (_, { config }, number) => fromMapsConfig(asString(config), number).source,
   sameSource: (a, b) => sameJson(contentOf(a), contentOf(b)),
+  answerFor: ({ config }) => ({ config: withoutNullMembers(asString(config)) }),
+  readFault,
+  pullWarning,
   textOf: (_, { config }) => formatJson(asString(config)),
   // It ignores a known id, or goes on with its old parser, depending on the release.
   replaceWarning: () => 'MAPS cannot update a schema, so it is deleted and added again.',
@@ -41,6 +46,9 @@ export const mapsMqtt: Dialect = {
   ...mapsRest,
   title: 'MAPS Messaging over MQTT',
   replaceWarning: undefined,
+  updateWarning:
+    'Over MQTT, MAPS stores the update but may go on with its parser for the old definition until it restarts. Publish it under a new id, or over REST.',
+  schemaEffect: 'It applies to its topics once MAPS drops the old parser.',
   remarksOn: mqttRemarks,
   collisions: topicCollisions('This one takes its place, and a rollback does not bring it back.'),
 };

@@ -76,7 +76,16 @@ export function fromShapeA(older: Members): Members {
     );
   const config = new Map([['format', JSON.stringify(format)], ...take(topNames)]);
   convertDates(config, (date) => (hasZone(date) ? date : `${date}Z`));
-  config.set('labels', objectText(take(labelNames)));
+  const labels = take(labelNames);
+  // These servers give it to every Protobuf schema.
+  if (format === 'protobuf' && stringIn(labels, 'mimeType') === 'application/octet-stream')
+    labels.delete('mimeType');
+  config.set('labels', objectText(labels));
+
+  // Their list has Java's signed bytes where a config has base64.
+  const listed = parseJson(older.get('descriptorValue') ?? '').value;
+  if (Array.isArray(listed))
+    older.set('descriptor', JSON.stringify(toBase64(Uint8Array.from(listed, Number))));
 
   const embedded = (key: string): string => stringIn(older, key) || (older.get(key) ?? '{}');
   if (formatNamed(format).language === 'json-schema')

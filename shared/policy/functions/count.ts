@@ -24,10 +24,12 @@ export const count: PolicyFunction = {
       type: 'integer',
       required: true,
       initial: 1,
+      isAssumed: true,
     },
   ],
   run(step, actions) {
-    actions.count(asString(step.arguments.metricName), Number(step.arguments.incrementBy) || 0);
+    const { metricName, incrementBy = null } = step.arguments;
+    actions.count(asString(metricName), incrementBy === null ? undefined : Number(incrementBy) || 0);
     return undefined;
   },
 };

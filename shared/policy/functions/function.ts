@@ -15,6 +15,8 @@ export interface ArgumentDescription {
   choices?: readonly string[];
   /** The value in a newly added step. */
   initial?: Json;
+  /** Brokers are known to take a step without it. Sluice then assumes `initial`. */
+  isAssumed?: boolean;
   minimum?: number;
 }
 
@@ -29,7 +31,7 @@ export interface StepActions {
   /** The step's argument of that name, with its variables filled in. */
   fill(argument: string): string;
   log(level: string, message: string): void;
-  count(metricName: string, amount: number): void;
+  count(metricName: string, amount: number | undefined): void;
   addUserProperty(property: UserProperty): void;
   deserialize(schema: Reference): void;
   serialize(schema: Reference): void;
