@@ -22,8 +22,14 @@ export async function bothWays<Schema>(
   };
 }
 
-/** For formats whose rules decide every case. `notes` are changes that break nothing. */
-export const verdictOf = (breaks: readonly string[], notes: readonly string[]): Verdict => ({
+export interface Changes {
+  breaks: string[];
+  /** What breaks nothing, but is worth knowing. */
+  notes: string[];
+}
+
+/** For formats whose rules decide every case. */
+export const verdictOf = ({ breaks, notes }: Changes): Verdict => ({
   verdict: breaks.length > 0 ? 'breaking' : 'compatible',
   reasons: [...new Set(breaks.length > 0 ? breaks : notes)].slice(0, 50).map(sentence),
 });

@@ -82,7 +82,7 @@ function compareDirection({ writer, reader, writerName, readerName }: Sides<Type
   // A bare Avro payload does not say which schema wrote it.
   if (!writer.equals(reader))
     notes.push('the bytes differ, so a reader also needs the schema that a payload was written with');
-  return verdictOf(breaks, notes);
+  return verdictOf({ breaks, notes });
 }
 
 export const compare = (old: Source, next: Source): Promise<Compatibility> =>

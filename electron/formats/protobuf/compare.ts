@@ -1,4 +1,4 @@
-import type { DescField, DescMessage } from '@bufbuild/protobuf';
+import type { DescEnum, DescField, DescMessage, Registry } from '@bufbuild/protobuf';
 import { allowsUnknownFields } from '../../../shared/dialects/data-hub/bodies';
 import { asString } from '../../../shared/json/value';
 import type { Compatibility, Verdict } from '../../../shared/schema/compatibility';
@@ -6,15 +6,18 @@ import { findMessage, messagesOf, pickMessage } from '../../../shared/schema/for
 import type { Source } from '../../../shared/schema/source';
 import { listOf } from '../../../shared/text/wording';
 import { bothWays, verdictOf, type Sides } from '../sides';
+import { compareEnums } from './compare-enums';
 import { registryOf } from './message-type';
-import { encodingOf, isRequired, scalarName, typeOf } from './protobuf-field';
+import { encodingOf, isRequired, typeOf } from './protobuf-field';
 import { descriptorOf } from './protoc';
+import { defaultOf, entryValueOf, keepsValues } from './same-values';
 
 /** A change breaks if a payload of one version is refused by the other, or read as other values. */
 
 interface Schema {
   /** The message type. Where none is picked, each top-level message, by name. */
   messages: Map<string, DescMessage>;
+  registry: Registry;
   allowsUnknown: boolean;
 }
 
@@ -30,38 +33,30 @@ async function load(source: Source): Promise<Schema> {
   const messages = new Map(
     picked.map(({ name, fullName }) => [name, registry.getMessage(fullName) as DescMessage]),
   );
-  return { messages, allowsUnknown: allowsUnknownFields(source) };
+  return { messages, registry, allowsUnknown: allowsUnknownFields(source) };
 }
 
-/** The other types that read every value of a type as the same value. */
-const widenings: Record<string, string[]> = {
-  bool: ['int32', 'int64', 'uint32', 'uint64'],
-  enum: ['int32', 'int64'],
-  int32: ['int64'],
-  uint32: ['uint64', 'int64'],
-  sint32: ['sint64'],
-  string: ['bytes'],
-  message: ['bytes'],
-};
-const widens = (from: string, to: string): boolean => from === to || !!widenings[from]?.includes(to);
-
-function keepsValues(sent: DescField, read: DescField): boolean {
-  const isOpenEnum = encodingOf(sent) === 'int32' && read.enum?.open === true;
-  if (!isOpenEnum && !widens(encodingOf(sent), encodingOf(read))) return false;
-  if (sent.fieldKind === 'map' && read.fieldKind === 'map')
-    return widens(scalarName(sent.mapKey), scalarName(read.mapKey));
-  return (
-    sent.fieldKind !== 'map' &&
-    read.fieldKind !== 'map' &&
-    (sent.fieldKind !== 'list' || read.fieldKind === 'list')
-  );
-}
-
-function compareDirection({ writer, reader, writerName, readerName }: Sides<Schema>): Verdict {
+function compareDirection(sides: Sides<Schema>): Verdict {
+  const { writer, reader, writerName, readerName } = sides;
   const [breaks, notes]: [string[], string[]] = [[], []];
   const seen = new Set<string>();
   const label = (field: DescField): string =>
     `field ${field.parent.name}.${field.name} (number ${field.number})`;
+
+  /** A type was not renamed if one version has both of them. */
+  const isReplaced = <Type extends DescMessage | DescEnum>(sent: Type, read: Type): boolean =>
+    sent.typeName !== read.typeName &&
+    !!(reader.registry.get(sent.typeName) ?? writer.registry.get(read.typeName));
+
+  function compareDefaults(sent: DescField, read: DescField): void {
+    const [from, to] = [defaultOf(sent), defaultOf(read)];
+    if (from.value !== to.value && !isRequired(sent))
+      breaks.push(
+        `${label(sent)} means ${from.text} in ${writerName} when it is left out, but ${to.text} in ${readerName}`,
+      );
+    else if (sent.fieldKind === read.fieldKind && sent.presence !== read.presence && !isRequired(sent))
+      notes.push(`only one of the versions tells whether ${label(sent)} was left out or is ${from.text}`);
+  }
 
   function compareFields(sent: DescField, read: DescField): void {
     const types = `${typeOf(sent)} in ${writerName} and ${typeOf(read)} in ${readerName}`;
@@ -69,18 +64,23 @@ function compareDirection({ writer, reader, writerName, readerName }: Sides<Sche
       return void breaks.push(`${label(sent)} is ${types}, which refuses or misreads some of its values`);
     if (encodingOf(sent) !== encodingOf(read) || sent.fieldKind !== read.fieldKind)
       notes.push(`${label(sent)} is ${types}, which reads the same values`);
-    if (sent.name !== read.name)
+    else if (sent.fieldKind === 'list' && read.fieldKind === 'list' && sent.packed !== read.packed)
+      notes.push(`${label(sent)} is packed in only one of the versions. Parsers read both forms`);
+    if (sent.name !== read.name && isReplaced(sent.parent, read.parent))
+      breaks.push(`${readerName} has another message there, and reads ${label(sent)} as ${label(read)}`);
+    else if (sent.name !== read.name || sent.jsonName !== read.jsonName)
       notes.push(
-        `${label(sent)} is called ${read.name} in ${readerName}. The bytes are the same, but scripts see the other name`,
+        `${label(sent)} is called ${sent.name === read.name ? read.jsonName : read.name} in ${readerName}. The bytes are the same, but scripts see the other name`,
       );
-    if (sent.message && read.message) compareMessages(sent.message, read.message);
-    const lost =
-      sent.enum?.values.filter(({ number }) => read.enum?.values.every((each) => each.number !== number)) ??
-      [];
-    const values = `${listOf(lost.map(({ name }) => name))} of ${label(sent)}`;
-    if (lost.length > 0 && read.enum?.open)
-      notes.push(`${readerName} has no name for ${values}, and reads a bare number`);
-    else if (lost.length > 0) breaks.push(`${readerName} does not know ${values}, and its enum is closed`);
+    const item = entryValueOf(sent, read) ?? read;
+    if (sent.message && item.message) compareMessages(sent.message, item.message);
+    if (sent.enum && item.enum) {
+      const enums = { ...sides, writer: sent.enum, reader: item.enum };
+      const changes = compareEnums(enums, label(sent), isReplaced(sent.enum, item.enum));
+      breaks.push(...changes.breaks);
+      notes.push(...changes.notes);
+    }
+    compareDefaults(sent, read);
   }
 
   function compareMessages(sent: DescMessage, read: DescMessage): void {
@@ -92,8 +92,9 @@ function compareDirection({ writer, reader, writerName, readerName }: Sides<Sche
     const readNumbers = new Map(read.fields.map(({ name, number }) => [name, number]));
     for (const field of sent.fields) {
       const [match, number = field.number] = [readFields?.get(field.number), readNumbers.get(field.name)];
+      const fate = match ? `reads its value as ${match.name}` : 'does not find its value';
       if (number !== field.number)
-        breaks.push(`${label(field)} has number ${number} in ${readerName}, which does not find its value`);
+        breaks.push(`${label(field)} has number ${number} in ${readerName}, which ${fate}`);
       else if (match) compareFields(field, match);
       else if (reader.allowsUnknown) notes.push(`${readerName} lacks ${label(field)}, and ignores it`);
       else
@@ -126,7 +127,7 @@ function compareDirection({ writer, reader, writerName, readerName }: Sides<Sche
     };
   if (writer.allowsUnknown && !reader.allowsUnknown)
     breaks.push(`${writerName} allows unknown fields, and ${readerName} refuses them`);
-  return verdictOf(breaks, notes);
+  return verdictOf({ breaks, notes });
 }
 
 export const compare = async (old: Source, next: Source): Promise<Compatibility> =>

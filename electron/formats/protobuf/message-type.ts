@@ -1,5 +1,5 @@
-import { createFileRegistry, type DescFile, type DescMessage, type FileRegistry } from '@bufbuild/protobuf';
-import * as wellKnown from '@bufbuild/protobuf/wkt';
+import { create, createFileRegistry, type DescMessage, type FileRegistry } from '@bufbuild/protobuf';
+import { FileDescriptorSetSchema } from '@bufbuild/protobuf/wkt';
 import { Failure, messageOf } from '../../../shared/failure';
 import { asString } from '../../../shared/json/value';
 import { readDescriptor } from '../../../shared/schema/formats/protobuf/descriptor';
@@ -7,20 +7,14 @@ import { messagesOf, pickMessage } from '../../../shared/schema/formats/protobuf
 import { metaFile, type Source } from '../../../shared/schema/source';
 import { nearest } from '../../../shared/text/nearest';
 import { SourceFault } from '../source-fault';
+import { linked } from './link';
 import { descriptorOf } from './protoc';
-
-// A set made without --include_imports lacks these, and every Protobuf library has them built in.
-const wellKnownFiles = Object.entries(wellKnown).flatMap(([name, value]) =>
-  name.startsWith('file_') ? (value as DescFile) : [],
-);
 
 /** A registry for each schema, so that two may define the same type name. Throws a Failure. */
 export function registryOf(descriptor: Uint8Array): FileRegistry {
   const { file: files } = readDescriptor(descriptor);
-  const resolve = (name: string): DescFile | (typeof files)[number] | undefined =>
-    files.find((file) => file.name === name) ?? wellKnownFiles.find((file) => file.proto.name === name);
   try {
-    return createFileRegistry(...files.map((file) => createFileRegistry(file, resolve)));
+    return createFileRegistry(create(FileDescriptorSetSchema, { file: linked(files) }));
   } catch (error) {
     throw new Failure(
       `The descriptor set is incomplete: ${messageOf(error)}. Make it with "protoc --include_imports -o".`,
