@@ -14,6 +14,12 @@ function parseVersion(text: string): string {
 }
 
 /** The commands that bring files in, send them out and work on schemas. */
+const includeOption = (): Option =>
+  new Option(
+    '-I, --include <dir>',
+    'for Protobuf and Avro: a folder to look in for imports and named types; repeat it for each',
+  ).argParser((folder, earlier?: string[]) => [...(earlier ?? []), folder]);
+
 export function addSchemaCommands(program: Command): void {
   program
     .command('import')
@@ -24,6 +30,7 @@ export function addSchemaCommands(program: Command): void {
     .option('--id <id>', "the draft's id (default: the one in the file, or else the file's name)")
     .option('--message-type <name>', 'for Protobuf: the message that a payload is')
     .option('--allow-unknown', 'for Protobuf: accept fields that the schema does not declare')
+    .addOption(includeOption())
     .option('--set <name=value>', "the value of a module's variable; repeat it for each", collectValue)
     .addOption(
       new Option(
@@ -63,6 +70,7 @@ export function addSchemaCommands(program: Command): void {
     .argument('<new>', 'the same; a bare id is its latest version')
     .option('--message-type <name>', 'for Protobuf files: the message that a payload is')
     .option('--allow-unknown', 'for Protobuf files: accept fields that the schema does not declare')
+    .addOption(includeOption())
     .action(async (old: string, next: string, _, command: Command) =>
       (await import('./commands/schema-diff')).diffSchemas(old, next, optionsOf(command)),
     );

@@ -12,6 +12,7 @@ interface Options extends CommonOptions {
   id?: string;
   messageType?: string;
   allowUnknown?: boolean;
+  include?: string[];
   set?: Record<string, string>;
   onClash?: OnClash;
   dryRun?: boolean;

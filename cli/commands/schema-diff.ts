@@ -13,6 +13,7 @@ import { withRuntime, workspaceOf } from '../workspace';
 interface Options extends CommonOptions {
   messageType?: string;
   allowUnknown?: boolean;
+  include?: string[];
 }
 
 /** A file, or else `id@version` or a bare id for the latest. */

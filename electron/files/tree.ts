@@ -9,6 +9,8 @@ import { maxFileBytes, readBytes, tooLarge } from './read';
 
 /** The files of a folder, an archive or a drop. Nothing outside it can be read through it. */
 export interface Tree {
+  /** Where it is on disk. */
+  folder?: string;
   /** How messages call one of its files. Paths are relative, with forward slashes. */
   label(path: string): string;
   /** Sorted, and without hidden files. */
@@ -47,6 +49,7 @@ export function treeOnDisk(folder: string): Tree {
   const counted = new Set<string>();
   let bytesRead = 0;
   return {
+    folder,
     label,
     list() {
       const paths: string[] = [];

@@ -3,8 +3,10 @@ import { Failure, messageOf } from '../../shared/failure';
 import { maxJsonDepth, requireJson } from '../../shared/json/parse';
 import type { Json } from '../../shared/json/value';
 import { payloadBytes, type Payload } from '../../shared/mqtt/message';
+import { hideLongNumbers } from '../../shared/schema/json-schema/long-numbers';
 import { toBase64 } from '../../shared/text/bytes';
 import { sentence, shorten } from '../../shared/text/wording';
+import { exactInteger, exactText, hasBigInt, type ExactJson } from './exact-numbers';
 import type { JsonValidator } from './json/validator/compile';
 
 /** What the formats that only MAPS takes have in common: bytes are read as a value, and that is checked. */
@@ -23,7 +25,8 @@ export interface Codec {
   /** Follows "the payload is not". */
   title: string;
   /** Throws if the bytes are not in this format. */
-  read(bytes: Uint8Array): Json;
+  read(bytes: Uint8Array): ExactJson;
+  /** The value's long numbers are hidden: exact-numbers.ts reads them. */
   write(value: Json): Payload;
 }
 
@@ -35,29 +38,32 @@ export function schemaOfCodec(codec: Codec, validator: JsonValidator = () => [])
   }
   return {
     validate(payload, diagnostics) {
-      let value: Json;
+      let value: ExactJson;
       try {
         value = codec.read(payloadBytes(payload));
       } catch (error) {
         return [unreadable(error)];
       }
-      return validator(value, diagnostics);
+      return validator((hasBigInt(value) ? JSON.parse(exactText(value)) : value) as Json, diagnostics);
     },
     decode(payload) {
       try {
-        return JSON.stringify(codec.read(payloadBytes(payload)));
+        return exactText(codec.read(payloadBytes(payload)));
       } catch (error) {
         throw new Failure(sentence(unreadable(error).message));
       }
     },
-    encode: (json) => codec.write(requireJson(json, 'The payload is not JSON')),
+    encode(json) {
+      requireJson(json, 'The payload is not JSON');
+      return codec.write(JSON.parse(hideLongNumbers(json)) as Json);
+    },
   };
 }
 
 /** A decoded value as JSON: bytes become base64, and times ISO 8601 text. */
-export function asJson(value: unknown, depth = 0): Json {
+export function asJson(value: unknown, depth = 0): ExactJson {
   if (depth > maxJsonDepth) throw new Error(`it is nested more than ${maxJsonDepth} levels deep`);
-  if (typeof value === 'bigint') return Number(value);
+  if (typeof value === 'bigint') return exactInteger(value);
   if (typeof value !== 'object' || value === null) return (value ?? null) as Json;
   if (value instanceof Uint8Array) return toBase64(value);
   if (value instanceof Date) return value.toJSON();

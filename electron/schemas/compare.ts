@@ -8,7 +8,7 @@ import { formatOf, mainTextOf, type Source } from '../../shared/schema/source';
 import { policySetOf } from '../../shared/workspace/policy-set';
 import type { Workspace } from '../../shared/workspace/workspace';
 import { findRuntime } from '../formats/runtime';
-import { checkSource } from '../simulation/check-sources';
+import { checkSource, isOpenChoice } from '../simulation/check-sources';
 
 /** JSON is the same whatever its layout. */
 const contentOf = (source: Source): Json => parseJson(mainTextOf(source)).value ?? mainTextOf(source);
@@ -25,10 +25,7 @@ export async function compareSchemas(
   for (const [name, source] of Object.entries({ old, new: next })) {
     const problems = await checkSource('schema', source, library);
     // Without a message type, messages are compared by name.
-    const fault = problems.find(
-      (problem) =>
-        isError(problem) && (problem.code !== 'unknown-message-type' || source.settings.messageType),
-    );
+    const fault = problems.find((problem) => isError(problem) && !isOpenChoice(problem, source));
     if (fault)
       throw new Failure(
         `The ${name} version has a mistake${fault.line ? ` on line ${fault.line}` : ''}. ${fault.message}`,

@@ -1,7 +1,9 @@
 import { messageOf } from '../../shared/failure';
 import type { Problem } from '../../shared/problem';
+import { describeFormat } from '../../shared/schema/formats';
 import { mainFileOf, mainTextOf, type SchemaLibrary, type Source } from '../../shared/schema/source';
 import { policySetOf } from '../../shared/workspace/policy-set';
+import { usagesOf } from '../../shared/workspace/usage';
 import { draftsOf, type Workspace } from '../../shared/workspace/workspace';
 import { SourceFault, type Finding } from '../formats/source-fault';
 import { findRuntime } from '../formats/runtime';
@@ -50,21 +52,30 @@ export async function checkSource(
 const known = new WeakMap<Source, Problem[]>();
 
 /** One that may refer to other schemas can change without being edited. */
-const standsAlone = (source: Source): boolean => !/"\$ref"\s*:\s*"[^#]/.test(mainTextOf(source));
+const standsAlone = (source: Source): boolean =>
+  !/"\$ref"\s*:\s*"[^#]/.test(mainTextOf(source)) && !describeFormat(source).references?.(source, new Map()).length;
+
+/** The schema is sound, but does not say which of its types a payload is. */
+export const isOpenChoice = ({ code }: Problem, { settings }: Source): boolean =>
+  code === 'unknown-message-type' && !settings.messageType;
 
 export async function checkSources(workspace: Workspace): Promise<Problem[]> {
   const { schemas } = policySetOf(workspace);
   const problems: Problem[] = [];
   let lastBreak = Date.now();
-  for (const { kind, versions, source: draft } of [
+  for (const draft of [
     ...draftsOf(workspace, 'schema'),
     ...draftsOf(workspace, 'script'),
   ]) {
-    for (const { source } of versions) {
-      const found = known.get(source) ?? (await checkSource(kind, source, schemas));
+    for (const { source } of draft.versions) {
+      const found = known.get(source) ?? (await checkSource(draft.kind, source, schemas));
       if (!known.has(source) && standsAlone(source)) known.set(source, found);
+      // A project's folder has many files that nobody will use, and a choice can wait until somebody does.
+      const rated = found.map((problem): Problem =>
+        isOpenChoice(problem, source) && usagesOf(workspace, draft).length === 0 ? { ...problem, severity: 'warning' } : problem,
+      );
       // A frozen version cannot be edited, so only what would stop it from working is worth saying.
-      problems.push(...found.filter(({ severity }) => source === draft || severity === 'error'));
+      problems.push(...rated.filter(({ severity }) => source === draft.source || severity === 'error'));
     }
     // The first check of a large workspace must not keep other jobs waiting.
     if (Date.now() - lastBreak < 20) continue;

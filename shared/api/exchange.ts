@@ -17,6 +17,7 @@ export type ImportInput = z.infer<typeof importInput>;
 
 const importOptions = z.object({
   id: z.string().optional(),
+  include: z.array(localPath).optional(),
   variables: z.record(z.string(), z.string()).optional(),
 });
 

@@ -37,6 +37,10 @@ export interface ImportOptions {
   id?: string;
   messageType?: string;
   allowUnknown?: boolean;
+  /** Folders in which a schema's imports and types are looked for first. */
+  include?: string[];
+  /** A schema is to hold all that it uses, since no other comes with it. */
+  standAlone?: boolean;
   /** The values of a module's variables. */
   variables?: Record<string, string>;
 }

@@ -1,6 +1,7 @@
+import type { JsonPath } from '../json/pointer';
 import { toJsonText, type Json, type JsonObject } from '../json/value';
 import type { OutlineRow } from './outline';
-import { jsonSchemaFile } from './source';
+import { jsonSchemaFile, type SchemaLibrary, type Source } from './source';
 
 /** What can be said of a schema format without Node or a codec library. The rest is its `FormatRuntime`. */
 export interface Format {
@@ -18,10 +19,20 @@ export interface Format {
   blankSettings?: JsonObject;
   /** For a definition that is only a few options. The form and the checks both read them. */
   options?: readonly FormatOption[];
+  /** Where it names types that it does not define, which other schemas of the workspace may. */
+  references?: (source: Source, library: SchemaLibrary) => SchemaReference[];
   /** For a definition in JSON: the fields that it declares. */
   outline?: (definition: Json) => OutlineRow[];
   /** For a definition in JSON: a JSON Schema of it, for completion and hover. */
   keywords?: (declaredDraft: string | undefined, otherIds: string[]) => JsonObject;
+}
+
+export interface SchemaReference {
+  path: JsonPath;
+  /** What is named there. */
+  role: string;
+  /** The schema that defines it, if any does. */
+  id?: string;
 }
 
 export interface FormatOption {

@@ -5,6 +5,7 @@ import { asArray, asObject, asString } from '../json/value';
 import { scriptFunctionId } from '../policy/functions/script';
 import { usesOf } from '../policy/references';
 import { findReferenced } from '../schema/find-referenced';
+import { describeFormat } from '../schema/formats';
 import { absolute, addressOf, splitReference } from '../schema/json-schema/references';
 import { forEachSubschema } from '../schema/json-schema/subschemas';
 import { mainFileOf, mainTextOf } from '../schema/source';
@@ -95,13 +96,28 @@ function inSchema(workspace: Workspace, user: SchemaDraft): Usage[] {
   });
 }
 
+/** A type's name does not depend on the id of the schema that defines it. */
+const typesIn = (workspace: Workspace, user: SchemaDraft): Usage[] =>
+  [{ source: user.source, number: 0 }, ...user.frozen].flatMap(({ source, number }) =>
+    (describeFormat(source).references?.(source, policySetOf(workspace).schemas) ?? []).map(
+      ({ path, role, id = '' }) => ({
+        user,
+        file: `${source.folder}/${mainFileOf(source)}`,
+        path,
+        role: number ? `${role} in v${number}` : role,
+        kind: 'schema' as const,
+        id,
+      }),
+    ),
+  );
+
 export function usagesOf(workspace: Workspace, draft: Draft): Usage[] {
   const { kind, id, key } = draft;
   // Of two drafts with one id, others mean the first.
   if (findDraft(workspace, kind, id)?.key !== key) return [];
   return [
     kind === 'policy' ? [] : draftsOf(workspace, 'policy').flatMap((each) => inPolicy(each)),
-    kind === 'schema' ? draftsOf(workspace, 'schema').flatMap((each) => inSchema(workspace, each)) : [],
+    kind === 'schema' ? draftsOf(workspace, 'schema').flatMap((each) => [...inSchema(workspace, each), ...typesIn(workspace, each)]) : [],
     draftsOf(workspace, 'test').flatMap((each) => inTest(each)),
   ].flatMap((usages) => usages.filter((usage) => usage.kind === kind && usage.id === id));
 }

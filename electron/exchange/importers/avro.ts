@@ -1,12 +1,94 @@
-import { isObject } from '../../../shared/json/value';
+import { posix } from 'node:path';
+import { derived } from '../../../shared/derived';
+import type { ImportOptions } from '../../../shared/exchange/incoming';
+import { Failure } from '../../../shared/failure';
+import { asObject, type JsonObject } from '../../../shared/json/value';
+import { avroDocumentOf, inlineText, sameDefinition } from '../../../shared/schema/formats/avro/bundle';
+import { avroNamesIn, isNamedType, namespaceOf, type AvroNames } from '../../../shared/schema/formats/avro/names';
+import { listOf } from '../../../shared/text/wording';
+import { textIn, type Tree } from '../../files/tree';
 import { jsonIn } from '../failures';
-import { asSchema, type Importer } from './importer';
+import { asSchema, type FileContent, type Importer, type ImportFile } from './importer';
+import { includedTrees, keyOf, nearestTo, pathIn, pathsIn, projectTrees, type Place } from './neighbours';
+
+interface AvroFile extends Place, AvroNames {
+  text: string;
+}
+
+/** A neighbour that cannot be read defines nothing. */
+function readNeighbour(tree: Tree, path: string): AvroFile[] {
+  try {
+    const text = textIn(tree, path) ?? '';
+    return [{ tree, path, text, ...avroNamesIn(avroDocumentOf(text)) }];
+  } catch (error) {
+    if (error instanceof Failure) return [];
+    throw error;
+  }
+}
+
+const filesByType = derived((tree: Tree) => {
+  const files = new Map<string, AvroFile[]>();
+  for (const file of pathsIn(tree).flatMap((path) => (/\.avsc$/i.test(path) ? readNeighbour(tree, path) : [])))
+    for (const name of file.defined.keys()) files.set(name, [...(files.get(name) ?? []), file]);
+  return files;
+});
+
+/** The nearest file that defines a type. A project may hold several versions of one, which makes it `isContested`. */
+function findType(name: string, file: Place, trees: Iterable<Tree>): (AvroFile & { isContested: boolean }) | undefined {
+  for (const tree of trees) {
+    const all = filesByType(tree).get(name) ?? [];
+    const own = all.filter(({ defined }) => !defined.get(name)?.isNested);
+    const candidates = own.length > 0 ? own : all;
+    const nearest = nearestTo(file, candidates);
+    if (!nearest) continue;
+    const typeIn = ({ defined }: AvroFile): JsonObject => asObject(defined.get(name)?.type);
+    return { ...nearest, isContested: candidates.some((each) => !sameDefinition(name, typeIn(each), typeIn(nearest))) };
+  }
+  return undefined;
+}
+
+/** A schema, and the files that define the types that it uses. */
+function readAvro(file: ImportFile, options: ImportOptions): FileContent {
+  jsonIn(file.text, file.from);
+  const own = avroNamesIn(avroDocumentOf(file.text));
+  const namespace = namespaceOf([...own.defined.keys()][0] ?? '');
+  const included = includedTrees(file.tree, options);
+  const others = new Map<string, AvroFile>();
+  const types = new Map<string, JsonObject>();
+  let mustCopy = options.id !== undefined || options.standAlone === true;
+
+  const needed = [...own.needed];
+  for (const { names } of needed)
+    for (const name of names.some((each) => own.defined.has(each) || types.has(each)) ? [] : names) {
+      const found = findType(name, file, included) ?? findType(name, file, projectTrees(file, namespace));
+      if (!found) continue;
+      types.set(name, asObject(found.defined.get(name)?.type));
+      mustCopy ||= found.isContested;
+      if (!others.has(keyOf(found))) needed.push(...found.needed);
+      others.set(keyOf(found), found);
+      // A part of that file may use its other parts.
+      for (const [sibling, { type }] of found.defined) if (!types.has(sibling)) types.set(sibling, type);
+      break;
+    }
+
+  const labels = (files: AvroFile[]): string => listOf(files.map(({ tree, path }) => tree.label(path)));
+  if (mustCopy && others.size > 0) {
+    const text = inlineText(file.text, (name) => types.get(name));
+    const notes = [`the types that it uses were copied into it from ${labels([...others.values()])}`];
+    return { ...asSchema({ ...file, text }, 'avro'), notes };
+  }
+  // The others of a folder come in by themselves.
+  const brought = [...others.values()].filter((other) => file.isNamed || pathIn(file.tree, other) === undefined);
+  const files = brought.map(({ tree, path, text }) => {
+    const id = posix.basename(path).replace(/\.avsc$/i, '');
+    return { ...file, id, from: tree.label(path), text };
+  });
+  return { items: [file, ...files].flatMap((each) => asSchema(each, 'avro').items) };
+}
 
 export const avroSchema: Importer = {
   extensions: ['avsc'],
-  recognises: ({ value }) => isObject(value) && value.type === 'record' && Array.isArray(value.fields),
-  read(file) {
-    jsonIn(file.text, file.from);
-    return asSchema(file, 'avro');
-  },
+  recognises: ({ value }) =>
+    [value].flat().some((type) => isNamedType(type) && ['fields', 'symbols', 'size'].some((key) => key in type)),
+  read: readAvro,
 };

@@ -1,14 +1,14 @@
 import { posix } from 'node:path';
 import type { ImportOptions } from '../../../shared/exchange/incoming';
-import { Failure } from '../../../shared/failure';
+import { freeId } from '../../../shared/policy/id';
 import { readDescriptor } from '../../../shared/schema/formats/protobuf/descriptor';
 import { findMessage, messagesOf } from '../../../shared/schema/formats/protobuf/messages';
 import { scanProto } from '../../../shared/schema/formats/protobuf/scan';
 import { descriptorFile, type Files } from '../../../shared/schema/source';
 import { toBase64 } from '../../../shared/text/bytes';
 import { listOf, quote } from '../../../shared/text/wording';
-import { inside, textIn } from '../../files/tree';
 import { namedAfter, type FileContent, type Importer, type ImportFile } from './importer';
+import { importsOf, isBuiltIn } from './proto-imports';
 
 function withSettings(
   file: ImportFile,
@@ -44,42 +44,31 @@ function readDescriptorFile(file: ImportFile, options: ImportOptions): FileConte
   });
 }
 
-/** `a/b/c.proto` gives `a/b`, `a` and `.`: any of them may be the root that its imports count from. */
-const foldersAbove = (path: string): string[] =>
-  path.split('/').map((_, index, parts) => parts.slice(0, -1 - index).join('/') || '.');
+/** Why a file in a folder is no schema of its own, if it is not. */
+function reasonToSkip({ path }: ImportFile, roots: string[]): string | undefined {
+  if (isBuiltIn(path)) return 'it comes with protoc';
+  return roots.length === 0 ? 'it declares no message' : undefined;
+}
 
-/** A .proto file with all that it imports from the tree, each under the path by which it is imported. */
+/** A .proto file with all that it imports, each under the path by which it is imported. */
 function readProtoFile(file: ImportFile, options: ImportOptions): FileContent {
-  const { tree, path, text } = file;
-  const main = `${posix.basename(path).replace(/^\.+|\.proto$/gi, '') || 'schema'}.proto`;
-  const files = new Map([[main, text]]);
-  const imported: string[] = [];
-  const missing = new Set<string>();
-  const names: string[] = [];
-  for (const content of files.values()) {
-    const scan = scanProto(content);
-    for (const { name } of scan.messages) names.push(name);
-    for (const wanted of scan.imports) {
-      const name = inside(wanted);
-      if (name === undefined)
-        throw new Failure(`It imports ${quote(wanted)}, which is outside its folder. Put a copy beside it.`);
-      if (files.has(name) || name.startsWith('google/protobuf/')) continue;
-      const places = /(^|\/)\.|^versions\//.test(name) || !/\.proto$/i.test(name) ? [] : foldersAbove(path);
-      const place = places.map((folder) => posix.join(folder, name)).find((each) => tree.read(each));
-      if (place === undefined) missing.add(name);
-      else {
-        files.set(name, textIn(tree, place) ?? '');
-        imported.push(place);
-      }
-    }
-  }
-  const { items, notes = [] } = withSettings(file, Object.fromEntries(files), options, {
-    main: files.size > 1 ? main : undefined,
-    roots: scanProto(text).messages.flatMap(({ name }) => (name.includes('.') ? [] : name)),
-    hasWanted: names.some((name) => `.${options.messageType}`.endsWith(`.${name}`)),
+  const { path, text } = file;
+  const roots = scanProto(text).messages.flatMap(({ name }) => (name.includes('.') ? [] : name));
+  const skipped = file.isNamed ? undefined : reasonToSkip(file, roots);
+  if (skipped) return { items: [], notes: [`left out, as ${skipped}`] };
+
+  const { files, imported, notes: ofImports } = importsOf(file, options);
+  const stem = posix.basename(path).replace(/^\.+|\.proto$/gi, '') || 'schema';
+  // It may import another file of its own name. Some file systems ignore case.
+  const taken = new Set([...files.keys()].map((name) => name.toLowerCase()));
+  const main = `${freeId(stem, (each) => taken.has(`${each.toLowerCase()}.proto`))}.proto`;
+  const names = [text, ...files.values()].flatMap((each) => scanProto(each).messages);
+  const { items, notes = [] } = withSettings(file, { [main]: text, ...Object.fromEntries(files) }, options, {
+    main: files.size > 0 ? main : undefined,
+    roots,
+    hasWanted: names.some(({ name }) => `.${options.messageType}`.endsWith(`.${name}`)),
   });
-  const absent = [...missing].map((name) => `it imports ${quote(name)}, which is not in its folder`);
-  return { items, imported, notes: [...absent, ...notes] };
+  return { items, imported, notes: [...ofImports, ...notes] };
 }
 
 export const protoFile: Importer = { extensions: ['proto'], read: readProtoFile };

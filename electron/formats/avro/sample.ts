@@ -1,6 +1,6 @@
 import type { Type, types } from 'avsc';
 import type { Json } from '../../../shared/json/value';
-import type { Source } from '../../../shared/schema/source';
+import type { SchemaLibrary, Source } from '../../../shared/schema/source';
 import { sampleText } from '../codec';
 import { avroTypeOf, branchesOf, elementTypeOf, kindOf } from './avro-type';
 
@@ -43,6 +43,6 @@ function avroSample(type: Type, seed: number, depth = 0): Json {
   }
 }
 
-export const samples = (source: Source, seed: number): string[] => [
-  sampleText(avroSample(avroTypeOf(source), seed)),
+export const samples = (source: Source, seed: number, library: SchemaLibrary): string[] => [
+  sampleText(avroSample(avroTypeOf(source, library), seed)),
 ];

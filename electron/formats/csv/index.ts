@@ -5,6 +5,7 @@ import { columnsOf } from '../../../shared/schema/formats/csv/format';
 import type { Source } from '../../../shared/schema/source';
 import { countOf } from '../../../shared/text/wording';
 import { DecodeError, schemaOfCodec } from '../codec';
+import { digitsOf, exactDecimal, typedText, type ExactJson } from '../exact-numbers';
 import { isDecimal, optionsIn, textOfBytes } from '../options';
 import type { FormatRuntime } from '../runtime';
 
@@ -26,15 +27,15 @@ function rowsIn(text: string, width: number): string[][] {
 }
 
 function cell(value: Json = ''): string {
-  const text = typeof value === 'string' ? value : JSON.stringify(value);
+  const text = digitsOf(value) ?? (typeof value === 'string' ? value : typedText(value));
   return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 function compile(source: Source): CompiledSchema {
   const options = optionsIn(source);
   const columns = columnsOf(options);
-  const valueOf = (text = ''): Json =>
-    options.interpretNumericStrings && isDecimal(text.trim()) ? Number(text) : text;
+  const valueOf = (text = ''): ExactJson =>
+    options.interpretNumericStrings && isDecimal(text.trim()) ? exactDecimal(text) : text;
   return schemaOfCodec({
     title: 'CSV with these columns',
     read(bytes) {

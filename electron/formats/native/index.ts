@@ -5,6 +5,7 @@ import type { NativeType } from '../../../shared/schema/formats/native/format';
 import type { Source } from '../../../shared/schema/source';
 import { countOf, quote, shorten } from '../../../shared/text/wording';
 import { schemaOfCodec, type Codec } from '../codec';
+import { digitsOf, exactDecimal, exactInteger, integerOf, numberOf, typedText } from '../exact-numbers';
 import { isDecimal, optionsIn, textOfBytes } from '../options';
 import type { FormatRuntime } from '../runtime';
 
@@ -20,7 +21,7 @@ const arrays = {
 };
 
 const encodeError = (value: Json, type: NativeType): Failure =>
-  new Failure(`${shorten(JSON.stringify(value), 40)} does not fit the type ${type}.`);
+  new Failure(`${shorten(typedText(value), 40)} does not fit the type ${type}.`);
 
 function textCodec(type: NativeType): Omit<Codec, 'title'> {
   return {
@@ -28,10 +29,12 @@ function textCodec(type: NativeType): Omit<Codec, 'title'> {
       const text = textOfBytes(bytes);
       if (type === 'STRING') return text;
       if (!isDecimal(text.trim())) throw new Error(`${quote(text)} is not a number`);
-      return Number(text);
+      return exactDecimal(text);
     },
     write(value) {
-      if (typeof value === 'string' || (typeof value === 'number' && type !== 'STRING')) return String(value);
+      const digits = digitsOf(value);
+      if (digits === undefined && typeof value === 'string') return value;
+      if (digits !== undefined && type !== 'STRING') return digits;
       throw encodeError(value, type);
     },
   };
@@ -43,13 +46,14 @@ function numberCodec(type: keyof typeof arrays): Omit<Codec, 'title'> {
   return {
     read(bytes) {
       if (bytes.length !== size) throw new Error(`it has ${countOf(bytes.length, 'byte')}, not ${size}`);
-      return Number(new arrays[type](Uint8Array.from(bytes).buffer)[0]);
+      const [value = 0] = new arrays[type](Uint8Array.from(bytes).buffer);
+      return typeof value === 'bigint' ? exactInteger(value) : value;
     },
     write(value) {
-      const isWhole = type.startsWith('INT');
-      if (typeof value !== 'number' || (isWhole && !Number.isInteger(value))) throw encodeError(value, type);
-      const array = type === 'INT64' ? BigInt64Array.of(BigInt(value)) : arrays[type].of(value);
-      if (isWhole && Number(array[0]) !== value) throw encodeError(value, type);
+      const [number, whole] = [numberOf(value), integerOf(value)];
+      const fits = whole !== undefined && BigInt.asIntN(8 * size, whole) === whole;
+      if (number === undefined || (type.startsWith('INT') && !fits)) throw encodeError(value, type);
+      const array = type === 'INT64' ? BigInt64Array.of(whole ?? 0n) : arrays[type].of(number);
       return new Uint8Array(array.buffer);
     },
   };

@@ -8,6 +8,7 @@ import { sentence } from '../../../shared/text/wording';
 import { DecodeError } from '../codec';
 import { layoutOf } from './fields';
 import { messageTypeOf } from './message-type';
+import { quoteIntegers } from './quote-integers';
 import { checkWire, withoutUnknown } from './wire';
 
 /** The library names the field at fault, but not where it stands. */
@@ -48,7 +49,8 @@ export async function compile(source: Source): Promise<CompiledSchema> {
     encode(json, diagnostics) {
       diagnostics.assume('protobuf-json');
       try {
-        return toBinary(type, fromJsonString(type, json, { registry, ignoreUnknownFields: allowUnknown }));
+        const exact = quoteIntegers(json, type, registry, diagnostics);
+        return toBinary(type, fromJsonString(type, exact, { registry, ignoreUnknownFields: allowUnknown }));
       } catch (error) {
         const reason = messageOf(error);
         throw new DecodeError(`Cannot serialize the payload as ${name}: ${reason}.`, placeOf(reason, json));

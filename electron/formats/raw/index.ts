@@ -1,6 +1,7 @@
 import { asString } from '../../../shared/json/value';
 import { toBase64 } from '../../../shared/text/bytes';
 import { schemaOfCodec } from '../codec';
+import { digitsOf } from '../exact-numbers';
 import { optionsIn } from '../options';
 import type { FormatRuntime } from '../runtime';
 
@@ -11,7 +12,7 @@ export const runtime: FormatRuntime = {
     return schemaOfCodec({
       title: 'bytes',
       read: toBase64,
-      write: (value) => Buffer.from(asString(value), 'base64'),
+      write: (value) => Buffer.from(digitsOf(value) === undefined ? asString(value) : '', 'base64'),
     });
   },
   samples: (_, seed) => [String(seed % 100)],

@@ -1,5 +1,6 @@
 import { toJsonText } from '../../../json/value';
 import type { Format } from '../../format';
+import { avroReferences } from './bundle';
 import { avroKeywords } from './keywords';
 import { outlineOfAvro } from './outline';
 
@@ -10,6 +11,7 @@ export const avro: Format = {
   file: 'schema.avsc',
   syntax: 'json',
   blank: (name) => toJsonText({ type: 'record', name, fields: [{ name: 'value', type: 'double' }] }),
+  references: avroReferences,
   outline: outlineOfAvro,
   keywords: () => avroKeywords,
 };

@@ -7,14 +7,19 @@ export interface ProtoMessage {
 }
 
 export interface ProtoScan {
+  packageName: string;
   imports: string[];
   messages: ProtoMessage[];
 }
 
 const token = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|[\w.]+|\S/g;
 
+/** Strings that follow each other are one. */
+const textOf = (words: RegExpExecArray[]): string =>
+  words.map(([word]) => (/^["']/.test(word) ? word.slice(1, -1) : '')).join('');
+
 export function scanProto(text: string): ProtoScan {
-  const scan: ProtoScan = { imports: [], messages: [] };
+  const scan: ProtoScan = { packageName: '', imports: [], messages: [] };
   /** The name of the message that each open brace is in. */
   const scopes: string[] = [];
   let statement: RegExpExecArray[] = [];
@@ -27,7 +32,8 @@ export function scanProto(text: string): ProtoScan {
     }
     const [keyword, last] = [statement[0]?.[0], statement.at(-1)];
     if (word === '}') scopes.pop();
-    else if (word === ';' && keyword === 'import' && last) scan.imports.push(last[0].slice(1, -1));
+    else if (word === ';' && scopes.length === 0 && keyword === 'package') scan.packageName = last?.[0] ?? '';
+    else if (word === ';' && scopes.length === 0 && keyword === 'import') scan.imports.push(textOf(statement));
     else if (word === '{' && last && statement.at(-2)?.[0] === 'message' && scopes.length < 64) {
       const name = scopes.at(-1) ? `${scopes.at(-1)}.${last[0]}` : last[0];
       scan.messages.push({ name, offset: last.index });

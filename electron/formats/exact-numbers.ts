@@ -1,0 +1,70 @@
+import { objectText } from '../../shared/json/format';
+import { isObject, type Json } from '../../shared/json/value';
+import { showLongNumbers } from '../../shared/schema/json-schema/long-numbers';
+
+/**
+ * Keeps whole numbers exact between JSON text and bytes. On the way in, the long numbers of the JSON are hidden. On the
+ * way out, those past 2^53 are bigints.
+ */
+
+export type ExactJson = null | boolean | number | bigint | string | ExactJson[] | { [key: string]: ExactJson | undefined };
+
+/** The number as it was typed. Undefined for any other value. */
+export function digitsOf(value: unknown): string | undefined {
+  if (typeof value === 'number') return String(value);
+  if (typeof value !== 'string' || !value.startsWith('\0')) return undefined;
+  const shown = typedText(value);
+  return shown.startsWith('"') ? undefined : shown;
+}
+
+/** The nearest double. */
+export function numberOf(value: Json): number | undefined {
+  const digits = digitsOf(value);
+  return digits === undefined ? undefined : Number(digits);
+}
+
+/** Undefined unless the text is a whole number, however it is written: `12`, `12.0` or `1.2e1`. */
+export function integerIn(text: string): bigint | undefined {
+  const [, sign, whole, fraction = '', exponent = '0'] = /^([+-]?)(\d+)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text) ?? [];
+  const point = (whole?.length ?? 0) + Number(exponent);
+  // No double is as long as that.
+  if (whole === undefined || point > 400) return undefined;
+  const digits = (whole + fraction).padEnd(point, '0');
+  const cut = Math.max(0, point);
+  return /[1-9]/.test(digits.slice(cut)) ? undefined : BigInt(`${sign}0${digits.slice(0, cut)}`);
+}
+
+export const integerOf = (value: Json): bigint | undefined => integerIn(digitsOf(value) ?? '');
+
+export const exactInteger = (whole: bigint): number | bigint =>
+  Number.isSafeInteger(Number(whole)) ? Number(whole) : whole;
+
+/** A decimal text as a number. */
+export const exactDecimal = (text: string): number | bigint =>
+  /^[+-]?\d{16,400}(\.0*)?$/.test(text.trim()) ? exactInteger(integerIn(text.trim()) ?? 0n) : Number(text);
+
+/** For an encoder that writes a number past 32 bits as a float. `tooLong` is for what neither 64 bits nor a float can hold. */
+export function withBigInts(value: Json | undefined, tooLong: (whole: bigint) => bigint): unknown {
+  if (Array.isArray(value)) return value.map((item) => withBigInts(item, tooLong));
+  if (isObject(value))
+    return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, withBigInts(inner, tooLong)]));
+  const digits = digitsOf(value);
+  if (digits === undefined) return value;
+  const [number, whole] = [Number(digits), integerIn(digits)];
+  if (whole === undefined || (number >= -(2 ** 31) && number < 2 ** 32)) return number;
+  if (whole >= -(2n ** 63n) && whole < 2n ** 64n) return whole;
+  return /[.e]/i.test(digits) || integerIn(String(number)) === whole ? number : tooLong(whole);
+}
+
+export const hasBigInt = (value: ExactJson | undefined): boolean =>
+  typeof value === 'bigint' || (typeof value === 'object' && value !== null && Object.values(value).some(hasBigInt));
+
+export function exactText(value: ExactJson = null): string {
+  if (typeof value === 'bigint') return String(value);
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+  if (Array.isArray(value)) return `[${value.map((item) => exactText(item)).join()}]`;
+  return objectText(Object.entries(value).map(([key, inner]) => [key, exactText(inner)]));
+}
+
+/** JSON whose long numbers are hidden, as it was typed. */
+export const typedText = (value: Json): string => showLongNumbers(JSON.stringify(value));
