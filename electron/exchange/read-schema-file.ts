@@ -11,7 +11,8 @@ import { readFile } from './read-file';
 export function readSchemaFile(path: string, options: ImportOptions): Source {
   const [tree, name] = [treeOnDisk(dirname(path)), basename(path)];
   const file = { tree, path: name, bytes: readBytes(path), isNamed: true };
-  const [item, ...others] = naming(tree.label(name), () => readFile(file, { ...options, standAlone: true }), 'read')?.items ?? [];
+  const [item, ...others] =
+    naming(tree.label(name), () => readFile(file, { ...options, standAlone: true }), 'read')?.items ?? [];
   if (!item || !isSource(item) || item.kind !== 'schema' || others.length > 0)
     throw new Failure(`${path} does not hold exactly one schema.`);
   return { ...item.source, settings: { ...item.defaults, ...item.source.settings } };

@@ -7,7 +7,8 @@ import { showLongNumbers } from '../../shared/schema/json-schema/long-numbers';
  * way out, those past 2^53 are bigints.
  */
 
-export type ExactJson = null | boolean | number | bigint | string | ExactJson[] | { [key: string]: ExactJson | undefined };
+export type ExactJson =
+  null | boolean | number | bigint | string | ExactJson[] | { [key: string]: ExactJson | undefined };
 
 /** The number as it was typed. Undefined for any other value. */
 export function digitsOf(value: unknown): string | undefined {
@@ -25,7 +26,8 @@ export function numberOf(value: Json): number | undefined {
 
 /** Undefined unless the text is a whole number, however it is written: `12`, `12.0` or `1.2e1`. */
 export function integerIn(text: string): bigint | undefined {
-  const [, sign, whole, fraction = '', exponent = '0'] = /^([+-]?)(\d+)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text) ?? [];
+  const [, sign, whole, fraction = '', exponent = '0'] =
+    /^([+-]?)(\d+)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text) ?? [];
   const point = (whole?.length ?? 0) + Number(exponent);
   // No double is as long as that.
   if (whole === undefined || point > 400) return undefined;
@@ -47,7 +49,9 @@ export const exactDecimal = (text: string): number | bigint =>
 export function withBigInts(value: Json | undefined, tooLong: (whole: bigint) => bigint): unknown {
   if (Array.isArray(value)) return value.map((item) => withBigInts(item, tooLong));
   if (isObject(value))
-    return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, withBigInts(inner, tooLong)]));
+    return Object.fromEntries(
+      Object.entries(value).map(([key, inner]) => [key, withBigInts(inner, tooLong)]),
+    );
   const digits = digitsOf(value);
   if (digits === undefined) return value;
   const [number, whole] = [Number(digits), integerIn(digits)];
@@ -57,7 +61,8 @@ export function withBigInts(value: Json | undefined, tooLong: (whole: bigint) =>
 }
 
 export const hasBigInt = (value: ExactJson | undefined): boolean =>
-  typeof value === 'bigint' || (typeof value === 'object' && value !== null && Object.values(value).some(hasBigInt));
+  typeof value === 'bigint' ||
+  (typeof value === 'object' && value !== null && Object.values(value).some(hasBigInt));
 
 export function exactText(value: ExactJson = null): string {
   if (typeof value === 'bigint') return String(value);

@@ -53,7 +53,8 @@ const known = new WeakMap<Source, Problem[]>();
 
 /** One that may refer to other schemas can change without being edited. */
 const standsAlone = (source: Source): boolean =>
-  !/"\$ref"\s*:\s*"[^#]/.test(mainTextOf(source)) && !describeFormat(source).references?.(source, new Map()).length;
+  !/"\$ref"\s*:\s*"[^#]/.test(mainTextOf(source)) &&
+  !describeFormat(source).references?.(source, new Map()).length;
 
 /** The schema is sound, but does not say which of its types a payload is. */
 export const isOpenChoice = ({ code }: Problem, { settings }: Source): boolean =>
@@ -63,16 +64,15 @@ export async function checkSources(workspace: Workspace): Promise<Problem[]> {
   const { schemas } = policySetOf(workspace);
   const problems: Problem[] = [];
   let lastBreak = Date.now();
-  for (const draft of [
-    ...draftsOf(workspace, 'schema'),
-    ...draftsOf(workspace, 'script'),
-  ]) {
+  for (const draft of [...draftsOf(workspace, 'schema'), ...draftsOf(workspace, 'script')]) {
     for (const { source } of draft.versions) {
       const found = known.get(source) ?? (await checkSource(draft.kind, source, schemas));
       if (!known.has(source) && standsAlone(source)) known.set(source, found);
       // A project's folder has many files that nobody will use, and a choice can wait until somebody does.
       const rated = found.map((problem): Problem =>
-        isOpenChoice(problem, source) && usagesOf(workspace, draft).length === 0 ? { ...problem, severity: 'warning' } : problem,
+        isOpenChoice(problem, source) && usagesOf(workspace, draft).length === 0
+          ? { ...problem, severity: 'warning' }
+          : problem,
       );
       // A frozen version cannot be edited, so only what would stop it from working is worth saying.
       problems.push(...rated.filter(({ severity }) => source === draft.source || severity === 'error'));

@@ -6,6 +6,7 @@ import { quote, sentence } from '../text/wording';
 import type { ScriptAnswer } from './ports';
 import type { Run } from './run';
 import { fromScript } from './script-message';
+import { roundingIn } from './script-rounding';
 import type { Snapshot } from './trace';
 
 const maxStateBytes = 10 * 1024;
@@ -75,6 +76,11 @@ export function transform(run: Run, { step, script, policyId, message, log }: Re
       );
     return { branch, message: fromScript(publish, { ...message, retain: false }, `${name} added a message`) };
   });
+  const rounding = roundingIn(message.decoded, [
+    result?.decoded,
+    ...added.map((each) => each.message.decoded),
+  ]);
+  if (rounding) run.warn(`${name} ${rounding}`);
   if (answer.state) keepState(run, script.id, name, answer.state);
   return { message: result, added };
 }

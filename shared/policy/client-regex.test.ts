@@ -16,12 +16,9 @@ test.each([
   expect([regex.test(yes), regex.test(no), differences]).toEqual([true, false, []]);
 });
 
-test.each(['\\p{InGreek}', '(?U)\\w', '\\X', '(a)?\\1'])(
-  'warns of %s',
-  (pattern) => {
-    expect(readClientRegex(pattern).differences).not.toEqual([]);
-  },
-);
+test.each(['\\p{InGreek}', '(?U)\\w', '\\X', '(a)?\\1'])('warns of %s', (pattern) => {
+  expect(readClientRegex(pattern).differences).not.toEqual([]);
+});
 
 test.each(['*', '(a', 'a)(b', '[a'])('refuses %s', (pattern) => {
   expect(readClientRegex(pattern)).toMatchObject({ fault: expect.stringMatching(/\w/) });

@@ -81,7 +81,10 @@ function statesOf(root: Term, extent: Extent, step: () => void): State[] {
     if (min > maxSteps) throw new TooLarge();
     const head = copies(isLoop ? Math.max(min - 1, 0) : min).reduce(join, empty);
     if (!isLoop) {
-      const optional = (rest: Fragment, each: Fragment): Fragment => ({ ...join(each, rest), canBeEmpty: true });
+      const optional = (rest: Fragment, each: Fragment): Fragment => ({
+        ...join(each, rest),
+        canBeEmpty: true,
+      });
       return join(head, copies(max - min).reduceRight(optional, empty));
     }
     const loop = build(body);

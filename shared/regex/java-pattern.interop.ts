@@ -35,7 +35,8 @@ const texts = [
   ...['', 'aa', 'ab', 'aB', 'ba', 'aab', 'abab', 'a-1', 'a b', 'a\n', 'a\r\n', 'a\nb', '\na', 'a\n\n', 'a.b'],
 ];
 
-const pieces = String.raw`a a b A é 1 - & . ^ $ | ( ( ) ) (?: (?> (?= (?! (?<=a) (?<!b) (?<n> \k<n> \1 [ [ [^ ] ] a-z &&
+const pieces =
+  String.raw`a a b A é 1 - & . ^ $ | ( ( ) ) (?: (?> (?= (?! (?<=a) (?<!b) (?<n> \k<n> \1 [ [ [^ ] ] a-z &&
   * + ? *+ +? {2} {1,2} { } (?i) (?iu) (?s) (?m) (?d) (?x) (?-i) (?i: \d \D \w \W \s \S \h \H \v \V \R \A \z \Z \G \n \t \e
   \- \_ \. \] \y \x41 \x{e9} \u0061 \0141 \cJ \Qa.\E \p{L} \pL \P{Lu} \p{Alnum} \P{Alpha} \p{Lower} \p{Punct} \p{Space}
   \p{IsLatin} \p{IsAlphabetic} \p{IsDigit} \p{sc=Cyrillic} \p{javaLowerCase} \p{Letter} [a-z&&[^b]] [^a[b]] [\w-.] [^\W_]

@@ -137,7 +137,7 @@ export function parsePattern(pattern: string): ParsedPattern {
 
   function sequence(): Term {
     const terms: Term[] = [];
-    for (let first; (first = cursor.take(/[^|)]/uy)?.[0]); ) {
+    for (let first; (first = cursor.take(/[^|)]/uy)?.[0]);) {
       const term = atom(first);
       if (term) terms.push(repeated(term));
     }

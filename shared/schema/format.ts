@@ -19,6 +19,8 @@ export interface Format {
   blankSettings?: JsonObject;
   /** For a definition that is only a few options. The form and the checks both read them. */
   options?: readonly FormatOption[];
+  /** An import looks for a definition's other files, in include folders too. */
+  hasIncludes?: boolean;
   /** Where it names types that it does not define, which other schemas of the workspace may. */
   references?: (source: Source, library: SchemaLibrary) => SchemaReference[];
   /** For a definition in JSON: the fields that it declares. */

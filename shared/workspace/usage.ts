@@ -117,7 +117,12 @@ export function usagesOf(workspace: Workspace, draft: Draft): Usage[] {
   if (findDraft(workspace, kind, id)?.key !== key) return [];
   return [
     kind === 'policy' ? [] : draftsOf(workspace, 'policy').flatMap((each) => inPolicy(each)),
-    kind === 'schema' ? draftsOf(workspace, 'schema').flatMap((each) => [...inSchema(workspace, each), ...typesIn(workspace, each)]) : [],
+    kind === 'schema'
+      ? draftsOf(workspace, 'schema').flatMap((each) => [
+          ...inSchema(workspace, each),
+          ...typesIn(workspace, each),
+        ])
+      : [],
     draftsOf(workspace, 'test').flatMap((each) => inTest(each)),
   ].flatMap((usages) => usages.filter((usage) => usage.kind === kind && usage.id === id));
 }

@@ -4,7 +4,12 @@ import type { ImportOptions } from '../../../shared/exchange/incoming';
 import { Failure } from '../../../shared/failure';
 import { asObject, type JsonObject } from '../../../shared/json/value';
 import { avroDocumentOf, inlineText, sameDefinition } from '../../../shared/schema/formats/avro/bundle';
-import { avroNamesIn, isNamedType, namespaceOf, type AvroNames } from '../../../shared/schema/formats/avro/names';
+import {
+  avroNamesIn,
+  isNamedType,
+  namespaceOf,
+  type AvroNames,
+} from '../../../shared/schema/formats/avro/names';
 import { listOf } from '../../../shared/text/wording';
 import { textIn, type Tree } from '../../files/tree';
 import { jsonIn } from '../failures';
@@ -28,13 +33,19 @@ function readNeighbour(tree: Tree, path: string): AvroFile[] {
 
 const filesByType = derived((tree: Tree) => {
   const files = new Map<string, AvroFile[]>();
-  for (const file of pathsIn(tree).flatMap((path) => (/\.avsc$/i.test(path) ? readNeighbour(tree, path) : [])))
+  for (const file of pathsIn(tree).flatMap((path) =>
+    /\.avsc$/i.test(path) ? readNeighbour(tree, path) : [],
+  ))
     for (const name of file.defined.keys()) files.set(name, [...(files.get(name) ?? []), file]);
   return files;
 });
 
 /** The nearest file that defines a type. A project may hold several versions of one, which makes it `isContested`. */
-function findType(name: string, file: Place, trees: Iterable<Tree>): (AvroFile & { isContested: boolean }) | undefined {
+function findType(
+  name: string,
+  file: Place,
+  trees: Iterable<Tree>,
+): (AvroFile & { isContested: boolean }) | undefined {
   for (const tree of trees) {
     const all = filesByType(tree).get(name) ?? [];
     const own = all.filter(({ defined }) => !defined.get(name)?.isNested);
@@ -42,7 +53,10 @@ function findType(name: string, file: Place, trees: Iterable<Tree>): (AvroFile &
     const nearest = nearestTo(file, candidates);
     if (!nearest) continue;
     const typeIn = ({ defined }: AvroFile): JsonObject => asObject(defined.get(name)?.type);
-    return { ...nearest, isContested: candidates.some((each) => !sameDefinition(name, typeIn(each), typeIn(nearest))) };
+    return {
+      ...nearest,
+      isContested: candidates.some((each) => !sameDefinition(name, typeIn(each), typeIn(nearest))),
+    };
   }
   return undefined;
 }
@@ -78,7 +92,9 @@ function readAvro(file: ImportFile, options: ImportOptions): FileContent {
     return { ...asSchema({ ...file, text }, 'avro'), notes };
   }
   // The others of a folder come in by themselves.
-  const brought = [...others.values()].filter((other) => file.isNamed || pathIn(file.tree, other) === undefined);
+  const brought = [...others.values()].filter(
+    (other) => file.isNamed || pathIn(file.tree, other) === undefined,
+  );
   const files = brought.map(({ tree, path, text }) => {
     const id = posix.basename(path).replace(/\.avsc$/i, '');
     return { ...file, id, from: tree.label(path), text };
@@ -89,6 +105,8 @@ function readAvro(file: ImportFile, options: ImportOptions): FileContent {
 export const avroSchema: Importer = {
   extensions: ['avsc'],
   recognises: ({ value }) =>
-    [value].flat().some((type) => isNamedType(type) && ['fields', 'symbols', 'size'].some((key) => key in type)),
+    [value]
+      .flat()
+      .some((type) => isNamedType(type) && ['fields', 'symbols', 'size'].some((key) => key in type)),
   read: readAvro,
 };

@@ -18,7 +18,16 @@ export interface Place {
 }
 
 const projectMarks = ['.git', 'buf.yaml', 'buf.work.yaml', 'go.mod', 'pom.xml', 'settings.gradle'];
-const vendorFolders = ['third_party', 'third-party', 'thirdparty', '3rdparty', 'vendor', 'external', 'deps', 'include'];
+const vendorFolders = [
+  'third_party',
+  'third-party',
+  'thirdparty',
+  '3rdparty',
+  'vendor',
+  'external',
+  'deps',
+  'include',
+];
 
 /** One tree for each folder, so that it is listed once for all the files of an import. */
 const treesBeside = derived((_: Tree) => new Map<string, Tree>());
@@ -54,7 +63,7 @@ export const includedTrees = (named: Tree, { include = [] }: ImportOptions): Tre
 /** Nearest first, up to the top of the repository. Folders that hold unrelated things end the way. */
 function foldersAbove({ folder }: Tree): string[] {
   const above: string[] = [];
-  for (let inner = folder && resolve(folder); inner && !existsSync(join(inner, '.git')); ) {
+  for (let inner = folder && resolve(folder); inner && !existsSync(join(inner, '.git'));) {
     const outer = dirname(inner);
     if (outer === dirname(outer) || outer === homedir() || outer === tmpdir()) break;
     above.push((inner = outer));

@@ -37,7 +37,12 @@ function rootsOf(file: Place, packageName: string): Place[] {
   return [...roots.filter((root) => keyOf(root) === likeliest), ...roots];
 }
 
-function findImport(name: string, importer: Place, roots: Place[], trees: Iterable<Place['tree']>): Place | undefined {
+function findImport(
+  name: string,
+  importer: Place,
+  roots: Place[],
+  trees: Iterable<Place['tree']>,
+): Place | undefined {
   const isOther = (place: Place): boolean => keyOf(place) !== keyOf(importer);
   const direct = roots
     .map(({ tree, path }) => ({ tree, path: posix.join(path, name) }))
@@ -73,7 +78,8 @@ export function importsOf(file: ImportFile, options: ImportOptions): ProtoImport
       const name = inside(wanted);
       if (name === undefined)
         throw new Failure(`It imports ${quote(wanted)}, which is outside its folder. Put a copy beside it.`);
-      if (result.files.has(name) || missing.has(name) || (isBuiltIn(name) && name.startsWith('google/'))) continue;
+      if (result.files.has(name) || missing.has(name) || (isBuiltIn(name) && name.startsWith('google/')))
+        continue;
       // A schema's folder has no room for these.
       if (/(^|\/)\.|^versions\//.test(name) || !/\.proto$/i.test(name)) {
         result.notes.push(`it imports ${quote(name)}, which a schema cannot hold under that name`);
@@ -99,6 +105,8 @@ export function importsOf(file: ImportFile, options: ImportOptions): ProtoImport
       `it imports ${listOf([...missing].map(quote))}, which ${missing.size > 1 ? 'were' : 'was'} not found; name the folder that the path starts from with --include, or as an include folder in the window`,
     );
   if (guessedRoots.size > 0 && file.isNamed)
-    result.notes.push(`its imports were found under ${listOf([...guessedRoots])}; --include names another root`);
+    result.notes.push(
+      `its imports were found under ${listOf([...guessedRoots])}; --include names another root`,
+    );
   return result;
 }

@@ -1,6 +1,13 @@
 import avro, { type Schema, type Type, type types } from 'avsc';
 import { Failure, messageOf } from '../../../shared/failure';
-import { asArray, asObject, asString, isObject, type Json, type JsonObject } from '../../../shared/json/value';
+import {
+  asArray,
+  asObject,
+  asString,
+  isObject,
+  type Json,
+  type JsonObject,
+} from '../../../shared/json/value';
 import { avroDocumentOf, bundleAvro } from '../../../shared/schema/formats/avro/bundle';
 import { fullNameOf, isNamedType, namesMeantBy } from '../../../shared/schema/formats/avro/names';
 import type { SchemaLibrary, Source } from '../../../shared/schema/source';
@@ -23,7 +30,8 @@ const declarations = new WeakMap<Type | types.Field, JsonObject>();
 /** A type or field as the schema has it, with its default, aliases and logical type. Long numbers are hidden. */
 export const declarationOf = (part: Type | types.Field): JsonObject => declarations.get(part) ?? {};
 
-export const aliasesOf = (part: Type | types.Field): string[] => asArray(declarationOf(part).aliases).map(asString);
+export const aliasesOf = (part: Type | types.Field): string[] =>
+  asArray(declarationOf(part).aliases).map(asString);
 
 /** The library gets only what decides the bytes, since it knows defaults and aliases from an older specification. */
 function layoutOf(schema: JsonObject, namespace: string): JsonObject {
@@ -59,7 +67,12 @@ function build(root: Json): Type {
       declarations.set(field, asObject(asArray(schema.fields)[index]));
     return type;
   }
-  return avro.Type.forSchema(root as Schema, { wrapUnions: true, noAnonymousTypes: true, registry, typeHook });
+  return avro.Type.forSchema(root as Schema, {
+    wrapUnions: true,
+    noAnonymousTypes: true,
+    registry,
+    typeHook,
+  });
 }
 
 /** Throws a Failure. */

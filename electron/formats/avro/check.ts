@@ -23,7 +23,10 @@ function checkDefault(record: Type, field: types.Field): Finding | undefined {
   try {
     value = defaultOf(field);
   } catch (error) {
-    return { code: 'invalid-schema', message: `A default in ${record.name} does not fit its type: ${messageOf(error)}` };
+    return {
+      code: 'invalid-schema',
+      message: `A default in ${record.name} does not fit its type: ${messageOf(error)}`,
+    };
   }
   if (kindOf(field.type) !== 'union') return undefined;
   const [branch] = value === null ? ['null'] : Object.keys(value as object);

@@ -31,7 +31,8 @@ const placeholder = /unknown|unspecified|undefined|unrecogni[sz]ed|unsupported|o
 const bare = (name = ''): string => name.slice(name.lastIndexOf('.') + 1);
 
 const isSameKind = (sent: Type, read: Type): boolean =>
-  kindOf(sent) === kindOf(read) && (!read.name || [read.name, ...aliasesOf(read)].map(bare).includes(bare(sent.name)));
+  kindOf(sent) === kindOf(read) &&
+  (!read.name || [read.name, ...aliasesOf(read)].map(bare).includes(bare(sent.name)));
 
 const branchFor = (sent: Type, branches: Type[]): Type | undefined =>
   branches.find((each) => isSameKind(sent, each) && each.name === sent.name) ??
@@ -50,13 +51,20 @@ function compareDirection({ writer, reader, writerName, readerName }: Sides<Type
     const placeOf = (name: string): string => (at ? `${at}.${name}` : name);
     for (const field of read.fields) {
       const place = placeOf(field.name);
-      const [match, ...others] = [...new Set([field.name, ...aliasesOf(field)])].flatMap((name) => byName.get(name) ?? []);
+      const [match, ...others] = [...new Set([field.name, ...aliasesOf(field)])].flatMap(
+        (name) => byName.get(name) ?? [],
+      );
       if (match && others.length > 0)
         breaks.push(
-          `by its aliases in ${readerName}, field ${place} may take the value of ${listOf([match, ...others].map(({ name }) => name), 'or')}`,
+          `by its aliases in ${readerName}, field ${place} may take the value of ${listOf(
+            [match, ...others].map(({ name }) => name),
+            'or',
+          )}`,
         );
       else if (match && !unread.has(match.name))
-        breaks.push(`by an alias, ${readerName} has two fields for the value of field ${placeOf(match.name)}`);
+        breaks.push(
+          `by an alias, ${readerName} has two fields for the value of field ${placeOf(match.name)}`,
+        );
       else if (match) compareTypes(match.type, field.type, place);
       else if (declarationOf(field).default === undefined)
         breaks.push(`field ${place} has no default in ${readerName}, and ${writerName} does not send it`);
@@ -82,7 +90,8 @@ function compareDirection({ writer, reader, writerName, readerName }: Sides<Type
     const [from, to] = [logicalTypeOf(sent), logicalTypeOf(read)];
     const types = `${place} is ${from || kindOf(sent)} in ${writerName} and ${to || kindOf(read)} in ${readerName}`;
     const loss = promotions[kindOf(sent)]?.[kindOf(read)];
-    if (from === 'uuid' && to === '' && kindOf(sent) === 'string') notes.push(`${types}, which reads the same text`);
+    if (from === 'uuid' && to === '' && kindOf(sent) === 'string')
+      notes.push(`${types}, which reads the same text`);
     else if (from !== to) breaks.push(`${types}, which refuses or misreads its values`);
     else if (loss) breaks.push(`${types}, which ${loss}`);
   }
@@ -105,7 +114,9 @@ function compareDirection({ writer, reader, writerName, readerName }: Sides<Type
           `${place} can be ${lost} in ${writerName}, which ${readerName} does not know, and it has no default`,
         );
       else if (lost)
-        (placeholder.test(to.default ?? '') ? notes : breaks).push(`${readerName} reads ${lost} in ${place} as ${to.default}`);
+        (placeholder.test(to.default ?? '') ? notes : breaks).push(
+          `${readerName} reads ${lost} in ${place} as ${to.default}`,
+        );
     }
   }
 

@@ -21,7 +21,9 @@ function toJson(type: Type, value: unknown): Json {
   }
   const innerType = (key: string): Type =>
     kindOf(type) === 'map' ? elementTypeOf(type) : (type as types.RecordType).field(key).type;
-  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, toJson(innerType(key), inner)]));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, inner]) => [key, toJson(innerType(key), inner)]),
+  );
 }
 
 export function compile(source: Source, library: SchemaLibrary): CompiledSchema {

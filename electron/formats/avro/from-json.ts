@@ -39,7 +39,10 @@ function recordFrom(type: Type, value: JsonObject, place: Place): unknown {
     fields.map((field) => {
       const at = inside(place, field.name);
       const isGiven = Object.hasOwn(value, field.name);
-      return [field.name, isGiven ? fromJson(field.type, value[field.name] ?? null, at) : defaultOf(field, at)];
+      return [
+        field.name,
+        isGiven ? fromJson(field.type, value[field.name] ?? null, at) : defaultOf(field, at),
+      ];
     }),
   );
 }
@@ -58,13 +61,13 @@ function scalarFrom(kind: string, value: Json, { defaults }: Place): unknown {
 
 /** A branch that would round the number, or take a word for one, is tried last. A default takes the first that fits. */
 function branchesFor(type: Type, value: Json, { defaults }: Place): Type[] {
-  const [number, whole] = [numberOf(value), integerOf(value)];
-  const isLossy = (branch: Type): boolean => {
-    if (defaults.length > 0 || !['float', 'double'].includes(kindOf(branch))) return false;
-    if (number === undefined) return true;
-    const stored = kindOf(branch) === 'float' ? Math.fround(number) : number;
-    return whole === undefined || !Number.isFinite(stored) ? stored !== number : BigInt(stored) !== whole;
-  };
+  const number = numberOf(value);
+  const isLong =
+    integerOf(value) !== undefined && !Number.isSafeInteger(number) && !/e/i.test(typedText(value));
+  const isLossy = (branch: Type): boolean =>
+    defaults.length === 0 &&
+    ['float', 'double'].includes(kindOf(branch)) &&
+    (number === undefined || isLong || (kindOf(branch) === 'float' && Math.fround(number) !== number));
   return branchesOf(type).toSorted((a, b) => Number(isLossy(a)) - Number(isLossy(b)));
 }
 
@@ -74,7 +77,10 @@ export function fromJson(type: Type, value: Json, place: Place = { path: [], def
   if (kind === 'record' && isObject(value)) return recordFrom(type, value, place);
   if (kind === 'map' && isObject(value))
     return Object.fromEntries(
-      Object.entries(value).map(([key, inner = null]) => [key, fromJson(elementTypeOf(type), inner, inside(place, key))]),
+      Object.entries(value).map(([key, inner = null]) => [
+        key,
+        fromJson(elementTypeOf(type), inner, inside(place, key)),
+      ]),
     );
   if (kind === 'array' && Array.isArray(value))
     return value.map((item, index) => fromJson(elementTypeOf(type), item, inside(place, index)));

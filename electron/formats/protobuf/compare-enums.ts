@@ -29,6 +29,7 @@ export function compareEnums(
   const values = `${listOf(lost)} of ${field}`;
   if (lost.length > 0 && reader.open)
     changes.notes.push(`${readerName} has no name for ${values}, and reads a bare number`);
-  else if (lost.length > 0) changes.breaks.push(`${readerName} does not know ${values}, and its enum is closed`);
+  else if (lost.length > 0)
+    changes.breaks.push(`${readerName} does not know ${values}, and its enum is closed`);
   return changes;
 }

@@ -59,7 +59,8 @@ function linkFile(file: FileDescriptorProto, declared: ReadonlyMap<string, Decla
         if (!isImported && !namesImports) file.dependency.push(found.file.name);
         return [fullName, found];
       }
-      if (outer === '') throw new Error(`it lacks the type ${name}, which ${scope.slice(1) || file.name} uses`);
+      if (outer === '')
+        throw new Error(`it lacks the type ${name}, which ${scope.slice(1) || file.name} uses`);
     }
   }
 

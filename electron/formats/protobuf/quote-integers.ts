@@ -35,7 +35,12 @@ function typeAt(type: DescMessage, value: Json | undefined, path: JsonPath, regi
 const longNumber = /(^|[:,[])\s*-?(\d[\d.]{15}|\d[\d.]*e)/i;
 
 /** The JSON with quotes around each long number that is meant for a 64-bit field. */
-export function quoteIntegers(json: string, type: DescMessage, registry: Registry, diagnostics: Diagnostics): string {
+export function quoteIntegers(
+  json: string,
+  type: DescMessage,
+  registry: Registry,
+  diagnostics: Diagnostics,
+): string {
   const value = longNumber.test(json) ? parseJson(json).value : undefined;
   if (value === undefined) return json;
   let [quoted, end] = ['', 0];
@@ -45,7 +50,9 @@ export function quoteIntegers(json: string, type: DescMessage, registry: Registr
       if (typeof literal !== 'number' || !longNumber.test(token)) return;
       const [target, whole] = [typeAt(type, value, pathOf(), registry), integerIn(token)];
       if (target === 'Struct' && /^-?\d+$/.test(token) && String(literal) !== token)
-        diagnostics.warn(`Serializing rounded ${fieldName(pathOf(), { indexes: false }) || 'the payload'}: a Struct holds numbers as doubles.`);
+        diagnostics.warn(
+          `Serializing rounded ${fieldName(pathOf(), { indexes: false }) || 'the payload'}: a Struct holds numbers as doubles.`,
+        );
       if (!target.endsWith('64')) return;
       quoted += `${json.slice(end, offset)}"${whole ?? token}"`;
       end = offset + length;

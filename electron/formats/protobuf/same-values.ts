@@ -29,13 +29,15 @@ const areOtherWellKnown = (sent?: DescMessage, read?: DescMessage): boolean =>
 function keepsItems(sent: DescField, read: DescField): boolean {
   const isOpenEnum = encodingOf(sent) === 'int32' && read.enum?.open === true;
   return (
-    (isOpenEnum || widens(encodingOf(sent), encodingOf(read))) && !areOtherWellKnown(sent.message, read.message)
+    (isOpenEnum || widens(encodingOf(sent), encodingOf(read))) &&
+    !areOtherWellKnown(sent.message, read.message)
   );
 }
 
 /** On the wire, a map is a list of messages with a key and a value. This is the value, where `read` is such a list. */
 export function entryValueOf(sent: DescField, read: DescField): DescField | undefined {
-  if (sent.fieldKind !== 'map' || read.fieldKind !== 'list' || encodingOf(read) !== 'message') return undefined;
+  if (sent.fieldKind !== 'map' || read.fieldKind !== 'list' || encodingOf(read) !== 'message')
+    return undefined;
   const fields = read.message?.fields ?? [];
   const [key, value] = [1, 2].map((wanted) => fields.find(({ number }) => number === wanted));
   const isPlain = fields.every(
@@ -52,7 +54,9 @@ export function keepsValues(sent: DescField, read: DescField): boolean {
     return keepsKeys && value !== undefined && keepsItems(sent, value);
   }
   return (
-    keepsItems(sent, read) && read.fieldKind !== 'map' && (sent.fieldKind !== 'list' || read.fieldKind === 'list')
+    keepsItems(sent, read) &&
+    read.fieldKind !== 'map' &&
+    (sent.fieldKind !== 'list' || read.fieldKind === 'list')
   );
 }
 
@@ -66,7 +70,8 @@ export function defaultOf(field: DescField): { value: string; text: string } {
   if (typeof given === 'string' || given instanceof Uint8Array)
     return { value: Buffer.from(given).toString('hex'), text: JSON.stringify(field.proto.defaultValue) };
   const isText = field.scalar === ScalarType.STRING || field.scalar === ScalarType.BYTES;
-  const zero = field.scalar === ScalarType.BOOL ? 'false' : isText || field.fieldKind !== 'scalar' ? 'empty' : '0';
+  const zero =
+    field.scalar === ScalarType.BOOL ? 'false' : isText || field.fieldKind !== 'scalar' ? 'empty' : '0';
   const value = String(given === true ? 1 : (given ?? 0)).replace(/^(0|false)$/, '');
   return { value, text: value ? field.proto.defaultValue : zero };
 }

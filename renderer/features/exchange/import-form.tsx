@@ -1,10 +1,12 @@
 import { Group, NativeSelect, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
 import { useMemo, useState, type ReactNode } from 'react';
 import type { ImportInput } from '../../../shared/api/exchange';
-import type { Variable } from '../../../shared/exchange/incoming';
+import { isSource, type Variable } from '../../../shared/exchange/incoming';
 import { missingReferencesOf } from '../../../shared/exchange/missing-references';
 import { describeOutcome } from '../../../shared/exchange/outcome-words';
 import { planImport, type OnClash, type Outcome } from '../../../shared/exchange/plan-import';
+import { asString } from '../../../shared/json/value';
+import { formatNamed } from '../../../shared/schema/formats';
 import { countOf, listOf } from '../../../shared/text/wording';
 import { openDraft } from '../../frame/layout';
 import { identityOf } from '../../host/identity';
@@ -15,6 +17,7 @@ import { notify } from '../../ui/notify';
 import { VirtualList } from '../../ui/virtual-list';
 import { edit, undo } from '../../workspace/history';
 import { useWorkspace } from '../../workspace/store';
+import { IncludeFolders } from './include-folders';
 
 const clashChoices: { value: OnClash | ''; label: string }[] = [
   { value: '', label: 'Choose what to do' },
@@ -108,6 +111,7 @@ export function ImportForm({
   const workspace = useWorkspace((state) => state.workspace);
   const [values, setValues] = useState<Record<string, string>>({});
   const [onClash, setOnClash] = useState<OnClash>();
+  const [include, setInclude] = useState<string[]>([]);
   const typed = Object.fromEntries(Object.entries(values).filter(([, value]) => value !== ''));
   const {
     data: reading,
@@ -115,8 +119,8 @@ export function ImportForm({
     isPending,
   } = useLatestQuery(
     {
-      queryKey: ['exchange', 'read', identityOf(input), id, identityOf(values)],
-      queryFn: () => api.exchange.read({ input, options: { id, variables: typed } }),
+      queryKey: ['exchange', 'read', identityOf(input), id, identityOf(values), include],
+      queryFn: () => api.exchange.read({ input, options: { id, include, variables: typed } }),
     },
     300,
   );
@@ -136,6 +140,9 @@ export function ImportForm({
     [workspace, reading, plan],
   );
   const missing = reading?.missing ?? [];
+  const hasIncludes = reading?.items.some(
+    (item) => isSource(item) && formatNamed(asString(item.defaults?.format)).hasIncludes,
+  );
 
   function run(): void {
     const taken = plan.outcomes.filter(({ action }) => action !== 'unchanged' && action !== 'skipped');
@@ -175,6 +182,7 @@ export function ImportForm({
           onChange={(event) => setOnClash((event.currentTarget.value || undefined) as OnClash | undefined)}
         />
       )}
+      {(hasIncludes || include.length > 0) && <IncludeFolders folders={include} onChange={setInclude} />}
       <Stack role="status" gap={4} mah={160} fz="xs" style={{ overflowY: 'auto', overflowWrap: 'anywhere' }}>
         {!reading && !error && <span className="dimmed">Reading…</span>}
         {missing.length > 0 && <span>The module needs a value for {listOf(missing)}.</span>}

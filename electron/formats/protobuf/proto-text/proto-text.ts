@@ -17,7 +17,10 @@ function meaningOf(registry: FileRegistry): string {
   return JSON.stringify(
     files.map((file) => toJson(FileDescriptorProtoSchema, file, { registry })),
     (key, value: unknown) =>
-      key === 'sourceCodeInfo' || key === 'jsonName' || (key === 'syntax' && value === 'proto2') || (key === 'options' && sameJson(value as Json, {}))
+      key === 'sourceCodeInfo' ||
+      key === 'jsonName' ||
+      (key === 'syntax' && value === 'proto2') ||
+      (key === 'options' && sameJson(value as Json, {}))
         ? undefined
         : value,
   );

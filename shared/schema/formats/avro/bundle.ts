@@ -80,11 +80,14 @@ function inlineTypes(
     if (earlier) {
       const isRepeat = earlier.type !== type && earlier.isOwn && isOwn;
       if (!isRepeat && sameDefinition(name, earlier.type, type)) return name;
-      throw new Failure(`The type ${name} is defined twice${isRepeat ? '' : ', in different ways'}. Keep one.`);
+      throw new Failure(
+        `The type ${name} is defined twice${isRepeat ? '' : ', in different ways'}. Keep one.`,
+      );
     }
     placed.set(name, { type, isOwn });
     const namespace = namespaceOf(name);
-    const moved = fullNameOf(type, around) === name ? type : { ...type, name: asString(type.name), namespace };
+    const moved =
+      fullNameOf(type, around) === name ? type : { ...type, name: asString(type.name), namespace };
     return mapInnerTypes(moved, (inner) => visit(inner, namespace, isOwn));
   }
 
@@ -105,8 +108,10 @@ export const bundleAvro = (source: Source, library: SchemaLibrary): string =>
     const [first, ...others] = definersOf(name, library);
     const rivals = others.filter(({ type }) => first && !sameDefinition(name, first.type, type));
     if (!first || rivals.length === 0) return first?.type;
-    const ids = listOf([first, ...rivals].map(({ id }) => quote(id)));
-    throw new Failure(`The schemas ${ids} define the type ${name} in different ways. Keep one, or define it here.`);
+    const ids = listOf([first, ...rivals].map(({ id }) => quote(id)).sort());
+    throw new Failure(
+      `The schemas ${ids} define the type ${name} in different ways. Keep one, or define it here.`,
+    );
   });
 
 export const avroReferences = (source: Source, library: SchemaLibrary): SchemaReference[] =>

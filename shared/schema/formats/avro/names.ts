@@ -9,7 +9,8 @@ const named = /^(record|error|enum|fixed)$/;
 export const isNamedType = (type: Json | undefined): type is JsonObject =>
   isObject(type) && named.test(asString(type.type)) && typeof type.name === 'string';
 
-export const namespaceOf = (fullName: string): string => fullName.slice(0, Math.max(0, fullName.lastIndexOf('.')));
+export const namespaceOf = (fullName: string): string =>
+  fullName.slice(0, Math.max(0, fullName.lastIndexOf('.')));
 
 const qualify = (name: string, namespace: string): string =>
   name.includes('.') || namespace === '' ? name.replace(/^\./, '') : `${namespace}.${name}`;

@@ -7,5 +7,6 @@ export const protobuf: Format = {
   file: 'schema.proto',
   syntax: 'proto',
   blank: (name) => `syntax = "proto3";\n\nmessage ${name} {\n  double value = 1;\n}\n`,
+  hasIncludes: true,
   blankSettings: { allowUnknownFields: false },
 };

@@ -33,7 +33,8 @@ export function scanProto(text: string): ProtoScan {
     const [keyword, last] = [statement[0]?.[0], statement.at(-1)];
     if (word === '}') scopes.pop();
     else if (word === ';' && scopes.length === 0 && keyword === 'package') scan.packageName = last?.[0] ?? '';
-    else if (word === ';' && scopes.length === 0 && keyword === 'import') scan.imports.push(textOf(statement));
+    else if (word === ';' && scopes.length === 0 && keyword === 'import')
+      scan.imports.push(textOf(statement));
     else if (word === '{' && last && statement.at(-2)?.[0] === 'message' && scopes.length < 64) {
       const name = scopes.at(-1) ? `${scopes.at(-1)}.${last[0]}` : last[0];
       scan.messages.push({ name, offset: last.index });
