@@ -2,12 +2,13 @@ import { existsSync } from 'node:fs';
 import { readSchemaFile } from '../../electron/exchange/read-schema-file';
 import { findWorkspace } from '../../electron/workspace/manifest';
 import { Failure } from '../../shared/failure';
-import { directions, headlineOf } from '../../shared/schema/compatibility';
+import { membersOf, objectText } from '../../shared/json/format';
+import { directions, exampleTextOf, headlineOf, type Compatibility } from '../../shared/schema/compatibility';
 import { pickVersion, type Source } from '../../shared/schema/source';
 import { listOf, quote } from '../../shared/text/wording';
 import { emptyWorkspace, findDraft, type Workspace } from '../../shared/workspace/workspace';
 import type { CommonOptions } from '../options';
-import { print, printJson } from '../output';
+import { print } from '../output';
 import { withRuntime, workspaceOf } from '../workspace';
 
 interface Options extends CommonOptions {
@@ -28,6 +29,16 @@ function sourceNamed(name: string, workspace: Workspace, options: Options): Sour
   throw new Failure(`The schema ${quote(id)} has no version ${version}. It has ${listOf(numbers)}.`);
 }
 
+/** Put together as text, so that an example keeps every digit. */
+const jsonTextOf = (result: Compatibility): string =>
+  objectText(
+    directions.map((direction) => {
+      const { exampleText, ...verdict } = result[direction];
+      const members = membersOf(JSON.stringify(verdict));
+      return [direction, objectText(exampleText ? members.set('example', exampleText) : members)];
+    }),
+  );
+
 export async function diffSchemas(oldName: string, newName: string, options: Options): Promise<void> {
   const hasWorkspace = (options.workspace ?? findWorkspace(process.cwd())) !== undefined;
   const workspace = hasWorkspace ? workspaceOf(options).current() : emptyWorkspace;
@@ -35,11 +46,12 @@ export async function diffSchemas(oldName: string, newName: string, options: Opt
   const next = sourceNamed(newName, workspace, options);
   const result = await withRuntime((runtime) => runtime.on(workspace).compareSchemas(old, next));
   if (result.backward.verdict === 'breaking') process.exitCode = 1;
-  if (options.json) return printJson(result);
+  if (options.json) return void process.stdout.write(`${jsonTextOf(result)}\n`);
   for (const direction of directions) {
-    const { verdict, reasons, example } = result[direction];
+    const { verdict, reasons } = result[direction];
+    const example = exampleTextOf(result[direction]);
     print(`${direction}: ${verdict}. ${headlineOf(direction, result[direction])}`);
     print(...reasons.map((reason) => `  - ${reason}`));
-    if (example !== undefined) print(`  example: ${JSON.stringify(example)}`);
+    if (example !== undefined) print(`  example: ${example}`);
   }
 }

@@ -24,9 +24,9 @@ export function summaryLines({
       : [];
   return [
     `${countOf(total, 'event')}${malformed > 0 ? `, and ${countOf(malformed, 'malformed line')}` : ''}`,
-    ...(['delivered', 'dropped', 'disconnected'] as const).map(
-      (outcome) => `${column(summary[outcome])}  ${outcome} (${shareOf(summary[outcome], total)})`,
-    ),
+    ...(['delivered', 'dropped', 'disconnected', 'undecided'] as const)
+      .filter((outcome) => outcome !== 'undecided' || summary.undecided > 0)
+      .map((outcome) => `${column(summary[outcome])}  ${outcome} (${shareOf(summary[outcome], total)})`),
     ...section(`${fields.map(column).join(' ')}  policy`, [...rows, ...more]),
     ...section(
       'Commonest reasons',

@@ -2,6 +2,7 @@ import { assumptions, type AssumptionId } from '../../shared/engine/assumptions'
 import { headlineOf } from '../../shared/engine/describe';
 import { violationsOf } from '../../shared/engine/result';
 import type { PolicyTrace, StepTrace, Trace } from '../../shared/engine/trace';
+import { wordFor } from '../../shared/engine/validation';
 import { payloadFields, type Message } from '../../shared/mqtt/message';
 import { functionOf } from '../../shared/policy/functions/table';
 import { shorten } from '../../shared/text/wording';
@@ -20,7 +21,7 @@ function policyLines(policy: PolicyTrace): string[] {
   const verdict =
     policy.kind === 'data'
       ? [
-          `  ${policy.id}: ${policy.valid ? 'valid' : 'invalid'}`,
+          `  ${policy.id}: ${wordFor(policy.valid)}`,
           ...violationsOf(policy).map(
             ({ schema, pointer, message }) =>
               `    ✗ ${message} (${[schema, pointer].filter(Boolean).join(' at ')})`,

@@ -70,6 +70,7 @@ function mismatches(
 /** Where the broker departs from the simulation, in sentences. */
 export function differencesOf(prediction: Prediction, observed: Observation): string[] {
   const { outcome, event, published } = prediction.trace;
+  if (outcome === 'undecided') return [`The simulation is undecided: ${prediction.trace.reason}`];
   const { receipt } = observed;
   const { faults, rest } = mismatches(prediction, observed);
   const said = receipt.reason ? ` (${receipt.reason})` : '';

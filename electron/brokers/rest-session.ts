@@ -11,6 +11,8 @@ export interface RestCall {
   /** With its query, from the broker's root. */
   path: string;
   body?: Json;
+  /** The body as it is sent, where parsing would have rounded its numbers. */
+  bodyText?: string;
   headers?: Record<string, string>;
   /** The statuses besides 2xx that are answers rather than failures. */
   allow?: readonly number[];
@@ -47,7 +49,7 @@ export type RestSession = (call: RestCall) => Promise<RestAnswer>;
 export function restSession(clientConfig: ClientConfig, credentials: Credentials): RestSession {
   const base = clientConfig.connection.rest ?? '';
 
-  async function send({ method, path, body, headers }: RestCall): Promise<HttpAnswer> {
+  async function send({ method, path, body, bodyText, headers }: RestCall): Promise<HttpAnswer> {
     const answer = await sendHttp(clientConfig, {
       method,
       url: new URL(base + path),
@@ -57,7 +59,7 @@ export function restSession(clientConfig: ClientConfig, credentials: Credentials
         ...(await credentials.headers()),
         ...headers,
       },
-      body: body === undefined ? undefined : JSON.stringify(body),
+      body: body === undefined ? undefined : (bodyText ?? JSON.stringify(body)),
     });
     clientConfig.onLocalAddress?.(answer.localAddress);
     credentials.notice?.(answer);

@@ -7,7 +7,7 @@ import { hideLongNumbers } from '../../shared/schema/json-schema/long-numbers';
 import { toBase64 } from '../../shared/text/bytes';
 import { sentence, shorten } from '../../shared/text/wording';
 import { exactInteger, exactText, hasBigInt, type ExactJson } from './exact-numbers';
-import type { JsonValidator } from './json/validator/compile';
+import type { TextValidator } from './json/exact';
 
 /** What the formats that only MAPS takes have in common: bytes are read as a value, and that is checked. */
 
@@ -30,7 +30,7 @@ export interface Codec {
   write(value: Json): Payload;
 }
 
-export function schemaOfCodec(codec: Codec, validator: JsonValidator = () => []): CompiledSchema {
+export function schemaOfCodec(codec: Codec, validator?: TextValidator): CompiledSchema {
   function unreadable(error: unknown): Violation {
     const reason = `the payload is not ${codec.title}`;
     const place = error instanceof DecodeError ? error.place : {};
@@ -44,7 +44,9 @@ export function schemaOfCodec(codec: Codec, validator: JsonValidator = () => [])
       } catch (error) {
         return [unreadable(error)];
       }
-      return validator((hasBigInt(value) ? JSON.parse(exactText(value)) : value) as Json, diagnostics);
+      if (!validator) return [];
+      const text = exactText(value);
+      return validator(text, (hasBigInt(value) ? JSON.parse(text) : value) as Json, diagnostics);
     },
     decode(payload) {
       try {

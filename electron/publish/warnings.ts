@@ -4,7 +4,7 @@ import type { JsonObject } from '../../shared/json/value';
 import type { SyncStatus } from '../../shared/publish/compare';
 import type { Step } from '../../shared/publish/step';
 import { usersOn } from '../../shared/publish/users';
-import type { Verdict } from '../../shared/schema/compatibility';
+import { exampleTextOf, type Verdict } from '../../shared/schema/compatibility';
 import { countOf, listOf, quote, shorten } from '../../shared/text/wording';
 import { draftsOf } from '../../shared/workspace/workspace';
 import type { Runtime } from '../runtime/runtime';
@@ -52,11 +52,12 @@ async function verdictOn(
   }
 }
 
-function describeVerdict({ verdict, reasons, example }: Verdict, takers: string): string {
+function describeVerdict(judged: Verdict, takers: string): string {
+  const { verdict, reasons } = judged;
+  const example = exampleTextOf(judged);
   if (verdict === 'unknown')
     return `Sluice cannot tell whether this version refuses payloads that pass now. ${takers}`;
-  const shown =
-    example === undefined ? [] : [`It refuses ${shorten(JSON.stringify(example), 120)}, which passes now.`];
+  const shown = example === undefined ? [] : [`It refuses ${shorten(example, 120)}, which passes now.`];
   return ['This is a breaking change.', ...reasons.slice(0, 3), ...shown, takers].join(' ');
 }
 

@@ -17,7 +17,7 @@ import { policySetOf } from '../../shared/workspace/policy-set';
 import type { Workspace } from '../../shared/workspace/workspace';
 import { DecodeError } from '../formats/codec';
 import { compileSchema, runtimeOf } from '../formats/runtime';
-import { guarded } from '../workers/watchdog';
+import { guarded, TooSlow } from '../workers/watchdog';
 
 const maxCharacters = 2000;
 const maxBytes = 512;
@@ -59,6 +59,11 @@ export async function checkSample(
   try {
     return guarded(() => check(schema, sample));
   } catch (error) {
+    if (error instanceof TooSlow)
+      return {
+        isUndecided: true,
+        findings: [{ severity: 'warning', message: `Undecided. ${error.message}` }],
+      };
     const { pointer, ...position } = error instanceof DecodeError ? error.place : {};
     return { findings: [{ severity: 'error', message: messageOf(error), path: pointer, ...position }] };
   }
@@ -69,8 +74,8 @@ export async function sampleFor(source: Source, seed: number, workspace: Workspa
   const [notation = 'text'] = notationsOf(source);
   const runtime = await runtimeOf(source);
   for (const text of await runtime.samples(source, seed, policySetOf(workspace).schemas)) {
-    const { findings } = await checkSample(source, { text, notation }, workspace);
-    if (findings.every(({ severity }) => severity !== 'error')) return text;
+    const { findings, isUndecided } = await checkSample(source, { text, notation }, workspace);
+    if (!isUndecided && findings.every(({ severity }) => severity !== 'error')) return text;
   }
   throw new Failure('No sample was found that matches this schema. Type one.');
 }

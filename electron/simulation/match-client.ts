@@ -1,9 +1,9 @@
 import { Failure } from '../../shared/failure';
 import { readClientRegex } from '../../shared/policy/client-regex';
-import { guarded } from '../workers/watchdog';
+import { guarded, watched } from '../workers/watchdog';
 
 export function matchClientId(pattern: string, clientId: string): boolean {
   const { regex, fault } = readClientRegex(pattern);
   if (!regex) throw new Failure(`The pattern is not valid: ${fault}.`);
-  return guarded(() => regex.test(clientId));
+  return guarded(() => watched(pattern, regex).test(clientId));
 }

@@ -1,8 +1,9 @@
 import { resultOf } from '../../shared/engine/result';
 import type { Trace } from '../../shared/engine/trace';
 import { Failure } from '../../shared/failure';
-import { describeFault } from '../../shared/json/parse';
+import { describeFault, parseJson } from '../../shared/json/parse';
 import { toPointer } from '../../shared/json/pointer';
+import { hideRoundedIntegers } from '../../shared/schema/json-schema/long-numbers';
 import { differences } from '../../shared/testing/compare';
 import { coverageOf } from '../../shared/testing/coverage';
 import type { TestOutcome, TestReport } from '../../shared/testing/report';
@@ -14,13 +15,13 @@ import { tryEvents } from './try-events';
 
 type Verdict = Pick<TestOutcome, 'status' | 'failures'> & { traces?: Trace[] };
 
-async function judge(workspace: Workspace, { json }: TestDraft): Promise<Verdict> {
+async function judge(workspace: Workspace, { json, text }: TestDraft): Promise<Verdict> {
   if (json.fault)
     return {
       status: 'broken',
       failures: [{ path: '', message: `It is not JSON: ${describeFault(json.fault)}.` }],
     };
-  const { steps, faults } = readTest(json.value);
+  const { steps, faults } = readTest(parseJson(hideRoundedIntegers(text)).value);
   if (faults.length > 0)
     return {
       status: 'broken',

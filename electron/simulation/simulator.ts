@@ -85,7 +85,7 @@ export function createSimulator(set: PolicySet): Simulator {
         else if (!(error instanceof TooSlow)) throw error;
         // Stopped twice in the same place, the event is not held up by anything that can be left out.
         else if (watch.stopped?.has(watch.busyWith ?? watch)) throw error;
-        else watch.stopped = new Set(watch.stopped).add(watch.busyWith ?? watch);
+        else watch.stopped = new Map(watch.stopped).set(watch.busyWith ?? watch, error.pattern);
       }
     }
     return next;

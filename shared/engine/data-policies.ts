@@ -5,7 +5,7 @@ import { runPipeline } from './pipeline';
 import type { DataEntry } from './program';
 import type { Run } from './run';
 import type { DataPolicyTrace } from './trace';
-import { runValidator } from './validation';
+import { runValidator, validityOf, whyUndecided } from './validation';
 import { commonValue, validationResultOf } from './values';
 
 const maxPolicies = 20;
@@ -23,11 +23,15 @@ function runPolicy(run: Run, policy: DataEntry, { topic, payload }: Message): En
   const start = run.now();
   const routine = run.program.routineOf(policy);
   const validators = routine.validators.map((validator) => runValidator(run, validator, payload));
-  const valid = validators.every((validator) => validator.valid);
+  const valid = validityOf(validators);
   const trace: DataPolicyTrace = { kind: 'data', id: policy.id, topic, valid, validators, steps: [] };
   run.trace.policies.push(trace);
   const steps = valid ? routine.onSuccess : routine.onFailure;
   run.stamp(trace, start);
+  if (valid === null) {
+    run.isUndecided = true;
+    return { kind: 'drop', reason: whyUndecided(validators) };
+  }
   if (steps.length === 0) return undefined;
 
   const valueOf = (variable: string): string | undefined => {

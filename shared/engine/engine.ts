@@ -101,7 +101,7 @@ function handle(run: Run, known: Connection | undefined): Ending | undefined {
 function conclude(run: Run, ending: Ending | undefined): void {
   const { trace, message } = run;
   if (ending?.kind === 'drop') {
-    trace.outcome = 'dropped';
+    trace.outcome = run.isUndecided ? 'undecided' : 'dropped';
     trace.reason = ending.reason;
   } else if (ending?.kind === 'disconnect') {
     trace.outcome = 'disconnected';

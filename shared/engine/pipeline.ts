@@ -81,8 +81,9 @@ class PipelineRun implements StepActions {
   private schema(reference: Reference): CompiledSchema {
     const { compiled, fault } = this.run.program.library.schema(reference);
     if (!compiled) throw new Failure(sentence(fault));
-    if (!this.run.mayRun(compiled)) throw new Failure(sentence(tooSlow(reference.id)));
-    return compiled;
+    if (this.run.mayRun(compiled)) return compiled;
+    this.run.isUndecided = true;
+    throw new Failure(sentence(tooSlow(reference.id, this.run.watch.stopped?.get(compiled))));
   }
 
   fill(argument: string): string {

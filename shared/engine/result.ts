@@ -6,11 +6,11 @@ import {
   type UserProperty,
 } from '../mqtt/message';
 import type { AssumptionId } from './assumptions';
-import type { DataPolicyTrace, Outcome, PolicyTrace, Trace } from './trace';
+import type { DataPolicyTrace, Outcome, PolicyTrace, Trace, Validity } from './trace';
 
 /** A trace as `sluice run --json` prints it and as tests expect it. Its fields are stable. */
 
-export type PolicyResult = { id: string; valid: boolean } | { id: string; state: string };
+export type PolicyResult = { id: string; valid: Validity } | { id: string; state: string };
 
 export type PublishedMessage = {
   topic: string;
@@ -38,7 +38,7 @@ export function violationsOf({
   validators,
 }: DataPolicyTrace): { schema: string; pointer: string; message: string; reason: string }[] {
   return validators
-    .filter(({ valid }) => !valid)
+    .filter(({ valid }) => valid === false)
     .flatMap(({ schemas }) =>
       schemas.flatMap(({ id, violations }) => violations.map((violation) => ({ schema: id, ...violation }))),
     );

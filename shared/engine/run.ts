@@ -9,8 +9,8 @@ import type { ClientEvent, Timed, Trace } from './trace';
 export interface Watch {
   /** The one that is running now. */
   busyWith?: object;
-  /** Those that the host had to stop on this event. They are not run again, and count as failed. */
-  stopped?: ReadonlySet<object>;
+  /** Those that the host had to stop on this event. They are not run again. Each has the pattern to blame, if any. */
+  stopped?: ReadonlyMap<object, string | undefined>;
   /** Times the events that ask for it. */
   clock?: () => number;
 }
@@ -23,6 +23,8 @@ export class Run implements Diagnostics {
   /** What scripts added to their branches. */
   added: Message[] | undefined;
   connection: Connection = plainConnection;
+  /** A schema ran out of time, so what a broker would do with the message is not known. */
+  isUndecided = false;
 
   constructor(
     readonly program: Program,

@@ -31,8 +31,8 @@ export interface Timed {
   time?: Interval;
 }
 
-/** A redirected message counts as delivered. */
-export type Outcome = 'delivered' | 'dropped' | 'disconnected';
+/** A redirected message counts as delivered. An `undecided` one had a schema run out of time, and goes nowhere. */
+export type Outcome = 'delivered' | 'dropped' | 'disconnected' | 'undecided';
 
 export interface LogLine {
   level: string;
@@ -68,11 +68,16 @@ export interface SchemaTrace {
   version?: number;
   /** Empty if the payload is valid. */
   violations: readonly Violation[];
+  /** Why the schema gave no answer. */
+  undecided?: string;
 }
+
+/** Null if it rests on a schema that gave no answer. */
+export type Validity = boolean | null;
 
 export interface ValidatorTrace extends Timed {
   path: JsonPath;
-  valid: boolean;
+  valid: Validity;
   /** In the validator's order. ANY_OF stops at the first schema that matches. */
   schemas: SchemaTrace[];
 }
@@ -81,7 +86,7 @@ export interface DataPolicyTrace extends Timed {
   kind: 'data';
   id: string;
   topic: string;
-  valid: boolean;
+  valid: Validity;
   validators: ValidatorTrace[];
   steps: StepTrace[];
 }

@@ -1,11 +1,12 @@
 import { triggers } from '../policy/events';
 import { variables, type VariableValues } from '../policy/variables';
 import type { DataPolicyTrace, SchemaTrace, Trace, TransitionTrace } from './trace';
+import { wordFor } from './validation';
 
 /** What the variables stand for. The engine and the previews share this. */
 
 export function validationResultOf({ valid, validators }: DataPolicyTrace): string {
-  if (valid) return 'valid';
+  if (valid !== false) return wordFor(valid);
   const failed: SchemaTrace[] = [];
   for (const validator of validators) if (!validator.valid) failed.push(...validator.schemas);
   const texts: string[] = [];

@@ -24,6 +24,8 @@ export interface PolicyTotals {
   /** For a behavior policy, `invalid` counts the clients that entered Violated. */
   valid: number;
   invalid: number;
+  /** The events on which a schema ran out of time. Left out if there are none. */
+  undecided?: number;
   /** The events that a step of this policy stopped. */
   dropped: number;
   disconnected: number;
@@ -58,7 +60,7 @@ export const exampleOf = (event: ClientEvent): EventJson | undefined =>
 export class Tally {
   malformed = 0;
   private total = 0;
-  private readonly outcomes = { delivered: 0, dropped: 0, disconnected: 0 };
+  private readonly outcomes = { delivered: 0, dropped: 0, disconnected: 0, undecided: 0 };
   private readonly policies = {
     data: new Map<string, PolicyTotals>(),
     behavior: new Map<string, PolicyTotals>(),
@@ -94,6 +96,10 @@ export class Tally {
       );
     const valid = kind === 'data' ? policy.valid : !policy.transitions.some(({ to }) => to === 'Violated');
     totals.matched++;
+    if (trace.outcome === 'undecided' && policy === trace.policies.at(-1)) {
+      totals.undecided = (totals.undecided ?? 0) + 1;
+      return this.addReason(trace, line, id, trace.reason ?? '');
+    }
     if (valid) totals.valid++;
     else totals.invalid++;
 

@@ -9,7 +9,12 @@ export interface Verdict {
   reasons: string[];
   /** For a breaking change of a JSON Schema: a payload that one version accepts and the other refuses. */
   example?: Json;
+  /** The example with every digit, where `example` has rounded a large number. */
+  exampleText?: string;
 }
+
+export const exampleTextOf = ({ example, exampleText }: Verdict): string | undefined =>
+  exampleText ?? JSON.stringify(example);
 
 export interface Compatibility {
   /** Whether the new version accepts all that the old one did. */

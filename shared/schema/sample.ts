@@ -25,6 +25,8 @@ export interface SampleFinding {
 }
 
 export interface SampleCheck {
+  /** The schema ran out of time. */
+  isUndecided?: boolean;
   findings: SampleFinding[];
   /** The other side of a binary payload: the bytes of its JSON in hex, or the JSON of its bytes. */
   counterpart?: string;

@@ -101,6 +101,8 @@ const lifted = (causes: string[]): string[] => causes.map((cause) => `it no long
 
 /** Undefined if subscribers and the publisher would notice nothing, and no new fault is found. */
 export function differenceBetween(published: Trace, drafted: Trace): Difference | undefined {
+  const undecided = [drafted, published].find(({ outcome }) => outcome === 'undecided');
+  if (undecided) return { effect: 'flag', causes: [`it is undecided, as ${undecided.reason}`] };
   if (drafted.outcome !== published.outcome) {
     if (drafted.outcome === 'delivered')
       return { effect: 'let-through', causes: lifted(whyEnded(published, drafted)) };

@@ -3,6 +3,7 @@ import { fieldName } from '../json/field-name';
 import { parseJson } from '../json/parse';
 import type { JsonPath } from '../json/pointer';
 import { asObject, isObject, sameJson, type Json, type JsonObject } from '../json/value';
+import { hideRoundedIntegers, showLongNumbers } from '../schema/json-schema/long-numbers';
 import { countOf, shorten } from '../text/wording';
 
 /** Where a result departs from what a test expects. */
@@ -15,7 +16,7 @@ export interface Difference {
 const maxDifferences = 20;
 
 const show = (value: Json | undefined): string =>
-  value === undefined ? 'nothing' : shorten(JSON.stringify(value), 200);
+  value === undefined ? 'nothing' : shorten(showLongNumbers(JSON.stringify(value)), 200);
 
 /** Long texts are shown from shortly before the place where they part. */
 function showBoth(expected: Json | undefined, actual: Json | undefined): string {
@@ -49,7 +50,9 @@ function compare(
   return [...new Set([...Object.keys(expected), ...(exact ? Object.keys(actual) : [])])].flatMap((key) => {
     const isJson = key === 'json' && path.length === 2 && path[0] === 'published';
     const found =
-      isJson && typeof actual.payload === 'string' ? parseJson(actual.payload).value : own(actual, key);
+      isJson && typeof actual.payload === 'string'
+        ? parseJson(hideRoundedIntegers(actual.payload)).value
+        : own(actual, key);
     return compare(
       own(expected, key),
       found,
@@ -59,5 +62,6 @@ function compare(
   });
 }
 
+/** Numbers in `expect` that JSON.parse would round must be hidden, as `hideRoundedIntegers` does. */
 export const differences = (expect: JsonObject, result: Result): Difference[] =>
   compare(expect, asObject(result), [], false).slice(0, maxDifferences);

@@ -45,7 +45,8 @@ export function coverageOf(policies: readonly Policy[], traces: readonly Trace[]
   for (const policy of traces.flatMap((trace) => trace.policies)) {
     const key = `${policy.kind} ${policy.id}`;
     const pointers = reached.get(key) ?? new Set();
-    pointers.add(policy.kind === 'behavior' ? '/matching' : policy.valid ? '/onSuccess' : '/onFailure');
+    if (policy.kind === 'behavior') pointers.add('/matching');
+    else if (policy.valid !== null) pointers.add(policy.valid ? '/onSuccess' : '/onFailure');
     for (const { path } of policy.steps) pointers.add(toPointer(path.slice(0, -1)));
     reached.set(key, pointers);
   }

@@ -1,5 +1,6 @@
 import { violationsOf } from '../engine/result';
 import type { Interval, PolicyTrace, StepTrace, Trace, ValidatorTrace } from '../engine/trace';
+import { wordFor } from '../engine/validation';
 import { payloadBytes, type Message } from '../mqtt/message';
 import { shorten } from '../text/wording';
 
@@ -42,8 +43,11 @@ function validatorSpan({ valid, schemas, time }: ValidatorTrace, within: Interva
   return inner(
     `validate ${schemas.map(({ id }) => id).join(', ')}`.trim(),
     time ?? within,
-    { 'sluice.validator.schemas': names.join(', '), 'sluice.validator.valid': valid },
-    valid ? undefined : (schemas.flatMap(({ violations }) => violations)[0]?.message ?? 'invalid'),
+    {
+      'sluice.validator.schemas': names.join(', '),
+      ...(valid !== null && { 'sluice.validator.valid': valid }),
+    },
+    valid ? undefined : (schemas.flatMap(({ violations }) => violations)[0]?.message ?? wordFor(valid)),
   );
 }
 
@@ -65,7 +69,7 @@ function stepSpans(steps: readonly StepTrace[], within: Interval): Span[] {
 
 function faultOf(policy: PolicyTrace): string | undefined {
   if (policy.kind === 'behavior') return policy.state === 'Violated' ? policy.state : undefined;
-  return policy.valid ? undefined : (violationsOf(policy)[0]?.message ?? 'invalid');
+  return policy.valid ? undefined : (violationsOf(policy)[0]?.message ?? wordFor(policy.valid));
 }
 
 function policySpan(policy: PolicyTrace, within: Interval): Span {
@@ -77,7 +81,9 @@ function policySpan(policy: PolicyTrace, within: Interval): Span {
     {
       'sluice.policy.id': policy.id,
       'sluice.policy.kind': policy.kind,
-      ...(isData ? { 'sluice.policy.valid': policy.valid } : { 'sluice.policy.state': policy.state }),
+      ...(isData
+        ? policy.valid !== null && { 'sluice.policy.valid': policy.valid }
+        : { 'sluice.policy.state': policy.state }),
     },
     faultOf(policy),
   );

@@ -13,6 +13,8 @@ export interface Reading {
   decoded?: string;
   /** Empty if it is valid. */
   violations: string[];
+  /** Why a schema gave no answer. */
+  undecided?: string;
 }
 
 type Test = (message: Message, reading: Reading | undefined) => boolean;
@@ -25,7 +27,7 @@ export interface Search {
 
 const states: Record<string, Test> = {
   'is:invalid': (_, reading) => (reading?.violations.length ?? 0) > 0,
-  'is:valid': (_, reading) => reading?.violations.length === 0,
+  'is:valid': (_, reading) => reading?.violations.length === 0 && !reading.undecided,
   'is:retained': ({ retain }) => retain,
   'is:traced': ({ userProperties }) => traceparentOf(userProperties) !== undefined,
 };

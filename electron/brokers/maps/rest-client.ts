@@ -45,6 +45,9 @@ export function mapsClient(session: RestSession, base: string, info: BrokerInfo)
         method: 'POST',
         path: base,
         body: { context: topicOfConfig(config), schema: asObject ? parseJson(config).value : config },
+        bodyText: asObject
+          ? `{"context":${JSON.stringify(topicOfConfig(config))},"schema":${config}}`
+          : undefined,
       });
     try {
       await send(takesObjects);

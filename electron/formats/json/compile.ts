@@ -1,16 +1,18 @@
 import type { CompiledSchema, Diagnostics, Violation } from '../../../shared/engine/ports';
 import { Failure } from '../../../shared/failure';
 import { describeFault, parseJson } from '../../../shared/json/parse';
+import { fromPointer, valueAt } from '../../../shared/json/pointer';
 import type { Json } from '../../../shared/json/value';
 import { payloadText, type Payload } from '../../../shared/mqtt/message';
-import { bundleSchema } from '../../../shared/schema/bundle';
-import type { SchemaLibrary, Source } from '../../../shared/schema/source';
+import { bundleText } from '../../../shared/schema/bundle';
+import { createNumberScale } from '../../../shared/schema/json-schema/number-scale';
+import { mainTextOf, type SchemaLibrary, type Source } from '../../../shared/schema/source';
 import { sentence } from '../../../shared/text/wording';
 import { recentCache } from '../recent-cache';
 import type { Finding } from '../source-fault';
 import { jsonOfSource } from '../source-json';
+import { compileExact, parseOnScale, type TextValidator } from './exact';
 import { checkJsonSchema } from './validator/check';
-import { compileJsonSchema, type JsonValidator } from './validator/compile';
 
 /** JSON payloads, described by a JSON Schema. */
 
@@ -32,12 +34,12 @@ function read(payload: Payload): Read {
     : unreadable('the payload is not JSON', `: ${describeFault(fault)}`);
 }
 
-function forPayloads(validator: JsonValidator): CompiledSchema {
+function forPayloads(validator: TextValidator): CompiledSchema {
   /** The text goes on as it is, so what no script touches keeps every digit and space. */
   function passOn(payload: Payload, diagnostics: Diagnostics, when: string): string {
     const result = read(payload);
     if (result.violation) throw new Failure(sentence(result.violation.message));
-    const [violation] = validator(result.value, diagnostics);
+    const [violation] = validator(result.text, result.value, diagnostics);
     if (violation) {
       diagnostics.assume('serdes-does-not-refuse');
       diagnostics.warn(`The ${when} payload does not fit its schema: ${violation.reason}.`);
@@ -47,26 +49,24 @@ function forPayloads(validator: JsonValidator): CompiledSchema {
   return {
     validate(payload, diagnostics) {
       const result = read(payload);
-      return result.violation ? [result.violation] : validator(result.value, diagnostics);
+      return result.violation ? [result.violation] : validator(result.text, result.value, diagnostics);
     },
     decode: (payload, diagnostics) => passOn(payload, diagnostics, 'deserialized'),
     encode: (json, diagnostics) => passOn(json, diagnostics, 'serialized'),
   };
 }
 
-function documentOf(source: Source, library: SchemaLibrary): Json {
+function textOf(source: Source, library: SchemaLibrary): string {
   jsonOfSource(source);
-  return bundleSchema(source, library);
+  return bundleText(source, library);
 }
 
-const compiledByText = recentCache<Promise<JsonValidator>>(2000);
+const compiledByText = recentCache<Promise<TextValidator>>(2000);
 
-export function validatorOf(source: Source, library: SchemaLibrary): Promise<JsonValidator> {
-  const document = documentOf(source, library);
+export function validatorOf(source: Source, library: SchemaLibrary): Promise<TextValidator> {
+  const text = textOf(source, library);
   const assertFormats = source.settings.assertFormats === true;
-  return compiledByText(`${assertFormats}${JSON.stringify(document)}`, () =>
-    compileJsonSchema(document, { assertFormats }),
-  );
+  return compiledByText(`${assertFormats}${text}`, () => compileExact(text, assertFormats));
 }
 
 export const compile = async (source: Source, library: SchemaLibrary): Promise<CompiledSchema> =>
@@ -74,7 +74,15 @@ export const compile = async (source: Source, library: SchemaLibrary): Promise<C
 
 const findingsByText = recentCache<Promise<Finding[]>>(10_000);
 
-export function check(source: Source, library: SchemaLibrary): Promise<Finding[]> {
-  const document = documentOf(source, library);
-  return findingsByText(JSON.stringify(document), () => checkJsonSchema(document));
+export async function check(source: Source, library: SchemaLibrary): Promise<Finding[]> {
+  const text = textOf(source, library);
+  const findings = await findingsByText(text, () =>
+    checkJsonSchema(parseOnScale(text, createNumberScale(text))),
+  );
+  if (text === mainTextOf(source)) return findings;
+  // What was copied in from another schema has its warnings there.
+  const own = jsonOfSource(source);
+  return findings.filter(
+    ({ severity, path = '' }) => severity !== 'warning' || valueAt(own, fromPointer(path)) !== undefined,
+  );
 }

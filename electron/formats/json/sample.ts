@@ -1,12 +1,14 @@
 import { generateSync } from 'json-schema-faker';
 import { asObject, isObject, type Json } from '../../../shared/json/value';
 import type { PayloadFields } from '../../../shared/mqtt/message';
-import { bundleSchema } from '../../../shared/schema/bundle';
+import { bundleText } from '../../../shared/schema/bundle';
+import { createNumberScale } from '../../../shared/schema/json-schema/number-scale';
 import type { SchemaLibrary, Source } from '../../../shared/schema/source';
 import { guarded } from '../../workers/watchdog';
 import { sampleText } from '../codec';
 import type { TopicSampleRequest } from '../runtime';
 import { compile } from './compile';
+import { parseOnScale } from './exact';
 
 const milliseconds = 3000;
 
@@ -59,9 +61,22 @@ function* invalidValues(value: Json, depth = 0): Generator<Json[]> {
   yield [{ ...value, unexpected: true }];
 }
 
+/** The generator works on stand-ins for large numbers, and `textOf` puts the numbers back. */
+function load(
+  sources: Source[],
+  library: SchemaLibrary,
+): { documents: Json[]; textOf: (value: Json) => string } {
+  const texts = sources.map((source) => bundleText(source, library));
+  const scale = createNumberScale(...texts);
+  return {
+    documents: texts.map((text) => parseOnScale(text, scale)),
+    textOf: (value) => scale.restore(sampleText(value)),
+  };
+}
+
 export function samples(source: Source, seed: number, library: SchemaLibrary): string[] {
-  const document = bundleSchema(source, library);
-  return guarded(() => [...likelyValues(document, seed)].map(sampleText), milliseconds);
+  const { documents, textOf } = load([source], library);
+  return guarded(() => documents.flatMap((each) => [...likelyValues(each, seed)].map(textOf)), milliseconds);
 }
 
 export async function topicSample(request: TopicSampleRequest): Promise<PayloadFields | undefined> {
@@ -69,7 +84,8 @@ export async function topicSample(request: TopicSampleRequest): Promise<PayloadF
   const schemas = await Promise.all(sources.map((source) => compile(source, library)));
   const isValid = (text: string): boolean =>
     schemas.every((each) => each.validate(text, diagnostics).length === 0);
-  const generators = sources.map((source) => likelyValues(bundleSchema(source, library), seed));
+  const { documents, textOf } = load(sources, library);
+  const generators = documents.map((document) => likelyValues(document, seed));
 
   function findValid(): Json | undefined {
     for (;;) {
@@ -78,16 +94,16 @@ export async function topicSample(request: TopicSampleRequest): Promise<PayloadF
       const values = parts.map(({ value }) => value as Json);
       // Several schemas mostly describe different fields of one object, so their samples are merged.
       const merged = Object.fromEntries(values.flatMap((value) => Object.entries(asObject(value))));
-      const found = [...values, merged].find((value) => isValid(sampleText(value)));
+      const found = [...values, merged].find((value) => isValid(textOf(value)));
       if (found !== undefined) return found;
     }
   }
 
   return guarded(() => {
     const good = findValid();
-    if (valid) return good === undefined ? undefined : { payload: sampleText(good) };
+    if (valid) return good === undefined ? undefined : { payload: textOf(good) };
     const bad = [...invalidValues(good ?? {})].flatMap(
-      (variants) => variants.map(sampleText).find((text) => !isValid(text)) ?? [],
+      (variants) => variants.map(textOf).find((text) => !isValid(text)) ?? [],
     );
     return { payload: bad[(seed - 1) % bad.length] ?? 'not JSON' };
   }, milliseconds);

@@ -38,7 +38,7 @@ export function subscribe(peer: Peer, { messageId, subscriptions }: Subscribe): 
   const { broker, session, wire } = peer;
   peer.ask({ type: 'subscribe', clientId: session.id }, ({ outcome, reason }) => {
     if (outcome === 'disconnected') return;
-    const dropped = outcome === 'dropped' && {
+    const dropped = outcome !== 'delivered' && {
       code: codes.refused,
       reason: reason ?? 'A policy refused it.',
     };

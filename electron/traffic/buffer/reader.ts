@@ -25,7 +25,7 @@ export function createReader(sets: readonly PolicySet[]): Reader {
   /** A text says why it does not compile. */
   const compiled = new Map<Source, CompiledSchema | string>();
   /** What has once run past the time limit is not run again, or each such message would cost as much. */
-  const slow = new Set<object>();
+  const slow = new Map<object, string | undefined>();
   let busyWith: object | undefined;
   const mayRun = (work: object): boolean => !slow.has((busyWith = work));
 
@@ -38,7 +38,8 @@ export function createReader(sets: readonly PolicySet[]): Reader {
     }
     const name = writeReference(use);
     if (typeof schema === 'string') return { schema: name, violations: [`its schema is broken: ${schema}`] };
-    if (!mayRun(schema)) return { schema: name, violations: [tooSlow(use.id)] };
+    if (!mayRun(schema))
+      return { schema: name, violations: [], undecided: tooSlow(use.id, slow.get(schema)) };
     const violations = schema
       .validate(payload, ignoreDiagnostics)
       .slice(0, maxViolations)
@@ -56,9 +57,13 @@ export function createReader(sets: readonly PolicySet[]): Reader {
     for (const set of sets) {
       const readings = topicSchemas(set, message.topic, mayRun).flatMap((choices) => {
         const tried = choices.map((use) => readWith(set, use, message));
-        return tried.find(({ violations }) => violations.length === 0) ?? tried.slice(0, 1);
+        const unrefused = tried.filter(({ violations }) => violations.length === 0);
+        return unrefused.find(({ undecided }) => !undecided) ?? unrefused[0] ?? tried.slice(0, 1);
       });
-      const shown = readings.find(({ decoded }) => decoded !== undefined) ?? readings[0];
+      const shown =
+        readings.find(({ undecided }) => undecided) ??
+        readings.find(({ decoded }) => decoded !== undefined) ??
+        readings[0];
       if (shown)
         return { ...shown, violations: [...new Set(readings.flatMap(({ violations }) => violations))] };
     }
@@ -77,7 +82,8 @@ export function createReader(sets: readonly PolicySet[]): Reader {
         guarded(slice);
       } catch (error) {
         if (error instanceof NotCompiled) await error.compiled;
-        else if (error instanceof TooSlow && busyWith && !slow.has(busyWith)) slow.add(busyWith);
+        else if (error instanceof TooSlow && busyWith && !slow.has(busyWith))
+          slow.set(busyWith, error.pattern);
         else throw error;
       }
     }

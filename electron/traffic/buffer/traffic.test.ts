@@ -57,8 +57,8 @@ test('a schema that is broken or runs away spoils only its own topics', async ()
   });
   const runaway = Array.from({ length: 100 }, () => received('slow', `"${'a'.repeat(60)}!"`));
   const readings = await read([...runaway, received('broken', '1'), received('fine', '1')]);
-  expect(readings.slice(-3).map((reading) => reading?.violations)).toEqual([
-    [expect.stringContaining('time limit')],
+  expect(readings.slice(-3).map((reading) => reading?.undecided ?? reading?.violations)).toEqual([
+    expect.stringContaining('time limit'),
     [expect.stringContaining('its schema is broken')],
     [],
   ]);

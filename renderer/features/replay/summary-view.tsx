@@ -16,10 +16,13 @@ export function OutcomeTags({ summary }: { summary: Summary }): ReactNode {
   return (
     <Group gap={6} wrap="nowrap" role="status" flex="none">
       {countOf(summary.total, 'event')}
-      {(['delivered', 'dropped', 'disconnected'] as const)
+      {(['delivered', 'dropped', 'disconnected', 'undecided'] as const)
         .filter((outcome) => summary[outcome] > 0)
         .map((outcome) => (
-          <Tag key={outcome} tone={outcome === 'delivered' ? 'good' : 'bad'}>
+          <Tag
+            key={outcome}
+            tone={outcome === 'delivered' ? 'good' : outcome === 'undecided' ? 'warn' : 'bad'}
+          >
             {number(summary[outcome])} {outcome} · {shareOf(summary[outcome], summary.total)}
           </Tag>
         ))}

@@ -3,6 +3,7 @@ import type { Tone } from '../../ui/tag';
 
 /** What became of an event, in a word. */
 export function outcomeOf({ event, outcome, published, policies }: Trace): { word: string; tone: Tone } {
+  if (outcome === 'undecided') return { word: 'Undecided', tone: 'warn' };
   if (outcome !== 'delivered')
     return { word: outcome === 'dropped' ? 'Dropped' : 'Disconnected', tone: 'bad' };
   const atFault = policies.some((policy) =>

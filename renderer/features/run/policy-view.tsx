@@ -3,6 +3,7 @@ import { ChevronRight, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { violationsOf } from '../../../shared/engine/result';
 import type { PolicyTrace, StepTrace } from '../../../shared/engine/trace';
+import { wordFor } from '../../../shared/engine/validation';
 import { toPointer, type JsonPath } from '../../../shared/json/pointer';
 import { functionOf } from '../../../shared/policy/functions/table';
 import { findDraft } from '../../../shared/workspace/workspace';
@@ -65,8 +66,8 @@ export function PolicyView({ policy }: { policy: PolicyTrace }): ReactNode {
           {policy.id}
         </Anchor>
         {policy.kind === 'data' ? (
-          <Tag tone={policy.valid ? 'good' : 'bad'}>
-            {policy.validators.length === 0 ? 'matched' : policy.valid ? 'valid' : 'invalid'}
+          <Tag tone={policy.valid === null ? 'warn' : policy.valid ? 'good' : 'bad'}>
+            {policy.validators.length === 0 ? 'matched' : wordFor(policy.valid)}
           </Tag>
         ) : (
           <Tag tone={policy.state === 'Violated' ? 'bad' : 'accent'}>

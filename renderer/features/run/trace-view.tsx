@@ -13,6 +13,7 @@ import { PolicyView } from './policy-view';
 
 function explain({ event, outcome, reason, policies }: Trace): string {
   if (outcome === 'disconnected') return "The client's connection is closed.";
+  if (outcome === 'undecided') return 'Sluice cannot tell what a broker would do with it.';
   if (outcome === 'dropped') return reason ?? 'No subscriber gets it.';
   if (policies.length === 0)
     return event.message

@@ -37,7 +37,7 @@ export const testSchema = {
         type: 'object',
         description: 'Only the fields that are here are compared.',
         properties: {
-          outcome: { enum: ['delivered', 'dropped', 'disconnected'] },
+          outcome: { enum: ['delivered', 'dropped', 'disconnected', 'undecided'] },
           reason: { type: ['string', 'null'], description: "A drop's reason string." },
           policies: listOf('The policies that ran, in order.', {
             id: { type: 'string' },

@@ -2,6 +2,7 @@ import { Failure } from '../../failure';
 import { formatJson, membersOf, objectText } from '../../json/format';
 import { describeFault, parseJson } from '../../json/parse';
 import { asObject, asString, isObject, type Json, type JsonObject } from '../../json/value';
+import { hideRoundedIntegers } from '../../schema/json-schema/long-numbers';
 import { definitionFileOf, formatNamed } from '../../schema/formats';
 import { descriptorFile, formatOf, type Source } from '../../schema/source';
 import { fromUtf8, toBase64 } from '../../text/bytes';
@@ -160,6 +161,6 @@ export function contentOfConfig(text: string): Json {
   const definition =
     formatNamed(format).language === 'protobuf'
       ? [file, resolveMessageName(bytesIn(file, 'its Protobuf descriptor'), messageType)]
-      : parseJson(file).value;
+      : parseJson(hideRoundedIntegers(file)).value;
   return [format, maps, definition ?? null];
 }

@@ -17,8 +17,25 @@ export const isLegacy = (draft: SchemaDraftName): boolean => draft.length === 1;
 const plain = (uri: string): string => uri.replace(/^https?:|#$/g, '');
 
 /** People write these with either scheme, and with or without the #. */
-export const draftOfUri = (uri: string): SchemaDraftName | undefined =>
-  (Object.keys(draftUris) as SchemaDraftName[]).find((draft) => plain(draftUris[draft]) === plain(uri));
+export const isStandardUri = (uri: string): boolean =>
+  Object.values(draftUris).some((each) => plain(each) === plain(uri));
+
+/** The address that once meant "the current draft". */
+export const isUnversioned = (uri: string): boolean =>
+  /^\s*(https?:\/\/)?(www\.)?json-schema\.org(\/(draft\/)?(latest\/)?(hyper-)?(schema)?)?\/?#?\s*$/i.test(
+    uri,
+  );
+
+/** Also takes the spellings that leave no doubt, such as `draft-7`, `draft/07` and `draft-2020-12`. */
+export function draftOfUri(uri: string): SchemaDraftName | undefined {
+  if (isUnversioned(uri)) return defaultDraft;
+  const [, name] =
+    /^\s*(?:https?:\/\/)?(?:www\.)?json-schema\.org\/draft[-/_]?0?([4-7]|2019-09|2020-12)(?:\/(?:hyper-)?schema(?:\.json)?)?[/#\s]*$/i.exec(
+      uri,
+    ) ?? [];
+  // Draft 5 only reworded draft 4.
+  return name === '5' ? '4' : (name as SchemaDraftName | undefined);
+}
 
 export function declaredUri(schema: Json): string | undefined {
   const { $schema } = asObject(schema);

@@ -29,3 +29,16 @@ export function forEachSubschema(
         forEachSubschema(inner, visit, [...path, keyword, name]);
   }
 }
+
+const holdSchemas =
+  /^((all|any|one)Of|not|if|then|else|items|prefixItems|contains|propertyNames|(additional|unevaluated)(Items|Properties)|\d+)$/;
+
+/** Whether a path leads only through keywords that hold schemas, so that what is there is surely one. */
+export function isKeywordPath(path: JsonPath): boolean {
+  for (let at = 0; at < path.length; at++) {
+    const key = String(path[at]);
+    if (holdNamedSchemas.has(key)) at++;
+    else if (!holdSchemas.test(key)) return false;
+  }
+  return true;
+}

@@ -1,13 +1,18 @@
 import { fieldName } from '../../../../shared/json/field-name';
 import { sameJson, type Json } from '../../../../shared/json/value';
-import { bundleSchema, bundleText } from '../../../../shared/schema/bundle';
+import { bundleText } from '../../../../shared/schema/bundle';
 import type { Compatibility, Verdict } from '../../../../shared/schema/compatibility';
-import { longNumbersIn } from '../../../../shared/schema/json-schema/long-numbers';
+import { decimalOf, isRounded, longNumbersIn } from '../../../../shared/schema/json-schema/long-numbers';
+import {
+  createNumberScale,
+  smallestLarge,
+  type NumberScale,
+} from '../../../../shared/schema/json-schema/number-scale';
 import type { SchemaLibrary, Source } from '../../../../shared/schema/source';
 import { sentence } from '../../../../shared/text/wording';
 import { TooSlow } from '../../../workers/watchdog';
 import { bothWays, type Sides } from '../../sides';
-import { compileJsonSchema, type JsonValidator } from '../validator/compile';
+import { compileExact, parseOnScale, type TextValidator } from '../exact';
 import { createSearch } from './examples';
 import { createProver } from './prove';
 import { readRules, type Rule } from './rule';
@@ -17,28 +22,32 @@ import { TooComplex } from './shape';
 /** A change is compatible only by proof, and breaking only by a payload that the real validators disagree on. */
 
 interface Schema {
+  /** With stand-ins for large numbers, on the scale that both versions share. */
   document: Json;
+  scale: NumberScale;
   rule: Rule;
   /** A proof often needs none. */
-  validator: () => Promise<JsonValidator>;
+  validator: () => Promise<TextValidator>;
   assertFormats: boolean;
-  /** Those that JSON.parse rounds, as typed. */
-  roundedNumbers: string[];
+  /** The numbers that even a stand-in does not hold exactly, in their order. */
+  roughNumbers: string;
 }
 
 const maxReasons = 10;
 const maxCandidates = 20_000;
 
-function load(source: Source, library: SchemaLibrary): Schema {
-  const document = bundleSchema(source, library);
+const isRough = (token: string): boolean =>
+  decimalOf(token).exponent < 0
+    ? isRounded(token) || Math.abs(Number(token)) >= smallestLarge
+    : !Number.isFinite(Number(token));
+
+function load(source: Source, text: string, scale: NumberScale): Schema {
+  const document = parseOnScale(text, scale);
   const assertFormats = source.settings.assertFormats === true;
-  let compiled: Promise<JsonValidator> | undefined;
-  const validator = (): Promise<JsonValidator> =>
-    (compiled ??= compileJsonSchema(document, { assertFormats }));
-  const roundedNumbers = longNumbersIn(bundleText(source, library)).filter(
-    (text) => text.replace(/e.*|\D/gi, '').length > 15,
-  );
-  return { document, rule: readRules(document), validator, assertFormats, roundedNumbers };
+  let compiled: Promise<TextValidator> | undefined;
+  const validator = (): Promise<TextValidator> => (compiled ??= compileExact(text, assertFormats));
+  const roughNumbers = longNumbersIn(text).filter(isRough).join();
+  return { document, scale, rule: readRules(document), validator, assertFormats, roughNumbers };
 }
 
 function ignoreLimitError(error: unknown): undefined {
@@ -50,6 +59,7 @@ function ignoreLimitError(error: unknown): undefined {
 async function compareDirection({ writer, reader, writerName, readerName }: Sides<Schema>): Promise<Verdict> {
   const ask = createRuleValidator(
     ({ origin }) => (origin.document === writer.document ? writer : reader).assertFormats,
+    writer.scale,
   );
   const checksMore =
     reader.assertFormats && !writer.assertFormats && JSON.stringify(reader.document).includes('"format"');
@@ -63,35 +73,40 @@ async function compareDirection({ writer, reader, writerName, readerName }: Side
     ),
     ...(unprovenRules ? [] : ['the schemas have too many cases to go through them all']),
     ...(checksMore ? [`${readerName} enforces formats, and ${writerName} does not`] : []),
-    ...(reader.roundedNumbers.some((text) => !writer.roundedNumbers.includes(text)) &&
-    writer.roundedNumbers.length > 0
-      ? ['a number of more than 15 digits changed, and those are compared only roughly']
-      : []),
+    ...(reader.roughNumbers === writer.roughNumbers
+      ? []
+      : ['a fraction of more than 15 digits changed, and those are compared only roughly']),
   ];
   if (unproven.length === 0) return { verdict: 'compatible', reasons: [] };
 
   const [written, read] = [await writer.validator(), await reader.validator()];
   const reasons = new Map<string, string>();
-  const examples: Json[] = [];
+  const examples: string[] = [];
   await ask((validate) => {
     let tried = 0;
     for (const value of createSearch(validate, checksMore)([writer.rule], reader.rule)) {
       if (++tried > maxCandidates || reasons.size >= maxReasons) return;
-      const violations = written(value).length === 0 ? read(value) : [];
-      if (violations.length > 0 && examples.length === 0) examples.push(value);
+      const text = writer.scale.restore(JSON.stringify(value));
+      const parsed = JSON.parse(text) as Json;
+      const violations = written(text, parsed).length === 0 ? read(text, parsed) : [];
+      if (violations.length > 0 && examples.length === 0) examples.push(text);
       for (const { reason, message } of violations) if (!reasons.has(reason)) reasons.set(reason, message);
     }
   }).catch(ignoreLimitError);
-  const [example] = examples;
-  if (example === undefined)
+  const [exampleText] = examples;
+  if (exampleText === undefined)
     return { verdict: 'unknown', reasons: [...new Set(unproven)].slice(0, maxReasons).map(sentence) };
   const refusals = [...reasons.values()].slice(0, maxReasons).map((message) => {
     const isWhole = message.startsWith('the payload ');
     return `${readerName} refuses a payload ${isWhole ? message.replace('the payload', 'that') : `where ${message}`}`;
   });
-  return { verdict: 'breaking', reasons: refusals.map(sentence), example };
+  const example = JSON.parse(exampleText) as Json;
+  const exact = JSON.stringify(example) !== exampleText && { exampleText };
+  return { verdict: 'breaking', reasons: refusals.map(sentence), example, ...exact };
 }
 
 export function compare(old: Source, next: Source, library: SchemaLibrary): Promise<Compatibility> {
-  return bothWays(load(old, library), load(next, library), compareDirection);
+  const [oldText, nextText] = [bundleText(old, library), bundleText(next, library)];
+  const scale = createNumberScale(oldText, nextText);
+  return bothWays(load(old, oldText, scale), load(next, nextText, scale), compareDirection);
 }

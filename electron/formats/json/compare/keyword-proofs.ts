@@ -1,3 +1,4 @@
+import { smallestLarge } from '../../../../shared/schema/json-schema/number-scale';
 import { quote } from '../../../../shared/text/wording';
 import { isMultipleOf } from '../validator/keywords';
 import { sameRule, type Constraints, type Rule } from './rule';
@@ -47,12 +48,18 @@ function proveNumber(shape: Shape, goal: Constraints): UnprovenRule[] {
     ...constraintsOf(shape).flatMap(({ multipleOf }) => multipleOf ?? []),
     ...(shape.kind === 'integer' ? [1] : []),
   ];
+  // A large number is a stand-in here, which has other divisors.
   const { multipleOf } = goal;
   return [
     ...unless(holds(1), 'the minimum'),
     ...unless(holds(-1), 'the maximum'),
     ...unless(
-      multipleOf === undefined || steps.some((step) => isMultipleOf(step, multipleOf)),
+      multipleOf === undefined ||
+        steps.some(
+          (step) =>
+            step === multipleOf ||
+            (Math.max(step, multipleOf) < smallestLarge && isMultipleOf(step, multipleOf)),
+        ),
       '"multipleOf"',
     ),
   ];

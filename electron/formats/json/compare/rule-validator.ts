@@ -1,5 +1,6 @@
 import { asObject, type Json } from '../../../../shared/json/value';
 import { draftOf } from '../../../../shared/schema/json-schema/drafts';
+import type { NumberScale } from '../../../../shared/schema/json-schema/number-scale';
 import { hasReferences, toFragment } from '../../../../shared/schema/json-schema/references';
 import { guarded } from '../../../workers/watchdog';
 import { compileJsonSchema, type JsonValidator } from '../validator/compile';
@@ -15,8 +16,9 @@ const milliseconds = 4000;
 function compileRule(
   { origin: { document, path, schema } }: Rule,
   assertFormats: boolean,
+  scale: NumberScale,
 ): Promise<JsonValidator> {
-  const options = { assertFormats, draft: draftOf(document) };
+  const options = { assertFormats, scale, draft: draftOf(document) };
   if (path.length === 0 || !hasReferences(schema)) return compileJsonSchema(schema, options);
   const resources = new Map([[address, asObject(document)]]);
   return compileJsonSchema({ $ref: `${address}#${toFragment(path)}` }, { ...options, resources });
@@ -29,6 +31,7 @@ function compileRule(
  */
 export function createRuleValidator(
   assertsFormats: (rule: Rule) => boolean,
+  scale: NumberScale,
 ): <T>(work: (validateRule: ValidateRule) => T) => Promise<T> {
   const validators = new Map<Rule, JsonValidator | undefined>();
   return async <T>(work: (validateRule: ValidateRule) => T): Promise<T> => {
@@ -44,7 +47,7 @@ export function createRuleValidator(
       const result = guarded(() => work(validateRule), milliseconds);
       if (wanted.size === 0) return result;
       for (const rule of wanted)
-        validators.set(rule, await compileRule(rule, assertsFormats(rule)).catch(() => undefined));
+        validators.set(rule, await compileRule(rule, assertsFormats(rule), scale).catch(() => undefined));
     }
   };
 }

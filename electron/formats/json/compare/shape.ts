@@ -1,5 +1,5 @@
 import type { Json } from '../../../../shared/json/value';
-import { toRegExp } from '../validator/keywords';
+import { toMatcher } from '../validator/patterns';
 import { kinds, type Bound, type Constraints, type Kind, type Rule } from './rule';
 
 /** One way to satisfy some rules: a kind of value, with one branch of each union picked. */
@@ -117,7 +117,7 @@ export function sizeOf(shape: Shape): [min: number, max: number] {
 export const propertyRules = (constraints: readonly Constraints[], name: string): Rule[] =>
   constraints.flatMap(({ properties, patternProperties, additional }) => {
     const matching = [...patternProperties].flatMap(([pattern, rule]) =>
-      toRegExp(pattern).test(name) ? rule : [],
+      toMatcher(pattern).test(name) ? rule : [],
     );
     const own = [properties.get(name) ?? [], matching].flat();
     return own.length > 0 ? own : (additional ?? []);

@@ -2,11 +2,15 @@ import type { ValidateFunction } from 'ajv';
 import metaSchemas from 'virtual:meta-schemas';
 import { messageOf } from '../../../../shared/failure';
 import { fromPointer, toPointer, valueAt } from '../../../../shared/json/pointer';
-import { asObject, isObject, type Json, type JsonObject } from '../../../../shared/json/value';
+import { isObject, type Json, type JsonObject } from '../../../../shared/json/value';
 import {
   declaredUri,
   defaultDraft,
   draftOf,
+  draftUris,
+  isLegacy,
+  isStandardUri,
+  isUnversioned,
   type SchemaDraftName,
 } from '../../../../shared/schema/json-schema/drafts';
 import { hasReferences } from '../../../../shared/schema/json-schema/references';
@@ -17,7 +21,8 @@ import { guarded } from '../../../workers/watchdog';
 import type { Finding } from '../../source-fault';
 import { compileJsonSchema, endlessReferences } from './compile';
 import { toKeywordErrors } from './fast';
-import { toRegExp } from './keywords';
+import { patternFindings } from './patterns';
+import { withoutSlips } from './tolerated';
 import { toViolations, type KeywordError } from './violations';
 
 /** What is wrong with a JSON Schema itself, each at its field. */
@@ -55,23 +60,15 @@ async function againstMetaSchema(schema: Json, draft: SchemaDraftName): Promise<
   });
 }
 
-function patternFindings(subschema: JsonObject, at: string): Finding[] {
-  const named = Object.keys(asObject(subschema.patternProperties)).map((pattern) => [
-    pattern,
-    toPointer(['patternProperties', pattern]),
-  ]);
-  return [[subschema.pattern, '/pattern'] as const, ...named].flatMap(([pattern, path]) => {
-    try {
-      if (typeof pattern === 'string') toRegExp(pattern);
-      return [];
-    } catch (error) {
-      return {
-        code: 'invalid-schema',
-        path: at + path,
-        message: `The pattern is not valid: ${messageOf(error).replace(/^.*: /s, '').toLowerCase()}.`,
-      };
-    }
-  });
+/** A broker may not recognise what Sluice can guess. */
+function draftFindings(schema: Json): Finding[] {
+  const [uri, draft] = [declaredUri(schema), draftOf(schema)];
+  if (uri === undefined || !draft || isStandardUri(uri)) return [];
+  const fault = isUnversioned(uri) ? 'names no draft' : 'is not spelled as the specification has it';
+  const value = draftUris[draft] + (isLegacy(draft) ? '#' : '');
+  const message = `This $schema ${fault}. Sluice reads it as draft ${draft}, and a broker may not.`;
+  const fix = { label: `Use draft ${draft}`, value };
+  return [{ severity: 'warning', code: 'nonstandard-schema', path: '/$schema', message, fix }];
 }
 
 const keywords = (
@@ -110,9 +107,11 @@ function brokenReference(schema: Json, failure: string): Partial<Finding> {
   return found;
 }
 
-export async function checkJsonSchema(schema: Json): Promise<Finding[]> {
-  const draft = declaredUri(schema) === undefined ? defaultDraft : draftOf(schema);
-  const findings = draft && isObject(schema) ? await againstMetaSchema(schema, draft) : [];
+export async function checkJsonSchema(written: Json): Promise<Finding[]> {
+  const draft = declaredUri(written) === undefined ? defaultDraft : draftOf(written);
+  const { schema, warnings } = withoutSlips(written, draft ?? defaultDraft);
+  const faults = draft && isObject(schema) ? await againstMetaSchema(schema, draft) : [];
+  const findings = [...faults, ...draftFindings(schema), ...warnings];
   forEachSubschema(schema, (subschema, path) => {
     findings.push(...patternFindings(subschema, toPointer(path)));
     // What stands inside a vendor's own keyword is that vendor's business.

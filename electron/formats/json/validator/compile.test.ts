@@ -28,6 +28,38 @@ for (const [name, extra] of Object.entries(paths)) {
     expect((await compileJsonSchema({ ...schema, ...extra }))(value)).toMatchObject([{ pointer, message }]);
   });
 
+  test.each([
+    [{ pattern: '^\\p{L}+\\-\\d$' }, 'Größe-4', 'p{L}-4'],
+    [{ pattern: '(?i)\\Aon\\z' }, 'On', 'Aonz'],
+    [{ pattern: '^\\p{Letter}$' }, 'é', '1'],
+    [{ patternProperties: { '^\\p{Upper}\\_$': true }, additionalProperties: false }, { K_: 1 }, { k_: 1 }],
+    [
+      { uniqueItems: true },
+      [1, '1', [1], '[1]', { a: 1 }, { a: '1' }],
+      [{ a: 1, b: [] }, 0, { b: [], a: 1 }],
+    ],
+    [{ contains: { const: 1 }, maxContains: 1 }, [0, 1, 0], [1, 0, 1]],
+    [{ required: ['a', 'a'], title: 7, properties: { b: { required: true } } }, { a: 1 }, { b: 1 }],
+  ])(`the ${name} validator reads %j`, async (schema, good, bad) => {
+    const validate = await compileJsonSchema({ ...schema, ...extra });
+    expect([validate(good).length, validate(bad).length]).toEqual([0, 1]);
+  });
+
+  test(`the ${name} validator gives the first of very many errors, and misses no late one`, async () => {
+    const list = { items: { type: 'string' } };
+    const validate = await compileJsonSchema({
+      properties: { list, either: { anyOf: [list, { items: { minimum: 0 } }] } },
+      additionalProperties: false,
+      ...extra,
+    });
+    const many = Array.from({ length: 5000 }, (_, index) => index);
+    const pointers = (value) => validate(value).map(({ pointer }) => pointer);
+    expect(pointers({ list: many })).toEqual(many.slice(0, 20).map((index) => `/list/${index}`));
+    expect(pointers({ ...many })).toEqual(many.slice(0, 20).map((index) => `/${index}`));
+    expect(pointers({ either: many })).toEqual([]);
+    expect(pointers({ either: [...many, -1] })).toEqual(['/either']);
+  });
+
   test(`the ${name} validator takes every price as a multiple of 0.01`, async () => {
     const validate = await compileJsonSchema({ multipleOf: 0.01, ...extra });
     const prices = Array.from({ length: 3000 }, (_, cents) => Number((cents / 100).toFixed(2)));
@@ -61,16 +93,30 @@ test('a $ref is never fetched', async () => {
   expect(requests).toBe(0);
 });
 
-test.each([
-  [{ pattern: '^(a+)+$' }, 'time limit'],
-  [{ if: { minLength: 9 }, then: { $ref: '#' } }, 'circle'],
-])('%j cannot hang a run', async (schema, cause) => {
+test('references that lead in a circle cannot hang a run', async () => {
+  const schema = { if: { minLength: 9 }, then: { $ref: '#' } };
   const [bad, good] = await simulate(jsonSchema('s', schema), dataPolicy('p', 't', { schema: 's' })).all(
     { topic: 't', payload: `"${'a'.repeat(60)}!"` },
     { topic: 't', payload: '"a"' },
   );
-  expect(bad.violations).toMatchObject([{ message: expect.stringContaining(cause) }]);
+  expect(bad.violations).toMatchObject([{ message: expect.stringContaining('circle') }]);
   expect(good.policies).toEqual([{ id: 'p', valid: true }]);
+});
+
+test('a schema that runs out of time leaves the message undecided, and names the pattern', async () => {
+  const drafts = [jsonSchema('s', { pattern: '^(a+)+$' }), dataPolicy('p', 't', { schema: 's' })];
+  const [slow, next] = await simulate(...drafts).all(
+    { topic: 't', payload: `"${'a'.repeat(60)}!"` },
+    { topic: 't', payload: '"a"' },
+  );
+  expect(slow).toMatchObject({
+    outcome: 'undecided',
+    reason: 'the schema "s" ran past its time limit, as the pattern "^(a+)+$" backtracks',
+    policies: [{ id: 'p', valid: null }],
+    published: [],
+  });
+  expect(JSON.stringify(slow)).not.toMatch(/invalid|violations/);
+  expect(next).toMatchObject({ outcome: 'delivered', policies: [{ id: 'p', valid: true }] });
 });
 
 test.each([

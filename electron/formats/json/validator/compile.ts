@@ -5,11 +5,14 @@ import {
   declaredUri,
   defaultDraft,
   draftOf,
+  isUnversioned,
   type SchemaDraftName,
 } from '../../../../shared/schema/json-schema/drafts';
+import type { NumberScale } from '../../../../shared/schema/json-schema/number-scale';
 import { quote } from '../../../../shared/text/wording';
 import { compileFast, type Setting } from './fast';
 import { formatTest } from './keywords';
+import { withoutSlips } from './tolerated';
 import { toViolations } from './violations';
 
 /** Empty if the value is valid. A user's schema can make it endless: run it under the watchdog. */
@@ -22,6 +25,8 @@ export interface JsonSchemaOptions {
   resources?: ReadonlyMap<string, Json>;
   /** Makes a string that fails its `format` invalid, not just a warning. */
   assertFormats?: boolean;
+  /** If the large numbers of the schema and the values are its stand-ins. */
+  scale?: NumberScale;
 }
 
 const noViolations: readonly Violation[] = [];
@@ -29,13 +34,16 @@ export const endlessReferences = "the schema's $refs lead in a circle";
 
 /** Rejects with a Failure if the schema cannot be used. */
 export async function compileJsonSchema(
-  schema: Json,
+  written: Json,
   options: JsonSchemaOptions = {},
 ): Promise<JsonValidator> {
-  if (!isObject(schema) && typeof schema !== 'boolean') throw new Failure('A JSON Schema must be an object.');
-  const { resources = new Map<string, Json>(), assertFormats = false } = options;
-  const declared = declaredUri(schema);
-  const draft = draftOf(schema) ?? options.draft ?? defaultDraft;
+  if (!isObject(written) && typeof written !== 'boolean')
+    throw new Failure('A JSON Schema must be an object.');
+  const { resources = new Map<string, Json>(), assertFormats = false, scale } = options;
+  const declared = declaredUri(written);
+  const draft = draftOf(written) ?? options.draft ?? defaultDraft;
+  const { schema } = withoutSlips(written, draft);
+  const namesNoDraft = declared === undefined || isUnversioned(declared);
   if (declared !== undefined && !draftOf(schema) && !resources.has(declared)) {
     throw new Failure(
       `Its $schema is ${quote(declared)}, which is none of the drafts 4, 6, 7, 2019-09 and 2020-12.`,
@@ -47,6 +55,7 @@ export async function compileJsonSchema(
   const setting: Setting = {
     draft,
     resources,
+    scale,
     validateFormat(format, text) {
       if (!tests.has(format)) tests.set(format, formatTest(format, assertFormats));
       if (tests.get(format)?.(text) ?? true) return true;
@@ -62,11 +71,11 @@ export async function compileJsonSchema(
 
   return (value, diagnostics) => {
     listener = diagnostics;
-    if (declared === undefined) diagnostics?.assume('default-draft');
+    if (namesNoDraft) diagnostics?.assume('default-draft');
     try {
       const errors = validate(value);
       if (!errors) return noViolations;
-      const violations = toViolations(errors, 'the payload');
+      const violations = toViolations(errors, 'the payload', scale);
       return violations.length > 0 ? violations : [whole('the payload does not fit the schema')];
     } catch (error) {
       if (error instanceof RangeError) return [whole(endlessReferences)];

@@ -1,21 +1,19 @@
-import { removeUriSchemePlugin, RetrievalError, value as valueOf } from '@hyperjump/browser';
+import { removeUriSchemePlugin, RetrievalError } from '@hyperjump/browser';
 import '@hyperjump/json-schema/draft-04';
 import '@hyperjump/json-schema/draft-06';
 import '@hyperjump/json-schema/draft-07';
 import '@hyperjump/json-schema/draft-2019-09';
 import '@hyperjump/json-schema/draft-2020-12';
 import {
-  addKeyword,
   buildSchemaDocument,
   compile,
-  getKeywordId,
   getSchema,
   interpret,
   type EvaluationPlugin,
   type SchemaDocument,
   type ValidationContext,
 } from '@hyperjump/json-schema/experimental';
-import { fromJs, value as instanceValue } from '@hyperjump/json-schema/instance/experimental';
+import { value as instanceValue } from '@hyperjump/json-schema/instance/experimental';
 import { Failure, messageOf } from '../../../../shared/failure';
 import { fromPointer, valueAt } from '../../../../shared/json/pointer';
 import { asObject, isObject, type Json } from '../../../../shared/json/value';
@@ -27,35 +25,19 @@ import {
   type SchemaDraftName,
 } from '../../../../shared/schema/json-schema/drafts';
 import { forEachSubschema } from '../../../../shared/schema/json-schema/subschemas';
+import { replaceKeywords } from './conformant-keywords';
 import type { Setting, Validate } from './fast';
-import { isMultipleOf, toRegExp, type FormatValidator } from './keywords';
-import { missingProperties, type KeywordError } from './violations';
+import { instanceOf } from './lazy-instance';
+import { maxViolations, missingProperties, type KeywordError } from './violations';
 
 /** The fallback, on hyperjump: a third of ajv's speed, and right where ajv is not. */
 
 // By default it would fetch what a $ref names.
 for (const scheme of ['http', 'https', 'file']) removeUriSchemePlugin(scheme);
 
+const useSetting = replaceKeywords();
+
 const rootUri = 'https://sluice.invalid/';
-
-// Keywords are global in hyperjump. Validation is synchronous, so one variable serves all schemas.
-let validateFormat: FormatValidator = () => true;
-
-function replaceKeyword<Rule>(
-  name: string,
-  read: (rule: never) => Rule,
-  holds: (rule: Rule, value: unknown) => boolean,
-): void {
-  for (const dialect of Object.values(draftUris))
-    addKeyword<Rule>({
-      id: getKeywordId(name, dialect),
-      compile: (schema) => Promise.resolve(read(valueOf<never>(schema))),
-      interpret: (rule, instance) => holds(rule, instanceValue(instance)),
-    });
-}
-replaceKeyword('multipleOf', Number, (by, value) => typeof value !== 'number' || isMultipleOf(value, by));
-replaceKeyword('pattern', toRegExp, (regex, value) => typeof value !== 'string' || regex.test(value));
-replaceKeyword('format', String, (name, value) => typeof value !== 'string' || validateFormat(name, value));
 
 /** A copy with what hyperjump would misread put right. */
 function normalized(schema: Json, draft: SchemaDraftName): Json {
@@ -79,7 +61,7 @@ type Documents = Record<string, SchemaDocument>;
 type Context = ValidationContext & { errors?: KeywordError[] };
 
 const falseSchema = { keyword: 'false', value: null, rule: false, schema: {} };
-const pointerOf = ({ pointer }: { pointer: string }): string => pointer.replace(/^\*/, '');
+const isFull = ({ errors }: Context): boolean => (errors?.length ?? 0) >= maxViolations;
 
 /** Collects the errors as a tree, while hyperjump walks the schema. */
 function errorCollector(documents: Documents): EvaluationPlugin<Context> & { errors: KeywordError[] } {
@@ -95,10 +77,10 @@ function errorCollector(documents: Documents): EvaluationPlugin<Context> & { err
   const collector: EvaluationPlugin<Context> & { errors: KeywordError[] } = {
     errors: [],
     afterKeyword([, uri], instance, { errors: causes = [] }, valid, parent, { simpleApplicator }) {
-      if (valid) return;
+      if (valid || isFull(parent)) return;
       const error = {
         ...place(uri),
-        pointer: pointerOf(instance),
+        pointer: instance.pointer,
         value: instanceValue<Json>(instance),
         causes,
       };
@@ -116,8 +98,8 @@ function errorCollector(documents: Documents): EvaluationPlugin<Context> & { err
       for (const each of own) parent.errors.push(each);
     },
     afterSchema(uri, instance, context, valid) {
-      if (!valid && typeof context.ast[uri] === 'boolean')
-        (context.errors ??= []).push({ ...falseSchema, pointer: pointerOf(instance) });
+      if (!valid && typeof context.ast[uri] === 'boolean' && !isFull(context))
+        (context.errors ??= []).push({ ...falseSchema, pointer: instance.pointer });
       collector.errors = context.errors ?? [];
     },
   };
@@ -136,10 +118,8 @@ function explain(error: unknown): string {
 }
 
 /** Throws a Failure that says why the schema cannot be used. */
-export async function compileConformant(
-  schema: Json,
-  { draft, resources, validateFormat: own }: Setting,
-): Promise<Validate> {
+export async function compileConformant(schema: Json, setting: Setting): Promise<Validate> {
+  const { draft, resources } = setting;
   const build = (json: Json, uri: string): SchemaDocument =>
     buildSchemaDocument(normalized(json, draftOf(json) ?? draft) as never, uri, draftUris[draft]);
   // Its cache of documents is not a public interface, but it is the only way to keep two schemas' ids apart.
@@ -159,8 +139,8 @@ export async function compileConformant(
     documents[rootUri] = build(isObject(schema) ? plain : schema, rootUri);
     const compiled = await compile(await getSchema(rootUri, { _cache: withResources } as never));
     return (value) => {
-      validateFormat = own;
-      const instance = fromJs(value as never);
+      useSetting(setting);
+      const instance = instanceOf(value);
       if (interpret(compiled, instance).valid) return undefined;
       const collector = errorCollector(documents);
       interpret(compiled, instance, { plugins: [collector] });

@@ -3,8 +3,11 @@ import type AjvCore from 'ajv/dist/core.js';
 import { isWithin } from '../../../../shared/json/pointer';
 import { asObject, type Json } from '../../../../shared/json/value';
 import { draftOfUri, isLegacy, type SchemaDraftName } from '../../../../shared/schema/json-schema/drafts';
+import type { NumberScale } from '../../../../shared/schema/json-schema/number-scale';
 import { forEachSubschema } from '../../../../shared/schema/json-schema/subschemas';
-import { isMultipleOf, toRegExp, type FormatValidator } from './keywords';
+import { capErrors } from './error-cap';
+import { hasUniqueItems, isMultipleOf, type FormatValidator } from './keywords';
+import { toMatcher } from './patterns';
 import type { KeywordError } from './violations';
 
 /** The fast path, on ajv. */
@@ -16,6 +19,7 @@ export interface Setting {
   draft: SchemaDraftName;
   resources: ReadonlyMap<string, Json>;
   validateFormat: FormatValidator;
+  scale?: NumberScale;
 }
 
 // Where ajv departs from the specification. `nullable` lets null in, and `$async` makes it return a promise.
@@ -58,7 +62,7 @@ const loaders: Record<SchemaDraftName, () => Promise<unknown>> = {
 
 async function createValidator(draft: SchemaDraftName, ownProperties: boolean): Promise<AjvCore> {
   const Ajv = classIn(await loaders[draft]());
-  const regExp = Object.assign((pattern: string) => toRegExp(pattern), { code: 'toRegExp' });
+  const regExp = Object.assign((pattern: string) => toMatcher(pattern), { code: 'toMatcher' });
   const ajv = new Ajv({
     strict: false,
     logger: false,
@@ -68,6 +72,7 @@ async function createValidator(draft: SchemaDraftName, ownProperties: boolean): 
     meta: false,
     validateSchema: false,
     ownProperties,
+    passContext: true,
   });
   // Schemas with `unevaluated` keywords never come here, and ajv's tracking for them throws on some others.
   ajv.opts.unevaluated = false;
@@ -75,16 +80,26 @@ async function createValidator(draft: SchemaDraftName, ownProperties: boolean): 
   if (draft !== '4') ajv.removeKeyword('id');
   if (draft === '4') for (const keyword of ['const', 'contains', 'propertyNames']) ajv.removeKeyword(keyword);
   if (draft === '4' || draft === '6') ajv.removeKeyword('if');
+  capErrors(ajv);
+  ajv.removeKeyword('uniqueItems').addKeyword({
+    keyword: 'uniqueItems',
+    type: 'array',
+    schemaType: 'boolean',
+    errors: false,
+    validate: (isWanted: boolean, items: Json[]) => !isWanted || hasUniqueItems(items),
+  });
   return ajv.removeKeyword('multipleOf').addKeyword({
     keyword: 'multipleOf',
     type: 'number',
     schemaType: 'number',
     errors: false,
-    validate: (divisor: number, value: number) => isMultipleOf(value, divisor),
+    validate(this: Setting, divisor: number, value: number) {
+      return isMultipleOf(value, divisor, this.scale);
+    },
   });
 }
 
-const wrappers = new Set(['anyOf', 'oneOf', 'contains', 'propertyNames']);
+const wrappers = new Set(['anyOf', 'oneOf', 'propertyNames']);
 
 /** ajv lists the errors inside an alternative just before the alternative's own. */
 export function toKeywordErrors(errors: readonly ErrorObject[]): KeywordError[] {
@@ -133,10 +148,8 @@ function validatorFor(schema: Json, draft: SchemaDraftName): Promise<AjvCore> {
 }
 
 /** Undefined where ajv would be wrong, or cannot compile the schema. */
-export async function compileFast(
-  schema: Json,
-  { draft, resources, validateFormat }: Setting,
-): Promise<Validate | undefined> {
+export async function compileFast(schema: Json, setting: Setting): Promise<Validate | undefined> {
+  const { draft, resources, validateFormat } = setting;
   if (!ajvSupports(schema, draft)) return undefined;
   const ajv = await validatorFor(schema, draft);
   const addFormats = (document: Json): void =>
@@ -148,7 +161,7 @@ export async function compileFast(
   for (const unused = new Map(resources); ;) {
     try {
       const validate = ajv.compile(schema as AnySchema);
-      return (value) => (validate(value) ? undefined : toKeywordErrors(validate.errors ?? []));
+      return (value) => (validate.call(setting, value) ? undefined : toKeywordErrors(validate.errors ?? []));
     } catch (error) {
       const uri = (error as { missingSchema?: string }).missingSchema ?? '';
       const resource = unused.get(uri);

@@ -2,7 +2,9 @@ import type { Violation } from '../../../../shared/engine/ports';
 import { fieldName } from '../../../../shared/json/field-name';
 import { fromPointer, toPointer } from '../../../../shared/json/pointer';
 import { asArray, asObject, type Json, type JsonObject } from '../../../../shared/json/value';
+import type { NumberScale } from '../../../../shared/schema/json-schema/number-scale';
 import { countOf, listOf, shorten } from '../../../../shared/text/wording';
+import { exactText } from './keywords';
 
 /** Turns the errors of either validator into messages. */
 
@@ -20,20 +22,21 @@ export interface KeywordError {
   causes?: KeywordError[];
 }
 
-const maxViolations = 20;
+export const maxViolations = 20;
 
-function show(value: Json | undefined): string {
+function show(value: Json | undefined, scale?: NumberScale): string {
   if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'an array' : 'an object';
+  if (typeof value === 'number') return shorten(exactText(value, scale), 60);
   return typeof value === 'string' ? JSON.stringify(shorten(value, 40)) : String(value);
 }
 
-const showRule = (rule: Json | undefined): string => shorten(JSON.stringify(rule) ?? '', 60);
+const showRule = (rule: Json | undefined, scale?: NumberScale): string => shorten(exactText(rule, scale), 60);
 const aType = (type: Json): string =>
   type === 'null' ? 'null' : `${/^[aeiou]/.test(show(type).slice(1)) ? 'an' : 'a'} ${type as string}`;
 
 /** For keywords about one value: the "above the maximum of 90" of "latitude is 120, above the maximum of 90". */
-function valueReason({ keyword, rule, schema }: KeywordError): string | undefined {
-  const limit = showRule(rule);
+function valueReason({ keyword, rule, schema }: KeywordError, scale?: NumberScale): string | undefined {
+  const limit = showRule(rule, scale);
   switch (keyword) {
     case 'type':
       return `not ${listOf([rule ?? ''].flat().map(aType), 'or')}`;
@@ -44,7 +47,7 @@ function valueReason({ keyword, rule, schema }: KeywordError): string | undefine
       const more = choices.length > 8 ? [`${choices.length - 8} more`] : [];
       return choices.length === 0
         ? 'not allowed'
-        : `not ${listOf([...choices.slice(0, 8).map(showRule), ...more], 'or')}`;
+        : `not ${listOf([...choices.slice(0, 8).map((choice) => showRule(choice, scale)), ...more], 'or')}`;
     }
     case 'maximum':
       return schema.exclusiveMaximum === true ? `not below ${limit}` : `above the maximum of ${limit}`;
@@ -84,19 +87,24 @@ const fixedReasons = new Map(
 );
 
 /** For the other keywords: all that follows the name, first without the value at hand and then with it. */
-function structureReason(error: KeywordError, subject: string): [reason: string, message?: string] {
+function structureReason(
+  error: KeywordError,
+  subject: string,
+  scale?: NumberScale,
+): [reason: string, message?: string] {
   const { keyword, rule, value, causes = [] } = error;
   const bound = /^(max|min)(Items|Properties)$/.exec(keyword);
   if (bound) {
     const [one, many] = bound[2] === 'Items' ? ['item', 'items'] : ['property', 'properties'];
-    const side = `${bound[1] === 'max' ? 'more' : 'fewer'} than the ${bound[1]}imum of ${showRule(rule)}`;
-    return [`has ${side} ${many}`, `has ${countOf(Object.keys(value ?? {}).length, one, many)}, ${side}`];
+    const side = `${bound[1] === 'max' ? 'more' : 'fewer'} than the ${bound[1]}imum of ${showRule(rule, scale)}`;
+    const { length } = Array.isArray(value) ? value : Object.keys(value ?? {});
+    return [`has ${side} ${many}`, `has ${countOf(length, one, many)}, ${side}`];
   }
   if (keyword !== 'anyOf' && keyword !== 'oneOf')
     return [fixedReasons.get(keyword) ?? `does not satisfy "${keyword}"`];
   if (causes.length === 0) return ['fits more than one of the alternatives'];
   const none = `fits none of the ${asArray(rule).length} alternatives`;
-  const why = new Set(causes.slice(0, 4).map((cause) => describe(cause, subject).message));
+  const why = new Set(causes.slice(0, 4).map((cause) => describe(cause, subject, scale).message));
   return [none, `${none} (${[...why].join(', or ')})`];
 }
 
@@ -113,23 +121,27 @@ function namesOf(pointer: string): [string, string] {
   return names;
 }
 
-function describe(error: KeywordError, subject: string): Violation {
+function describe(error: KeywordError, subject: string, scale?: NumberScale): Violation {
   const pointer = error.property === undefined ? error.pointer : error.pointer + toPointer([error.property]);
   const [name, anyName] = pointer === '' ? [subject, subject] : namesOf(pointer);
-  const phrase = valueReason(error);
+  const phrase = valueReason(error, scale);
   if (phrase)
     return {
       pointer,
-      message: `${name} is ${show(error.value)}, ${phrase}`,
+      message: `${name} is ${show(error.value, scale)}, ${phrase}`,
       reason: `${anyName} is ${phrase}`,
     };
-  const [reason, message = reason] = structureReason(error, subject);
+  const [reason, message = reason] = structureReason(error, subject, scale);
   return { pointer, message: `${name} ${message}`, reason: `${anyName} ${reason}` };
 }
 
 /** `subject` is what to call the whole value. */
-export function toViolations(errors: readonly KeywordError[], subject: string): Violation[] {
-  const all = errors.slice(0, maxViolations).map((error) => describe(error, subject));
+export function toViolations(
+  errors: readonly KeywordError[],
+  subject: string,
+  scale?: NumberScale,
+): Violation[] {
+  const all = errors.slice(0, maxViolations).map((error) => describe(error, subject, scale));
   if (all.length < 2) return all;
   return all.filter(({ message }, index) => all.findIndex((other) => other.message === message) === index);
 }

@@ -55,10 +55,13 @@ export function tracedPathIn(policy: Policy, trace: Trace | undefined): TracedPa
   if (run?.kind === 'data' && policy.kind === 'data') {
     taken.flowNodes.set('/validation', {});
     for (const { path, valid, schemas } of run.validators) {
-      const failure = schemas.flatMap(({ violations }) => violations)[0]?.message ?? 'not valid';
-      taken.flowNodes.set(toPointer(path), valid ? {} : { failure });
+      const failure = schemas.flatMap(({ violations }) => violations)[0]?.message;
+      taken.flowNodes.set(
+        toPointer(path),
+        valid ? {} : { failure: valid === null ? 'undecided' : (failure ?? 'not valid') },
+      );
     }
-    markSteps(taken, run.valid ? policy.onSuccess : policy.onFailure, run);
+    if (run.valid !== null) markSteps(taken, run.valid ? policy.onSuccess : policy.onFailure, run);
   }
   if (run?.kind === 'behavior' && policy.kind === 'behavior') {
     taken.flowNodes.set('/behavior', {});

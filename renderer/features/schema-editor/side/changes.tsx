@@ -1,7 +1,13 @@
 import { Anchor, Group, Stack, Text, UnstyledButton } from '@mantine/core';
 import { skipToken } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { directions, headlineOf, type Compatibility } from '../../../../shared/schema/compatibility';
+import { formatJson } from '../../../../shared/json/format';
+import {
+  directions,
+  exampleTextOf,
+  headlineOf,
+  type Compatibility,
+} from '../../../../shared/schema/compatibility';
 import type { Source, Version } from '../../../../shared/schema/source';
 import type { SchemaDraft } from '../../../../shared/workspace/draft';
 import { identityOf } from '../../../host/identity';
@@ -70,8 +76,9 @@ function Verdicts({
       {!data && <span className="dimmed">{error?.message ?? 'Comparing…'}</span>}
       {data &&
         directions.map((direction) => {
-          const { verdict, reasons, example } = data[direction];
-          const text = example === undefined ? undefined : JSON.stringify(example, null, 2);
+          const { verdict, reasons } = data[direction];
+          const example = exampleTextOf(data[direction]);
+          const text = example === undefined ? undefined : formatJson(example).trimEnd();
           return (
             <Stack key={direction} component="section" aria-label={titles[direction]} gap={4}>
               <Group gap={6}>
@@ -85,7 +92,7 @@ function Verdicts({
               ))}
               {text && (
                 <pre className={`mono ${classes.example}`} tabIndex={0}>
-                  {JSON.stringify(example)}
+                  {example}
                 </pre>
               )}
               {text && onTry && (

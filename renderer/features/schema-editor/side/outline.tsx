@@ -1,6 +1,7 @@
 import { UnstyledButton } from '@mantine/core';
 import { useMemo, type ReactNode } from 'react';
 import { parseJson } from '../../../../shared/json/parse';
+import { hideRoundedIntegers } from '../../../../shared/schema/json-schema/long-numbers';
 import { describeFormat } from '../../../../shared/schema/formats';
 import type { OutlineRow } from '../../../../shared/schema/outline';
 import type { ProtobufDescription } from '../../../../shared/schema/formats/protobuf/description';
@@ -14,7 +15,7 @@ import classes from '../source/source.module.css';
 
 /** Undefined while the text does not parse. */
 function outlineOf(source: Source): OutlineRow[] | undefined {
-  const { value } = parseJson(mainTextOf(source));
+  const { value } = parseJson(hideRoundedIntegers(mainTextOf(source)));
   return value === undefined ? undefined : (describeFormat(source).outline?.(value) ?? []);
 }
 

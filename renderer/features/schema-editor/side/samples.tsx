@@ -24,8 +24,8 @@ function languageFor({ notation }: Sample, { payload }: Format): Language {
   return payload === 'binary' ? 'plaintext' : payload;
 }
 
-const isValid = ({ findings }: SampleCheck): boolean =>
-  findings.every(({ severity }) => severity !== 'error');
+const isValid = ({ findings, isUndecided }: SampleCheck): boolean =>
+  !isUndecided && findings.every(({ severity }) => severity !== 'error');
 
 function Result({ check }: { check: SampleCheck }): ReactNode {
   return (
@@ -94,6 +94,7 @@ export function Samples({ draft }: { draft: SchemaDraft }): ReactNode {
             <Group component="span" gap={2}>
               {at + 1}
               {checks[at] &&
+                !checks[at].isUndecided &&
                 (isValid(checks[at]) ? (
                   <Check role="img" aria-label="valid" color="var(--good)" />
                 ) : (

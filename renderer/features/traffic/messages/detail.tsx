@@ -45,7 +45,7 @@ export function DetailView({ detail, children }: { detail: MessageDetail; childr
   }, [payload]);
   const validity = !reading
     ? 'no schema'
-    : `${reading.violations.length > 0 ? 'invalid' : 'valid'} against ${reading.schema}`;
+    : `${reading.violations.length > 0 ? 'invalid' : reading.undecided ? 'undecided' : 'valid'} against ${reading.schema}`;
   return (
     <>
       <div className={classes.actions}>{children}</div>
@@ -54,6 +54,7 @@ export function DetailView({ detail, children }: { detail: MessageDetail; childr
         <div className="dimmed">
           {[`QoS ${qos}`, ...(retain ? ['retained'] : []), countOf(size, 'byte'), validity].join(' · ')}
         </div>
+        {reading?.undecided && <div style={{ color: 'var(--warn)' }}>{reading.undecided}</div>}
         {reading?.violations.map((violation) => (
           <div key={violation} style={{ color: 'var(--bad)' }}>
             {violation}

@@ -1,24 +1,21 @@
 import { toPointer, valueAt, type JsonPath } from '../../../json/pointer';
 import { asArray, asObject, asString, isObject, type Json, type JsonObject } from '../../../json/value';
 import { shorten } from '../../../text/wording';
+import { showLongNumbers } from '../../json-schema/long-numbers';
 import { pathOfFragment } from '../../json-schema/references';
 import { maxOutlineDepth, maxOutlineRows, type OutlineRow } from '../../outline';
 
+const textOf = (value: Json | undefined): string => showLongNumbers(JSON.stringify(value ?? null));
+
 function limitsOf(low: Json | undefined, high: Json | undefined, unit = ''): string[] {
-  const [min, max] = [low, high].map((each) => (typeof each === 'number' ? String(each) : ''));
+  const [min, max] = [low, high].map(textOf).map((text) => (/^-?\d/.test(text) ? text : ''));
   if (!min && !max) return [];
   return [`${min && max ? `${min} to ${max}` : min ? `from ${min}` : `up to ${max}`}${unit}`];
 }
 
 function typeText(schema: JsonObject): string {
   const choices = 'const' in schema ? [schema.const ?? null] : asArray(schema.enum);
-  if (choices.length > 0)
-    return shorten(
-      choices
-        .slice(0, 20)
-        .map((each) => JSON.stringify(each))
-        .join(' | '),
-    );
+  if (choices.length > 0) return shorten(choices.slice(0, 20).map(textOf).join(' | '));
   const named =
     [schema.type].flat().map(asString).join(' | ') || asString(schema.$ref).replace(/^.*\/(?=.)/, '');
   const itemType = asString(asObject(schema.items).type);
