@@ -85,6 +85,8 @@ const readOtlp = (bytes: Uint8Array): SeenSpan[] =>
 
 function readZipkin(bytes: Buffer): SeenSpan[] {
   const spans: Record<string, never>[] = JSON.parse(bytes.toString());
+  // Jaeger and Zipkin refuse a batch with a fraction of a microsecond.
+  if (!spans.every(({ timestamp, duration }) => [timestamp, duration].every(Number.isInteger))) return [];
   return spans.map(
     ({ localEndpoint, traceId, id, parentId = '', name, kind = 'INTERNAL', timestamp, duration, tags }) => ({
       service: localEndpoint['serviceName'],

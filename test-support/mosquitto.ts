@@ -5,13 +5,7 @@ import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { onTestFinished } from 'vitest';
 import { temporaryFolder } from './folders';
-import { occupyPort } from './ports';
-
-async function freePorts(count: number) {
-  const taken = await Promise.all(Array.from({ length: count }, occupyPort));
-  await Promise.all(taken.map(({ release }) => release()));
-  return taken.map(({ port }) => port);
-}
+import { freePorts } from './ports';
 
 /**
  * Starts the system's Mosquitto on loopback for the running test. `settings` are more lines of its config, and

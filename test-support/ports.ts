@@ -7,3 +7,9 @@ export async function occupyPort() {
   const port = await listenOnLoopback(server, 0, 'a test');
   return { port, release: () => new Promise((resolve) => server.close(resolve)) };
 }
+
+export async function freePorts(count: number) {
+  const taken = await Promise.all(Array.from({ length: count }, occupyPort));
+  await Promise.all(taken.map(({ release }) => release()));
+  return taken.map(({ port }) => port);
+}

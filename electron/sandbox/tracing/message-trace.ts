@@ -50,9 +50,10 @@ const failures: Record<DeliveryOutcome, string | undefined> = {
 const maxShownSpans = 200;
 
 // As a plain number, the SDK would guess which clock a time is from, and shift it.
+// It is cut to whole microseconds, since the Zipkin exporter passes fractions on and collectors refuse them.
 const hrTime = (milliseconds: number): HrTime => [
   Math.floor(milliseconds / 1000),
-  Math.floor((milliseconds % 1000) * 1e6),
+  Math.floor((milliseconds % 1000) * 1000) * 1000,
 ];
 
 function finish(live: SdkSpan, { error, end }: Span): void {
