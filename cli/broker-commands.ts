@@ -89,6 +89,12 @@ export function addBrokerCommands(program: Command): void {
     .option('--max-queued <n>', 'messages that may wait for one client (default: 100000)', Number)
     .option('--receive-maximum <n>', 'unanswered messages that a client may send (default: 65535)', Number)
     .option('--max-packet-bytes <n>', 'the largest packet that a client may send (default: 16 MB)', Number)
+    .option('--max-keep-alive <seconds>', 'the longest keep-alive; MQTT 3 clients past it are refused', Number)
+    .option(
+      '--deny-subscribe <filter>',
+      'refuse anonymous clients any subscription within this filter; may be repeated',
+      (filter, earlier: string[] = []) => [...earlier, filter],
+    )
     .option('--tracing <dir>', "trace by this folder's config.xml and tracing.xml, and follow their changes")
     .option('--events', "also print clients' connects, subscriptions and disconnects")
     .action(async (_, command: Command) => (await import('./commands/sandbox')).sandbox(optionsOf(command)));

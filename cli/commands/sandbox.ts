@@ -11,6 +11,7 @@ import {
   type SandboxSettings,
 } from '../../shared/api/sandbox';
 import { Failure } from '../../shared/failure';
+import { sentence } from '../../shared/text/wording';
 import { untilInterrupted } from '../interrupt';
 import type { CommonOptions } from '../options';
 import { print, printJson } from '../output';
@@ -31,7 +32,7 @@ function settingsOf(options: Options): SandboxSettings {
   const { data, error } = sandboxSettings.safeParse({ ...options, cert, key, clientCa });
   if (!error) return data;
   const flag = String(error.issues[0]?.path[0]).replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-  throw new Failure(`--${flag} is not valid. ${error.issues[0]?.message}.`);
+  throw new Failure(`--${flag} is not valid. ${sentence(error.issues[0]?.message ?? '')}`);
 }
 
 function loginOf(restLogin: string | undefined): { username: string; password: string } | undefined {

@@ -8,6 +8,8 @@ import { isPassword } from './passwords';
 export interface Permissions {
   mayPublish(topic: string): boolean;
   maySubscribe(filter: string): boolean;
+  /** Whether it is the rule for anonymous clients that forbids a filter, and not a user's rights. */
+  isDenied?(filter: string): boolean;
 }
 
 export interface Account extends SandboxUser {
@@ -26,6 +28,12 @@ export function covers(outer: string, inner: string): boolean {
     if (other === undefined || other === '#' || (level !== '+' && level !== other)) return false;
   }
   return allowed.length === wanted.length;
+}
+
+/** For an anonymous client. A wider filter, such as `#`, is still granted: test suites subscribe to that too. */
+export function withDenied(grant: Permissions, denied: readonly string[]): Permissions {
+  const isDenied = (filter: string): boolean => denied.some((each) => covers(each, splitShared(filter).topicFilter));
+  return { ...grant, isDenied, maySubscribe: (filter) => !isDenied(filter) && grant.maySubscribe(filter) };
 }
 
 function grantOf({ username, publish, subscribe }: Account, clientId: string): Permissions {

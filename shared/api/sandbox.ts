@@ -21,6 +21,15 @@ export type Listener = keyof typeof listenerNames;
 export const listenerPorts = { mqtt: 'mqttPort', mqtts: 'tlsPort', ws: 'wsPort', wss: 'wssPort' } as const;
 export const listeners = Object.keys(listenerNames) as Listener[];
 
+const filters = z
+  .array(
+    z.string().superRefine((filter, context) => {
+      const fault = filterFault(filter);
+      if (fault) context.addIssue(`the filter ${quote(filter)} is not valid: ${fault}`);
+    }),
+  )
+  .max(1000);
+
 const sandboxLimits = z.object({
   /** Messages that may wait for one client. */
   maxQueued: z.int().min(1).max(1_000_000).default(100_000),
@@ -30,6 +39,10 @@ const sandboxLimits = z.object({
     .min(64)
     .max(64 * 2 ** 20)
     .default(16 * 2 ** 20),
+  /** In seconds. */
+  maxKeepAlive: z.int().min(1).max(65_535).optional(),
+  /** A client without a user name may not subscribe within these. */
+  denySubscribe: filters.optional(),
 });
 export type SandboxLimits = z.infer<typeof sandboxLimits>;
 
@@ -57,21 +70,11 @@ export type SandboxAddresses = Partial<Record<Listener, string>> & {
   trust?: string;
 };
 
-const permitted = z
-  .array(
-    z.string().superRefine((filter, context) => {
-      const fault = filterFault(filter);
-      if (fault) context.addIssue(`the filter ${quote(filter)} is not valid: ${fault}`);
-    }),
-  )
-  .max(1000)
-  .default([]);
-
 /** In its filters, `${clientId}` and `${username}` stand for the client's own. */
 export const sandboxUser = z.object({
   username: z.string().min(1).max(500),
-  publish: permitted,
-  subscribe: permitted,
+  publish: filters.default([]),
+  subscribe: filters.default([]),
 });
 export type SandboxUser = z.infer<typeof sandboxUser>;
 

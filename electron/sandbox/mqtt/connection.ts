@@ -12,6 +12,7 @@ import type { Broker } from './broker';
 import { disconnectWith, type Client, type Ending } from './client';
 import { accept, admit, refuse } from './handshake';
 import { Inbox } from './inbox';
+import { keepAliveOf } from './keep-alive';
 import { limits } from './limits';
 import type { Peer } from './peer';
 import { watchSilence, type SilenceTimer } from './silence';
@@ -186,7 +187,8 @@ export class Connection implements Source, Client {
         ask: this.ask.bind(this),
         inTurn: this.inTurn.bind(this),
       };
-      const { cleanStart, keepAlive, username } = packet;
+      const { cleanStart, username } = packet;
+      const keepAlive = keepAliveOf(packet, broker.settings.maxKeepAlive);
       this.accepted = { peer, inbox: new Inbox(peer) };
       this.login = { cleanStart, keepAlive, username, time: Date.now() };
       broker.online.set(clientId, this);

@@ -1,10 +1,11 @@
 import { countOf } from '../../../shared/text/wording';
-import type { Permissions } from '../users';
+import { withDenied, type Permissions } from '../users';
 import { ProtocolError, codes, protocolError, returnCodes } from '../wire/codes';
 import type { Connect } from '../wire/packets';
 import type { Wire } from '../wire/wire';
 import type { Broker } from './broker';
 import { refusalOf } from './inbox';
+import { keepAliveOf, requireKeepAlive } from './keep-alive';
 import { limits } from './limits';
 import { PacketWriter } from './packet-writer';
 import { never, type Session } from './session';
@@ -17,6 +18,7 @@ export async function admit(broker: Broker, wire: Wire, packet: Connect, id: str
   if (properties.authenticationData) throw protocolError('there is authentication data, but no method');
   if (clientId === '' && (wire.version === 3 || (wire.version === 4 && !cleanStart)))
     throw new ProtocolError(codes.badClientId, 'This kind of session needs a client id.');
+  requireKeepAlive(wire, packet, broker.settings.maxKeepAlive);
   const grant = await broker.users.logIn(id, packet.username, packet.password);
   if (!grant && packet.username === undefined)
     throw new ProtocolError(codes.notAuthorized, 'The sandbox asks for a user name and password.');
@@ -29,7 +31,7 @@ export async function admit(broker: Broker, wire: Wire, packet: Connect, id: str
       codes.quotaExceeded,
       `The sandbox holds at most ${countOf(limits.sessions, 'session')}.`,
     );
-  return grant;
+  return packet.username ? grant : withDenied(grant, broker.settings.denySubscribe ?? []);
 }
 
 /** Starts or resumes the session, and tells the client. */
@@ -46,6 +48,7 @@ export function accept(broker: Broker, wire: Wire, packet: Connect, id: string, 
   const isPersistent = wire.version !== 5 && !packet.cleanStart;
   session.expirySeconds = isPersistent ? never : (packet.properties.sessionExpiryInterval ?? 0);
   session.will = packet.will;
+  const keepAlive = keepAliveOf(packet, settings.maxKeepAlive);
   wire.send({
     cmd: 'connack',
     // MQTT 3.1 has no such flag.
@@ -55,6 +58,7 @@ export function accept(broker: Broker, wire: Wire, packet: Connect, id: string, 
     properties: {
       receiveMaximum: settings.receiveMaximum,
       maximumPacketSize: settings.maxPacketBytes,
+      serverKeepAlive: keepAlive === packet.keepAlive ? undefined : keepAlive,
       topicAliasMaximum: limits.topicAliases,
       // Simulated devices connect to no broker without it.
       userProperties: { server: 'sluice-sandbox' },

@@ -22,11 +22,12 @@ export function filterRefusal({ subscriptions }: Session, filter: string): Refus
 }
 
 function refusalOf({ session, grant }: Peer, filter: string): Refusal | undefined {
-  const reason = `This user may not subscribe to ${quote(filter)}.`;
-  return (
-    filterRefusal(session, filter) ??
-    (grant.maySubscribe(filter) ? undefined : { code: codes.notAuthorized, reason })
-  );
+  const refusal = filterRefusal(session, filter);
+  if (refusal ?? grant.maySubscribe(filter)) return refusal;
+  // The Paho suite expects 0x80 under MQTT 5 too.
+  return grant.isDenied?.(filter)
+    ? { code: codes.refused, reason: `Anonymous clients may not subscribe to ${quote(filter)}.` }
+    : { code: codes.notAuthorized, reason: `This user may not subscribe to ${quote(filter)}.` };
 }
 
 function wantsRetained({ subscriptions }: Session, { filter, retainHandling }: Subscription): boolean {

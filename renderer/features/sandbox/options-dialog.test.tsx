@@ -36,3 +36,14 @@ test('a limit that is out of range is named, and nothing is stored', async () =>
   expect(screen.getByRole('alert').textContent).toMatch(/^Receive maximum is not valid\..*65535/);
   expect(useSandbox.getState().settings).toBe(initial.settings);
 });
+
+test('the cap on keep-alive and the denied filters are stored, once each filter is valid', async () => {
+  const { user, fill } = await renderDialog(askForOptions);
+  await fill(field('Longest keep-alive, seconds'), '60');
+  await fill(field('Filters denied to anonymous subscribers'), 'a/#/b');
+  await user.click(submit());
+  expect(screen.getByRole('alert').textContent).toMatch(/^The filter "a\/#\/b" is not valid/);
+  await fill(field('Filters denied to anonymous subscribers'), 'a/#\n\nb c\n');
+  await user.click(submit());
+  expect(useSandbox.getState().settings).toMatchObject({ maxKeepAlive: 60, denySubscribe: ['a/#', 'b c'] });
+});

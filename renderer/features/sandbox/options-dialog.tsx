@@ -1,7 +1,8 @@
-import { Button, Checkbox, Group, NumberInput, Text, TextInput } from '@mantine/core';
+import { Button, Checkbox, Group, NumberInput, Text, Textarea, TextInput } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { listenerPorts, sandboxSettings, type SandboxSettings } from '../../../shared/api/sandbox';
 import { Failure } from '../../../shared/failure';
+import { sentence } from '../../../shared/text/wording';
 import { pickPath } from '../../host/path-picker';
 import { showDialog } from '../../ui/dialog';
 import { DialogForm } from '../../ui/dialog-form';
@@ -27,8 +28,12 @@ const limits = [
   { key: 'maxPacketBytes', label: 'Largest packet, bytes' },
 ] as const;
 
+const keepAlive = { key: 'maxKeepAlive', label: 'Longest keep-alive, seconds' } as const;
+const denied = { key: 'denySubscribe', label: 'Filters denied to anonymous subscribers' } as const;
+
 function OptionsForm({ close }: { close: () => void }): ReactNode {
   const [settings, setSettings] = useState(useSandbox.getState().settings);
+  const [deniedText, setDeniedText] = useState(settings.denySubscribe?.join('\n') ?? '');
   const change = (part: Partial<SandboxSettings>): void => setSettings((before) => ({ ...before, ...part }));
   const hasTls = (settings.tlsPort ?? settings.wssPort) !== undefined;
 
@@ -38,10 +43,13 @@ function OptionsForm({ close }: { close: () => void }): ReactNode {
   }
 
   function save(): void {
-    const [issue] = sandboxSettings.safeParse(settings).error?.issues ?? [];
-    const field = [...files, ...limits].find(({ key }) => key === issue?.path[0]);
+    const filters = deniedText.split('\n').filter((line) => line.trim() !== '');
+    const chosen = { ...settings, denySubscribe: filters.length > 0 ? filters : undefined };
+    const [issue] = sandboxSettings.safeParse(chosen).error?.issues ?? [];
+    const field = [...files, ...limits, keepAlive].find(({ key }) => key === issue?.path[0]);
+    if (issue?.path[0] === denied.key) throw new Failure(sentence(issue.message));
     if (issue) throw new Failure(`${field?.label ?? 'A port'} is not valid. ${issue.message}.`);
-    useSandbox.setState({ settings });
+    useSandbox.setState({ settings: chosen });
     close();
   }
 
@@ -100,8 +108,26 @@ function OptionsForm({ close }: { close: () => void }): ReactNode {
           />
         ))}
       </Group>
+      <NumberInput
+        label={keepAlive.label}
+        description="MQTT 5 clients are told to use it. Older ones that ask for more are refused."
+        placeholder="No limit"
+        allowDecimal={false}
+        allowNegative={false}
+        hideControls
+        value={settings.maxKeepAlive ?? ''}
+        onChange={(value) => change({ maxKeepAlive: value === '' ? undefined : Number(value) })}
+      />
+      <Textarea
+        label={denied.label}
+        placeholder="One on each line, such as test/nosubscribe"
+        rows={2}
+        spellCheck={false}
+        value={deniedText}
+        onChange={(event) => setDeniedText(event.currentTarget.value)}
+      />
       <Text size="xs" c="dimmed">
-        Lower them to see how a device copes with a stricter broker.
+        Tighten them to see how a device copes with a stricter broker.
       </Text>
     </DialogForm>
   );
