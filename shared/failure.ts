@@ -16,6 +16,13 @@ export class Failure extends Error {
   }
 }
 
+/** The machine's fault. It ends the whole job, and is never held against the draft that was at hand. */
+export class SystemFailure extends Failure {
+  constructor(message: string) {
+    super(message, 'refused');
+  }
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

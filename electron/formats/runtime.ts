@@ -6,6 +6,7 @@ import type { Compatibility } from '../../shared/schema/compatibility';
 import { isKnownFormat } from '../../shared/schema/formats';
 import { formatOf, type SchemaLibrary, type Source } from '../../shared/schema/source';
 import { quote } from '../../shared/text/wording';
+import { explainWasmFailure } from '../workers/wasm-memory';
 import type { Finding } from './source-fault';
 
 /**
@@ -39,7 +40,7 @@ export interface TopicSampleRequest {
 export async function findRuntime(source: Source): Promise<FormatRuntime | undefined> {
   const name = formatOf(source);
   if (!isKnownFormat(name)) return undefined;
-  return ((await import(`./${name}/index.ts`)) as { runtime: FormatRuntime }).runtime;
+  return ((await import(`./${name}/index.ts`).catch(explainWasmFailure)) as { runtime: FormatRuntime }).runtime;
 }
 
 export async function runtimeOf(source: Source): Promise<FormatRuntime> {

@@ -4,7 +4,7 @@ import { SourceFault } from '../formats/source-fault';
 import { guarded, TooSlow } from '../workers/watchdog';
 import { loadScript, ScriptFailure, type Instance } from './instance';
 import { startQuickJs } from './machine';
-import { withThrowLines } from './syntax';
+import { prepareScript } from './syntax';
 
 /** Loaded scripts, in one QuickJS that is thrown away whenever a script may have damaged it. */
 export class ScriptHost {
@@ -45,7 +45,7 @@ export class ScriptHost {
 
   /** Rejects with a SourceFault if the script does not parse, or fails while it loads. */
   async compile(source: string): Promise<CompiledScript> {
-    const text = withThrowLines(source);
+    const text = prepareScript(source);
     while (this.unsound) await this.restart();
     try {
       guarded(() => this.withInstance(text, () => undefined));

@@ -1,10 +1,14 @@
+import { resourceLimits } from 'node:worker_threads';
 import type { QuickJSHandle, QuickJSWASMModule } from 'quickjs-emscripten-core';
 import type { ScriptAnswer, ScriptCall, ScriptMessage } from '../../shared/engine/ports';
 import { Failure } from '../../shared/failure';
 import { findTooDeep, maxJsonDepth } from '../../shared/json/parse';
 import { scriptFile } from '../../shared/schema/source';
 import { maxMemoryMegabytes } from './machine';
-import { prelude } from './prelude';
+import { preludeWith } from './prelude';
+import { remarksOnText, report } from './remarks';
+import { shimsFor } from './shims';
+import { answerFromV8 } from './v8-answers';
 
 /** One script, loaded into a QuickJS runtime of its own. */
 export interface Instance {
@@ -26,8 +30,8 @@ export class ScriptFailure extends Failure {
 
 /** Half the watchdog's, so that a plain endless loop ends cleanly, with its line. */
 const timeLimit = 500;
-// More than this overflows the thread's own stack first.
-const stackBytes = 256 * 1024;
+// More than a quarter of the thread's own stack overflows that first. In a worker, calls then nest about as deep as in V8.
+const stackBytes = 256 * 1024 * Math.min(resourceLimits.stackSizeMb ?? 1, 8);
 
 interface Thrown {
   text: string;
@@ -38,6 +42,7 @@ interface Thrown {
 interface Reply extends ScriptAnswer {
   logs?: [level: string, message: string][];
   thrown?: Thrown;
+  remarks?: Record<string, true>;
   missing?: boolean;
   /** Where each added message goes. */
   branchIds?: string[];
@@ -65,6 +70,8 @@ function readReply(text: string): Reply {
   return reply;
 }
 
+const isOverflow = (text: string): boolean => /Error: (stack overflow|Maximum call stack size exceeded)$/.test(text);
+
 function failureOf({ text, stack = '', line: throwLine }: Thrown): ScriptFailure {
   const line = Number(new RegExp(`${scriptFile}:(\\d+)`).exec(stack)?.[1]) || throwLine || undefined;
   const at = line ? ` at line ${line}` : '';
@@ -78,7 +85,7 @@ function failureOf({ text, stack = '', line: throwLine }: Thrown): ScriptFailure
   }
   if (text === 'InternalError: interrupted')
     return new ScriptFailure(`ran past its time limit${at}, and was stopped.`, line, true);
-  if (text.endsWith('Error: stack overflow'))
+  if (isOverflow(text))
     return new ScriptFailure(`went too deep${at}: a function may call itself without end.`, line);
   return new ScriptFailure(`threw${at}: ${text}`, line);
 }
@@ -97,10 +104,13 @@ export function loadScript(quickJs: QuickJSWASMModule, text: string): Instance {
     throw failureOf({ text: message === undefined ? String(error) : `${name}: ${message}`, stack });
   }
 
-  const entry = unwrap(context.evalCode(prelude, 'sluice', { type: 'global' }));
+  const askV8 = context.newFunction('askV8', (json) => context.newString(answerFromV8(context.getString(json))));
+  const prelude = unwrap(context.evalCode(preludeWith(shimsFor(text)), 'sluice', { type: 'global' }));
+  const entry = unwrap(context.callFunction(prelude, context.undefined, askV8));
+  for (const handle of [askV8, prelude]) handle.dispose();
   const dispose = (): void => [entry, context].forEach((each) => each.dispose());
 
-  function send(input: QuickJSHandle, log?: ScriptCall['log']): Reply {
+  function send(input: QuickJSHandle, call?: ScriptCall): Reply {
     deadline = Date.now() + timeLimit;
     const result = context.callFunction(entry, context.undefined, input);
     input.dispose();
@@ -108,23 +118,27 @@ export function loadScript(quickJs: QuickJSWASMModule, text: string): Instance {
     if (findTooDeep(json) !== -1)
       throw new ScriptFailure(`returned a value nested more than ${maxJsonDepth} levels deep.`);
     const reply = readReply(json);
-    for (const [level, message] of reply.logs ?? []) log?.(level, message);
+    for (const [level, message] of reply.logs ?? []) call?.log(level, message);
+    if (call && reply.remarks) for (const remark in reply.remarks) report(remark, call.diagnostics);
+    if (call && reply.thrown && isOverflow(reply.thrown.text)) report('depth', call.diagnostics);
     if (reply.thrown) throw failureOf(reply.thrown);
     return reply;
   }
 
   try {
     unwrap(context.evalCode(text, scriptFile, { type: 'global' })).dispose();
-    const { missing, logs } = send(context.undefined);
+    const { missing, logs, remarks = {} } = send(context.undefined);
     if (missing) throw new ScriptFailure('has no function named transform.');
     // What `init` logged has no message to belong to until the first one.
     let early = logs;
+    const lasting = [...new Set([...Object.keys(remarks), ...remarksOnText(text)])];
     return {
       dispose,
       transform(call) {
         for (const [level, message] of early ?? []) call.log(level, message);
         early = undefined;
-        return send(context.newString(writeCall(call)), call.log);
+        for (const remark of lasting) report(remark, call.diagnostics);
+        return send(context.newString(writeCall(call)), call);
       },
     };
   } catch (error) {

@@ -78,6 +78,27 @@ test('state belongs to one connection', async () => {
   expect(results.map(({ published }) => published[0]?.payload)).toEqual(['1', '2', '1', undefined, '1']);
 });
 
+test('the handles that init gives act on the current call and client', async () => {
+  const { all } = withScript(
+    `let side, count, seen;
+     function init(context) {
+       side = context.addBranch('side');
+       count = context.addClientConnectionState('count', 0);
+       seen = context.addClientConnectionState('seen', []);
+     }
+     function transform(publish, { clientConnectionStates }) {
+       count.value++;
+       seen.value.push(publish.payload);
+       side.addPublish({ topic: 'n', payload: clientConnectionStates.count.get() }).addPublish({ topic: 's', payload: seen.get() });
+       return null;
+     }`,
+    {},
+    ['side'],
+  );
+  const results = await all(...['a', 'b', 'a'].map((clientId, at) => ({ topic: 't', payload: `${at}`, clientId })));
+  expect(results.map(({ published }) => published.map(({ payload }) => payload).join(' '))).toEqual(['1 [0]', '1 [1]', '2 [0,2]']);
+});
+
 test('nothing of the machine is in reach', async () => {
   const names = ['require', 'process', 'fetch', 'std', 'os', 'XMLHttpRequest', 'setTimeout', 'WebAssembly'];
   const { publish } = doing(`const root = publish.constructor.constructor('return this')();

@@ -35,15 +35,34 @@ function nodesOf(program: Program): AnyNode[] {
 /** The global in which a prepared script notes the line of each `throw`. */
 export const throwLineName = '__sluiceThrowLine';
 
-/** The same script on the same lines. Only an Error knows where it was made, and scripts also throw strings. */
-export function withThrowLines(text: string): string {
-  const throws = nodesOf(parseScript(text)).filter((node) => node.type === 'ThrowStatement');
+/** The global that a prepared script gives each error that it catches. See shims/errors.ts. */
+export const caughtName = '__sluiceCaught';
+
+type Insertion = [at: number, text: string];
+
+function insertionsAt(node: AnyNode): Insertion[] {
+  // Only an Error knows where it was made, and scripts also throw strings.
+  if (node.type === 'ThrowStatement')
+    return [[node.start + 'throw'.length, ` ${throwLineName} = ${node.loc?.start.line}, `]];
+  if (node.type !== 'CatchClause' || !node.param) return [];
+  const { param, body } = node;
+  if (param.type === 'Identifier') return [[body.start + 1, `${caughtName}(${param.name});`]];
+  return [
+    [param.start, '__sluiceError) { let '],
+    [param.end, ` = ${caughtName}(__sluiceError`],
+    [body.start, ';'],
+    [body.end, '}'],
+  ];
+}
+
+/** The same script on the same lines, with its throws and catches made known. */
+export function prepareScript(text: string): string {
+  const insertions = nodesOf(parseScript(text)).flatMap(insertionsAt);
   let prepared = '';
   let from = 0;
-  for (const { start, loc } of throws.sort((a, b) => a.start - b.start)) {
-    const end = start + 'throw'.length;
-    prepared += `${text.slice(from, end)} ${throwLineName} = ${loc?.start.line}, `;
-    from = end;
+  for (const [at, inserted] of insertions.sort(([a], [b]) => a - b)) {
+    prepared += text.slice(from, at) + inserted;
+    from = at;
   }
   return prepared + text.slice(from);
 }

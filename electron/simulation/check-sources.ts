@@ -1,4 +1,4 @@
-import { messageOf } from '../../shared/failure';
+import { messageOf, SystemFailure } from '../../shared/failure';
 import type { Problem } from '../../shared/problem';
 import { describeFormat } from '../../shared/schema/formats';
 import { mainFileOf, mainTextOf, type SchemaLibrary, type Source } from '../../shared/schema/source';
@@ -35,10 +35,10 @@ export async function checkSource(
   library: SchemaLibrary,
 ): Promise<Problem[]> {
   const findings = await (kind === 'schema' ? checkSchema(source, library) : checkScript(source)).catch(
-    (error: unknown): readonly Finding[] =>
-      error instanceof SourceFault
-        ? error.findings
-        : [{ code: `invalid-${kind}`, message: messageOf(error) }],
+    (error: unknown): readonly Finding[] => {
+      if (error instanceof SystemFailure) throw error;
+      return error instanceof SourceFault ? error.findings : [{ code: `invalid-${kind}`, message: messageOf(error) }];
+    },
   );
   return findings.map(({ severity = 'error', code, file = mainFileOf(source), path = '', ...rest }) => ({
     severity,

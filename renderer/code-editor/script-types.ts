@@ -15,13 +15,15 @@ interface Publish {
 
 interface Branch {
   /** Sends one more message. The step's pipeline for this branch serializes it. */
-  addPublish(publish: Pick<Publish, 'topic' | 'payload'> & Partial<Publish>): void;
+  addPublish(publish: Pick<Publish, 'topic' | 'payload'> & Partial<Publish>): Branch;
 }
 
 interface ClientConnectionState {
   /** The value for this connection: the last one set, or else the default. */
   get(): any;
   set(value: any): void;
+  /** The same as a property, as Edge's editor has it. */
+  value: any;
 }
 
 interface Context {
@@ -39,9 +41,9 @@ interface Context {
 
 interface InitContext {
   /** Declares a branch, for context.branches. */
-  addBranch(id: string): void;
+  addBranch(id: string): Branch;
   /** Declares a value for context.clientConnectionStates. */
-  addClientConnectionState(id: string, defaultValue: any): void;
+  addClientConnectionState(id: string, defaultValue: any): ClientConnectionState;
 }
 
 /** Runs for each message. Return it, changed or not. */

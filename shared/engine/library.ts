@@ -1,4 +1,4 @@
-import { messageOf } from '../failure';
+import { messageOf, SystemFailure } from '../failure';
 import type { Policy, Reference, Validator } from '../policy/policy';
 import { usesOf } from '../policy/references';
 import { pickVersion, type Source } from '../schema/source';
@@ -37,9 +37,10 @@ export class Library {
           : this.ports.compileScript(source);
       const outcome = compiling.then(
         (compiled) => ({ compiled }),
-        (error: unknown) => ({
-          fault: `the ${kind} ${quote(id)} cannot be used: ${messageOf(error).replace(/\.$/, '')}`,
-        }),
+        (error: unknown) => {
+          if (error instanceof SystemFailure) throw error;
+          return { fault: `the ${kind} ${quote(id)} cannot be used: ${messageOf(error).replace(/\.$/, '')}` };
+        },
       );
       work.set(
         source,

@@ -44,6 +44,7 @@ export interface ScriptCall {
   state: JsonObject;
   timestamp: number;
   log: (level: string, message: string) => void;
+  diagnostics: Diagnostics;
 }
 
 /** A publish object as a script left it, not yet checked. Null stands for a field that it left out. */

@@ -58,6 +58,7 @@ export function transform(run: Run, { step, script, policyId, message, log }: Re
       state: run.connection.scriptStates?.get(script.id) ?? {},
       timestamp: run.trace.timestamp,
       log,
+      diagnostics: run,
     });
   } catch (error) {
     throw error instanceof Failure ? new Failure(`${name} ${error.message}`) : error;
