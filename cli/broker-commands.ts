@@ -89,7 +89,7 @@ export function addBrokerCommands(program: Command): void {
     .option('--max-queued <n>', 'messages that may wait for one client (default: 100000)', Number)
     .option('--receive-maximum <n>', 'unanswered messages that a client may send (default: 65535)', Number)
     .option('--max-packet-bytes <n>', 'the largest packet that a client may send (default: 16 MB)', Number)
-    .option('--max-keep-alive <seconds>', 'the longest keep-alive; MQTT 3 clients past it are refused', Number)
+    .option('--max-keep-alive <seconds>', 'the longest keep-alive for MQTT 5 clients', Number)
     .option(
       '--deny-subscribe <filter>',
       'refuse anonymous clients any subscription within this filter; may be repeated',

@@ -47,7 +47,11 @@ export async function startJaeger() {
   const ports = await freePorts(jaegerListeners.length);
   const [zipkin, query, , grpc] = ports;
   const flags = jaegerListeners.map((name, at) => `--${name}=127.0.0.1:${ports[at]}`);
-  await start('jaeger-all-in-one', [...flags, `--reporter.grpc.host-port=127.0.0.1:${grpc}`], [zipkin, query]);
+  await start(
+    'jaeger-all-in-one',
+    [...flags, `--reporter.grpc.host-port=127.0.0.1:${grpc}`],
+    [zipkin, query],
+  );
   return { zipkin: `http://127.0.0.1:${zipkin}`, query: `http://127.0.0.1:${query}` };
 }
 
@@ -55,6 +59,10 @@ export async function startJaeger() {
 export async function startOtlpCollector() {
   const [grpc, http] = await freePorts(2);
   const command = `stty cols 250 rows 50; exec otel-tui --host 127.0.0.1 --grpc ${grpc} --http ${http} --disable-internal-metrics`;
-  const screen = await start('script', ['--quiet', '--flush', '--command', command, '/dev/null'], [grpc, http]);
+  const screen = await start(
+    'script',
+    ['--quiet', '--flush', '--command', command, '/dev/null'],
+    [grpc, http],
+  );
   return { grpc: `http://127.0.0.1:${grpc}`, 'http/protobuf': `http://127.0.0.1:${http}`, screen };
 }

@@ -40,7 +40,8 @@ export interface TopicSampleRequest {
 export async function findRuntime(source: Source): Promise<FormatRuntime | undefined> {
   const name = formatOf(source);
   if (!isKnownFormat(name)) return undefined;
-  return ((await import(`./${name}/index.ts`).catch(explainWasmFailure)) as { runtime: FormatRuntime }).runtime;
+  return ((await import(`./${name}/index.ts`).catch(explainWasmFailure)) as { runtime: FormatRuntime })
+    .runtime;
 }
 
 export async function runtimeOf(source: Source): Promise<FormatRuntime> {

@@ -32,7 +32,8 @@ export function covers(outer: string, inner: string): boolean {
 
 /** For an anonymous client. A wider filter, such as `#`, is still granted: test suites subscribe to that too. */
 export function withDenied(grant: Permissions, denied: readonly string[]): Permissions {
-  const isDenied = (filter: string): boolean => denied.some((each) => covers(each, splitShared(filter).topicFilter));
+  const isDenied = (filter: string): boolean =>
+    denied.some((each) => covers(each, splitShared(filter).topicFilter));
   return { ...grant, isDenied, maySubscribe: (filter) => !isDenied(filter) && grant.maySubscribe(filter) };
 }
 

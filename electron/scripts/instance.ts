@@ -70,7 +70,8 @@ function readReply(text: string): Reply {
   return reply;
 }
 
-const isOverflow = (text: string): boolean => /Error: (stack overflow|Maximum call stack size exceeded)$/.test(text);
+const isOverflow = (text: string): boolean =>
+  /Error: (stack overflow|Maximum call stack size exceeded)$/.test(text);
 
 function failureOf({ text, stack = '', line: throwLine }: Thrown): ScriptFailure {
   const line = Number(new RegExp(`${scriptFile}:(\\d+)`).exec(stack)?.[1]) || throwLine || undefined;
@@ -104,7 +105,9 @@ export function loadScript(quickJs: QuickJSWASMModule, text: string): Instance {
     throw failureOf({ text: message === undefined ? String(error) : `${name}: ${message}`, stack });
   }
 
-  const askV8 = context.newFunction('askV8', (json) => context.newString(answerFromV8(context.getString(json))));
+  const askV8 = context.newFunction('askV8', (json) =>
+    context.newString(answerFromV8(context.getString(json))),
+  );
   const prelude = unwrap(context.evalCode(preludeWith(shimsFor(text)), 'sluice', { type: 'global' }));
   const entry = unwrap(context.callFunction(prelude, context.undefined, askV8));
   for (const handle of [askV8, prelude]) handle.dispose();

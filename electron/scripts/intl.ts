@@ -80,5 +80,9 @@ export function askIntl(given: unknown): unknown {
     throw new TypeError(`Intl.${kind} has no ${method}`);
   const result = serviceOf(kind, locales, options)[method]?.(...args);
   if (method !== 'segment') return result;
-  return Array.from(result as Intl.Segments, ({ segment, index, isWordLike }) => ({ segment, index, isWordLike }));
+  return Array.from(result as Intl.Segments, ({ segment, index, isWordLike }) => ({
+    segment,
+    index,
+    isWordLike,
+  }));
 }

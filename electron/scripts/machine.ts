@@ -18,9 +18,12 @@ const localTimeBytes = 40;
 /** QuickJS learns the user's time zone from Emscripten's `localtime`, whose name is minified. This one says UTC. */
 function inUtc(imports: Imports, memory: WebAssembly.Memory): WebAssembly.Imports {
   for (const functions of Object.values(imports)) {
-    const name = Object.keys(functions).find((key) => /getHours.*getTimezoneOffset/s.test(String(functions[key])));
+    const name = Object.keys(functions).find((key) =>
+      /getHours.*getTimezoneOffset/s.test(String(functions[key])),
+    );
     if (!name) continue;
-    functions[name] = (_: bigint, at: number) => void new Uint8Array(memory.buffer, at, localTimeBytes).fill(0);
+    functions[name] = (_: bigint, at: number) =>
+      void new Uint8Array(memory.buffer, at, localTimeBytes).fill(0);
     return imports as WebAssembly.Imports;
   }
   throw new Error('This build of QuickJS asks for the time zone in an unknown way.');

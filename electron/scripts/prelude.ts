@@ -11,6 +11,7 @@ const maxLogLines = 200;
  * empty, then two lines for each message, its fields and its payload. The one returned comes last.
  */
 export const preludeWith = (shims: readonly Shim[]): string => `(askV8) => {
+  'use strict';
   const { parse, stringify } = JSON;
   const { create, defineProperty, hasOwn } = Object;
   const { isArray } = Array;

@@ -95,8 +95,14 @@ test('the handles that init gives act on the current call and client', async () 
     {},
     ['side'],
   );
-  const results = await all(...['a', 'b', 'a'].map((clientId, at) => ({ topic: 't', payload: `${at}`, clientId })));
-  expect(results.map(({ published }) => published.map(({ payload }) => payload).join(' '))).toEqual(['1 [0]', '1 [1]', '2 [0,2]']);
+  const results = await all(
+    ...['a', 'b', 'a'].map((clientId, at) => ({ topic: 't', payload: `${at}`, clientId })),
+  );
+  expect(results.map(({ published }) => published.map(({ payload }) => payload).join(' '))).toEqual([
+    '1 [0]',
+    '1 [1]',
+    '2 [0,2]',
+  ]);
 });
 
 test('nothing of the machine is in reach', async () => {

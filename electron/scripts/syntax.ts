@@ -44,8 +44,13 @@ function insertionsAt(node: AnyNode): Insertion[] {
   // Only an Error knows where it was made, and scripts also throw strings.
   if (node.type === 'ThrowStatement')
     return [[node.start + 'throw'.length, ` ${throwLineName} = ${node.loc?.start.line}, `]];
-  if (node.type !== 'CatchClause' || !node.param) return [];
+  if (node.type !== 'CatchClause') return [];
   const { param, body } = node;
+  if (!param)
+    return [
+      [body.start, '(__sluiceError)'],
+      [body.start + 1, `${caughtName}(__sluiceError);`],
+    ];
   if (param.type === 'Identifier') return [[body.start + 1, `${caughtName}(${param.name});`]];
   return [
     [param.start, '__sluiceError) { let '],

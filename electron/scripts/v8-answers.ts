@@ -34,7 +34,10 @@ function parseDate(text: string): [time: number, isLocal: boolean] {
 
 /** QuickJS's messages, and V8's for the same fault. Only those that say enough to tell V8's. */
 const wordings: [RegExp, string][] = [
-  [/^cannot read property '((?!Symbol\.).*)' of (null|undefined)$/, "Cannot read properties of $2 (reading '$1')"],
+  [
+    /^cannot read property '((?!Symbol\.).*)' of (null|undefined)$/,
+    "Cannot read properties of $2 (reading '$1')",
+  ],
   [/^cannot set property '(.*)' of (null|undefined)$/, "Cannot set properties of $2 (setting '$1')"],
   [/^'(.*)' is not defined$/, '$1 is not defined'],
   [/^Date value is NaN$/, 'Invalid time value'],

@@ -29,7 +29,9 @@ function inV8(source: string, inputs: unknown[]) {
 
 /** Each input is a message of its own, so that none comes near the time limit. */
 async function inSluice(source: string, inputs: unknown[], env: Record<string, string>) {
-  const input = inputs.map((each) => JSON.stringify({ topic: 't', payload: JSON.stringify([each]) })).join('\n');
+  const input = inputs
+    .map((each) => JSON.stringify({ topic: 't', payload: JSON.stringify([each]) }))
+    .join('\n');
   const args = ['run', '--input', '-', '--json', '-w', temporaryWorkspace(drafts(source))];
   const { stdout } = await sluice(args, { input, env, home: temporaryFolder() });
   return stdout
@@ -42,16 +44,69 @@ async function inSluice(source: string, inputs: unknown[], env: Record<string, s
 async function expectAsV8(expressions: string[], inputs: unknown[] = [0], env = {}) {
   const source = evaluating(...expressions);
   const labelled = (rows: unknown[][]) =>
-    rows.flatMap((row, at) => expressions.map((each, index) => [each, inputs[at], Array.isArray(row) ? row[index] : row]));
+    rows.flatMap((row, at) =>
+      expressions.map((each, index) => [each, inputs[at], Array.isArray(row) ? row[index] : row]),
+    );
   expect(labelled(await inSluice(source, inputs, env))).toEqual(labelled(inV8(source, inputs)));
 }
 
 const one = fc.constantFrom;
-const day = one('2024-03-10', '2024-3-5', '2024/11/03', '11/3/2024', '3-11-24', '10.03.2024', 'Mar 10, 2024', '10 March 2024', 'Sun, 03 Nov 2024', '10-Mar-2024', '2023-02-30', '2024-13-01', '2024-03', '2024', '+012024-03-10', '1', 'pump 7', '20240310', '');
-const time = one('', 'T02:30', 'T01:30:15.1234', 't24:00:00', ' 02:30', ' 1:30:15.5', ' 11:05 pm', ', 12:00:00 AM', ' 25:00', 'T2:30');
-const zone = one('', '', 'Z', ' UTC', ' GMT+0530', '+02:00', '-0800', ' -03', ' EST', ' CET', ' (Berlin)', ' GMT (x', ' ');
+const day = one(
+  '2024-03-10',
+  '2024-3-5',
+  '2024/11/03',
+  '11/3/2024',
+  '3-11-24',
+  '10.03.2024',
+  'Mar 10, 2024',
+  '10 March 2024',
+  'Sun, 03 Nov 2024',
+  '10-Mar-2024',
+  '2023-02-30',
+  '2024-13-01',
+  '2024-01-32',
+  '2024-01-00',
+  '2024-03',
+  '2024',
+  '+012024-03-10',
+  '1',
+  'pump 7',
+  '20240310',
+  '',
+);
+const time = one(
+  '',
+  'T02:30',
+  'T01:30:15.1234',
+  't24:00:00',
+  'T23:59:59.999',
+  'T01:02:03',
+  ' 02:30',
+  ' 1:30:15.5',
+  ' 11:05 pm',
+  ', 12:00:00 AM',
+  ' 25:00',
+  'T2:30',
+);
+const zone = one(
+  '',
+  '',
+  'Z',
+  ' UTC',
+  ' GMT+0530',
+  '+02:00',
+  '-0800',
+  ' -03',
+  ' EST',
+  ' CET',
+  ' (Berlin)',
+  ' GMT (x',
+  ' ',
+);
 const dateTexts = fc.sample(
-  fc.oneof(fc.tuple(day, time, zone), fc.tuple(time, zone, fc.constant(' '), day)).map((parts) => parts.join('')),
+  fc
+    .oneof(fc.tuple(day, time, zone), fc.tuple(time, zone, fc.constant(' '), day))
+    .map((parts) => parts.join('')),
   1500,
 );
 
@@ -59,7 +114,8 @@ describe.each([
   { TZ: 'America/New_York', LC_ALL: 'tr_TR.UTF-8' },
   { TZ: 'Asia/Kathmandu', LC_ALL: 'de_DE.UTF-8' },
 ])('for a user in $TZ', (env) => {
-  test('dates are parsed as by V8 in UTC', () => expectAsV8(['Date.parse(input)', '+new Date(input)'], dateTexts, env));
+  test('dates are parsed as by V8 in UTC', () =>
+    expectAsV8(['Date.parse(input)', '+new Date(input)'], dateTexts, env));
 
   test('dates and numbers are printed as by V8 in UTC and en-US', () =>
     expectAsV8(
@@ -91,7 +147,15 @@ test('a sort compares the same pairs, however sloppy its comparator', () => {
   const run = fc.array(fc.integer({ min: 0, max: 999 }), { maxLength: 120, size: 'max' });
   const ordered = run.map((items) => items.toSorted((a, b) => a - b));
   const lists = fc.sample(fc.array(fc.oneof(run, ordered), { maxLength: 6 }), 40).map((runs) => runs.flat());
-  const comparators = ['a > b', 'a < b ? -1 : 0', 'a > b ? 1 : -1', '-1', '(a * 7 + b) % 3 - 1', 'a % 5 ? a - b : NaN', 'Math.abs(a - b) < 90 ? 0 : a - b'];
+  const comparators = [
+    'a > b',
+    'a < b ? -1 : 0',
+    'a > b ? 1 : -1',
+    '-1',
+    '(a * 7 + b) % 3 - 1',
+    'a % 5 ? a - b : NaN',
+    'Math.abs(a - b) < 90 ? 0 : a - b',
+  ];
   return expectAsV8(
     [
       ...comparators.map((body) => `input.toSorted((a, b) => ${body}).join()`),
@@ -103,10 +167,29 @@ test('a sort compares the same pairs, however sloppy its comparator', () => {
   );
 });
 
+test('localeCompare orders any two texts as V8 does', () => {
+  const ascii = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
+  const text = fc.string({ unit: one('a', 'A', 'b', '1', '-', ' ', 'ä', '\u0301', '\0'), maxLength: 4 });
+  return expectAsV8(
+    ['input.map((a) => input.map((b) => a.localeCompare(b)).join()).join()'],
+    [ascii.slice(32, 127), ...fc.sample(fc.array(text, { minLength: 12 }), 30)],
+  );
+});
+
 test("RegExp's legacy properties follow each kind of match", () => {
   const all = '["$1", "$2", "$9", "lastMatch", "$+", "$`", "$\'", "input"].map((name) => RegExp[name])';
-  const uses = ['/(\\d+)(x)?/.test(input)', 'input.match(/(\\d)/g)', 'input.replace(/(\\w)-/g, "")', 'input.search(/(-)(.)/)', '[...input.matchAll(/([a-z])/g)]', '/(none)/.exec(input)'];
-  return expectAsV8(uses.map((use) => `(${use}, ${all})`), ['a-12 b-3x!', 'line-7']);
+  const uses = [
+    '/(\\d+)(x)?/.test(input)',
+    'input.match(/(\\d)/g)',
+    'input.replace(/(\\w)-/g, "")',
+    'input.search(/(-)(.)/)',
+    '[...input.matchAll(/([a-z])/g)]',
+    '/(none)/.exec(input)',
+  ];
+  return expectAsV8(
+    uses.map((use) => `(${use}, ${all})`),
+    ['a-12 b-3x!', 'line-7'],
+  );
 });
 
 test('errors and recursion look the same from inside', () =>
@@ -131,6 +214,7 @@ test.each([
   ['new Set([1]).union(new Set())', 'Set.prototype.union'],
   ['JSON.parse("{")', 'reads error.message'],
   ['new Error().stack', 'reads error.stack'],
+  ['(() => { try { "x".repeat(2 ** 29); } catch {} })()', 'memory limit'],
   ['typeof WebAssembly', 'names WebAssembly'],
   ['(function endless() { endless(); })()', 'recursion'],
   ['new Date(0).getHours()', 'script-utc'],
@@ -142,7 +226,11 @@ test.each([
 });
 
 test('what is the same on any broker carries no remark', async () => {
-  const source = evaluating('new Date("2024-03-10T12:00:00Z").toISOString()', '[2, 1].sort((a, b) => a - b)', 'input.a.b');
+  const source = evaluating(
+    'new Date("2024-03-10T12:00:00Z").toISOString()',
+    '[2, 1].sort((a, b) => a - b)',
+    'input.a.b',
+  );
   const { warnings = [], assumptions } = await simulate(drafts(source)).publish('t', [0]);
   expect([...warnings, ...assumptions.filter((id) => id.startsWith('script'))]).toEqual([]);
 });

@@ -37,7 +37,9 @@ export async function checkSource(
   const findings = await (kind === 'schema' ? checkSchema(source, library) : checkScript(source)).catch(
     (error: unknown): readonly Finding[] => {
       if (error instanceof SystemFailure) throw error;
-      return error instanceof SourceFault ? error.findings : [{ code: `invalid-${kind}`, message: messageOf(error) }];
+      return error instanceof SourceFault
+        ? error.findings
+        : [{ code: `invalid-${kind}`, message: messageOf(error) }];
     },
   );
   return findings.map(({ severity = 'error', code, file = mainFileOf(source), path = '', ...rest }) => ({

@@ -20,8 +20,10 @@ export const assumptions = {
   'validation-result-text': "The wording of ${validationResult} is Sluice's own; a broker's differs.",
   'count-by-one': 'A Count step without incrementBy adds 1.',
   'script-arguments': 'A script gets its arguments as written, with no variables filled in.',
-  'script-utc': "The broker's time zone is UTC, for getHours, toString, new Date(year, month) and dates written without a zone.",
-  'script-math': "Math.sin, cos, cosh, tanh, exp, log, log10, log1p, pow, hypot and ** may differ from the broker's in the last digit.",
+  'script-utc':
+    "The broker's time zone is UTC, for getHours, toString, new Date(year, month) and dates written without a zone.",
+  'script-math':
+    "Math.sin, cos, cosh, tanh, exp, log, log10, log1p, pow, hypot and ** may differ from the broker's in the last digit.",
   'script-null-drops': 'A script that returns null drops the message.',
   'branch-no-policies': 'No policies run on the messages that a script adds to a branch.',
   'branches-outlive-drop':

@@ -188,7 +188,7 @@ export class Connection implements Source, Client {
         inTurn: this.inTurn.bind(this),
       };
       const { cleanStart, username } = packet;
-      const keepAlive = keepAliveOf(packet, broker.settings.maxKeepAlive);
+      const keepAlive = keepAliveOf(wire, packet, broker.settings.maxKeepAlive);
       this.accepted = { peer, inbox: new Inbox(peer) };
       this.login = { cleanStart, keepAlive, username, time: Date.now() };
       broker.online.set(clientId, this);

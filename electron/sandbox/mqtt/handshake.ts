@@ -5,7 +5,7 @@ import type { Connect } from '../wire/packets';
 import type { Wire } from '../wire/wire';
 import type { Broker } from './broker';
 import { refusalOf } from './inbox';
-import { keepAliveOf, requireKeepAlive } from './keep-alive';
+import { keepAliveOf } from './keep-alive';
 import { limits } from './limits';
 import { PacketWriter } from './packet-writer';
 import { never, type Session } from './session';
@@ -18,7 +18,6 @@ export async function admit(broker: Broker, wire: Wire, packet: Connect, id: str
   if (properties.authenticationData) throw protocolError('there is authentication data, but no method');
   if (clientId === '' && (wire.version === 3 || (wire.version === 4 && !cleanStart)))
     throw new ProtocolError(codes.badClientId, 'This kind of session needs a client id.');
-  requireKeepAlive(wire, packet, broker.settings.maxKeepAlive);
   const grant = await broker.users.logIn(id, packet.username, packet.password);
   if (!grant && packet.username === undefined)
     throw new ProtocolError(codes.notAuthorized, 'The sandbox asks for a user name and password.');
@@ -48,7 +47,7 @@ export function accept(broker: Broker, wire: Wire, packet: Connect, id: string, 
   const isPersistent = wire.version !== 5 && !packet.cleanStart;
   session.expirySeconds = isPersistent ? never : (packet.properties.sessionExpiryInterval ?? 0);
   session.will = packet.will;
-  const keepAlive = keepAliveOf(packet, settings.maxKeepAlive);
+  const keepAlive = keepAliveOf(wire, packet, settings.maxKeepAlive);
   wire.send({
     cmd: 'connack',
     // MQTT 3.1 has no such flag.

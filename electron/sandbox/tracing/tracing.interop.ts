@@ -39,8 +39,11 @@ test("Jaeger takes the Zipkin exporter's spans, and gives the trace back", async
   expect(named('validate gps').tags).toContainEqual(expect.objectContaining({ key: 'error' }));
 });
 
-test.each(['grpc', 'http/protobuf'] as const)("the OpenTelemetry Collector's receiver takes OTLP over %s", async (protocol) => {
-  const collector = await startOtlpCollector();
-  await exportOneTrace(protocol, collector[protocol]);
-  await expect.poll(collector.screen, patiently).toMatch(/Plant.*vehicles\/8\/gps/s);
-});
+test.each(['grpc', 'http/protobuf'] as const)(
+  "the OpenTelemetry Collector's receiver takes OTLP over %s",
+  async (protocol) => {
+    const collector = await startOtlpCollector();
+    await exportOneTrace(protocol, collector[protocol]);
+    await expect.poll(collector.screen, patiently).toMatch(/Plant.*vehicles\/8\/gps/s);
+  },
+);

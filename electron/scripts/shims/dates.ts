@@ -5,8 +5,13 @@ export const dates: Shim = {
   words: /Date/,
   code: `({ now, remark, ask, define }) => {
     const RealDate = Date, { prototype } = Date, { construct } = Reflect;
+    // The usual form reads alike in both engines, and asking V8 would double a plain script's time.
+    const isUsual = RegExp.prototype.exec.bind(/^\\d{4}-\\d\\d-\\d\\dT([01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d(\\.\\d{3})?Z$/);
+    const parseUsual = RealDate.parse;
     function parse(value) {
-      const [time, isLocal] = ask('parseDate', \`\${value}\`);
+      const text = \`\${value}\`, usual = isUsual(text) && parseUsual(text);
+      if (usual) return usual;
+      const [time, isLocal] = ask('parseDate', text);
       if (isLocal) remark('utc');
       return time ?? NaN;
     }

@@ -6,7 +6,7 @@ import type { Shim } from './shim';
 export const errors: Shim = {
   words: /\b(catch|stack|captureStackTrace|stackTraceLimit)\b/,
   code: `({ remark, ask, define }) => {
-    const { defineProperty, setPrototypeOf } = Object, { construct } = Reflect;
+    const { defineProperty, setPrototypeOf } = Object, { construct } = Reflect, { isError } = Error;
     const { toString } = Error.prototype, RealError = Error, known = new WeakSet();
 
     const remarking = (error, name, read) => defineProperty(error, name, {
@@ -33,13 +33,15 @@ export const errors: Shim = {
     define(globalThis, {
       ${caughtName}(error) {
         ${throwLineName} = 0;
-        if (!(error instanceof RealError) || known.has(error)) return error;
+        if (!isError(error) || known.has(error)) return error;
         const { message } = error;
         if (message === 'stack overflow') {
           remark('depth');
           setPrototypeOf(error, RangeError.prototype).message = 'Maximum call stack size exceeded';
-        } else if (error instanceof InternalError) return error;
-        else {
+        } else if (error instanceof InternalError) {
+          remark('memory');
+          return error;
+        } else {
           const wording = ask('wordError', message);
           if (wording) error.message = wording;
           else remarking(error, 'message', () => message);

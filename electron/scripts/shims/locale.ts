@@ -1,6 +1,9 @@
 import { intlMethods } from '../intl';
 import type { Shim } from './shim';
 
+/** As the default locale sorts it. Case only breaks ties. */
+const asciiOrder = ' _-,;:!?.\'"()[]{}@*/\\&#%`^+<=>|~$0123456789abcdefghijklmnopqrstuvwxyz';
+
 /** QuickJS has no Intl. These objects hold only their settings, and each call is answered by this process's V8. */
 export const locale: Shim = {
   words: /Intl|[lL]ocale(Compare|String|DateString|TimeString|UpperCase|LowerCase)/,
@@ -58,12 +61,26 @@ export const locale: Shim = {
       define(Date.prototype, { [name](...own) { return call(name, 'Date', name, own, [getTime.call(this)]); } });
     for (const name of ['toLocaleUpperCase', 'toLocaleLowerCase'])
       define(String.prototype, { [name](locales) { return call(name, 'String', name, [locales], [String(this)]); } });
+    // A sort compares many pairs, and asking V8 for each would use up the script's time.
+    const ranks = [];
+    [...${JSON.stringify(asciiOrder)}].forEach((sign, rank) => { ranks[sign.charCodeAt(0)] = ranks[sign.toUpperCase().charCodeAt(0)] = rank; });
+    function compareAscii(a, b) {
+      let byCase = 0;
+      for (let at = 0; at < a.length || at < b.length; at++) {
+        const x = a.charCodeAt(at), y = b.charCodeAt(at);
+        const left = at < a.length ? ranks[x] : -1, right = at < b.length ? ranks[y] : -1;
+        if (left === undefined || right === undefined) return undefined;
+        if (left !== right) return left < right ? -1 : 1;
+        if (x !== y) byCase ||= x > y ? -1 : 1;
+      }
+      return byCase;
+    }
     define(String.prototype, {
       localeCompare(other, ...own) {
         if (own.length > 0) return call('localeCompare', 'Collator', 'compare', own, [String(this), String(other)]);
-        // A sort calls this for each pair.
         remark('locale', 'localeCompare');
-        return ask('compare', [String(this), String(other)]);
+        const a = String(this), b = String(other);
+        return compareAscii(a, b) ?? ask('compare', [a, b]);
       },
     });
     for (const prototype of [Array.prototype, Object.getPrototypeOf(Int8Array.prototype)])

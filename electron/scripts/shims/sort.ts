@@ -13,7 +13,7 @@ export const sort: Shim = {
 
       /** How many of list[base .. base + length) go before the key, searching outwards from the hint. */
       function gallop(list, base, length, hint, key, afterEquals) {
-        const isBefore = afterEquals ? (at) => !(compare(key, list[base + at]) < 0) : (at) => compare(list[base + at], key) < 0;
+        const isBefore = afterEquals ? (at) => !(+compare(key, list[base + at]) < 0) : (at) => +compare(list[base + at], key) < 0;
         let near = 0, far = 1, low, high;
         if (isBefore(hint)) {
           while (far < length - hint && isBefore(hint + far)) { near = far; far = 2 * far + 1; }
@@ -36,7 +36,7 @@ export const sort: Shim = {
         merging: while (b < end && a < last) {
           let winsA = 0, winsB = 0;
           do {
-            if (compare(items[b], left[a]) < 0) { items[to++] = items[b++]; winsB++; winsA = 0; if (b === end) break merging; }
+            if (+compare(items[b], left[a]) < 0) { items[to++] = items[b++]; winsB++; winsA = 0; if (b === end) break merging; }
             else { items[to++] = left[a++]; winsA++; winsB = 0; if (a === last) break merging; }
           } while (winsA + winsB < minGallop);
           minGallop++;
@@ -66,7 +66,7 @@ export const sort: Shim = {
         merging: while (a >= start && b > 0) {
           let winsA = 0, winsB = 0;
           do {
-            if (compare(right[b], items[a]) < 0) { items[to--] = items[a--]; winsA++; winsB = 0; if (a < start) break merging; }
+            if (+compare(right[b], items[a]) < 0) { items[to--] = items[a--]; winsA++; winsB = 0; if (a < start) break merging; }
             else { items[to--] = right[b--]; winsB++; winsA = 0; if (b === 0) break merging; }
           } while (winsA + winsB < minGallop);
           minGallop++;
@@ -102,8 +102,8 @@ export const sort: Shim = {
       function takeRun(start, least) {
         let end = start + 1;
         if (end < items.length) {
-          const falls = compare(items[end++], items[start]) < 0;
-          while (end < items.length && compare(items[end], items[end - 1]) < 0 === falls) end++;
+          const falls = +compare(items[end++], items[start]) < 0;
+          while (end < items.length && +compare(items[end], items[end - 1]) < 0 === falls) end++;
           for (let i = start, j = end - 1; falls && i < j; i++, j--) { const item = items[i]; items[i] = items[j]; items[j] = item; }
         }
         for (; end < least; end++) {
@@ -111,7 +111,7 @@ export const sort: Shim = {
           let low = start, high = end;
           while (low < high) {
             const middle = (low + high) >> 1;
-            if (compare(item, items[middle]) < 0) high = middle; else low = middle + 1;
+            if (+compare(item, items[middle]) < 0) high = middle; else low = middle + 1;
           }
           items.copyWithin(low + 1, low, end)[low] = item;
         }
@@ -141,7 +141,7 @@ export const sort: Shim = {
       const middle = items.length >> 1, merged = [];
       const left = mergeSort(items.slice(0, middle), compare), right = mergeSort(items.slice(middle), compare);
       let a = 0, b = 0;
-      while (a < left.length && b < right.length) merged.push(compare(left[a], right[b]) > 0 ? right[b++] : left[a++]);
+      while (a < left.length && b < right.length) merged.push(+compare(left[a], right[b]) > 0 ? right[b++] : left[a++]);
       return merged.concat(left.slice(a), right.slice(b));
     }
 

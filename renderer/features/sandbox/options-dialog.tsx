@@ -110,7 +110,7 @@ function OptionsForm({ close }: { close: () => void }): ReactNode {
       </Group>
       <NumberInput
         label={keepAlive.label}
-        description="MQTT 5 clients are told to use it. Older ones that ask for more are refused."
+        description="MQTT 5 clients are told to use it. Older ones keep their own."
         placeholder="No limit"
         allowDecimal={false}
         allowNegative={false}
