@@ -13,7 +13,10 @@ export const limits = {
   reservedQueueBytes: megabyte / 16,
   retainedMessages: 100_000,
   retainedBytes: 256 * megabyte,
-  /** A client's socket is not read while this much of its input waits for the policies. */
-  backlogBytes: megabyte / 4,
+  /**
+   * A client's socket is not read while this much of its input waits for the policies. It is one read's worth: a
+   * larger batch outlives the young heap and the processor's cache, and is slower.
+   */
+  backlogBytes: megabyte / 16,
   connectSeconds: 10,
 } as const;
