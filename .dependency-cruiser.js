@@ -9,7 +9,8 @@ const layers = {
     'schema tracing',
     'workspace',
     'engine devices broker',
-    'dialects testing replay',
+    'capture dialects testing',
+    'replay',
     'check traces traffic',
     'exchange publish',
     'shadow',
@@ -17,7 +18,7 @@ const layers = {
   ],
   electron: [
     'files',
-    'user install network templates',
+    'capture user install network templates',
     'workspace audit workers',
     'brokers formats',
     'scripts',

@@ -1,10 +1,10 @@
 import type { Page } from '@playwright/test';
 import { execFileSync, spawn } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync , createReadStream } from 'node:fs';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { readLines } from '../electron/files/lines';
 import { writeFiles } from '../test-support/write-files';
 import { launchBrowser, startHost } from './app';
 import { scratchFolder } from './measure';
@@ -38,11 +38,9 @@ async function watchTasks(page: Page): Promise<() => Promise<number>> {
 
 /** How many lines the capture has, and how many numbers are missing between them. */
 async function readCapture(path: string): Promise<{ lines: number; missing: number }> {
-  let [count, last] = [0, -1];
-  for await (const { lines } of readLines(path)) {
-    count += lines.length;
-    last = numberIn(lines.at(-1) ?? '', /sequence\\":(\d+)/);
-  }
+  let [count, lastLine] = [0, ''];
+  for await (lastLine of createInterface(createReadStream(path))) count++;
+  const last = numberIn(lastLine, /sequence\\":(\d+)/);
   return { lines: count, missing: last + 1 - count };
 }
 

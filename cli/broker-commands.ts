@@ -12,6 +12,9 @@ function collectItem(text: string, items: string[] = []): string[] {
 const captureOption = (): Option =>
   new Option('--capture <file>', 'also show what the changes would do to the messages of this capture');
 
+const captureTopicOption = (): Option =>
+  new Option('--topic <topic>', 'with --capture: the topic of payloads alone, or a filter');
+
 /** The commands that work on a broker's schemas, scripts and policies, and the sandbox. */
 export function addBrokerCommands(program: Command): void {
   const onBroker = (name: string, description: string): Command =>
@@ -20,6 +23,7 @@ export function addBrokerCommands(program: Command): void {
   onBroker('plan', 'show what publishing would change')
     .option('--offline', 'compare with what the broker held when it was last reached')
     .addOption(captureOption())
+    .addOption(captureTopicOption())
     .option('--no-diff', 'list the steps without their diffs')
     .action(async (_, command: Command) => (await import('./commands/plan')).plan(optionsOf(command)));
 
@@ -33,6 +37,7 @@ export function addBrokerCommands(program: Command): void {
     .option('--delete', 'also delete from the broker what was deleted from the workspace')
     .option('--overwrite', 'replace what someone else changed on the broker')
     .addOption(captureOption())
+    .addOption(captureTopicOption())
     .option('--no-diff', 'list the steps without their diffs')
     .addOption(
       new Option('--recover <how>', 'deal with a publish that was cut short').choices([

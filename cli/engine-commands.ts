@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { collect, optionsOf, parseSeconds } from './options';
 
-const oneMessage = ['topic', 'payload', 'payloadFile', 'clientId', 'qos', 'retain', 'property', 'encode'];
+const oneMessage = ['payload', 'payloadFile', 'clientId', 'qos', 'retain', 'property', 'encode'];
 
 /** The commands that work on the drafts alone. Only `test` can be given a broker. */
 export function addEngineCommands(program: Command): void {
@@ -14,7 +14,7 @@ export function addEngineCommands(program: Command): void {
   program
     .command('run')
     .description('try the drafts on one message, or replay a capture')
-    .option('--topic <topic>', 'the topic of the message')
+    .option('--topic <topic>', 'the topic of the message. With --input: that of payloads alone, or a filter')
     .addOption(new Option('--payload <text>', 'its payload').conflicts('payloadFile'))
     .option('--payload-file <file>', 'its payload, byte for byte')
     .option('--client-id <id>', 'who publishes it (default: client-1)')
@@ -23,7 +23,7 @@ export function addEngineCommands(program: Command): void {
     .option('--property <name=value>', 'a user property; repeat for more', collect)
     .option('--encode', "encode a JSON --payload with the topic's Protobuf schema")
     .addOption(
-      new Option('--input <file>', 'replay a JSON Lines capture; - is standard input').conflicts(oneMessage),
+      new Option('--input <file>', 'replay a capture, of Sluice or another tool; - is standard input').conflicts(oneMessage),
     )
     .option('--summary', 'print the totals of the replay, not each result')
     .action(async (_, command: Command) => (await import('./commands/run')).run(optionsOf(command)));

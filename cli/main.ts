@@ -16,6 +16,7 @@ const program = new Command('sluice')
   .description('Draft MQTT data policies and schemas offline, try them on real messages, and publish them.')
   .version(appVersion())
   .configureHelp({ showGlobalOptions: true })
+  .configureOutput({ outputError: (text) => text.trimEnd().split('\n').forEach(printAside) })
   .showHelpAfterError('Add --help to see how to use it.')
   .exitOverride();
 for (const option of commonOptions()) program.addOption(option);

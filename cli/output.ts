@@ -1,4 +1,4 @@
-import { printable } from '../shared/text/wording';
+import { printable, printableJson } from '../shared/text/wording';
 
 /** Lines may hold users' text, so control characters in them are made visible. */
 export function print(...lines: string[]): void {
@@ -12,7 +12,7 @@ export function printAside(line: string): void {
 
 /** One value, on one line. */
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value)}\n`);
+  process.stdout.write(`${printableJson(value)}\n`);
 }
 
 /** Rewrites one line of a terminal, and does nothing elsewhere. An empty text clears it. */

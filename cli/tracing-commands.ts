@@ -8,12 +8,11 @@ export function addTracingCommands(program: Command): void {
   tracing
     .command('decide')
     .description('say whether tracing/tracing.xml would trace a message, and by which rule')
-    .option('--topic <topic>', 'the topic of the message')
+    .option('--topic <topic>', 'the topic of the message. With --input: that of payloads alone, or a filter')
     .option('--client-id <id>', 'who publishes or receives it (default: client-1)')
     .option('--traceparent <value>', 'the trace context that the publish brings')
     .addOption(
       new Option('--input <file>', 'instead, the share of a capture that would be sampled').conflicts([
-        'topic',
         'clientId',
         'traceparent',
       ]),

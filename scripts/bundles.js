@@ -16,7 +16,7 @@ const chunkGroups = Object.entries({
   drafts:
     'shared/(problem|derived|(check(?!/vocabulary)|engine|json|mqtt|policy|testing|text|tracing|workspace|xml)/|schema/(bundle|json-schema/))',
   bodies: 'shared/dialects/',
-  decoding: 'electron/files/(decode|lines)',
+  decoding: 'electron/files/(decode|stream-text)',
   connections: 'electron/brokers/resolve',
   publishing: '(shared|electron)/publish/',
   brokers: 'electron/brokers/link',

@@ -10,12 +10,13 @@ interface Options extends BrokerOptions {
   offline?: boolean;
   diff: boolean;
   capture?: string;
+  topic?: string;
 }
 
 export function plan(options: Options): Promise<void> {
   async function show(target: Target): Promise<void> {
     showProgress('Comparing…');
-    const plan = await withShadow(target, await preparePlan(target), options.capture);
+    const plan = await withShadow(target, await preparePlan(target), options);
     showProgress('');
     const journal = unfinishedAt(target);
     if (options.json) printJson({ ...plan, unfinished: journal && runOf(journal) });

@@ -22,6 +22,7 @@ interface Options extends BrokerOptions {
   overwrite?: boolean;
   recover?: Recovery;
   capture?: string;
+  topic?: string;
 }
 
 const onProgress = ({ done, total, label }: Progress): void => showProgress(`${done + 1}/${total} ${label}`);
@@ -97,7 +98,7 @@ function faultOf(plan: Plan, { only, ...options }: Options): string | undefined 
 
 async function confirmAndApply(target: OnlineTarget, prepared: Prepared, options: Options): Promise<void> {
   const { undoes } = prepared;
-  const plan = await withShadow(target, prepared, options.capture);
+  const plan = await withShadow(target, prepared, options);
   showProgress('');
   if (!options.json)
     for (const line of [...planLines(plan, options.diff), ...shadowLines(plan.shadow)]) print(line);

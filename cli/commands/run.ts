@@ -1,15 +1,14 @@
-import { checkWorkspace } from '../../shared/check/workspace';
 import { defaultClientId } from '../../shared/engine/event';
 import { resultOf } from '../../shared/engine/result';
+import { whyNotEncoded } from '../../shared/engine/schemas-for';
 import type { ClientEvent } from '../../shared/engine/trace';
 import { Failure } from '../../shared/failure';
-import { isError, isOfTracing, type Problem } from '../../shared/problem';
-import { countOf } from '../../shared/text/wording';
+import { policySetOf } from '../../shared/workspace/policy-set';
 import { emptyWorkspace } from '../../shared/workspace/workspace';
 import { messageOfOptions, type MessageOptions } from '../message';
 import type { CommonOptions } from '../options';
 import { print, printAside, printJson } from '../output';
-import { describeProblem } from '../problems';
+import { reportDraftErrors } from '../run/draft-errors';
 import { replay } from '../run/replay';
 import { traceLines } from '../run/trace-text';
 import { withRuntime, workspaceOf } from '../workspace';
@@ -25,14 +24,6 @@ function oneEvent(options: Options): ClientEvent {
   return { type: 'publish', clientId: options.clientId ?? defaultClientId, message };
 }
 
-/** A draft with errors may be left out, or run otherwise than meant, which the result alone would not show. */
-function mention(problems: Problem[]): void {
-  const errors = problems.filter((problem) => isError(problem) && !isOfTracing(problem));
-  for (const error of errors.slice(0, 3)) printAside(describeProblem(error));
-  if (errors.length > 3)
-    printAside(`There are ${countOf(errors.length - 3, 'more error')}: see "sluice check".`);
-}
-
 export async function run(options: Options): Promise<void> {
   const event = options.input === undefined ? oneEvent(options) : undefined;
   await withRuntime(async (runtime) => {
@@ -42,9 +33,12 @@ export async function run(options: Options): Promise<void> {
     const jobs = runtime.on(store.current());
     const running = event
       ? jobs.run([event], options.encode ?? false)
-      : replay(jobs, options.input ?? '', options);
-    mention([...store.unreadable(), ...checkWorkspace(store.current())]);
+      : replay(jobs, { path: options.input ?? '', topic: options.topic }, options);
+    reportDraftErrors(store);
     const [trace] = (await running)?.traces ?? [];
+    const unencoded = options.encode && event?.message && whyNotEncoded(policySetOf(store.current()), event.message);
+    if (unencoded) trace?.warnings.push(`The payload was not encoded: ${unencoded}.`);
+    if (unencoded && options.json) printAside(`warning: The payload was not encoded: ${unencoded}.`);
     if (trace && options.json) printJson(resultOf(trace));
     else if (trace) print(...traceLines(trace));
   });

@@ -1,6 +1,6 @@
-import { inferFromFiles } from '../../electron/exchange/read-samples';
+import { inferFromFiles } from '../../electron/capture/read-samples';
 import { toJsonText } from '../../shared/json/value';
-import type { InferOptions } from '../../shared/schema/sample-lines';
+import type { InferOptions } from '../../shared/capture/samples';
 import type { CommonOptions } from '../options';
 import { print, printAside, printJson } from '../output';
 

@@ -7,6 +7,7 @@ import { quote } from '../../shared/text/wording';
 import { findDraft, nameOfWorkspace } from '../../shared/workspace/workspace';
 import type { CommonOptions } from '../options';
 import { print, printJson } from '../output';
+import { reportDraftErrors } from '../run/draft-errors';
 import { section } from '../run/trace-text';
 import { withRuntime, workspaceOf } from '../workspace';
 
@@ -40,6 +41,8 @@ export async function test(ids: string[], options: Options): Promise<void> {
   if (unknown !== undefined) throw new Failure(`There is no test ${quote(unknown)} in this workspace.`);
   const unreadable = store.unreadable().find(({ file }) => file.startsWith('tests'));
   if (unreadable) throw new Failure(unreadable.message);
+
+  reportDraftErrors(store);
 
   const report = await withRuntime(async (runtime) => {
     const simulated = await runtime.on(workspace).runTests(ids.length > 0 ? ids : undefined);

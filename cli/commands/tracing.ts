@@ -21,7 +21,7 @@ export async function decide(options: DecideOptions): Promise<void> {
   const { topic, clientId = defaultClientId, traceparent, input } = options;
   const [workspace, key] = [workspaceOf(options).current(), keyOf('broker')];
   if (input !== undefined) {
-    const share = await withRuntime((runtime) => runtime.on(workspace).sampledShare(key, input));
+    const share = await withRuntime((runtime) => runtime.on(workspace).sampledShare(key, { path: input, topic }));
     if (options.json) printJson(share);
     else
       print(
@@ -30,6 +30,7 @@ export async function decide(options: DecideOptions): Promise<void> {
           (each) => `  ${each.count} ${verdictOf('sampling', each).toLowerCase()}: ${reasonOf(each)}`,
         ),
       );
+    for (const note of share.notes) printAside(`note: ${note}`);
     if (share.malformed > 0)
       printAside(
         `note: ${countOf(share.malformed, 'line')} could not be read; "sluice run --input" says why.`,

@@ -2,6 +2,7 @@ import type { Prepared } from '../../electron/publish/prepare';
 import type { Target } from '../../electron/publish/target';
 import { createTrafficRuntime } from '../../electron/traffic/runtime';
 import { shadowInput } from '../../electron/traffic/shadow/input';
+import { Failure } from '../../shared/failure';
 import { stepKeys, type Plan } from '../../shared/publish/step';
 import type { ShadowReport } from '../../shared/shadow/report';
 import { describeCause, describeChange, headlineOfShadow } from '../../shared/shadow/words';
@@ -9,21 +10,27 @@ import { countOf } from '../../shared/text/wording';
 import { showProgress } from '../output';
 import { assumptionLines, section } from '../run/trace-text';
 
+export interface ShadowOptions {
+  capture?: string;
+  topic?: string;
+}
+
 export type ShadowedPlan = Plan & { shadow?: ShadowReport };
 
 /** The plan, with what its steps would do to the messages of a capture, if one is given. */
 export async function withShadow(
   target: Target,
   { plan, brokerState }: Prepared,
-  capture?: string,
+  { capture, topic }: ShadowOptions,
 ): Promise<ShadowedPlan> {
+  if (capture === undefined && topic !== undefined) throw new Failure('--topic goes with --capture.');
   if (capture === undefined) return plan;
   const runtime = createTrafficRuntime();
   try {
     const jobs = runtime.on(target.store.current());
     await jobs.startShadow(
       await shadowInput(target, target.link && brokerState, stepKeys(plan.steps)),
-      capture,
+      { path: capture, topic },
     );
     for (;;) {
       const { report, done } = await jobs.shadowProgress('capture');

@@ -4,6 +4,7 @@ import type { Service } from '../../shared/api/call';
 import type { engineCalls } from '../../shared/api/engine';
 import { readEvent } from '../../shared/engine/event';
 import type { Runtime } from '../runtime/runtime';
+import { capturesIn } from '../traffic/captures';
 import type { HostContext } from './context';
 
 export function engineService(context: HostContext): Service<typeof engineCalls> {
@@ -19,9 +20,11 @@ export function engineService(context: HostContext): Service<typeof engineCalls>
     traceTest: ({ key }) => jobs().traceTest(key),
     makeSample: (request) => jobs().makeSample(request),
     matchClientId: ({ regex, clientId }) => jobs().matchClientId(regex, clientId),
-    async startReplay({ path }) {
+    newestRecording: () => capturesIn(context.store().folder)[0]?.path ?? null,
+    needsTopic: ({ path }) => jobs().needsTopic(resolve(context.store().folder, path)),
+    async startReplay({ path, topic }) {
       const id = randomUUID();
-      await jobs().startReplay(id, { path: resolve(context.store().folder, path), liveSummary: true });
+      await jobs().startReplay(id, { path: resolve(context.store().folder, path), topic, liveSummary: true });
       return { id };
     },
     continueReplay: ({ id }) => jobs().continueReplay(id),

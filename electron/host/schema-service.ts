@@ -2,7 +2,7 @@ import type { Service } from '../../shared/api/call';
 import type { schemaCalls } from '../../shared/api/schemas';
 import type { Compatibility } from '../../shared/schema/compatibility';
 import type { Source } from '../../shared/schema/source';
-import { inferFromFiles } from '../exchange/read-samples';
+import { inferFromFiles } from '../capture/read-samples';
 import { createRuntime, type Runtime } from '../runtime/runtime';
 import type { HostContext } from './context';
 

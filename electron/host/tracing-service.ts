@@ -6,7 +6,7 @@ import type { HostContext } from './context';
 
 export const tracingService = ({ runtime, store }: HostContext): Service<typeof tracingCalls> => ({
   decide: (question) => runtime.on(store().current()).decideTracing(question),
-  sampledShare: ({ key, path }) =>
-    runtime.on(store().current()).sampledShare(key, resolve(store().folder, path)),
+  sampledShare: ({ key, path, topic }) =>
+    runtime.on(store().current()).sampledShare(key, { path: resolve(store().folder, path), topic }),
   changeMappings: ({ path, changes }) => changeMappingFile(path, changes),
 });

@@ -110,7 +110,7 @@ export function trafficService(
     message: ({ number }) => jobs().message(number),
     topics: (query) => jobs().topics(query),
     inferSchema: ({ filter }) => jobs().inferSchema(filter),
-    async startShadow({ path, steps, relist }) {
+    async startShadow({ capture, steps, relist }) {
       const [store, connection, listed] = [context.store(), chosen(), await published(relist)];
       const input = takesDrafts(connection)
         ? await shadowInput(
@@ -119,7 +119,7 @@ export function trafficService(
             steps,
           )
         : inputWithoutDataHub(connection.name);
-      await jobs().startShadow(input, path && resolve(store.folder, path));
+      await jobs().startShadow(input, capture && { ...capture, path: resolve(store.folder, capture.path) });
     },
     shadowProgress: ({ kind }) => jobs().shadowProgress(kind),
     stopShadow: ({ kind }) => jobs().stopShadow(kind),

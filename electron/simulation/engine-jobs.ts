@@ -6,6 +6,7 @@ import type { TestReport } from '../../shared/testing/report';
 import { readTest } from '../../shared/testing/test';
 import { policySetOf } from '../../shared/workspace/policy-set';
 import type { Workspace } from '../../shared/workspace/workspace';
+import { needsTopic } from '../capture/read-capture';
 import { checkSources } from './check-sources';
 import { matchClientId } from './match-client';
 import { continueReplay, endReplay, startReplay, type ReplayOptions } from './replay';
@@ -23,6 +24,7 @@ export interface EngineJobs {
   traceTest(key: string): Promise<Trace[]>;
   makeSample(request: SampleRequest): Promise<PayloadFields>;
   matchClientId: typeof matchClientId;
+  needsTopic: typeof needsTopic;
   startReplay(id: string, options: ReplayOptions): void;
   continueReplay: typeof continueReplay;
   endReplay: typeof endReplay;
@@ -58,6 +60,7 @@ export const engineJobs = (current: () => Workspace): EngineJobs => ({
     return (await import('./sample')).makeSample(set, request);
   },
   matchClientId,
+  needsTopic,
   startReplay: (id, options) => startReplay(id, policySetOf(current()), options),
   continueReplay,
   endReplay,

@@ -1,11 +1,8 @@
 import type { Diagnostics } from '../../shared/engine/ports';
-import { readReference, schemasFor, writeReference } from '../../shared/engine/schemas-for';
+import { readReference, schemasFor, whyNotEncoded, writeReference } from '../../shared/engine/schemas-for';
 import type { ClientEvent, Trace } from '../../shared/engine/trace';
 import { Failure } from '../../shared/failure';
-import { parseJson } from '../../shared/json/parse';
-import { isObject } from '../../shared/json/value';
 import { payloadText } from '../../shared/mqtt/message';
-import { describeFormat } from '../../shared/schema/formats';
 import { pickVersion } from '../../shared/schema/source';
 import type { TestStep } from '../../shared/testing/test';
 import { quote } from '../../shared/text/wording';
@@ -34,14 +31,9 @@ export async function encoded(set: PolicySet, { event, encodeWith }: WrittenEven
 
 /** A JSON object typed for a topic whose schema is binary is taken as the content, to be encoded. */
 export function withLikelyEncoding(set: PolicySet, event: ClientEvent): WrittenEvent {
-  const { topic = '', payload } = event.message ?? {};
-  const [schema] = schemasFor(set, topic);
-  const applies =
-    schema &&
-    describeFormat(schema.source).payload !== 'json' &&
-    typeof payload === 'string' &&
-    isObject(parseJson(payload).value);
-  return { event, encodeWith: applies ? writeReference(schema) : undefined };
+  const { message } = event;
+  const [schema] = message && !whyNotEncoded(set, message) ? schemasFor(set, message.topic) : [];
+  return { event, encodeWith: schema && writeReference(schema) };
 }
 
 /** Starts with no client connected. */

@@ -1,4 +1,5 @@
 import type { Decisions, SampledShare, TracingQuestion } from '../../shared/api/tracing';
+import type { CaptureSource } from '../../shared/capture/source';
 import { checkTracingFile } from '../../shared/check/tracing';
 import { Failure } from '../../shared/failure';
 import { topicFault } from '../../shared/mqtt/topic';
@@ -7,15 +8,14 @@ import { deciderFor, decideSampling } from '../../shared/traces/decision';
 import { readBrokerSettings, type BrokerSettings } from '../../shared/tracing/broker';
 import { parseTraceparent, traceparentOf } from '../../shared/tracing/traceparent';
 import type { Workspace } from '../../shared/workspace/workspace';
-import { readLines } from '../files/lines';
-import { eventsIn } from '../simulation/replay';
+import { readCapture } from '../capture/read-capture';
 import { guarded, timeLimit } from '../workers/watchdog';
 
 /** "Would this be traced?" It runs users' patterns, so it belongs in the worker. */
 
 export interface TracingJobs {
   decideTracing(question: TracingQuestion): Decisions;
-  sampledShare(key: string, path: string): Promise<SampledShare>;
+  sampledShare(key: string, source: CaptureSource): Promise<SampledShare>;
 }
 
 /** A broker does not load a file with errors, so no answer is given from one. */
@@ -46,13 +46,13 @@ function decide(
   };
 }
 
-async function shareOf({ sampling }: BrokerSettings, path: string): Promise<SampledShare> {
-  const share = { total: 0, sampled: 0, malformed: 0 };
+async function shareOf({ sampling }: BrokerSettings, source: CaptureSource): Promise<SampledShare> {
+  const share = { total: 0, sampled: 0, malformed: 0, notes: [] as string[] };
   const decisions = new Map<unknown, SampledShare['decisions'][number]>();
   // One watchdog serves a whole batch of lines, as one for each client would cost more than the rest.
   const decider = deciderFor(sampling, (work) => work());
-  for await (const batch of readLines(path)) {
-    const events = eventsIn(batch, () => share.malformed++);
+  const batches = readCapture(source, { skip: () => share.malformed++, note: (text) => share.notes.push(text) });
+  for await (const events of batches) {
     guarded(() => {
       for (let index = 0; index < events.length; index++) {
         const { message, clientId = '' } = events.at(index) ?? {};
@@ -77,5 +77,5 @@ async function shareOf({ sampling }: BrokerSettings, path: string): Promise<Samp
 
 export const tracingJobs = (current: () => Workspace): TracingJobs => ({
   decideTracing: (question) => decide(settingsOf(current(), question.key), question),
-  sampledShare: async (key, path) => shareOf(settingsOf(current(), key), path),
+  sampledShare: async (key, source) => shareOf(settingsOf(current(), key), source),
 });

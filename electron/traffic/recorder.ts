@@ -1,9 +1,10 @@
 import type { Writable } from 'node:stream';
 import type { Recorded } from '../../shared/api/traffic';
+import { maxRecordLength } from '../../shared/capture/split-lines';
 import type { Failure } from '../../shared/failure';
+import { printableJson } from '../../shared/text/wording';
 import { eventJsonOf, type Received } from '../../shared/traffic/message';
 import { fileFailure } from '../files/failure';
-import { maxLineBytes } from '../files/lines';
 
 /** Writes messages as JSON Lines. It only ever writes whole lines, so a capture that is cut short still replays. */
 export interface Recorder {
@@ -14,7 +15,7 @@ export interface Recorder {
 }
 
 /** Past this much that the disk has not taken yet, messages are skipped. */
-const maxWaitingBytes = 2 * maxLineBytes;
+const maxWaitingBytes = 2 * maxRecordLength;
 
 /** `onFailure` is told once, after which nothing more is written. */
 export function createRecorder(
@@ -47,10 +48,10 @@ export function createRecorder(
   return {
     counts,
     add(message) {
-      const mayFit = !hasFailed && message.size < maxLineBytes && output.writableLength < maxWaitingBytes;
-      const line = mayFit ? `${JSON.stringify(eventJsonOf(message))}\n` : undefined;
+      const mayFit = !hasFailed && message.size < maxRecordLength && output.writableLength < maxWaitingBytes;
+      const line = mayFit ? `${printableJson(eventJsonOf(message))}\n` : undefined;
       // A longer line could not be replayed.
-      if (line === undefined || Buffer.byteLength(line) > maxLineBytes) counts.skipped++;
+      if (line === undefined || Buffer.byteLength(line) > maxRecordLength) counts.skipped++;
       else if (lines.push(line) === 1) setImmediate(flush);
     },
     async finish() {

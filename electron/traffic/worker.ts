@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { MessageQuery, ShadowKind, TopicQuery } from '../../shared/api/traffic';
 import type { BrokerState } from '../../shared/broker/broker-state';
+import type { CaptureSource } from '../../shared/capture/source';
 import type { BrokerInfo } from '../../shared/dialects';
 import { Failure } from '../../shared/failure';
 import type { Message } from '../../shared/mqtt/message';
@@ -52,13 +53,13 @@ const jobs = {
   message: (number: number) => traffic.message(number, reader()),
   inferSchema: (filter: string) => traffic.infer(filter),
   read: (messages: Message[]) => reader()(messages),
-  startShadow(input: ShadowInput, path?: string): void {
-    const kind = path === undefined ? 'live' : 'capture';
+  startShadow(input: ShadowInput, capture?: CaptureSource): void {
+    const kind = capture === undefined ? 'live' : 'capture';
     const drafts = policySetOf(workspace);
     const basis = input.broker ? input : [input, drafts];
     if (kind === 'live' && isDeepStrictEqual(basis, shadows.get(kind)?.basis)) return;
     stopShadow(kind);
-    const feed = path === undefined ? liveFeed(traffic.history) : captureFeed(path);
+    const feed = capture ? captureFeed(capture) : liveFeed(traffic.history);
     shadows.set(kind, { run: startShadowRun(input, drafts, feed), basis });
   },
   async shadowProgress(kind: ShadowKind) {

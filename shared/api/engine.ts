@@ -5,7 +5,7 @@ import type { Problem } from '../problem';
 import type { ReplayStretch } from '../replay/progress';
 import type { TestReport } from '../testing/report';
 import { call } from './call';
-import { localPath } from './system';
+import { captureSource, localPath } from './system';
 
 export interface RunAnswer {
   /** One for each event. */
@@ -28,7 +28,11 @@ export const engineCalls = {
     z.object({ topic: z.string(), valid: z.boolean(), seed: z.int().min(1) }),
   ).returns<PayloadFields>(),
   matchClientId: call(z.object({ regex: z.string(), clientId: z.string() })).returns<boolean>(),
-  startReplay: call(z.object({ path: localPath })).returns<{ id: string }>(),
+  /** Where the dialog for a capture begins. */
+  newestRecording: call(z.void()).returns<string | null>(),
+  /** Whether a file may be payloads alone. */
+  needsTopic: call(z.object({ path: localPath })).returns<boolean>(),
+  startReplay: call(captureSource).returns<{ id: string }>(),
   continueReplay: call(replayId).returns<ReplayStretch>(),
   endReplay: call(replayId).returns(),
 };

@@ -3,7 +3,7 @@ import { isObject, type JsonObject } from '../json/value';
 import type { Compatibility } from '../schema/compatibility';
 import type { ProtobufDescription, ProtoText } from '../schema/formats/protobuf/description';
 import { sample, type SampleCheck } from '../schema/sample';
-import type { Inferred } from '../schema/sample-lines';
+import type { Inferred } from '../capture/samples';
 import { call } from './call';
 import { localPath } from './system';
 

@@ -74,3 +74,5 @@ export interface SystemEvents {
   /** It was picked from a native menu. */
   'system.command': { id: string };
 }
+
+export const captureSource = z.object({ path: localPath, topic: z.string().optional() });

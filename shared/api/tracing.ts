@@ -3,7 +3,7 @@ import type { Problem } from '../problem';
 import type { Decision } from '../traces/decision';
 import { mappingChanges, type Mapping } from '../tracing/mappings';
 import { call } from './call';
-import { localPath } from './system';
+import { captureSource, localPath } from './system';
 
 /** The answer of `sluice tracing decide --topic T --json`. */
 export interface Decisions {
@@ -18,6 +18,8 @@ export interface SampledShare {
   total: number;
   sampled: number;
   malformed: number;
+  /** How something doubtful in the capture was read. */
+  notes: string[];
   /** The most frequent first. */
   decisions: (Decision & { count: number })[];
 }
@@ -43,6 +45,6 @@ export type TracingQuestion = z.infer<typeof question>;
 
 export const tracingCalls = {
   decide: call(question).returns<Decisions>(),
-  sampledShare: call(draft.extend({ path: localPath })).returns<SampledShare>(),
+  sampledShare: call(draft.extend(captureSource.shape)).returns<SampledShare>(),
   changeMappings: call(z.object({ path: localPath, changes: z.array(mappingChange) })).returns<MappingFile>(),
 };

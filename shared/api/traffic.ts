@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import type { MqttState } from '../broker/mqtt-state';
-import type { Inferred } from '../schema/sample-lines';
+import type { Inferred } from '../capture/samples';
 import type { ShadowReport } from '../shadow/report';
 import type { Received } from '../traffic/message';
 import type { Reading } from '../traffic/search';
 import type { TopicRow } from '../traffic/topic-tree';
 import { call } from './call';
-import { localPath } from './system';
+import { captureSource, localPath } from './system';
 
 export interface Recorded {
   /** How many messages were written, and how many came faster than the disk took them or were too large. */
@@ -119,7 +119,7 @@ export const trafficCalls = {
    * keys of those that would be published. `relist` asks the broker again what it holds.
    */
   startShadow: call(
-    z.object({ path: localPath.optional(), steps: z.array(z.string()).optional(), relist: z.boolean() }),
+    z.object({ capture: captureSource.optional(), steps: z.array(z.string()).optional(), relist: z.boolean() }),
   ).returns(),
   /** Answers after a moment, or at the end. */
   shadowProgress: call(z.object({ kind: shadowKind })).returns<ShadowProgress>(),

@@ -4,6 +4,7 @@ import { payloadFields, type Message, type Payload, type UserProperty } from '..
 import { topicFault } from '../mqtt/topic';
 import { eventTypes, type EventType } from '../policy/events';
 import { fromBase64 } from '../text/bytes';
+import { parseTime } from '../text/time';
 import { listOf, quote } from '../text/wording';
 import type { ClientEvent } from './trace';
 
@@ -72,11 +73,10 @@ function readProperties(properties: Json | undefined): readonly UserProperty[] {
 function readTimestamp(timestamp: Json | undefined): number | undefined {
   if (timestamp === undefined || timestamp === null) return undefined;
   if (typeof timestamp === 'number') return timestamp;
-  const time =
-    typeof timestamp === 'string' && /^\d{4}-\d\d-\d\dT/.test(timestamp) ? Date.parse(timestamp) : NaN;
-  return Number.isNaN(time)
-    ? refuse('timestamp', 'must be milliseconds since 1970, or an ISO 8601 time')
-    : time;
+  return (
+    (typeof timestamp === 'string' ? parseTime(timestamp) : undefined) ??
+    refuse('timestamp', 'must be milliseconds since 1970, or an ISO 8601 time')
+  );
 }
 
 /** Throws an EventFault, whose message is a clause with no full stop. */

@@ -1,8 +1,13 @@
 import { derived } from '../derived';
+import { describeFault, parseJson } from '../json/parse';
+import { isObject } from '../json/value';
 import { FilterIndex } from '../mqtt/filter-index';
+import type { Message } from '../mqtt/message';
 import { deserialize, schemaOfStep } from '../policy/functions/serdes';
 import type { DataPolicy, Reference, Validator } from '../policy/policy';
+import { describeFormat } from '../schema/formats';
 import { pickVersion, type Source } from '../schema/source';
+import { quote } from '../text/wording';
 import type { PolicySet } from '../workspace/policy-set';
 
 const indexOf = derived(({ policies }: PolicySet) => {
@@ -47,4 +52,15 @@ export const writeReference = ({ id, version }: Reference): string =>
 export function readReference(text: string): Reference {
   const [, id = text, version = 'latest'] = /^(.+)@(\d+|latest)$/.exec(text) ?? [];
   return { id, version };
+}
+
+/** Why JSON typed for a topic cannot stand in for a binary payload, as a clause. Undefined if it can. */
+export function whyNotEncoded(set: PolicySet, { topic, payload }: Pick<Message, 'topic' | 'payload'>): string | undefined {
+  const [schema] = schemasFor(set, topic);
+  if (!schema) return `there is no schema for the topic ${quote(topic)}, since no policy for it names one`;
+  if (describeFormat(schema.source).payload === 'json') return `the schema ${quote(schema.id)} of its topic takes JSON as it is`;
+  if (typeof payload !== 'string') return 'a payload from a file is taken byte for byte';
+  const { value, fault } = parseJson(payload);
+  if (fault) return `it is not JSON: ${describeFault(fault)}`;
+  return isObject(value) ? undefined : 'it is not a JSON object';
 }

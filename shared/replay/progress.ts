@@ -1,9 +1,5 @@
+import type { MalformedLine } from '../capture/parser';
 import type { Summary } from './tally';
-
-export interface MalformedLine {
-  line: number;
-  message: string;
-}
 
 /** What one stretch of a replay brought. */
 export interface ReplayStretch {
@@ -12,6 +8,8 @@ export interface ReplayStretch {
   size: number;
   events: number;
   malformed: MalformedLine[];
+  /** How something doubtful in the capture was read. */
+  notes: string[];
   /** One result a line, if they were asked for. */
   output: string;
   /** Set once the end is reached, or if it was asked for on the way. */

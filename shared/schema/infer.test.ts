@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { compileJsonSchema } from '../../electron/formats/json/validator/compile';
 import { parseJson } from '../json/parse';
-import { createSampleReader, type InferOptions } from './sample-lines';
+import { createSampleReader, type InferOptions } from '../capture/samples';
 
 function infer(text: string, options?: InferOptions) {
   const reader = createSampleReader(options);
@@ -95,3 +95,12 @@ it.each([
   ['{\n  "a": 1, // why\n}', 'line 2, column 11: JSON allows no comments'],
   ['', 'it is empty'],
 ])('names the line of a mistake in %j', (text, message) => expect(() => infer(text)).toThrow(message));
+
+it("describes the payloads of other tools' captures, and refuses a filter elsewhere", () => {
+  const nodeRed = '{"topic":"a/1","payload":{"t":21.0},"_msgid":"1"}';
+  expect(infer(nodeRed).schema.properties).toEqual({ t: { type: 'number' } });
+  expect(infer('a/1 {"t":1}\nb/1 {"u":1}', { topic: 'a/#' }).schema.required).toEqual(['t']);
+  expect(infer('{"topic":"news","value":1}').schema.required).toEqual(['topic', 'value']);
+  expect(() => infer(nodeRed, { topic: 'b' })).toThrow('No message matches');
+  expect(() => infer('{"t":1}', { topic: 'b' })).toThrow('not a capture');
+});

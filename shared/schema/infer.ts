@@ -74,8 +74,8 @@ function schemaOf({ types, formats: [format] = [], objects, properties, others, 
 }
 
 export interface Inference {
-  /** Returns the fault if the text is not JSON. With `isList`, each item of an array is a sample. */
-  add(text: string, isList?: boolean): SyntaxFault | undefined;
+  /** Returns the fault if the text is not JSON. */
+  add(text: string): SyntaxFault | undefined;
   count(): number;
   schema(): JsonObject;
 }
@@ -83,12 +83,12 @@ export interface Inference {
 export function createInference(): Inference {
   const root = nothingSeen();
   return {
-    add(text, isList) {
+    add(text) {
       const { fault } = parseJson(text);
       if (fault) return fault;
       // A sensor that sends 21.0 will send 21.5 next, but JSON.parse makes it an integer.
       const value = JSON.parse(replaceNumbers(text, (token) => (/[.e]/i.test(token) ? '0.5' : '0'))) as Json;
-      for (const sample of isList && Array.isArray(value) ? value : [value]) learn(root, sample, 0);
+      learn(root, value, 0);
       return undefined;
     },
     count: () => root.count,

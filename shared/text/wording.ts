@@ -19,12 +19,15 @@ export function shorten(text: string, length = 60): string {
 /** Users' text inside a message: in quotes, on one line, and not too long. */
 export const quote = (text: string): string => JSON.stringify(shorten(text, 80));
 
-/** Makes control characters visible, so that users' text cannot forge a line or steer a terminal. */
-export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\u2028\u2029]/gu, (character) =>
-    character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
+const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+const unprintable = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
+
+/** Makes control characters visible, so that users' text cannot forge a line, reorder one, or steer a terminal. */
+export const printable = (text: string): string =>
+  text.replace(unprintable, (character) => (character === '\n' ? '\\n' : escaped(character)));
+
+/** JSON on one line that is as safe to print, and parses to the same value. */
+export const printableJson = (value: unknown): string => JSON.stringify(value).replace(unprintable, escaped);
 
 /** A clause as a sentence of its own. */
 export const sentence = (clause: string): string =>

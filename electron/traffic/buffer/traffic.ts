@@ -8,7 +8,7 @@ import type {
   TopicQuery,
 } from '../../../shared/api/traffic';
 import { Failure } from '../../../shared/failure';
-import { createSampleReader, type Inferred } from '../../../shared/schema/sample-lines';
+import { createSampleReader, type Inferred } from '../../../shared/capture/samples';
 import { shorten } from '../../../shared/text/wording';
 import { traceparentOf } from '../../../shared/tracing/traceparent';
 import { requireFilter } from '../../../shared/traffic/filters';
@@ -104,7 +104,7 @@ export class TrafficBuffer {
       .slice(history.first, Infinity)
       .filter(matchesFilter(filter))
       .slice(-maxSamples))
-      samples.addLine(JSON.stringify(eventJsonOf(buffered)), 'the traffic', buffered.number);
+      samples.addPayload(buffered.payload);
     return samples.finish();
   }
 }

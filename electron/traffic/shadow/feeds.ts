@@ -1,9 +1,9 @@
-import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { MalformedLine } from '../../../shared/capture/parser';
+import { nameOfCapture, type CaptureSource } from '../../../shared/capture/source';
 import { Failure } from '../../../shared/failure';
 import { eventOf } from '../../../shared/traffic/message';
-import { readLines } from '../../files/lines';
-import { eventsIn } from '../../simulation/replay';
+import { readCapture } from '../../capture/read-capture';
 import type { History } from '../buffer/history';
 import type { Numbered } from './pair';
 
@@ -12,7 +12,7 @@ import type { Numbered } from './pair';
 export interface Batch {
   events: Numbered[];
   skipped: number;
-  note?: string;
+  notes?: string[];
   /** How much of the whole has been read, from 0 to 1, where that is known. */
   share?: number;
 }
@@ -36,26 +36,26 @@ export const liveFeed = (history: History): Feed =>
     }
   };
 
-export const captureFeed = (path: string): Feed =>
+export const captureFeed = (source: CaptureSource): Feed =>
   async function* () {
+    let batch: Batch = { events: [], skipped: 0 };
     let [hasEvents, hasFaults] = [false, false];
-    for await (const lines of readLines(path)) {
-      const size = path === '-' ? 0 : statSync(path, { throwIfNoEntry: false })?.size;
-      const share = size ? lines.bytesRead / size : undefined;
-      let batch: Batch = { events: [], skipped: 0, share };
-      const events = eventsIn(lines, ({ line, message }) => {
-        if (!hasFaults) batch.note = `The first line to be skipped was line ${line}: ${message}.`;
-        hasFaults = true;
-        batch.skipped++;
-      });
+    const note = (text: string): unknown => (batch.notes ??= []).push(text);
+    function skip({ line, message }: MalformedLine): void {
+      if (!hasFaults) note(`The first line to be skipped was line ${line}: ${message}.`);
+      hasFaults = true;
+      batch.skipped++;
+    }
+    for await (const events of readCapture(source, { skip, note })) {
+      const share = events.size > 0 ? events.bytesRead / events.size : undefined;
       for (let index = 0; index < events.length; index++) {
         const event = events.at(index);
         hasEvents ||= event !== undefined;
-        if (!event || batch.events.push({ number: lines.firstNumber + index, event }) < batchLength) continue;
-        yield batch;
-        batch = { events: [], skipped: 0, share };
+        if (event) batch.events.push({ number: events.lineOf(index), event });
+        if (batch.events.length < batchLength && index < events.length - 1) continue;
+        yield { ...batch, share };
+        batch = { events: [], skipped: 0 };
       }
-      yield batch;
     }
-    if (!hasEvents) throw new Failure(`${path} holds no event. It must have one JSON object on each line.`);
+    if (!hasEvents) throw new Failure(`${nameOfCapture(source)} holds no event: it is empty.`);
   };

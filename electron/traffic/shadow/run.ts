@@ -39,10 +39,10 @@ export function startShadowRun(input: ShadowInput, drafts: PolicySet, feed: Feed
   const waiting = new Set<() => void>();
 
   async function work({ signal } = stopper): Promise<void> {
-    for await (const { events, skipped, note, ...batch } of feed(signal)) {
+    for await (const { events, skipped, notes = [], ...batch } of feed(signal)) {
       signal.throwIfAborted();
       tally.skipped += skipped;
-      if (note) tally.notes.add(note);
+      for (const note of notes) tally.notes.add(note);
       if (events.some(isNameless)) tally.notes.add(subscriberNote);
       await nameless.compare(events.filter(isNameless), tally, signal);
       await named.compare(

@@ -72,7 +72,7 @@ function start(drafts: object, feed: Feed) {
 
 async function onCapture(drafts: object, lines: unknown[]) {
   const text = lines.map((line) => (typeof line === 'string' ? line : JSON.stringify(line))).join('\n');
-  const run = start(drafts, captureFeed(join(temporaryFolder({ 'c.jsonl': text }), 'c.jsonl')));
+  const run = start(drafts, captureFeed({ path: join(temporaryFolder({ 'c.jsonl': text }), 'c.jsonl') }));
   for (;;) {
     const { report, done } = await run.progress();
     if (done) return report;

@@ -10,7 +10,8 @@ import { Warning } from '../run';
 import { askToReplay, cancelReplay, replayCapture, useReplay, type Replay } from './store';
 import { OutcomeTags, PolicyTable, Reasons } from './summary-view';
 
-function Toolbar({ replay: { path, state, latest, workspace } }: { replay: Replay }): ReactNode {
+function Toolbar({ replay: { source, state, latest, workspace } }: { replay: Replay }): ReactNode {
+  const { path } = source;
   const isStale = useWorkspace((now) => now.workspace !== workspace);
   const button = (label: string, run: () => unknown): ReactNode => (
     <Button size="compact-xs" variant="default" flex="none" onClick={() => attempt(run)}>
@@ -40,7 +41,7 @@ function Toolbar({ replay: { path, state, latest, workspace } }: { replay: Repla
       {state === 'done' && isStale && <Tag tone="warn">The drafts have changed</Tag>}
       {state === 'running'
         ? button('Cancel', cancelReplay)
-        : button('Replay again', () => replayCapture(path))}
+        : button('Replay again', () => replayCapture(source))}
       {button('Another capture…', askToReplay)}
     </Group>
   );
@@ -54,8 +55,7 @@ export function ReplayPanel(): ReactNode {
         title="Replay real traffic through your drafts"
         actions={<Button onClick={() => attempt(askToReplay)}>Choose a capture…</Button>}
       >
-        A capture has one event on each line, such as <code>{'{"topic": "a/b", "payload": "{}"}'}</code>. No
-        broker is touched.
+        Take a recording of Sluice, the output of <code>mosquitto_sub</code>, an export of MQTTX or Node-RED, CSV, or payloads alone. No broker is touched.
       </Empty>
     );
   }
@@ -79,6 +79,9 @@ export function ReplayPanel(): ReactNode {
           <div className={classes.result} role="region" aria-label="Findings" tabIndex={0}>
             <Reasons summary={summary} />
             <div>
+              {replay.notes.map((note) => (
+<Warning key={note}>{note}</Warning>
+))}
               {replay.malformed.map(({ line, message }) => (
                 <Warning key={line}>
                   Line {line} was skipped: {message}.

@@ -1,21 +1,24 @@
 import { create } from 'zustand';
+import type { MalformedLine } from '../../../shared/capture/parser';
+import type { CaptureSource } from '../../../shared/capture/source';
 import { messageOf } from '../../../shared/failure';
-import type { MalformedLine, ReplayStretch } from '../../../shared/replay/progress';
+import type { ReplayStretch } from '../../../shared/replay/progress';
 import type { Workspace } from '../../../shared/workspace/workspace';
 import { showPanel } from '../../frame/layout';
+import { pickCapture } from '../../host/capture-picker';
 import { api } from '../../host/link';
-import { pickPath } from '../../host/path-picker';
 import { flush } from '../../workspace/autosave';
 import { currentWorkspace } from '../../workspace/store';
 
 export interface Replay {
-  path: string;
+  source: CaptureSource;
   state: 'running' | 'done' | 'cancelled' | 'failed';
   /** The drafts that it ran on. */
   workspace: Workspace;
   latest?: ReplayStretch;
   /** The first few. */
   malformed: MalformedLine[];
+  notes: string[];
   failure?: string;
 }
 
@@ -32,19 +35,20 @@ export function cancelReplay(): void {
   update(({ state }) => (state === 'running' ? { state: 'cancelled' } : {}));
 }
 
-export async function replayCapture(path: string): Promise<void> {
+export async function replayCapture(source: CaptureSource): Promise<void> {
   const mine = ++turn;
   showPanel('replay');
-  useReplay.setState({ replay: { path, state: 'running', workspace: currentWorkspace(), malformed: [] } });
+  useReplay.setState({ replay: { source, state: 'running', workspace: currentWorkspace(), malformed: [], notes: [] } });
   try {
     await flush();
-    const { id } = await api.engine.startReplay({ path });
+    const { id } = await api.engine.startReplay(source);
     for (let done = false; !done;) {
       const latest = await api.engine.continueReplay({ id });
       if (turn !== mine) return await api.engine.endReplay({ id });
       done = latest.done;
-      update(({ malformed }) => ({
+      update(({ malformed, notes }) => ({
         latest,
+        notes: [...notes, ...latest.notes],
         state: latest.done ? 'done' : 'running',
         malformed: [...malformed, ...latest.malformed].slice(0, maxMalformed),
       }));
@@ -55,6 +59,6 @@ export async function replayCapture(path: string): Promise<void> {
 }
 
 export async function askToReplay(): Promise<void> {
-  const path = await pickPath({ title: 'Replay a capture', kind: 'file' });
-  if (path) await replayCapture(path);
+  const source = await pickCapture('Replay a capture', useReplay.getState().replay?.source.path);
+  if (source) await replayCapture(source);
 }

@@ -1,15 +1,16 @@
 import { Anchor, Button, Text, TextInput } from '@mantine/core';
 import { skipToken } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
+import type { CaptureSource } from '../../../shared/capture/source';
 import { defaultClientId } from '../../../shared/engine/event';
 import { countOf, sentence } from '../../../shared/text/wording';
 import { describeShare, reasonOf, verdictOf, type Decision } from '../../../shared/traces/decision';
 import type { BrokerSettings } from '../../../shared/tracing/broker';
 import type { TracingDraft } from '../../../shared/workspace/draft';
 import { openDraft } from '../../frame/layout';
+import { pickCapture } from '../../host/capture-picker';
 import { identityOf } from '../../host/identity';
 import { api } from '../../host/link';
-import { pickPath } from '../../host/path-picker';
 import { useLatestQuery } from '../../host/use-latest-query';
 import { attempt } from '../../ui/notify';
 import { Tag } from '../../ui/tag';
@@ -53,23 +54,23 @@ const Refusal = ({ text }: { text?: string }): ReactNode =>
   );
 
 function CaptureShare({ draft }: { draft: TracingDraft }): ReactNode {
-  const [path, setPath] = useState<string>();
+  const [capture, setCapture] = useState<CaptureSource>();
   const {
     data: share,
     error,
     isPending,
   } = useLatestQuery(
     {
-      queryKey: ['tracing', 'sampledShare', identityOf(draft), path],
+      queryKey: ['tracing', 'sampledShare', identityOf(draft), capture],
       queryFn:
-        path === undefined
+        capture === undefined
           ? skipToken
-          : () => flush().then(() => api.tracing.sampledShare({ key: draft.key, path })),
+          : () => flush().then(() => api.tracing.sampledShare({ key: draft.key, ...capture })),
     },
     300,
   );
   const choose = async (): Promise<void> =>
-    setPath((await pickPath({ title: 'A capture', kind: 'file', near: path })) ?? path);
+    setCapture((await pickCapture('A capture', capture?.path)) ?? capture);
   return (
     <>
       <Button variant="default" loading={isPending} onClick={() => attempt(choose)}>
@@ -91,6 +92,7 @@ function CaptureShare({ draft }: { draft: TracingDraft }): ReactNode {
             decision={decision}
           />
         ))}
+        {share?.notes.map((note) => <Refusal key={note} text={note} />)}
         {!!share?.malformed && <Refusal text={`${countOf(share.malformed, 'line')} could not be read.`} />}
       </div>
     </>

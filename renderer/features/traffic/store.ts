@@ -67,7 +67,7 @@ export function followTraffic(): void {
     const lost = skipped > 0 ? `, and skipped ${skipped.toLocaleString('en-US')}` : '';
     notify(`Recorded ${countOf(written, 'message')} in .sluice/captures${lost}.`, {
       label: 'Replay',
-      run: () => replayCapture(path),
+      run: () => replayCapture({ path }),
     });
   });
 }

@@ -1,9 +1,8 @@
 import { Button, Checkbox, Group, Input, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
 import { skipToken } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { parseJson } from '../../../../shared/json/parse';
 import { toJsonText } from '../../../../shared/json/value';
-import { createSampleReader, isEvent, type Inferred } from '../../../../shared/schema/sample-lines';
+import { createSampleReader, type Inferred } from '../../../../shared/capture/samples';
 import { countOf } from '../../../../shared/text/wording';
 import { CodeEditor } from '../../../code-editor/code-editor';
 import { identityOf } from '../../../host/identity';
@@ -39,8 +38,9 @@ export function useInference(input: SampleInput): LatestQuery<Inferred> {
 /** A few of the pasted samples, to go on checking beside the new schema. */
 export function firstSamples({ text, path, each }: SampleInput): string[] {
   if (path || each) return [];
-  const texts = parseJson(text).fault ? text.split('\n') : [text];
-  return texts.filter((line) => line.trim() && !isEvent(parseJson(line).value)).slice(0, 5);
+  const samples: string[] = [];
+  createSampleReader({}, (sample) => samples.push(sample)).addText(text, 'the samples');
+  return samples.slice(0, 5);
 }
 
 interface Props {

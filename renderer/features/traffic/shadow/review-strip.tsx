@@ -1,12 +1,13 @@
 import { NativeSelect } from '@mantine/core';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
+import type { CaptureSource } from '../../../../shared/capture/source';
 import { shareOf } from '../../../../shared/replay/tally';
 import { headlineOfShadow } from '../../../../shared/shadow/words';
 import { countOf } from '../../../../shared/text/wording';
 import type { PlanPreviewProps } from '../../../frame/feature';
+import { pickCapture } from '../../../host/capture-picker';
 import { api } from '../../../host/link';
-import { pickPath } from '../../../host/path-picker';
 import { attempt } from '../../../ui/notify';
 import run from '../../../ui/result.module.css';
 import { SmallButton } from '../../../ui/small-button';
@@ -20,12 +21,12 @@ import { useShadow } from './use-shadow';
 const another = '\0';
 
 function Findings({
-  path,
+  capture,
   planId,
   steps,
   children,
-}: PlanPreviewProps & { path: string; children: ReactNode }): ReactNode {
-  const { report, share = 0, done, failure } = useShadow({ path, steps, listing: planId });
+}: PlanPreviewProps & { capture: CaptureSource; children: ReactNode }): ReactNode {
+  const { report, share = 0, done, failure } = useShadow({ capture, steps, listing: planId });
   const [isOpen, setOpen] = useState(false);
   const headline =
     failure ?? (report && done ? `${headlineOfShadow(report)}.` : `Running… ${shareOf(share, 1)}`);
@@ -59,7 +60,8 @@ function Findings({
 
 /** In the publish review: what the ticked changes would do to the messages of a capture. */
 export function ShadowStrip(props: PlanPreviewProps): ReactNode {
-  const [path, setPath] = useState('');
+  const [capture, setCapture] = useState<CaptureSource>();
+  const path = capture?.path ?? '';
   const recording = useTraffic((state) => state.recording?.path);
   const { data: captures = [] } = useQuery({
     // A recording adds a capture.
@@ -75,12 +77,10 @@ export function ShadowStrip(props: PlanPreviewProps): ReactNode {
       : []),
     { value: another, label: 'Another file…' },
   ];
-  const choose = async (value: string): Promise<void> =>
-    setPath(
-      value === another
-        ? ((await pickPath({ title: 'Choose a capture', kind: 'file', near: path })) ?? path)
-        : value,
-    );
+  async function choose(value: string): Promise<void> {
+    if (value === another) setCapture((await pickCapture('Choose a capture', path)) ?? capture);
+    else setCapture(value ? { path: value } : undefined);
+  }
   const chooser = (
     <>
       <span className="eyebrow">Shadow run</span>
@@ -96,8 +96,8 @@ export function ShadowStrip(props: PlanPreviewProps): ReactNode {
   );
   return (
     <section aria-label="Shadow run on a capture" className={classes.strip}>
-      {path ? (
-        <Findings {...props} path={path}>
+      {capture ? (
+        <Findings {...props} capture={capture}>
           {chooser}
         </Findings>
       ) : (

@@ -1,12 +1,13 @@
 import { useEffect, useRef, useState } from 'react';
 import type { ShadowProgress } from '../../../../shared/api/traffic';
+import type { CaptureSource } from '../../../../shared/capture/source';
 import { messageOf } from '../../../../shared/failure';
 import { api } from '../../../host/link';
 import { flush } from '../../../workspace/autosave';
 
 interface Request {
-  /** A capture. Without it, the live traffic. */
-  path?: string;
+  /** Without it, the live traffic. */
+  capture?: CaptureSource;
   /** The keys of the steps that would be published. Without them, all. */
   steps?: ReadonlySet<string>;
   /** Each new value starts it again: the first because the drafts may have changed, the second the broker. */
@@ -22,11 +23,11 @@ export interface Shadow extends Partial<ShadowProgress> {
 const startDelay = 250;
 
 /** Runs a shadow run, and follows it. A live one goes on counting while nothing shows it. */
-export function useShadow({ path, steps, drafts, listing }: Request): Shadow {
+export function useShadow({ capture, steps, drafts, listing }: Request): Shadow {
   const [shadow, setShadow] = useState<Shadow>({});
   const listed = useRef<{ listing: unknown }>(undefined);
   useEffect(() => {
-    const kind = path === undefined ? 'live' : 'capture';
+    const kind = capture === undefined ? 'live' : 'capture';
     let isCurrent = true;
     async function run(): Promise<void> {
       if (kind === 'capture') setShadow({});
@@ -34,7 +35,7 @@ export function useShadow({ path, steps, drafts, listing }: Request): Shadow {
       if (!isCurrent) return;
       const relist = !listed.current || listed.current.listing !== listing;
       listed.current = { listing };
-      await api.traffic.startShadow({ path, steps: steps && [...steps], relist });
+      await api.traffic.startShadow({ capture, steps: steps && [...steps], relist });
       while (isCurrent) {
         const progress = await api.traffic.shadowProgress({ kind });
         if (isCurrent) setShadow(progress);
@@ -50,6 +51,6 @@ export function useShadow({ path, steps, drafts, listing }: Request): Shadow {
       clearTimeout(timer);
       if (kind === 'capture') api.traffic.stopShadow({ kind }).catch(() => undefined);
     };
-  }, [path, steps, drafts, listing]);
+  }, [capture, steps, drafts, listing]);
   return shadow;
 }

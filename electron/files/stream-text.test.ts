@@ -3,22 +3,24 @@ import iconv from 'iconv-lite';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { maxRecordLength, splitLines } from '../../shared/capture/split-lines';
 import { temporaryFolder } from '../../test-support/folders';
-import { maxLineBytes, readLines } from './lines';
 import { readText } from './read';
+import { streamText } from './stream-text';
 
 async function linesOf(path: string) {
   const all = [];
-  for await (const { lines, firstNumber } of readLines(path)) {
-    expect(firstNumber).toBe(all.length + 1);
-    for (const line of lines) all.push(line);
-  }
+  const lines = splitLines(({ text, line }) => {
+    if (line !== all.push(text)) throw new Error(`Line ${all.length} has the number ${line}.`);
+  });
+  for await (const { pieces } of streamText(path)) for (const piece of pieces) lines.push(piece);
+  lines.end();
   return all;
 }
 
 test('lines that cross the places where a large file is cut come out whole', async () => {
   const lines = Array.from({ length: 9000 }, (_, index) => `${index} ü`.padEnd((index * 37) % 400, '€'));
-  lines[5000] = 'x'.repeat(1_200_000);
+  lines[5000] = 'x€😀'.repeat(400_000);
   const path = join(temporaryFolder({ file: lines.join('\r\n') }), 'file');
   expect(await linesOf(path)).toEqual(lines);
 });
@@ -53,6 +55,6 @@ test.each(['utf8', 'utf16le'])(
 );
 
 test('a line past the limit is left out, and the next is read', async () => {
-  const folder = temporaryFolder({ file: `a\n${'x'.repeat(maxLineBytes + 2 ** 20)}\nb` });
+  const folder = temporaryFolder({ file: `a\n${'x'.repeat(maxRecordLength + 2 ** 20)}\nb` });
   expect(await linesOf(join(folder, 'file'))).toEqual(['a', null, 'b']);
 });

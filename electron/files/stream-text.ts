@@ -6,19 +6,16 @@ import { promisify } from 'node:util';
 import { decodeNarrow, encodingOf, withPlainLineEnds } from './decode';
 import { codeOf, fileFailure } from './failure';
 
-/** The door through which users' files are read line by line, in constant memory. */
+/** The door through which users' files are read piece by piece, in constant memory. */
 
-export const maxLineBytes = 32 * 2 ** 20;
 const chunkBytes = 512 * 1024;
 /** V8 gives a string past 128 KB fresh pages of its own, which makes reading ten times as slow. */
 const pieceBytes = 60 * 1024;
 const [lineFeed, carriageReturn] = [0x0a, 0x0d];
 
-export interface Lines {
-  /** Without their line ends. Null stands for a line past the limit. */
-  lines: (string | null)[];
-  /** The number of the first of them, from 1. */
-  firstNumber: number;
+export interface TextChunk {
+  /** Clean text with \n line ends. Only a very long line is cut between two pieces. */
+  pieces: string[];
   /** How much of the file has been read. */
   bytesRead: number;
 }
@@ -55,56 +52,49 @@ async function* narrowChunks(path: string): AsyncGenerator<[chunk: Buffer, bytes
   }
 }
 
-function linesIn(bytes: Buffer): string[] {
+function decode(bytes: Buffer): string {
   // One line in a legacy code page must not spoil the UTF-8 lines around it.
-  const lines = isUtf8(bytes)
-    ? withPlainLineEnds(bytes.toString('utf8')).split('\n')
+  const text = isUtf8(bytes)
+    ? withPlainLineEnds(bytes.toString('utf8'))
     : withPlainLineEnds(bytes.toString('latin1'))
         .split('\n')
-        .map((line) => decodeNarrow(Buffer.from(line, 'latin1')));
-  if (lines.at(-1) === '') lines.pop();
+        .map((line) => decodeNarrow(Buffer.from(line, 'latin1')))
+        .join('\n');
   // Files that were joined have a mark at the start of each part.
-  return lines.map((line) => (line.charCodeAt(0) === 0xfeff ? line.replace(/^\uFEFF+/, '') : line));
+  return text.includes('\uFEFF') ? text.replace(/^\uFEFF+/gm, '') : text;
 }
 
-/** Where the chunk's last whole line ends, or 0. A final \r may be half of a \r\n. */
-const endOfLines = (chunk: Buffer): number =>
-  chunk.lastIndexOf(lineFeed) + 1 || chunk.subarray(0, -1).lastIndexOf(carriageReturn) + 1;
+function piecesOf(bytes: Buffer): string[] {
+  const pieces: string[] = [];
+  for (let start = 0, end; start < bytes.length; start = end) {
+    end = bytes.indexOf(lineFeed, start + pieceBytes) + 1 || bytes.length;
+    pieces.push(decode(bytes.subarray(start, end)));
+  }
+  return pieces;
+}
+
+/** Where the last whole line ends or, in a long one, the last whole character. A final \r may be half of a \r\n. */
+function endOfText(bytes: Buffer): number {
+  const end = bytes.lastIndexOf(lineFeed) + 1 || bytes.subarray(0, -1).lastIndexOf(carriageReturn) + 1;
+  if (end > 0 || bytes.length < pieceBytes) return end;
+  let start = bytes.length - 1;
+  while (start > bytes.length - 4 && (bytes[start] ?? 0) >> 6 === 2) start--;
+  return start;
+}
 
 /** `-` is standard input. Throws a Failure if the file cannot be read. */
-export async function* readLines(path: string): AsyncGenerator<Lines> {
-  let held: Buffer[] = [];
-  let heldBytes = 0;
-  let firstNumber = 1;
+export async function* streamText(path: string): AsyncGenerator<TextChunk> {
+  let held = Buffer.alloc(0);
   let bytesRead = 0;
-
-  function release(bytes: Buffer): Lines {
-    const tooLong = heldBytes > maxLineBytes;
-    const lines: Lines['lines'] = [];
-    let start = 0;
-    do {
-      const end = bytes.indexOf(lineFeed, start + pieceBytes) + 1 || bytes.length;
-      const piece = bytes.subarray(start, end);
-      for (const line of linesIn(start > 0 || tooLong ? piece : Buffer.concat([...held, piece])))
-        lines.push(line);
-      start = end;
-    } while (start < bytes.length);
-    if (tooLong) lines[0] = null;
-    [held, heldBytes] = [[], 0];
-    firstNumber += lines.length;
-    return { lines, firstNumber: firstNumber - lines.length, bytesRead };
-  }
-
   try {
     for await (const [chunk, total] of narrowChunks(path)) {
-      bytesRead = total;
-      const end = endOfLines(chunk);
-      if (end > 0) yield release(chunk.subarray(0, end));
-      heldBytes += chunk.length - end;
-      if (heldBytes <= maxLineBytes && end < chunk.length) held.push(Buffer.from(chunk.subarray(end)));
+      const bytes = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
+      const end = endOfText(bytes);
+      [held, bytesRead] = [Buffer.from(bytes.subarray(end)), total];
+      if (end > 0) yield { pieces: piecesOf(bytes.subarray(0, end)), bytesRead };
     }
   } catch (error) {
     throw fileFailure('read', path, error);
   }
-  if (heldBytes > 0) yield release(Buffer.alloc(0));
+  if (held.length > 0) yield { pieces: piecesOf(held), bytesRead };
 }

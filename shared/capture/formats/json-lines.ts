@@ -1,0 +1,16 @@
+import { mostly, type CaptureFormat } from '../format';
+import { isEnvelope, jsonRecordReader } from '../json-record';
+import { splitLines } from '../split-lines';
+
+/** One object a line, so that a damaged line costs only itself. Sluice's own form, and mosquitto_sub -F %j or %J. */
+export const jsonLines: CaptureFormat = {
+  name: 'JSON Lines',
+  open(head) {
+    const objects = head.lines.filter((line) => line.trimStart().startsWith('{'));
+    const isMessage = (line: string): boolean => isEnvelope(line, head);
+    const isSpreadOut = /^\s*(\[|\{\s*$|\{[^\n]*[[{,]\s*$)/.test(head.lines[0] ?? '') && !mostly(head.lines, isMessage);
+    const isArray = /^\s*\[\s*(\{|$)/.test(head.lines[0] ?? '');
+    if (isArray || isSpreadOut || !(head.mayBeBare ? mostly(objects, isMessage) : objects.some(isMessage))) return undefined;
+    return { split: splitLines, read: jsonRecordReader(head) };
+  },
+};

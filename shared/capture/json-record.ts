@@ -1,0 +1,109 @@
+import { readEvent } from '../engine/event';
+import type { ClientEvent } from '../engine/trace';
+import { Failure } from '../failure';
+import { memberText, stringsIn } from '../json/member-text';
+import { parseJson } from '../json/parse';
+import { asObject, isObject, type Json, type JsonObject } from '../json/value';
+import { eventTypes } from '../policy/events';
+import { toBase64, toUtf8 } from '../text/bytes';
+import {
+  binaryFault,
+  bufferOf,
+  fieldKeysOf,
+  looksBinary,
+  plainName,
+  qosOf,
+  retainOf,
+  timeOf,
+  type FieldKeys,
+} from './fields';
+import type { CaptureReader, Head, Note } from './format';
+
+/** One message as a JSON object, whichever tool wrote it: Sluice, mosquitto_sub, MQTTX, Node-RED or a script. */
+
+/** Whether it is a message with its topic, and not a payload that happens to be JSON. */
+export function isEnvelope(text: string, { mayBeBare }: Head): boolean {
+  const json = parseJson(text).value;
+  if (!isObject(json)) return false;
+  const { topic, payload, payloadBase64 } = fieldKeysOf(Object.keys(json));
+  if (topic === undefined) return 'clientId' in json && eventTypes.some((type) => type === json.event);
+  if (typeof json[topic] !== 'string') return false;
+  // A payload may well have a "topic" and a "value" of its own.
+  return payloadBase64 !== undefined || (payload !== undefined && (!mayBeBare || plainName(payload) === 'payload'));
+}
+
+function parse(text: string, line: number): Json {
+  try {
+    // No depth check: nothing walks an event's unknown fields.
+    return JSON.parse(text) as Json;
+  } catch {
+    const { line: within = 1, column, message } = parseJson(text).fault ?? {};
+    const place = within > 1 ? `line ${line + within - 1}, column ${column}` : `column ${column}`;
+    throw new Failure(`it is not JSON: at ${place}, ${message}`);
+  }
+}
+
+/** With -F %j, mosquitto_sub writes the payload as a string, and with %J as JSON. Only its length tells which. */
+function mosquittoPayload(value: string, length: number, written: () => string): string {
+  if (value.length === length && !looksBinary(value)) return value;
+  if (toUtf8(value).length === length) return value;
+  if (toUtf8(written()).length === length && !looksBinary(value)) return written();
+  if (value === '' || looksBinary(value)) throw new Failure(binaryFault);
+  return value;
+}
+
+function payloadOf(json: JsonObject, keys: FieldKeys, text: string): Json | undefined {
+  const { payload: key, payloadLength } = keys;
+  if (key === undefined) return undefined;
+  const [value, length] = [json[key], payloadLength && json[payloadLength]];
+  const written = (): string => memberText(text, key) ?? '';
+  if (typeof length !== 'number') return typeof value === 'string' || value === null ? value : written();
+  if (typeof value === 'string') return mosquittoPayload(value, length, written);
+  return length === 0 ? '' : written();
+}
+
+/** Mosquitto repeats a name as a key, which parsing would lose. */
+function mosquittoProperties(text: string): JsonObject[] {
+  const strings = stringsIn(memberText(memberText(text, 'properties') ?? '', 'user-properties') ?? '');
+  return strings.flatMap((name, at) => (at % 2 === 0 ? { name, value: strings[at + 1] ?? '' } : []));
+}
+
+function eventOf(json: JsonObject, keys: FieldKeys, text: string, line: number, note: Note): ClientEvent {
+  const get = (key: string | undefined): Json | undefined => (key === undefined ? undefined : json[key]);
+  // MQTTX's command prints the whole packet, with the payload's own bytes.
+  const packet = asObject(get(keys.packet));
+  const properties = asObject(get(keys.properties) ?? packet.properties);
+  const bytes = bufferOf(packet.payload) ?? bufferOf(get(keys.payload));
+  const isBase64 = get(keys.encoding) === 'base64';
+  const time = get(keys.timestamp);
+  const [type, clientId] = [get(keys.event), get(keys.clientId)];
+  const base64 = bytes ? toBase64(bytes) : get(isBase64 ? keys.payload : keys.payloadBase64);
+  return readEvent({
+    event: type === 'message.publish' || type === 'message' ? undefined : type,
+    topic: get(keys.topic),
+    payload: bytes || isBase64 || (base64 && keys.payload !== 'payload') ? undefined : payloadOf(json, keys, text),
+    payloadBase64: base64,
+    clientId: isObject(clientId) ? undefined : clientId,
+    qos: qosOf(get(keys.qos) ?? packet.qos),
+    retain: retainOf(get(keys.retain) ?? packet.retain),
+    userProperties: properties['user-properties']
+      ? mosquittoProperties(text)
+      : (get(keys.userProperties) ?? properties.userProperties),
+    // Sluice's own field is in milliseconds, however small.
+    timestamp: keys.timestamp === 'timestamp' && typeof time === 'number' ? time : timeOf(time, line, note),
+  });
+}
+
+export function jsonRecordReader({ note }: Head): CaptureReader['read'] {
+  let lastNames: string[] = [];
+  let keys: FieldKeys = {};
+  return (text, line) => {
+    const json = parse(text, line);
+    if (!isObject(json)) return readEvent(json);
+    // A file's records nearly always have the same keys.
+    const names = Object.keys(json);
+    if (names.length !== lastNames.length || names.some((name, at) => name !== lastNames[at]))
+      keys = fieldKeysOf((lastNames = names));
+    return eventOf(json, keys, text, line, note);
+  };
+}
