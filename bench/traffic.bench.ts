@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { execFileSync, spawn } from 'node:child_process';
-import { readdirSync , createReadStream } from 'node:fs';
+import { readdirSync, createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';

@@ -23,7 +23,10 @@ export function addEngineCommands(program: Command): void {
     .option('--property <name=value>', 'a user property; repeat for more', collect)
     .option('--encode', "encode a JSON --payload with the topic's Protobuf schema")
     .addOption(
-      new Option('--input <file>', 'replay a capture, of Sluice or another tool; - is standard input').conflicts(oneMessage),
+      new Option(
+        '--input <file>',
+        'replay a capture, of Sluice or another tool; - is standard input',
+      ).conflicts(oneMessage),
     )
     .option('--summary', 'print the totals of the replay, not each result')
     .action(async (_, command: Command) => (await import('./commands/run')).run(optionsOf(command)));

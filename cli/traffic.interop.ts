@@ -156,14 +156,26 @@ test('what the broker does not permit is named', async () => {
   expect([status, stdout]).toEqual([1, 'The broker refused the message: Not authorized.\n']);
 });
 
-test.each([['-v'], ['-F', '%j'], ['-F', '%J'], ['-F', '%J', '--pretty'], ['-F', '%I %t %p'], ['-F', '%U %t %x']])(
-  'what mosquitto_sub prints with %s %s replays',
-  async (...format) => {
-    const { pub, sub, user } = await withMosquitto();
-    await pub('-t', 'vehicles/van 1/gps', '-m', JSON.stringify(JSON.parse(goodPosition), null, 2), '-r', '-q', '1');
-    await pub('-t', 'vehicles/2/gps', '-m', badPosition, '-r', '-q', '1');
-    const input = await sub('-t', '#', '-C', '2', ...format);
-    const { status, json } = await sluice(['run', '--input', '-', '--summary', '--json'], { ...user, input });
-    expect([status, json]).toMatchObject([0, { delivered: 1, dropped: 1, policies: [{ matched: 2 }] }]);
-  },
-);
+test.each([
+  ['-v'],
+  ['-F', '%j'],
+  ['-F', '%J'],
+  ['-F', '%J', '--pretty'],
+  ['-F', '%I %t %p'],
+  ['-F', '%U %t %x'],
+])('what mosquitto_sub prints with %s %s replays', async (...format) => {
+  const { pub, sub, user } = await withMosquitto();
+  await pub(
+    '-t',
+    'vehicles/van 1/gps',
+    '-m',
+    JSON.stringify(JSON.parse(goodPosition), null, 2),
+    '-r',
+    '-q',
+    '1',
+  );
+  await pub('-t', 'vehicles/2/gps', '-m', badPosition, '-r', '-q', '1');
+  const input = await sub('-t', '#', '-C', '2', ...format);
+  const { status, json } = await sluice(['run', '--input', '-', '--summary', '--json'], { ...user, input });
+  expect([status, json]).toMatchObject([0, { delivered: 1, dropped: 1, policies: [{ matched: 2 }] }]);
+});

@@ -137,7 +137,15 @@ test('a replay from a pipe answers each line as it comes, and waits for the next
 });
 
 test('payloads alone take --topic, which in a capture is a filter', async () => {
-  const bare = await run({ p: '{"latitude":1}\n{}\n' }, '--input', 'p', '--topic', 'a/gps', '--summary', '--json');
+  const bare = await run(
+    { p: '{"latitude":1}\n{}\n' },
+    '--input',
+    'p',
+    '--topic',
+    'a/gps',
+    '--summary',
+    '--json',
+  );
   expect([bare.status, bare.json]).toMatchObject([0, { delivered: 1, dropped: 1 }]);
   const files = { c: `${line({}, 'a/gps')}\n${line({}, 'b/gps')}` };
   expect((await run(files, '--input', 'c', '--topic', 'b/#')).stdout).toMatch(/^2: dropped[^\n]*\n$/);
@@ -149,30 +157,49 @@ test('payloads alone take --topic, which in a capture is a filter', async () => 
 
 test('an unknown form gets one message, and an empty file says so', async () => {
   const unknown = await run({ c: 'The quick brown fox jumps.\n'.repeat(500) }, '--input', 'c');
-  expect([unknown.status, unknown.stderr.trim().split('\n')]).toEqual([2, [expect.stringContaining('--topic')]]);
+  expect([unknown.status, unknown.stderr.trim().split('\n')]).toEqual([
+    2,
+    [expect.stringContaining('--topic')],
+  ]);
   expect((await run({ c: '\uFEFF\r\n' }, '--input', 'c', '--summary')).stderr).toContain('it is empty');
 });
 
 test('a policy that cannot be read gives exit 1 beside the result', async () => {
   const broken = { 'policies/cut.json': '{"id": "cut", ' };
   const { status, stdout, stderr } = await run(broken, '--topic', 'a/gps', '--payload', '{}');
-  expect([status, stdout, stderr]).toEqual([1, expect.stringMatching(/dropped/i), expect.stringContaining('cut.json')]);
+  expect([status, stdout, stderr]).toEqual([
+    1,
+    expect.stringMatching(/dropped/i),
+    expect.stringContaining('cut.json'),
+  ]);
   expect((await run({ ...broken, c: line({}) }, '--input', 'c', '--summary')).status).toBe(1);
   expect((await sluice(['test'], { cwd: temporaryWorkspace({ ...drafts, ...broken }) })).status).toBe(1);
 });
 
 test('--encode says when there is no schema to encode with', async () => {
   const { json, stderr } = await run({}, '--topic', 'other', '--payload', '{}', '--encode', '--json');
-  expect([json.warnings[0], stderr]).toEqual(Array(2).fill(expect.stringContaining('no schema for the topic "other"')));
+  expect([json.warnings[0], stderr]).toEqual(
+    Array(2).fill(expect.stringContaining('no schema for the topic "other"')),
+  );
 });
 
 test.each([[[]], [['--json']], [['--summary']], [['--summary', '--json']]])(
   'direction overrides and C1 controls do not reach the terminal with %j',
   async (flags) => {
     const clientId = 'a\u202eb\u009b2J\u2066';
-    const event = JSON.stringify({ topic: 'a\u202e/gps', clientId, payload: `{"latitude":"\u202e"${'\u009b'}}` });
-    const { stdout, stderr } = await run({ c: `${event}\n${line({ latitude: 1 }, 'x\u202e/y')}` }, '--input', 'c', ...flags);
+    const event = JSON.stringify({
+      topic: 'a\u202e/gps',
+      clientId,
+      payload: `{"latitude":"\u202e"${'\u009b'}}`,
+    });
+    const { stdout, stderr } = await run(
+      { c: `${event}\n${line({ latitude: 1 }, 'x\u202e/y')}` },
+      '--input',
+      'c',
+      ...flags,
+    );
     expect(stdout + stderr).not.toMatch(/[\u009b\u202e\u2066]/);
-    if (flags.join() === '--json') expect(JSON.parse(stdout.split('\n')[0]).logs[0].message).toContain(clientId);
+    if (flags.join() === '--json')
+      expect(JSON.parse(stdout.split('\n')[0]).logs[0].message).toContain(clientId);
   },
 );

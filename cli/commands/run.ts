@@ -36,7 +36,8 @@ export async function run(options: Options): Promise<void> {
       : replay(jobs, { path: options.input ?? '', topic: options.topic }, options);
     reportDraftErrors(store);
     const [trace] = (await running)?.traces ?? [];
-    const unencoded = options.encode && event?.message && whyNotEncoded(policySetOf(store.current()), event.message);
+    const unencoded =
+      options.encode && event?.message && whyNotEncoded(policySetOf(store.current()), event.message);
     if (unencoded) trace?.warnings.push(`The payload was not encoded: ${unencoded}.`);
     if (unencoded && options.json) printAside(`warning: The payload was not encoded: ${unencoded}.`);
     if (trace && options.json) printJson(resultOf(trace));

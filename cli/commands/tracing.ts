@@ -21,7 +21,9 @@ export async function decide(options: DecideOptions): Promise<void> {
   const { topic, clientId = defaultClientId, traceparent, input } = options;
   const [workspace, key] = [workspaceOf(options).current(), keyOf('broker')];
   if (input !== undefined) {
-    const share = await withRuntime((runtime) => runtime.on(workspace).sampledShare(key, { path: input, topic }));
+    const share = await withRuntime((runtime) =>
+      runtime.on(workspace).sampledShare(key, { path: input, topic }),
+    );
     if (options.json) printJson(share);
     else
       print(

@@ -6,7 +6,13 @@ import { printAside } from '../output';
 import { describeProblem } from '../problems';
 
 /** A policy with one of these cannot be read, or applies to nothing. */
-const unreadableCodes = ['not-json', 'missing-field', 'wrong-type', 'invalid-topic-filter', 'invalid-client-regex'];
+const unreadableCodes = [
+  'not-json',
+  'missing-field',
+  'wrong-type',
+  'invalid-topic-filter',
+  'invalid-client-regex',
+];
 
 /**
  * A draft with errors may run otherwise than meant, which a result alone would not show. If one may be left out,
@@ -18,6 +24,8 @@ export function reportDraftErrors(store: WorkspaceStore): void {
     (problem) => isError(problem) && !isOfTracing(problem) && !problem.file.startsWith('tests/'),
   );
   for (const error of errors.slice(0, 3)) printAside(describeProblem(error));
-  if (errors.length > 3) printAside(`There are ${countOf(errors.length - 3, 'more error')}: see "sluice check".`);
-  if (errors.some((error) => unreadable.includes(error) || unreadableCodes.includes(error.code))) process.exitCode = 1;
+  if (errors.length > 3)
+    printAside(`There are ${countOf(errors.length - 3, 'more error')}: see "sluice check".`);
+  if (errors.some((error) => unreadable.includes(error) || unreadableCodes.includes(error.code)))
+    process.exitCode = 1;
 }

@@ -16,7 +16,10 @@ export async function replay(
   const id = 'command';
   const name = nameOfCapture(source);
   let reported = 0;
-  await jobs.startReplay(id, { ...source, results: options.summary ? undefined : options.json ? 'json' : 'text' });
+  await jobs.startReplay(id, {
+    ...source,
+    results: options.summary ? undefined : options.json ? 'json' : 'text',
+  });
   for (;;) {
     const { output, malformed, notes, events, bytesRead, size, summary } = await jobs.continueReplay(id);
     showProgress('');

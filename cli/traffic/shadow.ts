@@ -28,10 +28,10 @@ export async function withShadow(
   const runtime = createTrafficRuntime();
   try {
     const jobs = runtime.on(target.store.current());
-    await jobs.startShadow(
-      await shadowInput(target, target.link && brokerState, stepKeys(plan.steps)),
-      { path: capture, topic },
-    );
+    await jobs.startShadow(await shadowInput(target, target.link && brokerState, stepKeys(plan.steps)), {
+      path: capture,
+      topic,
+    });
     for (;;) {
       const { report, done } = await jobs.shadowProgress('capture');
       showProgress(done ? '' : `Shadow run: ${countOf(report.total, 'message')}`);

@@ -1,5 +1,10 @@
 import { statSync } from 'node:fs';
-import { CaptureParser, type CaptureOptions, type EventBatch, type MalformedLine } from '../../shared/capture/parser';
+import {
+  CaptureParser,
+  type CaptureOptions,
+  type EventBatch,
+  type MalformedLine,
+} from '../../shared/capture/parser';
 import { nameOfCapture, type CaptureSource } from '../../shared/capture/source';
 import { TopicNeeded } from '../../shared/capture/unknown-form';
 import { Failure } from '../../shared/failure';
@@ -28,7 +33,11 @@ export async function* readCapture(
       firstFault ??= line;
       skip(line);
     },
-    note, name, filter: topic, bare: topic === undefined ? undefined : { topic } });
+    note,
+    name,
+    filter: topic,
+    bare: topic === undefined ? undefined : { topic },
+  });
   // A recording may still be growing.
   const size = (): number => (path === '-' ? 0 : (statSync(path, { throwIfNoEntry: false })?.size ?? 0));
   let bytesRead = 0;
@@ -39,9 +48,13 @@ export async function* readCapture(
   const { events, filtered } = parser.counts;
   if (events > 0) return;
   if (filtered > 0)
-    throw new Failure(`No message matches ${quote(topic ?? '')}, of the ${countOf(filtered, 'message')} in ${name}.`);
+    throw new Failure(
+      `No message matches ${quote(topic ?? '')}, of the ${countOf(filtered, 'message')} in ${name}.`,
+    );
   if (firstFault)
-    throw new Failure(`${name} holds no event that can be read. On line ${firstFault.line}, ${firstFault.message}.`);
+    throw new Failure(
+      `${name} holds no event that can be read. On line ${firstFault.line}, ${firstFault.message}.`,
+    );
   note(`There is no message in ${name}: it is empty.`);
 }
 

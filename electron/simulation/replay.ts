@@ -36,7 +36,15 @@ async function* stretches(
   const simulator = createSimulator(set);
   const tally = new Tally();
   const write = results && writers[results];
-  let stretch: ReplayStretch = { bytesRead: 0, size: 0, events: 0, malformed: [], notes: [], output: '', done: false };
+  let stretch: ReplayStretch = {
+    bytesRead: 0,
+    size: 0,
+    events: 0,
+    malformed: [],
+    notes: [],
+    output: '',
+    done: false,
+  };
   let until = Date.now() + stretchMilliseconds;
   const batches = readCapture(source, {
     note: (text) => stretch.notes.push(text),

@@ -51,7 +51,10 @@ async function shareOf({ sampling }: BrokerSettings, source: CaptureSource): Pro
   const decisions = new Map<unknown, SampledShare['decisions'][number]>();
   // One watchdog serves a whole batch of lines, as one for each client would cost more than the rest.
   const decider = deciderFor(sampling, (work) => work());
-  const batches = readCapture(source, { skip: () => share.malformed++, note: (text) => share.notes.push(text) });
+  const batches = readCapture(source, {
+    skip: () => share.malformed++,
+    note: (text) => share.notes.push(text),
+  });
   for await (const events of batches) {
     guarded(() => {
       for (let index = 0; index < events.length; index++) {

@@ -29,7 +29,11 @@ function TopicForm({ close }: { close: (topic?: string) => void }): ReactNode {
 
 /** Asks for a capture, beginning among the workspace's recordings, and for its topic if it names none. */
 export async function pickCapture(title: string, near?: string): Promise<CaptureSource | undefined> {
-  const path = await pickPath({ title, kind: 'file', near: near || (await api.engine.newestRecording()) || undefined });
+  const path = await pickPath({
+    title,
+    kind: 'file',
+    near: near || (await api.engine.newestRecording()) || undefined,
+  });
   if (!path) return undefined;
   if (!(await api.engine.needsTopic({ path }))) return { path };
   const topic = await showDialog<string>('This file names no topics', (close) => <TopicForm close={close} />);

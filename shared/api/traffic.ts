@@ -6,7 +6,7 @@ import type { Received } from '../traffic/message';
 import type { Reading } from '../traffic/search';
 import type { TopicRow } from '../traffic/topic-tree';
 import { call } from './call';
-import { captureSource, localPath } from './system';
+import { captureSource } from './system';
 
 export interface Recorded {
   /** How many messages were written, and how many came faster than the disk took them or were too large. */
@@ -119,7 +119,11 @@ export const trafficCalls = {
    * keys of those that would be published. `relist` asks the broker again what it holds.
    */
   startShadow: call(
-    z.object({ capture: captureSource.optional(), steps: z.array(z.string()).optional(), relist: z.boolean() }),
+    z.object({
+      capture: captureSource.optional(),
+      steps: z.array(z.string()).optional(),
+      relist: z.boolean(),
+    }),
   ).returns(),
   /** Answers after a moment, or at the end. */
   shadowProgress: call(z.object({ kind: shadowKind })).returns<ShadowProgress>(),

@@ -19,11 +19,13 @@ export function barePayloads(head: Head, { topic, each }: BareOptions): CaptureR
   const startsJson = /^\s*[{[]/.test(head.text);
   const isOneALine = !startsJson || isJson(head.lines[0] ?? '') || mostly(head.lines.slice(1), isFlushLeft);
   const [firstItem = ''] = head.records((take) => splitJson({ splitsArrays: true, unwraps: false }, take));
-  const isOneArray = /^\s*\[/.test(head.text) && head.lines.filter((line) => line.startsWith('[')).length <= 1;
+  const isOneArray =
+    /^\s*\[/.test(head.text) && head.lines.filter((line) => line.startsWith('[')).length <= 1;
   const splitsArrays = startsJson && (each ?? (isOneArray && isObject(parseJson(firstItem).value)));
   if (splitsArrays && each === undefined) head.note('Each item of the array is taken as one payload.');
   return {
-    split: (take) => (isOneALine && !splitsArrays ? splitLines(take) : splitJson({ splitsArrays, unwraps: false }, take)),
+    split: (take) =>
+      isOneALine && !splitsArrays ? splitLines(take) : splitJson({ splitsArrays, unwraps: false }, take),
     read: (payload) => readEvent({ topic, payload }),
   };
 }

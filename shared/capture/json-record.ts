@@ -29,7 +29,9 @@ export function isEnvelope(text: string, { mayBeBare }: Head): boolean {
   if (topic === undefined) return 'clientId' in json && eventTypes.some((type) => type === json.event);
   if (typeof json[topic] !== 'string') return false;
   // A payload may well have a "topic" and a "value" of its own.
-  return payloadBase64 !== undefined || (payload !== undefined && (!mayBeBare || plainName(payload) === 'payload'));
+  return (
+    payloadBase64 !== undefined || (payload !== undefined && (!mayBeBare || plainName(payload) === 'payload'))
+  );
 }
 
 function parse(text: string, line: number): Json {
@@ -45,10 +47,12 @@ function parse(text: string, line: number): Json {
 
 /** With -F %j, mosquitto_sub writes the payload as a string, and with %J as JSON. Only its length tells which. */
 function mosquittoPayload(value: string, length: number, written: () => string): string {
-  if (value.length === length && !looksBinary(value)) return value;
-  if (toUtf8(value).length === length) return value;
-  if (toUtf8(written()).length === length && !looksBinary(value)) return written();
-  if (value === '' || looksBinary(value)) throw new Failure(binaryFault);
+  const isBinary = looksBinary(value);
+  if (value.length === length && !isBinary) return value;
+  // Of binary data, only ASCII comes through a text file unchanged, and only up to a zero byte.
+  if (toUtf8(value).length === length && (!isBinary || value.length === length)) return value;
+  if (!isBinary && toUtf8(written()).length === length) return written();
+  if (value === '' || isBinary) throw new Failure(binaryFault);
   return value;
 }
 
@@ -81,7 +85,8 @@ function eventOf(json: JsonObject, keys: FieldKeys, text: string, line: number, 
   return readEvent({
     event: type === 'message.publish' || type === 'message' ? undefined : type,
     topic: get(keys.topic),
-    payload: bytes || isBase64 || (base64 && keys.payload !== 'payload') ? undefined : payloadOf(json, keys, text),
+    payload:
+      bytes || isBase64 || (base64 && keys.payload !== 'payload') ? undefined : payloadOf(json, keys, text),
     payloadBase64: base64,
     clientId: isObject(clientId) ? undefined : clientId,
     qos: qosOf(get(keys.qos) ?? packet.qos),

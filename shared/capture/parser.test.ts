@@ -21,7 +21,8 @@ function read(text: string, { topic, size = text.length }: { topic?: string; siz
   return { events, lines, skipped, notes };
 }
 
-const pairs = (text: string, options?: object) => read(text, options).events.map(({ topic, payload }) => [topic, payload]);
+const pairs = (text: string, options?: object) =>
+  read(text, options).events.map(({ topic, payload }) => [topic, payload]);
 const quoted = (text: string) => `"${text.replaceAll('"', '""')}"`;
 const json = JSON.stringify;
 
@@ -30,20 +31,34 @@ const writers = {
   array: (all) => json(all),
   'indented array': (all) => json(all, null, 2),
   'indented objects': (all) => all.map((each) => json(each, null, '\t')).join('\n'),
-  'MQTTX export': (all) => json([{ name: 'lab', subscriptions: [{ topic: '#' }], messages: all, will: { a: [] } }, { messages: [] }], null, 1),
-  'mqttx sub': (all) => `Connected\n${all.map(({ topic, payload }) => `topic: ${topic}, qos: 0, size: 1B\n${payload}\n\n`).join('')}`,
-  '%j': (all) => all.map((each) => json({ retain: 0, payloadlen: Buffer.byteLength(each.payload), ...each })).join('\n'),
-  '%J': (all) => all.map(({ topic, payload }) => `{"topic":${json(topic)},"payloadlen":9,"payload":${payload}}`).join('\n'),
+  'MQTTX export': (all) =>
+    json(
+      [{ name: 'lab', subscriptions: [{ topic: '#' }], messages: all, will: { a: [] } }, { messages: [] }],
+      null,
+      1,
+    ),
+  'mqttx sub': (all) =>
+    `Connected\n${all.map(({ topic, payload }) => `topic: ${topic}, qos: 0, size: 1B\n${payload}\n\n`).join('')}`,
+  '%j': (all) =>
+    all.map((each) => json({ retain: 0, payloadlen: Buffer.byteLength(each.payload), ...each })).join('\n'),
+  '%J': (all) =>
+    all
+      .map(({ topic, payload }) => `{"topic":${json(topic)},"payloadlen":9,"payload":${payload}}`)
+      .join('\n'),
   '-v': (all) => all.map(({ topic, payload }) => `${topic} ${payload}\n`).join(''),
   CSV: (all) => `Topic;Payload\n${all.map(({ topic, payload }) => `${topic};${quoted(payload)}\n`).join('')}`,
-  'unquoted CSV': (all) => `payload,topic\n${all.map(({ topic, payload }) => `${payload},${topic}\n`).join('')}`,
+  'unquoted CSV': (all) =>
+    `payload,topic\n${all.map(({ topic, payload }) => `${payload},${topic}\n`).join('')}`,
 };
 
 test.each(Object.keys(writers))('any messages written as %s read back, wherever the text is cut', (form) => {
   const topic = fc.array(fc.stringMatching(/^[a-zü]{1,5}( \d)?$/), { minLength: 2, maxLength: 4 });
   const text = fc.string({ unit: fc.constantFrom(...'a ,;"\\{}[]:\n€') });
   const body = fc.record({ text, messages: fc.array(fc.record({ topic: text })), n: fc.integer() });
-  const message = fc.record({ topic: topic.map((levels) => levels.join('/')), payload: body.map((each) => json(each)) });
+  const message = fc.record({
+    topic: topic.map((levels) => levels.join('/')),
+    payload: body.map((each) => json(each)),
+  });
   fc.assert(
     fc.property(fc.array(message, { minLength: 1 }), fc.integer({ min: 1, max: 300 }), (messages, size) => {
       const { events, skipped } = read(writers[form](messages), { size });
@@ -54,15 +69,28 @@ test.each(Object.keys(writers))('any messages written as %s read back, wherever 
 });
 
 test('any text gives events, skipped lines or one refusal', () => {
-  const unit = fc.constantFrom(...'{}[]",:\n \\;', '"topic":"a/b"', '"payload":', '"messages":[', 'topic,payload\n', 'a/b 1');
+  const unit = fc.constantFrom(
+    ...'{}[]",:\n \\;',
+    '"topic":"a/b"',
+    '"payload":',
+    '"messages":[',
+    'topic,payload\n',
+    'a/b 1',
+  );
   fc.assert(
-    fc.property(fc.string({ unit, minLength: 1, maxLength: 40 }), fc.constantFrom('t', undefined), (text, topic) => {
-      try {
-        expect(read(text, { topic }).lines.every((line) => line >= 1 && line <= text.split('\n').length)).toBe(true);
-      } catch (error) {
-        expect(error.name).toBe('Failure');
-      }
-    }),
+    fc.property(
+      fc.string({ unit, minLength: 1, maxLength: 40 }),
+      fc.constantFrom('t', undefined),
+      (text, topic) => {
+        try {
+          expect(
+            read(text, { topic }).lines.every((line) => line >= 1 && line <= text.split('\n').length),
+          ).toBe(true);
+        } catch (error) {
+          expect(error.name).toBe('Failure');
+        }
+      },
+    ),
     { numRuns: 1000 },
   );
 });
@@ -90,23 +118,36 @@ describe('JSON', () => {
     ['"payloadlen":0,"payload":null', { payload: '' }],
     ['"payloadlen":4,"payload":null', { payload: 'null' }],
     ['"payload":{"type":"Buffer","data":[255,0]}', { payloadBase64: '/wA=' }],
-    ['"payload":"\uFFFD","packet":{"qos":2,"payload":{"type":"Buffer","data":[255]}}', { payloadBase64: '/w==', qos: 2 }],
-    ['"Message":"x","QoS":"AT_LEAST_ONCE","time":1767225600.5', { payload: 'x', qos: 1, timestamp: 1767225600500 }],
+    [
+      '"payload":"\uFFFD","packet":{"qos":2,"payload":{"type":"Buffer","data":[255]}}',
+      { payloadBase64: '/w==', qos: 2 },
+    ],
+    [
+      '"Message":"x","QoS":"AT_LEAST_ONCE","time":1767225600.5',
+      { payload: 'x', qos: 1, timestamp: 1767225600500 },
+    ],
     ['"payload":"x","timestamp":"2026-01-01 00:00:00"', { payload: 'x', timestamp: 1767225600000 }],
     ['"payload":"x","timestamp":5', { payload: 'x', timestamp: 5 }],
     ['"payloadBase64":"/w==","value":1', { payloadBase64: '/w==' }],
-  ])('%s', (members, event) => expect(read(`{"topic":"a",${members}}`).events).toEqual([{ topic: 'a', ...event }]));
+  ])('%s', (members, event) =>
+    expect(read(`{"topic":"a",${members}}`).events).toEqual([{ topic: 'a', ...event }]),
+  );
 
   test('a binary payload that Mosquitto cut at a zero byte is skipped', () => {
-    expect(read('{"topic":"a","payloadlen":5,"payload":"\\b\\u0001"}').skipped).toEqual([
+    expect(read('{"topic":"a","payloadlen":5,"payload":"\\b–\\u0001"}').skipped).toEqual([
       { line: 1, message: expect.stringContaining('binary') },
     ]);
   });
 
   test('a damaged record costs only itself', () => {
     const good = json({ topic: 'a', payload: '1' }, null, 1);
-    const { lines, skipped } = read(`${good}\n{\n "topic": "a",\n "payl\n${good}\nError: oops\n${good}\n{\n "topic"`);
-    expect([lines, skipped.map(({ line }) => line)]).toEqual([[1, 8, 13], [5, 12, 17]]);
+    const { lines, skipped } = read(
+      `${good}\n{\n "topic": "a",\n "payl\n${good}\nError: oops\n${good}\n{\n "topic"`,
+    );
+    expect([lines, skipped.map(({ line }) => line)]).toEqual([
+      [1, 8, 13],
+      [5, 12, 17],
+    ]);
   });
 });
 
@@ -125,27 +166,44 @@ describe('mosquitto_sub -v', () => {
     ['plant/pretty', '{\n  "a": [\n    1\n  ]\n}'],
     ['temperature', '21'],
   ])('%s %j', (topic, payload) => {
-    expect(pairs(`a/b 1\n${topic} ${payload}\nc/d (null)\n`)).toEqual([['a/b', '1'], [topic, payload], ['c/d', '']]);
+    expect(pairs(`a/b 1\n${topic} ${payload}\nc/d (null)\n`)).toEqual([
+      ['a/b', '1'],
+      [topic, payload],
+      ['c/d', ''],
+    ]);
   });
 
   test('a guess is said once, and a topic seen before settles it', () => {
-    expect(read('a/b c 1\na/d e 2\n').notes).toEqual([expect.stringContaining('line 1 the topic is taken to be "a/b c"')]);
-    expect(pairs('a/b ok\na/b error 5\n')).toEqual([['a/b', 'ok'], ['a/b', 'error 5']]);
+    expect(read('a/b c 1\na/d e 2\n').notes).toEqual([
+      expect.stringContaining('line 1 the topic is taken to be "a/b c"'),
+    ]);
+    expect(pairs('a/b ok\na/b error 5\n')).toEqual([
+      ['a/b', 'ok'],
+      ['a/b', 'error 5'],
+    ]);
   });
 
   test('times, hexadecimal and the lines of -d are understood', () => {
-    const text = 'Client (null) sending CONNECT\n1767225600.25 a/b 08960100ff\n1767225601.0 a/c \nTimed out\n';
+    const text =
+      'Client (null) sending CONNECT\n1767225600.25 a/b 08960100ff\n1767225601.0 a/c \nTimed out\n';
     expect(read(text)).toMatchObject({
-      events: [{ topic: 'a/b', payloadBase64: 'CJYBAP8=', timestamp: 1767225600250 }, { topic: 'a/c', payload: '' }],
+      events: [
+        { topic: 'a/b', payloadBase64: 'CJYBAP8=', timestamp: 1767225600250 },
+        { topic: 'a/c', payload: '' },
+      ],
       skipped: [],
     });
   });
 });
 
 test('CSV as a spreadsheet saves it', () => {
-  const text = 'sep=;\nLine 4;;\n\nTime (UTC);Topic;Payload;Retain\n01/02/2026;a/b;"{\n""n"": 1}";WAHR\n;;;\n;a/c;21,5;FALSCH\n;a/d;1;no;x\n';
+  const text =
+    'sep=;\nLine 4;;\n\nTime (UTC);Topic;Payload;Retain\n01/02/2026;a/b;"{\n""n"": 1}";WAHR\n;;;\n;a/c;21,5;FALSCH\n;a/d;1;no;x\n';
   expect(read(text)).toEqual({
-    events: [{ topic: 'a/b', payload: '{\n"n": 1}', retain: true }, { topic: 'a/c', payload: '21,5' }],
+    events: [
+      { topic: 'a/b', payload: '{\n"n": 1}', retain: true },
+      { topic: 'a/c', payload: '21,5' },
+    ],
     lines: [5, 8],
     skipped: [{ line: 9, message: expect.stringContaining('5 cells') }],
     notes: [expect.stringContaining('"01/02/2026" on line 5 are ignored')],

@@ -6,7 +6,13 @@ import { quote } from '../text/wording';
 import { barePayloads, type BareOptions } from './bare-payloads';
 import type { CaptureReader, Head, Note } from './format';
 import { captureFormats } from './formats';
-import { maxRecordLength, splitLines, type CaptureRecord, type Splitter, type TakeRecord } from './split-lines';
+import {
+  maxRecordLength,
+  splitLines,
+  type CaptureRecord,
+  type Splitter,
+  type TakeRecord,
+} from './split-lines';
 import { binaryFileFault, unknownForm } from './unknown-form';
 
 /** The one way from a capture's text to events, in whatever form it is. It keeps only the record in hand. */
@@ -80,11 +86,18 @@ export class CaptureParser {
     function records(split: (take: TakeRecord) => Splitter): string[] {
       const found: string[] = [];
       const splitter = split((record) => record.text?.trim() && found.push(record.text));
-      for (let at = 0; at < text.length && found.length < headRecords; at += 4096) splitter.push(text.slice(at, at + 4096));
+      for (let at = 0; at < text.length && found.length < headRecords; at += 4096)
+        splitter.push(text.slice(at, at + 4096));
       if (isLast && found.length < headRecords) splitter.end();
       return found.slice(0, headRecords);
     }
-    return { text, records, lines: records(splitLines), mayBeBare: this.options.bare !== undefined, note: this.note };
+    return {
+      text,
+      records,
+      lines: records(splitLines),
+      mayBeBare: this.options.bare !== undefined,
+      note: this.note,
+    };
   }
 
   private recognise(text: string, isLast: boolean): void {
@@ -115,12 +128,18 @@ export class CaptureParser {
     const { name, bare } = this.options;
     const binary = binaryFileFault(head, name);
     if (binary) throw binary;
-    const hasEnough = isLast || head.text.length > 2 * maxRecordLength || (head.text.length > headLength && head.lines.length > 1);
+    const hasEnough =
+      isLast ||
+      head.text.length > 2 * maxRecordLength ||
+      (head.text.length > headLength && head.lines.length > 1);
     if (!bare && hasEnough) throw unknownForm(head, name);
     const reader = bare && barePayloads(head, bare);
     if (!reader || !(hasEnough || head.records((take) => reader.split(take)).length > 0)) return undefined;
     const fault = topicFault(bare.topic);
-    if (fault) throw new Failure(`${name} holds payloads alone, and ${quote(bare.topic)} cannot be their topic: ${fault}.`);
+    if (fault)
+      throw new Failure(
+        `${name} holds payloads alone, and ${quote(bare.topic)} cannot be their topic: ${fault}.`,
+      );
     this.formatName = null;
     return reader;
   }

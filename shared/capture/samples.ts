@@ -45,10 +45,14 @@ export function createSampleReader(
 
   function addSample(text: string, name: string, line: number): void {
     if (topic !== undefined)
-      throw new Failure(`${name} is not a capture: it names no topics, so a topic filter cannot choose from it.`);
+      throw new Failure(
+        `${name} is not a capture: it names no topics, so a topic filter cannot choose from it.`,
+      );
     const fault = inference.add(text);
     if (fault)
-      throw new Failure(`Cannot read ${name} as JSON: ${describeFault({ ...fault, line: line + fault.line - 1 })}.`);
+      throw new Failure(
+        `Cannot read ${name} as JSON: ${describeFault({ ...fault, line: line + fault.line - 1 })}.`,
+      );
     onSample?.(text);
   }
 
@@ -74,7 +78,8 @@ export function createSampleReader(
       if (!isLast) return;
       filtered += parser.counts.filtered;
       if (parser.formatName === undefined) notes.push(`There is nothing in ${name}: it is empty.`);
-      if (parser.counts.malformed > 1) notes.push(`So were ${countOf(parser.counts.malformed - 1, 'more line')}.`);
+      if (parser.counts.malformed > 1)
+        notes.push(`So were ${countOf(parser.counts.malformed - 1, 'more line')}.`);
     };
   };
 
@@ -85,7 +90,8 @@ export function createSampleReader(
     finish() {
       if (notJson > 0) notes.push(`Left out ${countOf(notJson, 'message')} whose payload is not JSON.`);
       if (inference.count() > 0) return { schema: inference.schema(), samples: inference.count(), notes };
-      if (filtered > 0 && notJson === 0) notes.push(`No message matches, of ${filtered.toLocaleString('en-US')}.`);
+      if (filtered > 0 && notJson === 0)
+        notes.push(`No message matches, of ${filtered.toLocaleString('en-US')}.`);
       const lead = `There is no sample${topic === undefined ? '' : ` on ${quote(topic)}`} to infer from.`;
       throw new Failure([lead, ...notes].join(' '));
     },

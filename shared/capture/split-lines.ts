@@ -53,7 +53,8 @@ export function groupLines(grouping: Grouping, take: TakeRecord): Splitter {
     open = undefined;
   }
   const lines = splitLines(({ line, text }) => {
-    if (open && (text === null || grouping.continues(text))) open.text = appended(open.text, text === null ? null : `\n${text}`);
+    if (open && (text === null || grouping.continues(text)))
+      open.text = appended(open.text, text === null ? null : `\n${text}`);
     else {
       close();
       open = { line, text };

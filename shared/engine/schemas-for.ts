@@ -55,10 +55,14 @@ export function readReference(text: string): Reference {
 }
 
 /** Why JSON typed for a topic cannot stand in for a binary payload, as a clause. Undefined if it can. */
-export function whyNotEncoded(set: PolicySet, { topic, payload }: Pick<Message, 'topic' | 'payload'>): string | undefined {
+export function whyNotEncoded(
+  set: PolicySet,
+  { topic, payload }: Pick<Message, 'topic' | 'payload'>,
+): string | undefined {
   const [schema] = schemasFor(set, topic);
   if (!schema) return `there is no schema for the topic ${quote(topic)}, since no policy for it names one`;
-  if (describeFormat(schema.source).payload === 'json') return `the schema ${quote(schema.id)} of its topic takes JSON as it is`;
+  if (describeFormat(schema.source).payload === 'json')
+    return `the schema ${quote(schema.id)} of its topic takes JSON as it is`;
   if (typeof payload !== 'string') return 'a payload from a file is taken byte for byte';
   const { value, fault } = parseJson(payload);
   if (fault) return `it is not JSON: ${describeFault(fault)}`;

@@ -24,4 +24,6 @@ export function memberText(json: string, name: string): string | undefined {
 
 /** Every string of a JSON text, keys too, in order. */
 export const stringsIn = (json: string): string[] =>
-  (json.match(jsonTokens) ?? []).flatMap((token) => (token.startsWith('"') ? (JSON.parse(token) as string) : []));
+  (json.match(jsonTokens) ?? []).flatMap((token) =>
+    token.startsWith('"') ? (JSON.parse(token) as string) : [],
+  );

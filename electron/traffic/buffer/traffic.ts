@@ -12,7 +12,7 @@ import { createSampleReader, type Inferred } from '../../../shared/capture/sampl
 import { shorten } from '../../../shared/text/wording';
 import { traceparentOf } from '../../../shared/tracing/traceparent';
 import { requireFilter } from '../../../shared/traffic/filters';
-import { eventJsonOf, type Received } from '../../../shared/traffic/message';
+import type { Received } from '../../../shared/traffic/message';
 import { previewOf } from '../../../shared/traffic/preview';
 import { matchesFilter, type Reading } from '../../../shared/traffic/search';
 import { TopicTree } from '../../../shared/traffic/topic-tree';

@@ -55,7 +55,8 @@ export function ReplayPanel(): ReactNode {
         title="Replay real traffic through your drafts"
         actions={<Button onClick={() => attempt(askToReplay)}>Choose a capture…</Button>}
       >
-        Take a recording of Sluice, the output of <code>mosquitto_sub</code>, an export of MQTTX or Node-RED, CSV, or payloads alone. No broker is touched.
+        Take a recording of Sluice, the output of <code>mosquitto_sub</code>, an export of MQTTX or Node-RED,
+        CSV, or payloads alone. No broker is touched.
       </Empty>
     );
   }
@@ -80,8 +81,8 @@ export function ReplayPanel(): ReactNode {
             <Reasons summary={summary} />
             <div>
               {replay.notes.map((note) => (
-<Warning key={note}>{note}</Warning>
-))}
+                <Warning key={note}>{note}</Warning>
+              ))}
               {replay.malformed.map(({ line, message }) => (
                 <Warning key={line}>
                   Line {line} was skipped: {message}.

@@ -38,7 +38,9 @@ export function cancelReplay(): void {
 export async function replayCapture(source: CaptureSource): Promise<void> {
   const mine = ++turn;
   showPanel('replay');
-  useReplay.setState({ replay: { source, state: 'running', workspace: currentWorkspace(), malformed: [], notes: [] } });
+  useReplay.setState({
+    replay: { source, state: 'running', workspace: currentWorkspace(), malformed: [], notes: [] },
+  });
   try {
     await flush();
     const { id } = await api.engine.startReplay(source);

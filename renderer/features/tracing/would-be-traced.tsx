@@ -92,7 +92,9 @@ function CaptureShare({ draft }: { draft: TracingDraft }): ReactNode {
             decision={decision}
           />
         ))}
-        {share?.notes.map((note) => <Refusal key={note} text={note} />)}
+        {share?.notes.map((note) => (
+          <Refusal key={note} text={note} />
+        ))}
         {!!share?.malformed && <Refusal text={`${countOf(share.malformed, 'line')} could not be read.`} />}
       </div>
     </>

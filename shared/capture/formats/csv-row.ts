@@ -47,7 +47,11 @@ export function cellsOf(row: string, separator: string): string[] {
     const next = closing === -1 ? -1 : row.indexOf(separator, closing);
     const end = next === -1 ? row.length : next;
     const isQuoted = row[first] === '"' && closing !== -1 && row.slice(closing + 1, end).trim() === '';
-    cells.push(isQuoted ? row.slice(first + 1, closing).replaceAll('""', '"') : row.slice(closing > first ? first : start, end));
+    cells.push(
+      isQuoted
+        ? row.slice(first + 1, closing).replaceAll('""', '"')
+        : row.slice(closing > first ? first : start, end),
+    );
     start = end + 1;
   }
   return cells;

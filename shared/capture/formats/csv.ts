@@ -69,7 +69,8 @@ export const csv: CaptureFormat = {
   open({ lines, note }) {
     const header = lines.slice(0, maxTitleLines).map(headerIn).find(Boolean);
     if (!header) return undefined;
-    const staysOpen = (line: string, isFirst: boolean): boolean => endsInQuotes(line, header.separator, !isFirst);
+    const staysOpen = (line: string, isFirst: boolean): boolean =>
+      endsInQuotes(line, header.separator, !isFirst);
     return {
       split: (take) => groupLines({ staysOpen, continues: () => true }, take),
       read: rowReader(header, note),

@@ -9,6 +9,8 @@ export const jsonDocument: CaptureFormat = {
   name: 'JSON',
   open(head) {
     const objects = head.records(split).filter((text) => text.startsWith('{'));
-    return mostly(objects, (text) => isEnvelope(text, head)) ? { split, read: jsonRecordReader(head) } : undefined;
+    return mostly(objects, (text) => isEnvelope(text, head))
+      ? { split, read: jsonRecordReader(head) }
+      : undefined;
   },
 };

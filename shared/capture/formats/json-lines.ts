@@ -8,9 +8,11 @@ export const jsonLines: CaptureFormat = {
   open(head) {
     const objects = head.lines.filter((line) => line.trimStart().startsWith('{'));
     const isMessage = (line: string): boolean => isEnvelope(line, head);
-    const isSpreadOut = /^\s*(\[|\{\s*$|\{[^\n]*[[{,]\s*$)/.test(head.lines[0] ?? '') && !mostly(head.lines, isMessage);
+    const isSpreadOut =
+      /^\s*(\[|\{\s*$|\{[^\n]*[[{,]\s*$)/.test(head.lines[0] ?? '') && !mostly(head.lines, isMessage);
     const isArray = /^\s*\[\s*(\{|$)/.test(head.lines[0] ?? '');
-    if (isArray || isSpreadOut || !(head.mayBeBare ? mostly(objects, isMessage) : objects.some(isMessage))) return undefined;
+    if (isArray || isSpreadOut || !(head.mayBeBare ? mostly(objects, isMessage) : objects.some(isMessage)))
+      return undefined;
     return { split: splitLines, read: jsonRecordReader(head) };
   },
 };

@@ -13,12 +13,14 @@ const maxKnownTopics = 10_000;
 
 /** What -d and -W print between the messages. */
 const chatter = /^(Client .* (sending|received) [A-Z]{6,}|Subscribed \(mid: |Timed out$)/;
-const leadingTime = /^\[?(\d{4}-\d\d-\d\d[T ]\d\d:\d\d[\d:.,]*Z?(?:[+-]\d\d:?\d\d)?|1\d{9}(?:\d{3}|\.\d+)?)\]?[ \t]+/;
+const leadingTime =
+  /^\[?(\d{4}-\d\d-\d\d[T ]\d\d:\d\d[\d:.,]*Z?(?:[+-]\d\d:?\d\d)?|1\d{9}(?:\d{3}|\.\d+)?)\]?[ \t]+/;
 const hexBytes = /^([\da-f]{2})*$/i;
 
 /** A payload of several lines is indented JSON or XML. It ends at a line that is not indented. */
 const grouping: Grouping = {
-  staysOpen: (line, isFirst) => (isFirst ? / [{[<]/.test(line) && !/[}\]]$/.test(line) : !/^[}\]]/.test(line)),
+  staysOpen: (line, isFirst) =>
+    isFirst ? / [{[<]/.test(line) && !/[}\]]$/.test(line) : !/^[}\]]/.test(line),
   continues: (line) => /^([\s"<{}[\]]|$)/.test(line),
 };
 const split: CaptureReader['split'] = (take) => groupLines(grouping, take);
@@ -59,7 +61,8 @@ const bytesOfHex = (hex: string): Uint8Array =>
 function lineReader(first: Parts[], { note }: Head): CaptureReader['read'] {
   // HiveMQ's command line prints "TOPIC: PAYLOAD".
   const hasColons = first.every(({ topic }) => topic.endsWith(':'));
-  const isHex = first.every(({ payload }) => hexBytes.test(payload)) && first.some(({ payload }) => isSurelyHex(payload));
+  const isHex =
+    first.every(({ payload }) => hexBytes.test(payload)) && first.some(({ payload }) => isSurelyHex(payload));
   if (isHex) note('The payloads are read as hexadecimal, as mosquitto_sub -F %x writes them.');
   const known = new Set<string>();
   return (text, line) => {
@@ -68,7 +71,8 @@ function lineReader(first: Parts[], { note }: Head): CaptureReader['read'] {
     if (!parts) throw new Failure('it is not a topic, a space and a payload');
     const { time, topic, payload, isGuess } = parts;
     if (looksBinary(text)) throw new Failure(binaryFault);
-    if (isHex && !hexBytes.test(payload)) throw new Failure('its payload is not hexadecimal, as the first ones are');
+    if (isHex && !hexBytes.test(payload))
+      throw new Failure('its payload is not hexadecimal, as the first ones are');
     if (isGuess)
       note(
         `On line ${line} the topic is taken to be ${quote(topic)}, but this form does not show where it ends. mosquitto_sub -F %j does.`,
@@ -77,7 +81,9 @@ function lineReader(first: Parts[], { note }: Head): CaptureReader['read'] {
     else if (known.size < maxKnownTopics) known.add(topic);
     return readEvent({
       topic: hasColons ? topic.replace(/:$/, '') : topic,
-      ...(isHex ? { payloadBase64: toBase64(bytesOfHex(payload)) } : { payload: payload === '(null)' ? '' : payload }),
+      ...(isHex
+        ? { payloadBase64: toBase64(bytesOfHex(payload)) }
+        : { payload: payload === '(null)' ? '' : payload }),
       timestamp: timeOf(time, line, note),
     });
   };
@@ -89,6 +95,12 @@ export const topicLines: CaptureFormat = {
     const records = head.records(split).filter((text) => text.trim() && !chatter.test(text));
     const first = records.map((text) => partsOf(text));
     if (!mostly(first, (parts) => isClear(parts, head))) return undefined;
-    return { split, read: lineReader(first.flatMap((parts) => parts ?? []), head) };
+    return {
+      split,
+      read: lineReader(
+        first.flatMap((parts) => parts ?? []),
+        head,
+      ),
+    };
   },
 };
