@@ -28,3 +28,10 @@ export const sortProblems = (problems: readonly Problem[]): Problem[] =>
 
 /** Tracing files are never published or simulated, so their errors hold neither up. */
 export const isOfTracing = ({ file }: Problem): boolean => /^tracing(\/|$)/.test(file);
+
+/** A schema or script is compiled without a file that cannot be read, so what the compiler says of it would mislead. */
+export function ofReadableSources(ofSources: readonly Problem[], unreadable: readonly Problem[]): Problem[] {
+  const folderOf = ({ file }: Problem): string => /^[^/]+\/[^/]+(\/versions\/\d+)?/.exec(file)?.[0] ?? file;
+  const incomplete = new Set(unreadable.filter(isError).map(folderOf));
+  return ofSources.filter((problem) => !incomplete.has(folderOf(problem)));
+}

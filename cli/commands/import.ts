@@ -2,6 +2,7 @@ import { readImport } from '../../electron/exchange/read-import';
 import { missingReferencesOf } from '../../shared/exchange/missing-references';
 import { describeOutcome } from '../../shared/exchange/outcome-words';
 import { planImport, type OnClash } from '../../shared/exchange/plan-import';
+import { describeSkipped } from '../../shared/exchange/skipped';
 import { Failure } from '../../shared/failure';
 import { listOf } from '../../shared/text/wording';
 import type { CommonOptions } from '../options';
@@ -20,7 +21,7 @@ interface Options extends CommonOptions {
 
 export async function importFiles(paths: string[], options: Options): Promise<void> {
   const store = workspaceOf(options);
-  const { items, notes, failures, missing } = await readImport(
+  const { items, notes, failures, skipped, missing } = await readImport(
     { paths },
     { ...options, variables: options.set },
   );
@@ -28,8 +29,8 @@ export async function importFiles(paths: string[], options: Options): Promise<vo
     const flags = missing.map((name) => `--set ${name}=VALUE`).join(' ');
     throw new Failure(`The module needs a value for ${listOf(missing)}. Add ${flags}.`);
   }
-  if (items.length === 0 && failures.length === 0)
-    notes.push(`There is nothing to import in ${listOf(paths)}.`);
+  for (const note of describeSkipped(skipped)) notes.push(note);
+  const error = items.length === 0 ? `There is nothing to import in ${listOf(paths)}.` : undefined;
 
   const { outcomes, changes } = planImport(store.current(), items, options.onClash);
   for (const note of missingReferencesOf(store.current(), { outcomes, changes })) notes.push(note);
@@ -43,12 +44,13 @@ export async function importFiles(paths: string[], options: Options): Promise<vo
   }
   if (!options.dryRun) await store.apply(changes);
 
-  if (options.json) printJson({ imported: outcomes, notes, failures });
+  if (options.json) printJson({ imported: outcomes, notes, failures, skipped, error });
   else {
     for (const outcome of outcomes) print(`${outcome.kind} ${outcome.id}: ${describeOutcome(outcome)}`);
     for (const note of notes) printAside(`note: ${note}`);
     if (options.dryRun) print('This was a dry run: nothing was written.');
   }
-  for (const failure of failures) printAside(`error: ${failure}`);
-  if (failures.length > 0) process.exitCode = 2;
+  const errors = error && failures.length === 0 ? [error] : failures;
+  for (const each of errors) printAside(`error: ${each}`);
+  if (errors.length > 0) process.exitCode = 2;
 }

@@ -105,14 +105,14 @@ it('brings along the files that a .proto imports, and makes no schema of those',
     'payload.json': { t: 1 },
     'bad.json': '{',
   };
-  const { did, workspace, notes, failures } = await imported(files, { path: '' });
+  const { did, workspace, skipped, failures } = await imported(files, { path: '' });
   expect(did).toEqual(['added schema main']);
   expect(Object.keys(findDraft(workspace, 'schema', 'main')?.source.files ?? {})).toEqual([
     'main.proto',
     'common/u.proto',
   ]);
-  expect([notes, failures]).toEqual([
-    [expect.stringContaining('Left out payload.json')],
+  expect([skipped.map(({ name }) => name), failures]).toEqual([
+    ['payload.json'],
     [expect.stringContaining('bad.json as JSON: line 1')],
   ]);
 });
@@ -182,8 +182,8 @@ describe('a file as people save it', () => {
   });
 
   it.each([
-    ['{\n// note\n}', 'line 2, column 1: JSON allows no comments'],
-    ['{\n"type": "object",\n}', 'line 2, column 17: JSON allows no comma before }'],
+    ['{\n/* a\nnote */ "a" 1}', 'line 3, column 13: a colon is missing'],
+    ['{\n"type": "object",,\n}', 'line 2, column 18'],
   ])('names the line of %j', (text, message) =>
     expect(imported({ 's.json': text })).rejects.toThrow(message),
   );

@@ -1,41 +1,61 @@
 import { posix } from 'node:path';
 import type { ImportOptions } from '../../shared/exchange/incoming';
 import { Failure } from '../../shared/failure';
-import { parseJson } from '../../shared/json/parse';
 import { listOf } from '../../shared/text/wording';
 import { decodeText, exactEncodingOf } from '../files/decode';
-import { jsonIn } from './failures';
+import { hasArchiveName } from '../files/tree';
 import { importers } from './importers';
-import type { FileContent, FileToRead, Importer } from './importers/importer';
+import type { FileContent, FileToRead, Importer, ImportFile } from './importers/importer';
+import { hasJsonName, mayHoldJson, readJsonText } from './json-text';
 
 const importerByName = (path: string): Importer | undefined =>
   importers.find(({ extensions }) => extensions?.some((each) => path.toLowerCase().endsWith(`.${each}`)));
 
+/** Its name says that it is meant for Sluice, or a broker. */
+export const hasOwnExtension = (path: string): boolean =>
+  /\.(json[c5]?|(json-?)?schema|module)$/i.test(path) || importerByName(path) !== undefined;
+
 /** Whether a file in a folder is worth opening. */
-export const hasKnownExtension = (path: string): boolean =>
-  /\.(jsonc?|module)$/i.test(path) || importerByName(path) !== undefined;
+export const isWorthOpening = (path: string): boolean => hasOwnExtension(path) || mayHoldJson(path);
 
 /** A file does not say which legacy code page it is in, so the guess is made known. */
-export const notesOnEncoding = ({ path, bytes }: FileToRead): string[] =>
-  importerByName(path)?.binary || exactEncodingOf(Buffer.from(bytes)) !== 'windows-1252'
-    ? []
-    : ['it is not UTF-8, and was read as Windows-1252; if letters look wrong, save it as UTF-8'];
+const notesOnEncoding = (bytes: Uint8Array): string[] =>
+  exactEncodingOf(Buffer.from(bytes)) === 'windows-1252'
+    ? ['it is not UTF-8, and was read as Windows-1252; if letters look wrong, save it as UTF-8']
+    : [];
+
+/** Decodes and parses a file. The notes say what was guessed or changed. Throws a Failure. */
+export function openFile(given: FileToRead): ImportFile & { notes: string[] } {
+  const { tree, path, bytes } = given;
+  const file = { ...given, from: tree.label(path), id: posix.basename(path).replace(/(?<=.)\.[^.]*$/, '') };
+  const byName = importerByName(path);
+  if (byName?.binary) return { ...file, text: '', notes: [] };
+  const text = decodeText(bytes, file.from);
+  const isOther = (byName && !hasJsonName(path)) || /\.[cm]js$/i.test(path);
+  const json = isOther ? undefined : readJsonText(path, text, file.from);
+  return { ...file, text, ...json, notes: [...notesOnEncoding(bytes), ...(json?.notes ?? [])] };
+}
 
 /** Reads one file that is not an archive. Undefined if nobody named it and it is nothing that Sluice knows. */
 export function readFile(given: FileToRead, options: ImportOptions): FileContent | undefined {
-  const { tree, path, bytes } = given;
-  const from = tree.label(path);
-  const id = posix.basename(path).replace(/(?<=.)\.[^.]*$/, '');
-  const byName = importerByName(path);
-  const text = byName?.binary ? '' : decodeText(bytes, from);
-  const mayBeJson = hasKnownExtension(path) || /^\s*[[{]/.test(text);
-  const file = { ...given, id, from, text, value: mayBeJson ? parseJson(text).value : undefined };
-  const importer = byName ?? importers.find((each) => each.recognises?.(file));
-  if (importer) return importer.read(file, options);
-  // Throws, with the place of the syntax error.
-  if (mayBeJson) jsonIn(text, from);
-  const names = [...importers.flatMap(({ extensions }) => extensions?.[0] ?? []), 'module'].map(
+  const file = openFile(given);
+  const importer = importerByName(file.path) ?? importers.find((each) => each.recognises?.(file));
+  const content = importer?.read(file, options);
+  if (content) return { ...content, notes: [...(content.notes ?? []), ...file.notes] };
+  if (importer || !given.isNamed) return undefined;
+  const names = [...importers.flatMap(({ extensions }) => extensions?.[0] ?? []), 'yaml', 'module'].map(
     (each) => `.${each}`,
   );
   throw new Failure(`It is not JSON, and its name does not end in ${listOf(names, 'or')}.`);
+}
+
+const draftWords =
+  /\$schema|\$ref|"(id|properties|definitions|\$defs|matching|steps|schemaDefinition|functionType)"|"type"\s*:\s*"object"/;
+
+/** Whether a file in a folder that cannot be read may have been meant as a draft, and is not just a broken sample. */
+export function mayBeDraft(path: string, bytes: Uint8Array | undefined): boolean {
+  const text = bytes && Buffer.from(bytes).toString('latin1').replaceAll('\0', '');
+  if (!hasOwnExtension(path)) return /\$schema["']?\s*:\s*["']?\S{0,12}json-schema\.org/.test(text ?? '');
+  if (text === undefined || hasArchiveName(path) || importerByName(path)) return true;
+  return draftWords.test(text) || !/"\s*:/.test(text);
 }

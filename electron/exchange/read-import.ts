@@ -1,13 +1,14 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, posix } from 'node:path';
 import type { ImportInput } from '../../shared/api/exchange';
+import { withDistinctIds } from '../../shared/exchange/distinct-ids';
 import { itemsOfWorkspace } from '../../shared/exchange/from-workspace';
-import type { ImportOptions, Reading } from '../../shared/exchange/incoming';
+import type { ImportOptions, Incoming, Reading } from '../../shared/exchange/incoming';
 import { Failure } from '../../shared/failure';
 import { asObject } from '../../shared/json/value';
 import { idFault } from '../../shared/policy/id';
 import { toBase64 } from '../../shared/text/bytes';
-import { countOf, listOf, quote } from '../../shared/text/wording';
+import { countOf, quote } from '../../shared/text/wording';
 import { draftOfFile, formatVersion, isBinaryFile, manifestFile } from '../../shared/workspace/files';
 import { readWorkspace } from '../../shared/workspace/workspace';
 import { fileFailure } from '../files/failure';
@@ -27,7 +28,8 @@ import { jsonIn, naming } from './failures';
 import type { FileContent, FileToRead } from './importers/importer';
 import { isModule, readModule } from './module';
 import { draftsBehind } from './originals';
-import { hasKnownExtension, notesOnEncoding, readFile } from './read-file';
+import { isWorthOpening, mayBeDraft, readFile } from './read-file';
+import { withReferenced, type Content } from './referenced';
 
 function draftsIn(tree: Tree): FileContent {
   const manifest = asObject(jsonIn(textIn(tree, manifestFile) ?? '', tree.label(manifestFile)));
@@ -41,28 +43,32 @@ function draftsIn(tree: Tree): FileContent {
   return { items: itemsOfWorkspace(readWorkspace(Object.fromEntries(files)), (path) => tree.label(path)) };
 }
 
+/** "Cannot read a.json as JSON: line 2…" gives "cannot read it as JSON: line 2…". */
+const causeIn = (message: string, label: string): string =>
+  message.replace(label, 'it').replace(/^C/, 'c').replace(/\.$/, '');
+
 /** Reads all that was named, and changes nothing. Rejects if a named file cannot be read. */
 export async function readImport(input: ImportInput, options: ImportOptions = {}): Promise<Reading> {
-  const reading: Reading = { items: [], notes: [], failures: [], variables: [], missing: [] };
-  const contents: (FileContent & { from: string; isNamed?: boolean })[] = [];
+  const reading: Reading = { items: [], notes: [], failures: [], skipped: [], variables: [], missing: [] };
+  const contents: Content[] = [];
   const partsOfOthers = new Set<string>();
 
-  async function takeFile(file: FileToRead, inArchive: boolean): Promise<boolean> {
+  /** Resolves with the reason, if the file is left out. */
+  async function takeFile(file: FileToRead, inArchive: boolean): Promise<string | undefined> {
     const from = file.tree.label(file.path);
     if (isArchive(file.bytes) || hasArchiveName(file.path)) {
-      if (inArchive) return false;
+      if (inArchive) return 'an archive inside an archive is not opened';
       await takeFolder(openArchive(file.bytes, from), true);
-      return true;
+      return undefined;
     }
     const originals = draftsBehind(file.tree, file.path);
     const content: FileContent | undefined = originals
       ? { items: itemsOfWorkspace(originals, () => from) }
       : naming(from, () => readFile(file, options));
-    if (!content) return false;
+    if (!content) return 'not plainly a policy, schema or script; name it to import it';
     for (const path of content.imported ?? []) partsOfOthers.add(file.tree.label(path));
-    const notes = [...(content.notes ?? []), ...notesOnEncoding(file)];
-    contents.push({ ...content, notes, from, isNamed: file.isNamed });
-    return true;
+    contents.push({ ...content, from, isNamed: file.isNamed });
+    return undefined;
   }
 
   /** An export, a module or a workspace is one thing, and not the sum of its files. */
@@ -88,22 +94,21 @@ export async function readImport(input: ImportInput, options: ImportOptions = {}
     for (const folder of [...folders].sort((a, b) => a.length - b.length))
       if (folder !== './' && (await takeWhole(subtree(tree, folder, paths))))
         paths = paths.filter((path) => !path.startsWith(folder));
-    const skipped: string[] = [];
     for (const path of paths) {
       const isNamed = namesTopFiles && !path.includes('/');
+      let bytes: Uint8Array | undefined;
+      let reason: string | undefined = 'not a kind of file that Sluice reads';
       try {
-        const bytes = isNamed || hasKnownExtension(path) ? tree.read(path) : undefined;
-        if (bytes && !(await takeFile({ tree, path, bytes, isNamed }, inArchive))) skipped.push(path);
+        bytes = isNamed || isWorthOpening(path) ? tree.read(path) : undefined;
+        if (bytes) reason = await takeFile({ tree, path, bytes, isNamed }, inArchive);
       } catch (error) {
         if (isNamed || error instanceof FolderTooLarge || !(error instanceof Failure)) throw error;
-        reading.failures.push(error.message);
+        const isFailure = mayBeDraft(path, bytes);
+        if (isFailure) reading.failures.push(error.message);
+        reason = isFailure ? undefined : causeIn(error.message, tree.label(path));
       }
+      if (reason) reading.skipped.push({ file: tree.label(path), name: path, reason });
     }
-    if (skipped.length === 0) return;
-    const names = skipped.length > 5 ? [...skipped.slice(0, 4), `${skipped.length - 4} more`] : skipped;
-    reading.notes.push(
-      `Left out ${listOf(names)} in ${tree.label('')}: not plainly a policy, schema or script. Name a file to import it anyway.`,
-    );
   }
 
   async function takePath(path: string): Promise<void> {
@@ -124,24 +129,29 @@ export async function readImport(input: ImportInput, options: ImportOptions = {}
     await takeFolder(treeInMemory('', dropped), false, true);
   }
 
-  for (const { from, items, notes = [], isNamed } of contents) {
+  const all = withReferenced(contents, options);
+  const referenced = new Set<string>();
+  for (const { from, items, notes = [], isNamed, isReferenced } of all) {
     if (partsOfOthers.has(from) && (!isNamed || options.id !== undefined)) continue;
+    if (isReferenced) referenced.add(from);
     for (const item of items) reading.items.push(item);
     reading.notes.push(...notes.map((note) => `${from}: ${note}.`));
   }
-  return withId(reading, options.id);
+  const skipped = reading.skipped.filter(({ file }) => !referenced.has(file));
+  const items = withDistinctIds(reading.items);
+  return withId({ ...reading, items, skipped }, options.id, ({ from }) => !referenced.has(from));
 }
 
-function withId(reading: Reading, id: string | undefined): Reading {
+function withId(reading: Reading, id: string | undefined, isMeant: (item: Incoming) => boolean): Reading {
   const drafts = new Set(
-    reading.items.map((item) => `${item.kind} ${item.id} ${item.isNamedAfterFile && item.from}`),
+    reading.items.filter(isMeant).map((item) => `${item.kind} ${item.id} ${item.isNamedAfterFile && item.from}`),
   );
   if (id === '') throw new Failure('The id is empty.');
   if (id !== undefined && drafts.size > 1)
     throw new Failure(
       `An id can only be given to one draft, but this import holds ${countOf(drafts.size, 'draft')}.`,
     );
-  const items = id === undefined ? reading.items : reading.items.map((item) => ({ ...item, id }));
+  const items = reading.items.map((item) => (id !== undefined && isMeant(item) ? { ...item, id } : item));
   const refused = items.flatMap((item) => {
     const fault = item.kind === 'test' || item.kind === 'tracing' ? undefined : idFault(item.id);
     return fault ? `Data Hub would refuse the id ${quote(item.id)}: ${fault}.` : [];

@@ -1,5 +1,5 @@
 import { checkWorkspace } from '../../shared/check/workspace';
-import { sortProblems, type Problem } from '../../shared/problem';
+import { ofReadableSources, sortProblems, type Problem } from '../../shared/problem';
 import type { WorkspaceStore } from '../workspace/store';
 import type { Runtime } from './runtime';
 
@@ -7,5 +7,6 @@ import type { Runtime } from './runtime';
 export async function checkAll(store: WorkspaceStore, runtime: Runtime): Promise<Problem[]> {
   const workspace = store.current();
   const ofSources = runtime.on(workspace).checkSources();
-  return sortProblems([...store.unreadable(), ...checkWorkspace(workspace), ...(await ofSources)]);
+  const unreadable = store.unreadable();
+  return sortProblems([...unreadable, ...checkWorkspace(workspace), ...ofReadableSources(await ofSources, unreadable)]);
 }

@@ -27,6 +27,27 @@ export interface IncomingSource extends Origin {
   version?: number;
   /** It was published or frozen there. */
   isFrozen?: boolean;
+  /** For a JSON Schema file: the same however the file was reached. */
+  location?: string;
+  links?: Link[];
+}
+
+/** A `$ref` to another file of the import. */
+export interface Link {
+  /** As written, without its fragment. */
+  address: string;
+  /** The `$id` of the schema that it stands in. */
+  base: string;
+  location: string;
+}
+
+/** A file in a folder that is not imported. Part of `sluice import --json`. */
+export interface Skipped {
+  file: string;
+  /** Its path inside that folder. */
+  name: string;
+  /** A clause. */
+  reason: string;
 }
 
 export type Incoming = IncomingDocument | IncomingSource;
@@ -61,6 +82,7 @@ export interface Reading {
   notes: string[];
   /** Why files inside a folder could not be read. A file that was named rejects the whole import instead. */
   failures: string[];
+  skipped: Skipped[];
   /** Those of the modules that were read. */
   variables: Variable[];
   /** The variables that have no value yet. The modules that need them gave no items. */

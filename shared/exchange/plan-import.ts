@@ -6,10 +6,12 @@ import { keyFor } from '../workspace/changes';
 import type { SourceDraft } from '../workspace/draft';
 import { fileNameFor } from '../workspace/file-name';
 import type { DraftKind, FileChange } from '../workspace/files';
+import { policySetOf } from '../workspace/policy-set';
 import { findDraft, type Workspace } from '../workspace/workspace';
 import { groupsOf, type Group } from './groups';
 import { isSource, type Incoming, type IncomingDocument, type IncomingSource } from './incoming';
 import { mergeVersions } from './merge-versions';
+import { idsByLocation, relink } from './relink';
 import { repin } from './repin';
 
 /**
@@ -45,6 +47,21 @@ type Attempt = Pick<Outcome, 'action' | 'path' | 'version'> & {
 };
 
 export function planImport(workspace: Workspace, items: readonly Incoming[], onClash?: OnClash): ImportPlan {
+  if (!items.some((item) => isSource(item) && item.links?.length)) return planOnce(workspace, items, onClash).plan;
+  // A schema that gets another id changes those that refer to it, which may then need other ids in turn.
+  let ids = idsByLocation(items);
+  for (let round = 0; ; round++) {
+    const { plan, placed } = planOnce(workspace, relink(items, ids, policySetOf(workspace).schemas), onClash);
+    if (round > placed.size || [...placed].every(([location, id]) => ids.get(location) === id)) return plan;
+    ids = placed;
+  }
+}
+
+function planOnce(
+  workspace: Workspace,
+  items: readonly Incoming[],
+  onClash?: OnClash,
+): { plan: ImportPlan; placed: Map<string, string> } {
   const groups = groupsOf(items);
   const incomingIds = new Set(groups.map(({ kind, id }) => `${kind} ${id}`));
   const claimedKeys = new Set<string>();
@@ -113,14 +130,17 @@ export function planImport(workspace: Workspace, items: readonly Incoming[], onC
   }
 
   const plan: ImportPlan = { outcomes: [], changes: [] };
+  const placed = new Map<string, string>();
   for (const group of groups) {
     const { kind, id: cameAs, from } = group.items[0];
     const { action, id, path, version, changes, numbers } = place(group);
     incomingIds.add(`${kind} ${id}`);
+    for (const [location] of idsByLocation(group.items)) placed.set(location, id);
     if (group.id === cameAs) moves.set(`${kind} ${cameAs}`, { id, numbers });
     for (const change of changes) plan.changes.push(change);
     const renamed = id !== cameAs && { renamedFrom: cameAs };
     plan.outcomes.push({ action, kind, id, from, path, version, ...renamed });
   }
-  return plan.outcomes.some(({ action }) => action === 'clash') ? { ...plan, changes: [] } : plan;
+  const hasClash = plan.outcomes.some(({ action }) => action === 'clash');
+  return { plan: hasClash ? { ...plan, changes: [] } : plan, placed };
 }

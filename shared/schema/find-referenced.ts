@@ -2,7 +2,7 @@ import { derived } from '../derived';
 import { parseJson } from '../json/parse';
 import { asObject } from '../json/value';
 import { describeFormat, usesJsonSchema } from './formats';
-import { absolute, addressOf } from './json-schema/references';
+import { absolute, addressOf, localPathOf } from './json-schema/references';
 import { mainTextOf, pickVersion, type SchemaLibrary, type Source } from './source';
 
 const isJsonSchema = (source: Source): boolean => usesJsonSchema(describeFormat(source));
@@ -22,7 +22,7 @@ const idsByAddress = derived((library: SchemaLibrary) => {
 
 /**
  * The workspace schema that an address names: by its `$id`, its id (`gps`), a version of it (`gps@2`), the
- * file that it was imported from (`gps.json`), or its file in the workspace (`../gps/schema.json`).
+ * file that it was imported from (`gps.json`, `file:gps.yaml`), or its file in the workspace (`../gps/schema.json`).
  */
 export function findReferenced(
   address: string,
@@ -30,15 +30,14 @@ export function findReferenced(
   library: SchemaLibrary,
 ): { name: string; source: Source } | undefined {
   const [, named = '', version = 'latest'] = /^(.*?)(?:@(\d+|latest))?$/s.exec(address) ?? [];
-  const [file = '', folder] = named.split('/').reverse();
-  const local = /^[a-z][\w+.-]*:/i.test(named)
-    ? []
-    : [
-        named,
-        file === 'schema.json' ? folder : undefined,
-        file.replace(/\.json$/i, ''),
-        file.replace(/\.schema\.json$/i, ''),
-      ];
+  const path = localPathOf(named);
+  const [file = '', folder] = (path ?? '').split('/').reverse();
+  const local = [
+    path,
+    file === 'schema.json' ? folder : undefined,
+    file.replace(/\.(json[c5]?|ya?ml|(json)?schema)$/i, ''),
+    file.replace(/\.schema\.(json|ya?ml)$/i, ''),
+  ];
   const id = [idsByAddress(library).get(absolute(named, base)), ...local].find(
     (each) => each && library.has(each),
   );

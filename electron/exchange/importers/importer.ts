@@ -28,7 +28,7 @@ export interface ImportFile extends FileToRead {
   id: string;
   /** How messages call it. */
   from: string;
-  /** Empty for a binary importer. */
+  /** Strict JSON if it has a `value`, though the file may be YAML. Empty for a binary importer. */
   text: string;
   /** Undefined if it is not JSON. */
   value?: Json;
@@ -39,6 +39,8 @@ export interface FileContent {
   notes?: string[];
   /** Other files of the tree that are part of it. */
   imported?: string[];
+  /** The JSON Schemas that it refers to, which come along as drafts of their own. */
+  refersTo?: { tree: Tree; path: string }[];
 }
 
 /** A schema or script that takes its id from the file's name. */

@@ -5,7 +5,7 @@ export const script: Importer = {
   extensions: ['js'],
   recognises: ({ path }) => /\.[cm]js$/i.test(path),
   read: (file) =>
-    file.isNamed || /\btransform\b/.test(file.text)
+    file.isNamed || /\bfunction\s+transform\b|(?<![.\w])transform\s*=[^=]/.test(file.text)
       ? { items: [namedAfter(file, 'script', { [scriptFile]: file.text })] }
       : undefined,
 };

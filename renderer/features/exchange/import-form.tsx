@@ -17,6 +17,7 @@ import { notify } from '../../ui/notify';
 import { VirtualList } from '../../ui/virtual-list';
 import { edit, undo } from '../../workspace/history';
 import { useWorkspace } from '../../workspace/store';
+import { SkippedFiles } from './skipped-files';
 import { IncludeFolders } from './include-folders';
 
 const clashChoices: { value: OnClash | ''; label: string }[] = [
@@ -187,7 +188,7 @@ export function ImportForm({
         {!reading && !error && <span className="dimmed">Reading…</span>}
         {missing.length > 0 && <span>The module needs a value for {listOf(missing)}.</span>}
         {reading?.items.length === 0 && missing.length === 0 && (
-          <span>There is no policy, schema or script in this.</span>
+          <Text size="xs" c="var(--bad)">There is no policy, schema or script in this.</Text>
         )}
         {[...(reading?.failures ?? []), ...(error ? [error.message] : [])].map((text) => (
           <Text key={text} size="xs" c="var(--bad)">
@@ -200,6 +201,7 @@ export function ImportForm({
           </span>
         ))}
       </Stack>
+      {!!reading?.skipped.length && <SkippedFiles files={reading.skipped} isOpen={reading.items.length === 0} />}
     </DialogForm>
   );
 }

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
 import { isKnownToBroker } from '../../../shared/check/vocabulary';
 import { checkWorkspace } from '../../../shared/check/workspace';
-import { sortProblems, type Problem } from '../../../shared/problem';
+import { ofReadableSources, sortProblems, type Problem } from '../../../shared/problem';
 import { draftOfFile } from '../../../shared/workspace/files';
 import { sameDrafts } from '../../../shared/workspace/workspace';
 import { api, onLinkUp } from '../../host/link';
@@ -30,7 +30,7 @@ function publish(): void {
   const { workspace, unreadable } = useWorkspace.getState();
   const lists = useLearned.getState().learned?.lists;
   const found = checkWorkspace(workspace).filter((problem) => !isKnownToBroker(problem, workspace, lists));
-  const all = sortProblems([...unreadable, ...found, ...ofSources, ...ofBroker]);
+  const all = sortProblems([...unreadable, ...found, ...ofReadableSources(ofSources, unreadable), ...ofBroker]);
   const byDraft = new Map<string, Problem[]>();
   for (const problem of all) {
     const key = draftOfFile(problem.file)?.key ?? '';

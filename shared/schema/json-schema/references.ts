@@ -1,5 +1,5 @@
 import { fromPointer, toPointer } from '../../json/pointer';
-import { asString, type Json, type JsonObject } from '../../json/value';
+import { asObject, asString, type Json, type JsonObject } from '../../json/value';
 import { forEachSubschema } from './subschemas';
 
 /** What a `$ref` means. */
@@ -46,3 +46,34 @@ export function pathOfFragment(document: Json, fragment: string): string[] | und
 
 export const hasReferences = (schema: Json): boolean =>
   /"\$(ref|dynamicRef|recursiveRef)"/.test(JSON.stringify(schema));
+
+/** The path in an address that is relative or has the scheme `file:`. Undefined for any other URL. */
+export function localPathOf(address: string): string | undefined {
+  const path = address.replace(/^file:(\/\/)?/i, '').replaceAll('\\', '/');
+  if (/^[a-z][\w+.-]*:|^\/\//i.test(path)) return undefined;
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
+
+export interface OutwardReference {
+  address: string;
+  fragment: string;
+  /** The `$id` of the schema that it stands in. */
+  base: string;
+}
+
+/** One for each other document that a schema refers to. */
+export function referencesOutOf(document: Json | undefined): OutwardReference[] {
+  const base = absolute(addressOf(asObject(document)), '');
+  const own = new Set([base]);
+  const found = new Map<string, OutwardReference>();
+  forEachSubschema(document, (schema) => {
+    if (addressOf(schema)) own.add(absolute(addressOf(schema), base));
+    const { address, fragment } = splitReference(asString(schema.$ref));
+    if (address) found.set(address, { address, fragment, base });
+  });
+  return [...found.values()].filter(({ address }) => !own.has(absolute(address, base)));
+}
