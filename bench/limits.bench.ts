@@ -14,7 +14,8 @@ function judging(schema: object, payload: unknown, valid: boolean): () => Measur
   const validators = [
     { type: 'schema', arguments: { strategy: 'ALL_OF', schemas: [{ schemaId: 's', version: 'latest' }] } },
   ];
-  const write = (path: string, value: unknown): void => writeFileSync(join(workspace, path), JSON.stringify(value));
+  const write = (path: string, value: unknown): void =>
+    writeFileSync(join(workspace, path), JSON.stringify(value));
   measureNode('dist/node/cli.js', 'init', workspace);
   for (const path of ['schemas/s', 'policies']) mkdirSync(join(workspace, path), { recursive: true });
   write('schemas/s/schema.json', schema);
@@ -29,7 +30,8 @@ function judging(schema: object, payload: unknown, valid: boolean): () => Measur
   };
 }
 
-const cost = ({ peakMegabytes, seconds }: Measured): string => `${peakMegabytes.toFixed(0)} MB, ${seconds.toFixed(2)} s`;
+const cost = ({ peakMegabytes, seconds }: Measured): string =>
+  `${peakMegabytes.toFixed(0)} MB, ${seconds.toFixed(2)} s`;
 
 const ones = Array<number>(4_000_000).fill(1);
 const keys = Object.fromEntries(Array.from({ length: 700_000 }, (_, index) => [`k${index}`, 1]));
@@ -42,7 +44,10 @@ for (const [name, schema, payload] of [
   ['The same with oneOf for each item', { items: { oneOf: [{ type: 'string' }, { type: 'null' }] } }, ones],
   ['An 8 MB object of forbidden keys', { additionalProperties: false }, keys],
 ] as const) {
-  const [measured, parsed] = [judging(schema, payload, false)(), payload === ones ? parsedArray : parsedObject];
+  const [measured, parsed] = [
+    judging(schema, payload, false)(),
+    payload === ones ? parsedArray : parsedObject,
+  ];
   reportTarget(
     `${name}: peak memory, against a schema that checks nothing`,
     measured.peakMegabytes / parsed.peakMegabytes,
@@ -56,7 +61,11 @@ reportFigure(
 );
 
 const unique = (length: number): (() => Measured) =>
-  judging({ uniqueItems: true }, Array.from({ length }, (_, id) => ({ id, unit: 'C' })), true);
+  judging(
+    { uniqueItems: true },
+    Array.from({ length }, (_, id) => ({ id, unit: 'C' })),
+    true,
+  );
 const { few, many } = fastestOf(3, { few: unique(50_000), many: unique(200_000) });
 reportTarget(
   'uniqueItems on 200,000 objects, against 50,000',

@@ -33,3 +33,9 @@ test('outside a workspace, says how to name or make one', async () => {
   const { status, stderr } = await sluice(['check'], { cwd: temporaryFolder() });
   expect([status, stderr]).toEqual([2, expect.stringContaining('sluice init')]);
 });
+
+test('a definition that is too large is the only problem of its schema', async () => {
+  const cwd = temporaryWorkspace(jsonSchema('big', ' '.repeat(17 * 2 ** 20)));
+  const { json } = await sluice(['check', '--json'], { cwd });
+  expect(json.problems).toMatchObject([{ code: 'unreadable-file', file: 'schemas/big/schema.json' }]);
+});

@@ -43,7 +43,10 @@ test.each([
   ['pump.schema', '{"const": 9007199254740993}'],
   ['pump.jsonschema', '{"const": 9007199254740993}'],
   ['pump', '{"type": "integer", "const": 9007199254740993}'],
-  ['pump.jsonc', '// A pump\n{"type": "integer", /* "x", */ "title": "a // b,}", "enum": [9007199254740993,],}'],
+  [
+    'pump.jsonc',
+    '// A pump\n{"type": "integer", /* "x", */ "title": "a // b,}", "enum": [9007199254740993,],}',
+  ],
   ['pump.json5', "{type: 'integer', title: 'it\\'s \"http://a\"', const: 9007199254740993, // exact\n}"],
   ['pump.YML', 'type: integer\nconst: 9007199254740993'],
   ['pump.schema', '$schema: http://json-schema.org/draft-07/schema#\nconst: 9007199254740993'],
@@ -102,9 +105,16 @@ const chain = (value: number) => ({
 test('references follow an id that is given, and ids that are taken', async () => {
   const first = await imported(chain(1), 'a.json', { options: { id: 'top' } });
   expect([first.ids, first.problems]).toEqual([['b', 'c', 'top'], []]);
-  const second = await imported(chain(2), 'a.json', { into: first.workspace, onClash: 'rename', options: { id: 'top' } });
+  const second = await imported(chain(2), 'a.json', {
+    into: first.workspace,
+    onClash: 'rename',
+    options: { id: 'top' },
+  });
   expect(second.ids).toEqual(['b-2', 'c-2', 'top-2']);
-  expect([await second.accepted('top', '1', '2'), await second.accepted('top-2', '1', '2')]).toEqual([['1'], ['2']]);
+  expect([await second.accepted('top', '1', '2'), await second.accepted('top-2', '1', '2')]).toEqual([
+    ['1'],
+    ['2'],
+  ]);
 });
 
 test('a file that is compared holds the files that it refers to', async () => {
@@ -123,7 +133,10 @@ test.each([
 });
 
 test('a schema that names no draft is read as the one whose keywords it has', async () => {
-  const { problems, notes, accepted } = await imported({ 's.json': { minimum: 1, exclusiveMinimum: true } }, 's.json');
+  const { problems, notes, accepted } = await imported(
+    { 's.json': { minimum: 1, exclusiveMinimum: true } },
+    's.json',
+  );
   expect([problems, notes]).toEqual([[], [expect.stringContaining('draft 4')]]);
   expect(await accepted('s', '1', '2')).toEqual(['2']);
 });

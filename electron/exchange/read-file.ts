@@ -12,7 +12,7 @@ const importerByName = (path: string): Importer | undefined =>
   importers.find(({ extensions }) => extensions?.some((each) => path.toLowerCase().endsWith(`.${each}`)));
 
 /** Its name says that it is meant for Sluice, or a broker. */
-export const hasOwnExtension = (path: string): boolean =>
+const hasOwnExtension = (path: string): boolean =>
   /\.(json[c5]?|(json-?)?schema|module)$/i.test(path) || importerByName(path) !== undefined;
 
 /** Whether a file in a folder is worth opening. */

@@ -144,7 +144,9 @@ export async function readImport(input: ImportInput, options: ImportOptions = {}
 
 function withId(reading: Reading, id: string | undefined, isMeant: (item: Incoming) => boolean): Reading {
   const drafts = new Set(
-    reading.items.filter(isMeant).map((item) => `${item.kind} ${item.id} ${item.isNamedAfterFile && item.from}`),
+    reading.items
+      .filter(isMeant)
+      .map((item) => `${item.kind} ${item.id} ${item.isNamedAfterFile && item.from}`),
   );
   if (id === '') throw new Failure('The id is empty.');
   if (id !== undefined && drafts.size > 1)

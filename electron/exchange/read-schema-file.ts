@@ -29,6 +29,8 @@ export function readSchemaFile(path: string, options: ImportOptions): Source {
   const [item, ...others] = content?.items ?? [];
   if (!item || !isSource(item) || item.kind !== 'schema' || others.length > 0)
     throw new Failure(`${path} does not hold exactly one schema.`);
-  const source = content?.refersTo?.length ? bundled({ ...content, from, isNamed: true }, options) : item.source;
+  const source = content?.refersTo?.length
+    ? bundled({ ...content, from, isNamed: true }, options)
+    : item.source;
   return { ...source, settings: { ...item.defaults, ...item.source.settings } };
 }

@@ -15,12 +15,20 @@ export interface Content extends FileContent {
 export function withReferenced(given: readonly Content[], options: ImportOptions): Content[] {
   const seen = new Set<string>();
   const isNew = (location?: string): boolean => location === undefined || seen.size < seen.add(location).size;
-  const contents = given.filter(({ items }) => items.filter(isSource).every(({ location }) => isNew(location)));
+  const contents = given.filter(({ items }) =>
+    items.filter(isSource).every(({ location }) => isNew(location)),
+  );
   for (const { refersTo = [], isNamed = false } of contents)
     for (const { tree, path } of refersTo.filter((place) => isNew(keyOf(place)))) {
       const file = openFile({ tree, path, bytes: tree.read(path) ?? new Uint8Array(), isNamed });
       const { notes = [], ...content } = readJsonSchema(file, options);
-      contents.push({ ...content, notes: [...file.notes, ...notes], from: file.from, isNamed, isReferenced: true });
+      contents.push({
+        ...content,
+        notes: [...file.notes, ...notes],
+        from: file.from,
+        isNamed,
+        isReferenced: true,
+      });
     }
   return contents;
 }

@@ -8,5 +8,9 @@ export async function checkAll(store: WorkspaceStore, runtime: Runtime): Promise
   const workspace = store.current();
   const ofSources = runtime.on(workspace).checkSources();
   const unreadable = store.unreadable();
-  return sortProblems([...unreadable, ...checkWorkspace(workspace), ...ofReadableSources(await ofSources, unreadable)]);
+  return sortProblems([
+    ...unreadable,
+    ...checkWorkspace(workspace),
+    ...ofReadableSources(await ofSources, unreadable),
+  ]);
 }

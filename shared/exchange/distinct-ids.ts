@@ -17,7 +17,8 @@ function asId(name: string): string {
 }
 
 const foldersOf = ({ location = '' }: IncomingSource): string[] => location.split(/[\\/]/).slice(0, -1);
-const titleOf = ({ source }: IncomingSource): string => asString(asObject(parseJson(mainTextOf(source)).value).title);
+const titleOf = ({ source }: IncomingSource): string =>
+  asString(asObject(parseJson(mainTextOf(source)).value).title);
 const saysNothing = (name: string): boolean => /^(schema|index)$/i.test(name);
 const areDistinct = (names: string[]): boolean => new Set(names).size === names.length;
 
@@ -32,9 +33,12 @@ function namesFor(rivals: IncomingSource[]): string[] {
       return asId([...prefix, ...(prefix.length > 0 && saysNothing(id) ? [] : [id])].join('-'));
     });
   const deepest = own.reduce((most, { length }) => Math.max(most, length), 1);
-  for (let count = 1; count <= deepest; count++) if (areDistinct(withFolders(count))) return withFolders(count);
+  for (let count = 1; count <= deepest; count++)
+    if (areDistinct(withFolders(count))) return withFolders(count);
   const titles = rivals.map(titleOf);
-  return titles.every(Boolean) && areDistinct(titles) ? titles.map((title) => asId(title.slice(0, 80))) : withFolders(deepest);
+  return titles.every(Boolean) && areDistinct(titles)
+    ? titles.map((title) => asId(title.slice(0, 80)))
+    : withFolders(deepest);
 }
 
 export function withDistinctIds(items: readonly Incoming[]): Incoming[] {

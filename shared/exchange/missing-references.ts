@@ -17,7 +17,10 @@ function missingDocuments({ source }: SchemaDraft, workspace: Workspace): string
       // A file of the same name in another folder would be taken for this one.
       return !found || (found.source === source && address.startsWith('../'));
     })
-    .map(({ address }) => `A $ref names ${quote(address)}, which was not found. Import it too, or include its folder.`);
+    .map(
+      ({ address }) =>
+        `A $ref names ${quote(address)}, which was not found. Import it too, or include its folder.`,
+    );
 }
 
 /** The schemas and scripts that the imported drafts use, and that the workspace would still lack. */

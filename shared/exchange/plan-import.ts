@@ -47,7 +47,8 @@ type Attempt = Pick<Outcome, 'action' | 'path' | 'version'> & {
 };
 
 export function planImport(workspace: Workspace, items: readonly Incoming[], onClash?: OnClash): ImportPlan {
-  if (!items.some((item) => isSource(item) && item.links?.length)) return planOnce(workspace, items, onClash).plan;
+  if (!items.some((item) => isSource(item) && item.links?.length))
+    return planOnce(workspace, items, onClash).plan;
   // A schema that gets another id changes those that refer to it, which may then need other ids in turn.
   let ids = idsByLocation(items);
   for (let round = 0; ; round++) {

@@ -20,11 +20,14 @@ function relinked(item: IncomingSource, ids: IdsByLocation, libraries: SchemaLib
     if (id !== undefined && !libraries.every(reaches)) moves.set(address, id);
   }
   if (moves.size === 0) return item;
-  const text = mainTextOf(source).replace(/(?<!\\)("\$ref"\s*:\s*)("(?:[^"\\]|\\.)*")/g, (whole, key: string, value: string) => {
-    const { address, fragment } = splitReference(JSON.parse(value) as string);
-    const id = moves.get(address);
-    return id === undefined ? whole : key + JSON.stringify(id + (fragment && `#${fragment}`));
-  });
+  const text = mainTextOf(source).replace(
+    /(?<!\\)("\$ref"\s*:\s*)("(?:[^"\\]|\\.)*")/g,
+    (whole, key: string, value: string) => {
+      const { address, fragment } = splitReference(JSON.parse(value) as string);
+      const id = moves.get(address);
+      return id === undefined ? whole : key + JSON.stringify(id + (fragment && `#${fragment}`));
+    },
+  );
   return { ...item, source: { ...source, files: { [mainFileOf(source)]: text } } };
 }
 

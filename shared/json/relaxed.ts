@@ -16,9 +16,14 @@ export const withoutCommentsAndCommas = (json: string): string =>
 
 /** Puts JSON5's bare keys and single-quoted strings in double quotes. Its other forms stay errors. */
 export const withDoubleQuotes = (json5: string): string =>
-  json5.replace(new RegExp(`${text}|${comment}|${singleQuoted}|[\\w$]+(\\s*:)?`, 'g'), (token, colon?: string) => {
-    if (colon) return `"${token.slice(0, -colon.length)}"${colon}`;
-    if (!token.startsWith("'")) return token;
-    const requoted = token.slice(1, -1).replace(/\\.|"/g, (each) => ({ "\\'": "'", '"': '\\"' })[each] ?? each);
-    return `"${requoted}"`;
-  });
+  json5.replace(
+    new RegExp(`${text}|${comment}|${singleQuoted}|[\\w$]+(\\s*:)?`, 'g'),
+    (token, colon?: string) => {
+      if (colon) return `"${token.slice(0, -colon.length)}"${colon}`;
+      if (!token.startsWith("'")) return token;
+      const requoted = token
+        .slice(1, -1)
+        .replace(/\\.|"/g, (each) => ({ "\\'": "'", '"': '\\"' })[each] ?? each);
+      return `"${requoted}"`;
+    },
+  );

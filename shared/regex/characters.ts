@@ -6,7 +6,7 @@ import { refuse, type Cursor } from './syntax';
 export const anyCharacter = '[\\s\\S]';
 const maxClassDepth = 50;
 
-export function literal(code: number): string {
+function literal(code: number): string {
   const character = String.fromCodePoint(code);
   return /\w/.test(character) ? character : `\\u{${code.toString(16)}}`;
 }

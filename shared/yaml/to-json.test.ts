@@ -7,7 +7,10 @@ import { yamlToJson } from './to-json';
 const read = (text: string) => formatJson(yamlToJson(text, 'a.yaml'), '');
 
 test.each([
-  ['max: 18446744073709551615\nstep: 0.10\nmask: 0xff', '{"max":18446744073709551615,"step":0.10,"mask":255}'],
+  [
+    'max: 18446744073709551615\nstep: 0.10\nmask: 0xff',
+    '{"max":18446744073709551615,"step":0.10,"mask":255}',
+  ],
   ['enum: [on, no, 2026-01-01, ~, true]', '{"enum":["on","no","2026-01-01",null,true]}'],
   ['200: a\n1.0: b\n"x\\ty":', '{"200":"a","1.0":"b","x\\ty":null}'],
   ['a: &n {x: 1, y: 2}\nb: {y: 3, <<: *n}', '{"a":{"x":1,"y":2},"b":{"y":3,"x":1}}'],

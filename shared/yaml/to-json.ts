@@ -7,7 +7,7 @@ import { quote } from '../text/wording';
 
 /** The one place that reads YAML. All that follows works on JSON text, in which numbers keep every digit. */
 
-export const yamlLimits = {
+const yamlLimits = {
   characters: 4 * 2 ** 20,
   aliases: 10_000,
   /** With every alias written out. */
@@ -66,7 +66,8 @@ function jsonOf(root: ParsedNode | null, refuse: Refuse): string {
     if (!node) return 'null';
     const [offset] = node.range;
     if (isAlias(node)) {
-      const text = anchors.get(node.source) ?? refuse(offset, `no anchor &${node.source} ends before this alias`);
+      const text =
+        anchors.get(node.source) ?? refuse(offset, `no anchor &${node.source} ends before this alias`);
       if ((expanded += text.length) > yamlLimits.expandedCharacters)
         refuse(offset, `its aliases make it larger than ${megabytes(yamlLimits.expandedCharacters)}`);
       return text;
@@ -90,7 +91,13 @@ export function yamlToJson(text: string, name: string): string {
     throw new Failure(`${lead}: ${describeFault({ ...positionAt(text, offset), message })}.`);
   };
   // Its own test for repeated keys is quadratic. The core schema keeps `on`, `no` and dates as text.
-  const options = { intAsBigInt: true, uniqueKeys: false, schema: 'core', resolveKnownTags: false, merge: false };
+  const options = {
+    intAsBigInt: true,
+    uniqueKeys: false,
+    schema: 'core',
+    resolveKnownTags: false,
+    merge: false,
+  };
   const [document, second] = new Composer(options).compose(tokensOf(text, refuse), true, text.length);
   const [error] = document?.errors ?? [];
   if (error) refuse(error.pos[0], error.message.charAt(0).toLowerCase() + error.message.slice(1));

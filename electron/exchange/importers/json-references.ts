@@ -5,7 +5,13 @@ import type { ImportOptions } from '../../../shared/exchange/incoming';
 import { Failure } from '../../../shared/failure';
 import { valueAt } from '../../../shared/json/pointer';
 import { asObject, isObject, type Json } from '../../../shared/json/value';
-import { absolute, addressOf, localPathOf, pathOfFragment, type OutwardReference } from '../../../shared/schema/json-schema/references';
+import {
+  absolute,
+  addressOf,
+  localPathOf,
+  pathOfFragment,
+  type OutwardReference,
+} from '../../../shared/schema/json-schema/references';
 import { inside, textIn, type Tree } from '../../files/tree';
 import { mayHoldJson, readJsonText } from '../json-text';
 import type { FileToRead } from './importer';
@@ -38,7 +44,8 @@ const filesByAddress = derived((tree: Tree) => {
   return files;
 });
 
-const schemaWords = /^(\$(schema|id|ref|defs)|type|properties|definitions|enum|const|items|pattern|(all|any|one)Of)$/;
+const schemaWords =
+  /^(\$(schema|id|ref|defs)|type|properties|definitions|enum|const|items|pattern|(all|any|one)Of)$/;
 
 export const isTypeName = (type: Json): boolean =>
   typeof type === 'string' && /^(object|array|string|number|integer|boolean|null)$/.test(type);
@@ -48,7 +55,9 @@ function holdsSchema(place: Place, fragment: string, isOutside: boolean): boolea
   const document = place.path.split('/').some((name) => name.startsWith('.')) ? undefined : valueOf(place);
   if (!isObject(document) || !isOutside) return isObject(document);
   const target = asObject(valueAt(document, pathOfFragment(document, fragment) ?? []));
-  return Object.keys(target).some((key) => schemaWords.test(key)) && [target.type ?? []].flat().every(isTypeName);
+  return (
+    Object.keys(target).some((key) => schemaWords.test(key)) && [target.type ?? []].flat().every(isTypeName)
+  );
 }
 
 /** A named file may refer to the folders above it. A named folder may only where both are in one repository. */
@@ -75,7 +84,12 @@ function wayBetween(base: string, address: string): string | undefined {
   return posix.relative(posix.dirname(`${from[2]}_`), to?.[2] ?? '');
 }
 
-function* candidatesFor(file: FileToRead, address: string, base: string, options: ImportOptions): Generator<Place | undefined> {
+function* candidatesFor(
+  file: FileToRead,
+  address: string,
+  base: string,
+  options: ImportOptions,
+): Generator<Place | undefined> {
   const folder = posix.dirname(file.path);
   const near = (path: string): (Place | undefined)[] =>
     extensions.map((extension) => placeAt(file, posix.join(folder, path + extension)));

@@ -28,7 +28,8 @@ function olderDraftOf(root: JsonObject): '4' | '7' | undefined {
   let draft: '4' | '7' | undefined;
   forEachSubschema('$schema' in root ? undefined : root, (schema, path) => {
     if (!isKeywordPath(path)) return;
-    if ([schema.exclusiveMinimum, schema.exclusiveMaximum].some((each) => typeof each === 'boolean')) draft = '4';
+    if ([schema.exclusiveMinimum, schema.exclusiveMaximum].some((each) => typeof each === 'boolean'))
+      draft = '4';
     else if (Array.isArray(schema.items)) draft ??= '7';
   });
   return draft;
@@ -43,14 +44,21 @@ const linksOf = (file: ImportFile, options: ImportOptions): (Link & { place: Pla
 /** A file as a JSON Schema, whatever it looks like. */
 export function readJsonSchema(file: ImportFile, options: ImportOptions): FileContent {
   const draft = olderDraftOf(asObject(file.value));
-  const text = draft ? file.text.replace(/\{(\s*)/, (start, space: string) => `${start}"$schema": "${draftUris[draft]}#",${space}`) : file.text;
+  const text = draft
+    ? file.text.replace(
+        /\{(\s*)/,
+        (start, space: string) => `${start}"$schema": "${draftUris[draft]}#",${space}`,
+      )
+    : file.text;
   const folder = posix.basename(posix.dirname(file.path));
   const id = /^schema$/i.test(file.id) && !file.isNamed && folder !== '.' ? folder : file.id;
   const links = linksOf(file, options);
   const origin = { location: keyOf(file), links: links.map(({ place, ...link }) => link) };
   return {
     items: asSchema({ ...file, id, text }, 'json').items.map((item) => ({ ...item, ...origin })),
-    notes: draft && [`it names no draft and has keywords of draft ${draft}, so that was added as its $schema`],
+    notes: draft && [
+      `it names no draft and has keywords of draft ${draft}, so that was added as its $schema`,
+    ],
     refersTo: links.map(({ place }) => place),
   };
 }

@@ -136,13 +136,11 @@ export function ImportForm({
   );
   const has = (action: Outcome['action']): boolean =>
     usual.outcomes.some((outcome) => outcome.action === action);
-  const notes = useMemo(
-    () => [...(reading?.notes ?? []), ...missingReferencesOf(workspace, plan)],
-    [workspace, reading, plan],
-  );
+  const unfound = useMemo(() => missingReferencesOf(workspace, plan), [workspace, plan]);
+  const notes = [...unfound, ...(reading?.notes ?? [])];
   const missing = reading?.missing ?? [];
   const hasIncludes = reading?.items.some(
-    (item) => isSource(item) && formatNamed(asString(item.defaults?.format)).hasIncludes,
+    (item) => isSource(item) && (formatNamed(asString(item.defaults?.format)).hasIncludes ?? (item.links && unfound.length > 0)),
   );
 
   function run(): void {
@@ -188,7 +186,9 @@ export function ImportForm({
         {!reading && !error && <span className="dimmed">Reading…</span>}
         {missing.length > 0 && <span>The module needs a value for {listOf(missing)}.</span>}
         {reading?.items.length === 0 && missing.length === 0 && (
-          <Text size="xs" c="var(--bad)">There is no policy, schema or script in this.</Text>
+          <Text size="xs" c="var(--bad)">
+            There is no policy, schema or script in this.
+          </Text>
         )}
         {[...(reading?.failures ?? []), ...(error ? [error.message] : [])].map((text) => (
           <Text key={text} size="xs" c="var(--bad)">
@@ -201,7 +201,9 @@ export function ImportForm({
           </span>
         ))}
       </Stack>
-      {!!reading?.skipped.length && <SkippedFiles files={reading.skipped} isOpen={reading.items.length === 0} />}
+      {!!reading?.skipped.length && (
+        <SkippedFiles files={reading.skipped} isOpen={reading.items.length === 0} />
+      )}
     </DialogForm>
   );
 }

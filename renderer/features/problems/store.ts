@@ -30,7 +30,12 @@ function publish(): void {
   const { workspace, unreadable } = useWorkspace.getState();
   const lists = useLearned.getState().learned?.lists;
   const found = checkWorkspace(workspace).filter((problem) => !isKnownToBroker(problem, workspace, lists));
-  const all = sortProblems([...unreadable, ...found, ...ofReadableSources(ofSources, unreadable), ...ofBroker]);
+  const all = sortProblems([
+    ...unreadable,
+    ...found,
+    ...ofReadableSources(ofSources, unreadable),
+    ...ofBroker,
+  ]);
   const byDraft = new Map<string, Problem[]>();
   for (const problem of all) {
     const key = draftOfFile(problem.file)?.key ?? '';

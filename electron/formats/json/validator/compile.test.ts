@@ -48,7 +48,7 @@ for (const [name, extra] of Object.entries(paths)) {
   test(`the ${name} validator gives the first of very many errors, and misses no late one`, async () => {
     const list = { items: { type: 'string' } };
     const validate = await compileJsonSchema({
-      properties: { list, either: { anyOf: [list, { items: { minimum: 0 } }] } },
+      properties: { list, some: { contains: { const: 4999 } }, either: { anyOf: [list, { items: { minimum: 0 } }] } },
       additionalProperties: false,
       ...extra,
     });
@@ -56,6 +56,7 @@ for (const [name, extra] of Object.entries(paths)) {
     const pointers = (value) => validate(value).map(({ pointer }) => pointer);
     expect(pointers({ list: many })).toEqual(many.slice(0, 20).map((index) => `/list/${index}`));
     expect(pointers({ ...many })).toEqual(many.slice(0, 20).map((index) => `/${index}`));
+    expect(pointers({ some: many })).toEqual([]);
     expect(pointers({ either: many })).toEqual([]);
     expect(pointers({ either: [...many, -1] })).toEqual(['/either']);
   });

@@ -59,12 +59,13 @@ function normalized(schema: Json, draft: SchemaDraftName): Json {
 
 type Documents = Record<string, SchemaDocument>;
 type Context = ValidationContext & { errors?: KeywordError[] };
+type Collector = EvaluationPlugin<Context> & { errors: KeywordError[]; hasEnough: () => boolean };
 
 const falseSchema = { keyword: 'false', value: null, rule: false, schema: {} };
-const isFull = ({ errors }: Context): boolean => (errors?.length ?? 0) >= maxViolations;
+const isFull = (context?: Context): boolean => (context?.errors?.length ?? 0) >= maxViolations;
 
 /** Collects the errors as a tree, while hyperjump walks the schema. */
-function errorCollector(documents: Documents): EvaluationPlugin<Context> & { errors: KeywordError[] } {
+function errorCollector(documents: Documents): Collector {
   function place(uri: string): Pick<KeywordError, 'keyword' | 'rule' | 'schema'> {
     const [base = '', fragment = ''] = uri.split(/#(.*)/s);
     const document =
@@ -74,9 +75,14 @@ function errorCollector(documents: Documents): EvaluationPlugin<Context> & { err
     const keyword = path.at(-1) ?? '';
     return { keyword, rule: schema[keyword], schema };
   }
-  const collector: EvaluationPlugin<Context> & { errors: KeywordError[] } = {
+  /** The keywords under way. `contains` is left out, since items that fail do not decide it. */
+  const open: (Context | undefined)[] = [];
+  const collector: Collector = {
     errors: [],
+    hasEnough: () => isFull(open.at(-1)),
+    beforeKeyword: ([id], _, context) => void open.push(id.endsWith('/contains') ? undefined : context),
     afterKeyword([, uri], instance, { errors: causes = [] }, valid, parent, { simpleApplicator }) {
+      open.pop();
       if (valid || isFull(parent)) return;
       const error = {
         ...place(uri),
@@ -140,10 +146,9 @@ export async function compileConformant(schema: Json, setting: Setting): Promise
     const compiled = await compile(await getSchema(rootUri, { _cache: withResources } as never));
     return (value) => {
       useSetting(setting);
-      const instance = instanceOf(value);
-      if (interpret(compiled, instance).valid) return undefined;
+      if (interpret(compiled, instanceOf(value)).valid) return undefined;
       const collector = errorCollector(documents);
-      interpret(compiled, instance, { plugins: [collector] });
+      interpret(compiled, instanceOf(value, collector.hasEnough), { plugins: [collector] });
       return collector.errors;
     };
   } catch (error) {

@@ -12,6 +12,7 @@ class LazyNode {
 
   constructor(
     readonly value: Json,
+    private readonly hasEnough: () => boolean,
     readonly parent?: LazyNode,
     private readonly key: string | number = '',
   ) {
@@ -23,17 +24,18 @@ class LazyNode {
   }
 
   get children(): unknown {
-    const { value } = this;
+    const { value, hasEnough } = this;
     if (Array.isArray(value)) return { length: value.length, values: () => this.items(value) };
     if (!isObject(value)) return [];
     return Object.keys(value).map((key) => ({
-      children: [new LazyNode(key, this, key), new LazyNode(value[key] ?? null, this, key)],
+      children: [new LazyNode(key, hasEnough, this, key), new LazyNode(value[key] ?? null, hasEnough, this, key)],
     }));
   }
 
   private *items(array: Json[]): Generator<LazyNode> {
-    for (let index = 0; index < array.length; index++) yield new LazyNode(array[index] ?? null, this, index);
+    for (let index = 0; index < array.length && !this.hasEnough(); index++) yield new LazyNode(array[index] ?? null, this.hasEnough, this, index);
   }
 }
 
-export const instanceOf = (value: Json): JsonNode => new LazyNode(value) as unknown as JsonNode;
+/** A walk over items ends early once `hasEnough` says so. */
+export const instanceOf = (value: Json, hasEnough = (): boolean => false): JsonNode => new LazyNode(value, hasEnough) as unknown as JsonNode;
