@@ -140,7 +140,9 @@ export function ImportForm({
   const notes = [...unfound, ...(reading?.notes ?? [])];
   const missing = reading?.missing ?? [];
   const hasIncludes = reading?.items.some(
-    (item) => isSource(item) && (formatNamed(asString(item.defaults?.format)).hasIncludes ?? (item.links && unfound.length > 0)),
+    (item) =>
+      isSource(item) &&
+      (formatNamed(asString(item.defaults?.format)).hasIncludes ?? (item.links && unfound.length > 0)),
   );
 
   function run(): void {

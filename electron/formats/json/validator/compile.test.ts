@@ -48,7 +48,11 @@ for (const [name, extra] of Object.entries(paths)) {
   test(`the ${name} validator gives the first of very many errors, and misses no late one`, async () => {
     const list = { items: { type: 'string' } };
     const validate = await compileJsonSchema({
-      properties: { list, some: { contains: { const: 4999 } }, either: { anyOf: [list, { items: { minimum: 0 } }] } },
+      properties: {
+        list,
+        some: { contains: { const: 4999 } },
+        either: { anyOf: [list, { items: { minimum: 0 } }] },
+      },
       additionalProperties: false,
       ...extra,
     });

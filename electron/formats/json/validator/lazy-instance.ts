@@ -28,14 +28,19 @@ class LazyNode {
     if (Array.isArray(value)) return { length: value.length, values: () => this.items(value) };
     if (!isObject(value)) return [];
     return Object.keys(value).map((key) => ({
-      children: [new LazyNode(key, hasEnough, this, key), new LazyNode(value[key] ?? null, hasEnough, this, key)],
+      children: [
+        new LazyNode(key, hasEnough, this, key),
+        new LazyNode(value[key] ?? null, hasEnough, this, key),
+      ],
     }));
   }
 
   private *items(array: Json[]): Generator<LazyNode> {
-    for (let index = 0; index < array.length && !this.hasEnough(); index++) yield new LazyNode(array[index] ?? null, this.hasEnough, this, index);
+    for (let index = 0; index < array.length && !this.hasEnough(); index++)
+      yield new LazyNode(array[index] ?? null, this.hasEnough, this, index);
   }
 }
 
 /** A walk over items ends early once `hasEnough` says so. */
-export const instanceOf = (value: Json, hasEnough = (): boolean => false): JsonNode => new LazyNode(value, hasEnough) as unknown as JsonNode;
+export const instanceOf = (value: Json, hasEnough = (): boolean => false): JsonNode =>
+  new LazyNode(value, hasEnough) as unknown as JsonNode;
