@@ -1,6 +1,7 @@
 import { listenHttp } from '../test-support/http';
 import { mapsSchema, mapsStandIn } from '../test-support/maps-stand-in';
 import { expect, test } from './support/app';
+import { pickFromMenu } from './support/menus';
 import { publishing } from './support/publishing';
 
 test('a MAPS server is added, and a schema that is published to it is in sync', async ({ app, page }) => {
@@ -23,9 +24,22 @@ test('a MAPS server is added, and a schema that is published to it is in sync', 
 
   await click('Review changes');
   await expect(broker.changes).toHaveCount(1);
+  await expect(page.getByText('but MAPS as draft 7')).toBeVisible();
+  await click('Declare draft 2020-12');
+  await expect(page.getByText('but MAPS as draft 7')).toBeHidden();
   await broker.publish('1 change');
   await expect(broker.mark('reading', 'In sync')).toBeVisible();
   await expect(broker.statusBar).not.toContainText('unpublished');
   expect([...maps.contexts.values()]).toEqual(['plant/boiler']);
+  expect(maps.held().get('reading')).toContain('draft/2020-12');
+
+  const theirs = (uniqueId: string, format: string, schema: object) =>
+    maps.configs.set(uniqueId, JSON.stringify({ format, labels: { uniqueId }, schema }));
+  theirs('valve', 'json', { type: 'object' });
+  theirs('pump', 'protobuf', { descriptor: '%' });
+  await pickFromMenu(page, 'Broker', 'Pull from the broker');
+  await expect(page.getByRole('dialog')).toContainText(
+    /Pulled 1 item.*could not be pulled.*"pump".*null members/,
+  );
   await server.close();
 });

@@ -1,6 +1,7 @@
 import { itemOf, keyOf, latestOf, type BrokerState } from '../../shared/broker/broker-state';
 import { sameAsSent, sameContent, sameVersions } from '../../shared/dialects/content';
 import { dialectOf, infoShape } from '../../shared/dialects';
+import { sameJson } from '../../shared/json/value';
 import { compare, type SyncInput, type SyncStatus } from '../../shared/publish/compare';
 import type { Drafts } from '../../shared/publish/desired';
 import type { ItemQuery } from '../brokers/broker';
@@ -43,9 +44,9 @@ function withHiddenParts({ info, drafts, brokerState, synced }: SyncInput): Brok
   return new Map(
     [...brokerState].map(([key, entries]) => {
       const [{ kind }, answer, base] = [itemOf(key), latestOf(entries), synced.get(key)];
-      const body = [base?.sent, base?.held, drafts.publishable.get(key)?.body].find(
-        (known) => known && sameAsSent(info, kind, answerFor(known), answer),
-      );
+      const known = [base?.sent, base?.held, drafts.publishable.get(key)?.body].filter((each) => !!each);
+      if (known.every((each) => sameJson(answerFor(each), each))) return [key, entries];
+      const body = known.find((each) => sameAsSent(info, kind, answerFor(each), answer));
       return [key, body && !sameAsSent(info, kind, body, answer) ? [{ body }] : entries];
     }),
   );

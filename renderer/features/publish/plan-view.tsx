@@ -36,6 +36,11 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
   const { steps, broker, offline, undoes, planId } = plan;
   const isRollback = undoes !== undefined;
   const isRunning = usePublish(({ progress }) => progress !== undefined);
+  const outcome = usePublish((state) => state.outcome);
+  // The outcome above them may say the same.
+  const warnings = plan.warnings.filter(
+    (each) => typeof outcome !== 'object' || !outcome.remains.includes(each),
+  );
   const connection = useBrokers(chosenConnection);
   const [choices, setChoices] = useState<Choices>(new Map());
   const [shownKey, setShownKey] = useState<string>();
@@ -113,10 +118,10 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
           {fault}
         </Banner>
       )}
-      {plan.warnings.length > 0 && (
+      {warnings.length > 0 && (
         <Banner tone="warn">
-          {plan.warnings.slice(0, maxWarnings).join(' ')}
-          {plan.warnings.length > maxWarnings && ` And ${plan.warnings.length - maxWarnings} more.`}
+          {warnings.slice(0, maxWarnings).join(' ')}
+          {warnings.length > maxWarnings && ` And ${warnings.length - maxWarnings} more.`}
         </Banner>
       )}
       {shown &&

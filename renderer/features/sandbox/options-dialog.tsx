@@ -134,4 +134,4 @@ function OptionsForm({ close }: { close: () => void }): ReactNode {
 }
 
 export const askForOptions = (): Promise<void> =>
-  showDialog('Listeners and limits', (close) => <OptionsForm close={() => close()} />, 480);
+  showDialog('Listeners and limits', (close) => <OptionsForm close={() => close()} />, 520);
