@@ -83,11 +83,15 @@ export class CaptureParser {
 
   private headOf(isLast: boolean): Head {
     const text = this.head;
+    const lastBreak = text.lastIndexOf('\n');
     function records(split: (take: TakeRecord) => Splitter): string[] {
       const found: string[] = [];
       const splitter = split((record) => record.text?.trim() && found.push(record.text));
-      for (let at = 0; at < text.length && found.length < headRecords; at += 4096)
-        splitter.push(text.slice(at, at + 4096));
+      // A long line goes in whole, as putting it together again would copy it.
+      for (let at = 0, end; at < text.length && found.length < headRecords; at = end) {
+        end = Math.max(at + 4096, at > lastBreak ? 0 : text.indexOf('\n', at) + 1);
+        splitter.push(text.slice(at, end));
+      }
       if (isLast && found.length < headRecords) splitter.end();
       return found.slice(0, headRecords);
     }
@@ -103,8 +107,8 @@ export class CaptureParser {
   private recognise(text: string, isLast: boolean): void {
     this.head += text;
     if ((this.head.length < this.nextTry && !isLast) || !/\S/.test(this.head)) return;
-    // A long first record is looked at again only each time that it has doubled.
-    this.nextTry = this.head.length > headLength ? 2 * this.head.length : 0;
+    // A long first record is looked at again only each time that it has grown fourfold, as each look copies it.
+    this.nextTry = this.head.length > headLength ? 4 * this.head.length : 0;
     const head = this.headOf(isLast);
     const reader = this.readerOf(head) ?? this.lastResort(head, isLast);
     if (!reader) return;
