@@ -16,7 +16,7 @@ test.each([
   ['<enabled>true</enabled>', '<enabled>1</enabled><enabled>0</enabled>', ['duplicate-element 6']],
   ['plant/#', 'plant/#/a', ['invalid-topic-filter 9']],
   ['probe-\\d+', 'probe-(', ['invalid-client-regex 12']],
-  ['probe-\\d+', 'probe-\\d++', ['regex-dialect 12']],
+  ['probe-\\d+', 'probe-\\X', ['regex-dialect 12']],
   ['>true<', '>${ENV:TRACE}<', ['suspicious-setting 6']],
   ['</exclude>', '</exclud>', ['not-xml 19']],
   ['<tracing>', '<!DOCTYPE tracing SYSTEM "t.dtd"><tracing>', ['ignored-dtd 2']],

@@ -142,7 +142,8 @@ const cases = [
   ],
   ['variable-near-miss', `${first}/arguments/message`, steps(log('on $(topic)')), 'on ${topic}'],
   ['escaped-variable', `${first}/arguments/message`, steps(log('\\${topic}'))],
-  ['regex-dialect', '/matching/clientIdRegex', behaviorPolicy('p', 'Mqtt.events', {}, [], 'a*+')],
+  ['regex-dialect', '/matching/clientIdRegex', behaviorPolicy('p', 'Mqtt.events', {}, [], '\\X')],
+  ['slow-pattern', '/matching/clientIdRegex', behaviorPolicy('p', 'Mqtt.events', {}, [], '(a+)+')],
   ['protobuf-output', '/onSuccess/pipeline/1/arguments/schemaId', steps(deserialize(), serialize('binary'))],
   [
     'invalid-test',
