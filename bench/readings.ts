@@ -33,7 +33,7 @@ export function reading(index: number): string {
   return JSON.stringify({ ...fields, note: 'n'.repeat(190 - JSON.stringify(fields).length) });
 }
 
-function writeCapture(path: string, count: number, eventAt: (index: number) => object): string {
+export function writeCapture(path: string, count: number, eventAt: (index: number) => object): string {
   for (let start = 0; start < count; start += 10_000) {
     const batch = Array.from({ length: Math.min(10_000, count - start) }, (_, offset) =>
       JSON.stringify(eventAt(start + offset)),
@@ -70,6 +70,20 @@ export const validatingPolicy = (id: string, topicFilter: string, schemaId: stri
     ],
   },
 });
+
+const serdes = (way: string, schemaId: string): object => ({
+  id: way,
+  functionId: `Serdes.${way}`,
+  arguments: { schemaId, schemaVersion: 'latest' },
+});
+
+/** Its id is its topic. */
+export const transformingPolicy = (id: string, from: string, to: string, ...steps: object[]): string =>
+  JSON.stringify({
+    id,
+    matching: { topicFilter: id },
+    onSuccess: { pipeline: [serdes('deserialize', from), ...steps, serdes('serialize', to)] },
+  });
 
 /** One policy for each line of the plant. They share `schemas` schemas, no two of them equal. */
 export function writePlant(folder: string, policies: number, schemas: number): string {

@@ -7,8 +7,9 @@ import { readEvent } from '../shared/engine/event';
 import type { ClientEvent } from '../shared/engine/trace';
 import { policySetOf, type PolicySet } from '../shared/workspace/policy-set';
 import { readWorkspace } from '../shared/workspace/workspace';
-import { reading, readingSchema, validatingPolicy } from './readings';
+import { reading, readingSchema, transformingPolicy, validatingPolicy } from './readings';
 import { reportFigure, reportTarget } from './report';
+import { sparkplugData, sparkplugFiles } from './sparkplug';
 
 const count = 10_000;
 const rounds = 5;
@@ -19,46 +20,17 @@ const script = `function transform(publish, context) {
   return publish;
 }`;
 
-// The shape and size of a Sparkplug B data message.
-const sparkplug = `syntax = "proto2";
-message Payload {
-  message Metric {
-    optional string name = 1;
-    optional uint64 alias = 2;
-    optional uint64 timestamp = 3;
-    optional uint32 datatype = 4;
-    oneof value { uint32 int_value = 10; double double_value = 13; bool boolean_value = 14; }
-  }
-  optional uint64 timestamp = 1;
-  repeated Metric metrics = 2;
-  optional uint64 seq = 3;
-}`;
-
-const serdes = (way: string, schemaId: string): object => ({
-  id: way,
-  functionId: `Serdes.${way}`,
-  arguments: { schemaId, schemaVersion: 'latest' },
-});
-const transforming = (id: string, from: string, to: string, ...steps: object[]): string =>
-  JSON.stringify({
-    id,
-    matching: { topicFilter: id },
-    onSuccess: { pipeline: [serdes('deserialize', from), ...steps, serdes('serialize', to)] },
-  });
-
 const set: PolicySet = policySetOf(
   readWorkspace({
     'schemas/reading/schema.json': JSON.stringify(readingSchema()),
-    'schemas/any/schema.json': '{}',
-    'schemas/sparkplug/payload.proto': sparkplug,
-    'schemas/sparkplug/meta.json': '{"id":"sparkplug","format":"protobuf","messageType":"Payload"}',
+    ...sparkplugFiles,
     'scripts/convert/script.js': script,
-    'policies/script.json': transforming('script', 'reading', 'reading', {
+    'policies/script.json': transformingPolicy('script', 'reading', 'reading', {
       id: 'convert',
       functionId: 'fn:convert:latest',
       arguments: {},
     }),
-    'policies/decode.json': transforming('decode', 'sparkplug', 'any'),
+    'policies/decode.json': transformingPolicy('decode', 'sparkplug', 'any'),
     'policies/validate.json': JSON.stringify(validatingPolicy('validate', 'validate', 'sparkplug')),
   }),
 );
@@ -108,17 +80,10 @@ reportTarget(
   `${perSecond(scriptRate)} against ${perSecond(bareRate)}`,
 );
 
-const metrics = Array.from({ length: 20 }, (_, alias) => ({
-  name: `Line 1/Motor ${alias}/Speed`,
-  alias,
-  timestamp: 1_767_225_600_000,
-  datatype: 10,
-  doubleValue: alias * 1.5,
-}));
 const [source] = set.schemas.get('sparkplug') ?? [];
 if (!source) throw new Error('The schema is missing.');
 const bytes = (await compileSchema(source.source, set.schemas)).encode(
-  JSON.stringify({ timestamp: 1_767_225_600_000, metrics, seq: 7 }),
+  JSON.stringify(sparkplugData(0)),
   ignoreDiagnostics,
 );
 for (const [topic, title] of [

@@ -1,4 +1,4 @@
-import { fromBinary, fromJsonString, toBinary, toJsonString } from '@bufbuild/protobuf';
+import { fromJsonString, toBinary } from '@bufbuild/protobuf';
 import type { CompiledSchema } from '../../../shared/engine/ports';
 import { Failure, messageOf } from '../../../shared/failure';
 import { payloadBytes } from '../../../shared/mqtt/message';
@@ -7,9 +7,11 @@ import { positionAt } from '../../../shared/text/position';
 import { sentence } from '../../../shared/text/wording';
 import { DecodeError } from '../codec';
 import { layoutOf } from './fields';
+import { messageText } from './json-text';
 import { messageTypeOf } from './message-type';
 import { quoteIntegers } from './quote-integers';
-import { checkWire, withoutUnknown } from './wire';
+import { checkWire } from './wire';
+import { WireReader } from './wire-reader';
 
 /** The library names the field at fault, but not where it stands. */
 function placeOf(reason: string, json: string): DecodeError['place'] {
@@ -39,9 +41,7 @@ export async function compile(source: Source): Promise<CompiledSchema> {
       if (unknown[0] && !allowUnknown) diagnostics.assume('serdes-does-not-refuse');
       if (unknown[0]) diagnostics.warn(`Deserializing left out a field: ${unknown[0].reason}.`);
       try {
-        return toJsonString(type, fromBinary(type, unknown[0] ? withoutUnknown(bytes, layout) : bytes), {
-          registry,
-        });
+        return messageText(new WireReader(bytes), layout, registry);
       } catch (error) {
         throw new Failure(`Cannot deserialize the payload as ${name}: ${messageOf(error)}.`);
       }

@@ -1,11 +1,18 @@
-import { ScalarType, type DescField, type DescMessage } from '@bufbuild/protobuf';
+import { ScalarType, type DescEnum, type DescField, type DescMessage } from '@bufbuild/protobuf';
 import { WireType } from '@bufbuild/protobuf/wire';
+import { FeatureSet_FieldPresence, hasCustomJsonRepresentation } from '@bufbuild/protobuf/wkt';
 import { derived } from '../../../shared/derived';
 import { encodingOf, isRequired } from './protobuf-field';
 
-/** A message type, reduced to what its bytes are checked against. */
+/** A message type, reduced to what its bytes are checked against and read by. */
 export interface Layout {
+  /** Undefined for the entry of a map. */
+  type?: DescMessage;
+  /** It is a well-known type that JSON does not show as its fields. */
+  hasOwnForm: boolean;
   fields: Map<number, FieldLayout>;
+  /** By number. */
+  inOrder: FieldLayout[];
   required: FieldLayout[];
 }
 
@@ -13,12 +20,21 @@ export interface FieldLayout {
   number: number;
   /** As in JSON. */
   name: string;
+  /** `"name":` */
+  key: string;
+  /** Its index in `inOrder`. */
+  slot: number;
+  /** The slots of the oneof that it is in. */
+  oneof: readonly number[];
   wireType: WireType;
   repeated: boolean;
+  /** Its zero counts as not set. */
+  omitsZero: boolean;
   /** Its bytes must be UTF-8. */
   text: boolean;
-  /** For a closed enum, whose other values count as unknown fields. */
-  values?: ReadonlySet<number>;
+  scalar?: ScalarType;
+  /** The other values of a closed one count as unknown fields. */
+  enumeration?: DescEnum;
   inner?: () => Layout;
 }
 
@@ -31,34 +47,51 @@ function wireTypeOf(scalar: ScalarType | undefined): WireType {
   return WireType.Varint;
 }
 
-function valueLayout(field: DescField): Pick<FieldLayout, 'wireType' | 'text' | 'values' | 'inner'> {
+type Value = Pick<FieldLayout, 'wireType' | 'text' | 'scalar' | 'enumeration' | 'inner'>;
+
+function valueLayout(field: DescField): Value {
   const { message, scalar, enum: enumeration } = field;
-  if (message) {
-    const isGroup = field.fieldKind !== 'map' && encodingOf(field) === 'group';
-    const wireType = isGroup ? WireType.StartGroup : WireType.LengthDelimited;
-    return { wireType, text: false, inner: () => layoutOf(message) };
-  }
-  return {
-    wireType: wireTypeOf(scalar),
-    text: scalar === ScalarType.STRING && field.utf8Validation,
-    values:
-      enumeration && !enumeration.open ? new Set(enumeration.values.map(({ number }) => number)) : undefined,
-  };
+  if (!message)
+    return { wireType: wireTypeOf(scalar), text: scalar === ScalarType.STRING && field.utf8Validation, scalar, enumeration };
+  const isGroup = field.fieldKind !== 'map' && encodingOf(field) === 'group';
+  const wireType = isGroup ? WireType.StartGroup : WireType.LengthDelimited;
+  return { wireType, text: false, inner: () => layoutOf(message) };
 }
 
-function fieldLayout(field: DescField): FieldLayout {
-  const common = { number: field.number, name: field.jsonName, repeated: field.fieldKind === 'list' };
-  if (field.fieldKind !== 'map') return { ...common, ...valueLayout(field) };
-  // On the wire, a map is a list of messages with two fields.
-  const text = field.mapKey === ScalarType.STRING && field.utf8Validation;
-  const key = { number: 1, name: 'key', repeated: false, wireType: wireTypeOf(field.mapKey), text };
-  const value = { number: 2, name: 'value', repeated: false, ...valueLayout(field) };
-  const entry: Layout = { fields: new Map([key, value].map((part) => [part.number, part])), required: [] };
-  return { ...common, repeated: true, wireType: WireType.LengthDelimited, text: false, inner: () => entry };
+/** Every field has the same members in the same order, which keeps the loops over them fast. */
+function fieldLayout(
+  { number, name, slot, oneof = [], repeated = false, omitsZero = false }: Pick<FieldLayout, 'number' | 'name' | 'slot'> & Partial<FieldLayout>,
+  { wireType, text, scalar, enumeration, inner }: Value,
+): FieldLayout {
+  const key = `${JSON.stringify(name)}:`;
+  return { number, name, key, slot, oneof, wireType, repeated, omitsZero, text, scalar, enumeration, inner };
 }
 
-export const layoutOf = derived((message: DescMessage): Layout => {
-  const fields = new Map(message.fields.map((field) => [field.number, fieldLayout(field)]));
-  const required = message.fields.filter(isRequired).flatMap(({ number }) => fields.get(number) ?? []);
-  return { fields, required };
+const byNumber = (fields: FieldLayout[]): Layout['fields'] => new Map(fields.map((field) => [field.number, field]));
+
+/** On the wire, a map is a list of messages with two fields. */
+function entryLayout(field: DescField & { fieldKind: 'map' }): Value {
+  const { mapKey: scalar } = field;
+  const key = { wireType: wireTypeOf(scalar), text: scalar === ScalarType.STRING && field.utf8Validation, scalar };
+  const inOrder = [
+    fieldLayout({ number: 1, name: 'key', slot: 0 }, key),
+    fieldLayout({ number: 2, name: 'value', slot: 1 }, valueLayout(field)),
+  ];
+  const entry = { type: undefined, hasOwnForm: false, fields: byNumber(inOrder), inOrder, required: [] };
+  return { wireType: WireType.LengthDelimited, text: false, inner: () => entry };
+}
+
+export const layoutOf = derived((type: DescMessage): Layout => {
+  const sorted = type.fields.toSorted((a, b) => a.number - b.number);
+  const oneofs = new Map(type.oneofs.map((each) => [each, each.fields.map((field) => sorted.indexOf(field))]));
+  const inOrder = sorted.map((field, slot) => {
+    const repeated = field.fieldKind === 'list' || field.fieldKind === 'map';
+    const omitsZero = !repeated && !field.message && field.presence === FeatureSet_FieldPresence.IMPLICIT;
+    const oneof = field.oneof && oneofs.get(field.oneof);
+    const value = field.fieldKind === 'map' ? entryLayout(field) : valueLayout(field);
+    return fieldLayout({ number: field.number, name: field.jsonName, slot, oneof, repeated, omitsZero }, value);
+  });
+  const fields = byNumber(inOrder);
+  const required = type.fields.filter(isRequired).flatMap(({ number }) => fields.get(number) ?? []);
+  return { type, hasOwnForm: hasCustomJsonRepresentation(type), fields, inOrder, required };
 });
