@@ -34,9 +34,17 @@ export function requireJson(text: string, lead: string): Json {
   return value;
 }
 
+/** Counts far faster than a loop over the characters, and stops past the depth limit. */
+function countUpToLimit(text: string, bracket: string): number {
+  let count = 0;
+  for (let at = text.indexOf(bracket); at !== -1 && count <= maxJsonDepth; at = text.indexOf(bracket, at + 1)) count++;
+  return count;
+}
+
 /** The offset of the first bracket past the depth limit, or -1. */
 export function findTooDeep(text: string): number {
   if (text.length <= maxJsonDepth) return -1;
+  if (countUpToLimit(text, '{') + countUpToLimit(text, '[') <= maxJsonDepth) return -1;
   let depth = 0;
   let inString = false;
   for (let at = 0; at < text.length; at++) {
