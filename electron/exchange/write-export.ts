@@ -18,6 +18,7 @@ import { moduleOf, presetOf } from '../../shared/exchange/export-layouts';
 import { Failure } from '../../shared/failure';
 import { isError, isOfTracing, type Problem } from '../../shared/problem';
 import { dataHubTakes } from '../../shared/dialects/data-hub/bodies';
+import { dataHubTitles } from '../../shared/schema/formats';
 import type { Files } from '../../shared/schema/source';
 import { toUtf8 } from '../../shared/text/bytes';
 import { countOf, listOf } from '../../shared/text/wording';
@@ -89,7 +90,7 @@ function notesOn(workspace: Workspace, { format }: ExportRequest): string[] {
   const foreign = draftsOf(workspace, 'schema').flatMap(({ id, source }) => (dataHubTakes(source) ? [] : id));
   return [
     ...(foreign.length > 0
-      ? [`Data Hub takes only JSON and Protobuf schemas, so it does not get ${listOf(foreign)}.`]
+      ? [`Data Hub takes only ${dataHubTitles} schemas, so it does not get ${listOf(foreign)}.`]
       : []),
     ...(format !== 'rest' && draftsOf(workspace, 'tracing').length > 0
       ? ['This format has no place for tracing files: export those with the format "tracing".']

@@ -1,6 +1,6 @@
 import { objectText } from '../../shared/json/format';
 import { isObject, type Json } from '../../shared/json/value';
-import { showLongNumbers } from '../../shared/schema/json-schema/long-numbers';
+import { decimalOf, isRounded, showLongNumbers } from '../../shared/schema/json-schema/long-numbers';
 
 /**
  * Keeps whole numbers exact between JSON text and bytes. On the way in, the long numbers of the JSON are hidden. On the
@@ -24,26 +24,23 @@ export function numberOf(value: Json): number | undefined {
   return digits === undefined ? undefined : Number(digits);
 }
 
-/** Undefined unless the text is a whole number, however it is written: `12`, `12.0` or `1.2e1`. */
-export function integerIn(text: string): bigint | undefined {
-  const [, sign, whole, fraction = '', exponent = '0'] =
-    /^([+-]?)(\d+)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text) ?? [];
-  const point = (whole?.length ?? 0) + Number(exponent);
-  // No double is as long as that.
-  if (whole === undefined || point > 400) return undefined;
-  const digits = (whole + fraction).padEnd(point, '0');
-  const cut = Math.max(0, point);
-  return /[1-9]/.test(digits.slice(cut)) ? undefined : BigInt(`${sign}0${digits.slice(0, cut)}`);
+/** Undefined unless a JSON number is whole, however it is written: `12`, `12.0` or `1.2e1`. */
+export function integerIn(token: string): bigint | undefined {
+  const { digits, exponent } = decimalOf(token);
+  if (exponent < 0 || !Number.isFinite(Number(token))) return undefined;
+  return (token.startsWith('-') ? -1n : 1n) * BigInt(digits + '0'.repeat(exponent));
 }
 
-export const integerOf = (value: Json): bigint | undefined => integerIn(digitsOf(value) ?? '');
+export const integerOf = (value: Json): bigint | undefined => integerIn(digitsOf(value) ?? 'NaN');
 
 export const exactInteger = (whole: bigint): number | bigint =>
   Number.isSafeInteger(Number(whole)) ? Number(whole) : whole;
 
 /** A decimal text as a number. */
-export const exactDecimal = (text: string): number | bigint =>
-  /^[+-]?\d{16,400}(\.0*)?$/.test(text.trim()) ? exactInteger(integerIn(text.trim()) ?? 0n) : Number(text);
+export function exactDecimal(text: string): number | bigint {
+  const [, whole] = /^\s*([+-]?\d{16,300})(\.0*)?\s*$/.exec(text) ?? [];
+  return whole === undefined ? Number(text) : exactInteger(BigInt(whole));
+}
 
 /** For an encoder that writes a number past 32 bits as a float. `tooLong` is for what neither 64 bits nor a float can hold. */
 export function withBigInts(value: Json | undefined, tooLong: (whole: bigint) => bigint): unknown {
@@ -57,7 +54,7 @@ export function withBigInts(value: Json | undefined, tooLong: (whole: bigint) =>
   const [number, whole] = [Number(digits), integerIn(digits)];
   if (whole === undefined || (number >= -(2 ** 31) && number < 2 ** 32)) return number;
   if (whole >= -(2n ** 63n) && whole < 2n ** 64n) return whole;
-  return /[.e]/i.test(digits) || integerIn(String(number)) === whole ? number : tooLong(whole);
+  return /[.e]/i.test(digits) || !isRounded(digits) ? number : tooLong(whole);
 }
 
 export const hasBigInt = (value: ExactJson | undefined): boolean =>

@@ -4,6 +4,7 @@ import { scriptFunctionId } from '../policy/functions/script';
 import { serialize } from '../policy/functions/serdes';
 import type { Policy } from '../policy/policy';
 import { usesOf, type Use } from '../policy/references';
+import { dataHubTitles, describeFormat } from '../schema/formats';
 import { formatOf, pickVersion } from '../schema/source';
 import { nearest } from '../text/nearest';
 import { listOf, quote } from '../text/wording';
@@ -54,19 +55,13 @@ function checkUse(policy: Policy, use: Use, library: Referable, report: Report):
       change('version', 'latest'),
     );
   }
-  const format = kind === 'schema' ? formatOf(source) : 'json';
-  if (format !== 'json' && format !== 'protobuf') {
-    report(
-      'unsupported-format',
-      idPath,
-      `Policies take only JSON and Protobuf schemas, and ${quote(id)} is ${quote(format)}.`,
-    );
-  } else if (
-    format === 'protobuf' &&
-    valueAt(policy.document, [...idPath.slice(0, -2), 'functionId']) === serialize.id
-  ) {
-    report('protobuf-output', idPath, 'Older brokers cannot serialize to Protobuf. Check that yours can.');
-  }
+  if (kind !== 'schema') return;
+  const { dataHubType, outputWarning } = describeFormat(source);
+  if (!dataHubType) {
+    const message = `Policies take only ${dataHubTitles} schemas, and ${quote(id)} is ${quote(formatOf(source))}.`;
+    report('unsupported-format', idPath, message);
+  } else if (outputWarning && valueAt(policy.document, [...idPath.slice(0, -2), 'functionId']) === serialize.id)
+    report(outputWarning.code, idPath, outputWarning.message);
 }
 
 export function checkReferences(policy: Policy, library: Referable, report: Report): void {

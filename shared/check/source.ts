@@ -3,10 +3,12 @@ import { parseJson } from '../json/parse';
 import { isObject } from '../json/value';
 import { idFault } from '../policy/id';
 import type { Problem } from '../problem';
-import { formatOf, mainFileOf, mainTextOf, metaFile } from '../schema/source';
+import { describeFormat } from '../schema/formats';
+import { mainFileOf, mainTextOf, metaFile } from '../schema/source';
 import { toUtf8 } from '../text/bytes';
 import { quote } from '../text/wording';
 import type { SourceDraft } from '../workspace/draft';
+import { isBinaryFile } from '../workspace/files';
 import { collect, inFile } from './report';
 import { syntaxProblem } from './syntax';
 
@@ -17,9 +19,9 @@ export const checkSourceDraft = derived(({ kind, key, id, files, source }: Sourc
   const metaPath = `${key}/${metaFile}`;
   const meta = parseJson(files[metaPath] ?? '{}');
   if (meta.fault) return [syntaxProblem(metaPath, meta.fault)];
-  const format = kind === 'schema' ? formatOf(source) : 'script';
+  const format = kind === 'schema' ? describeFormat(source) : undefined;
   // These are Data Hub's rules, and only MAPS takes the other formats.
-  if (!['json', 'protobuf', 'script'].includes(format)) return [];
+  if (format && !format.dataHubType) return [];
 
   const ofMeta = collect((report) => {
     const fault = idFault(id);
@@ -29,12 +31,10 @@ export const checkSourceDraft = derived(({ kind, key, id, files, source }: Sourc
   });
   const ofText = collect((report) => {
     const text = mainTextOf(source);
-    // A .proto is published as a descriptor, whose size its text does not tell.
-    const isPublished = format !== 'protobuf' || mainFileOf(source).toLowerCase().endsWith('.desc');
-    const bytes =
-      !isPublished || text.length < maxDefinitionBytes / 3
-        ? 0
-        : toUtf8(text).length * (format === 'protobuf' ? 0.75 : 1);
+    const isBase64 = isBinaryFile(mainFileOf(source));
+    // The text does not tell the size of what a compiler makes of it.
+    const isPublished = isBase64 || !format?.isCompiled;
+    const bytes = !isPublished || text.length < maxDefinitionBytes / 3 ? 0 : toUtf8(text).length * (isBase64 ? 0.75 : 1);
     if (bytes > maxDefinitionBytes)
       report(
         'over-limit',

@@ -1,4 +1,4 @@
-import { longNumbersIn } from '../schema/json-schema/long-numbers';
+import { isRounded, longNumbersIn } from '../schema/json-schema/long-numbers';
 
 /** A script holds every number as a double, on the broker too. Whole numbers past 2^53 do not survive that. */
 
@@ -10,7 +10,7 @@ const unsafeIntegersIn = (json = ''): string[] =>
 /** What follows the script's name in a warning, if it has rounded a number or may have. */
 export function roundingIn(given: string, results: readonly (string | undefined)[]): string | undefined {
   const received = unsafeIntegersIn(given);
-  if (received.some((token) => String(Number(token)) !== token))
+  if (received.some(isRounded))
     return 'was given a whole number past 2^53, which JavaScript rounds. Send it as text to keep every digit.';
   const passedOn = new Set(received);
   if (results.flatMap((each) => unsafeIntegersIn(each)).some((token) => !passedOn.has(token)))

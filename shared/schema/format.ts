@@ -19,6 +19,13 @@ export interface Format {
   blankSettings?: JsonObject;
   /** For a definition that is only a few options. The form and the checks both read them. */
   options?: readonly FormatOption[];
+  /** Its type on Data Hub. Without one, only MAPS takes it, and no policy can use it. */
+  dataHubType?: 'JSON' | 'PROTOBUF';
+  /** A compiler makes a descriptor of its text. That is what is published, with the name of one message in it. */
+  isCompiled?: boolean;
+  /** For a policy that serializes to it. */
+  outputWarning?: { code: 'protobuf-output'; message: string };
+  maps?: MapsTraits;
   /** An import looks for a definition's other files, in include folders too. */
   hasIncludes?: boolean;
   /** Where it names types that it does not define, which other schemas of the workspace may. */
@@ -27,6 +34,19 @@ export interface Format {
   outline?: (definition: Json) => OutlineRow[];
   /** For a definition in JSON: a JSON Schema of it, for completion and hover. */
   keywords?: (declaredDraft: string | undefined, otherIds: string[]) => JsonObject;
+}
+
+/** Where MAPS treats a format in a way of its own. "Older" is up to 4.1. */
+interface MapsTraits {
+  olderName?: string;
+  /** How an older config holds the definition. Otherwise, the definition's members stand among its own. */
+  olderSchema?: 'jsonSchema' | 'base64';
+  /** Each of those members, then its older names, the one to write first. Without this, options keep their names. */
+  olderMembers?: [string, string, ...string[]][];
+  /** Older servers add it to every schema. */
+  olderMimeType?: string;
+  /** It does not look at `$schema`. */
+  ignoresDraft?: boolean;
 }
 
 export interface SchemaReference {

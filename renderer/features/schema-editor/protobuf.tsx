@@ -3,8 +3,9 @@ import { skipToken } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { allowsUnknownFields } from '../../../shared/dialects/data-hub/bodies';
 import { asString } from '../../../shared/json/value';
+import { describeFormat } from '../../../shared/schema/formats';
 import type { ProtobufDescription, ProtoText } from '../../../shared/schema/formats/protobuf/description';
-import { formatOf, mainFileOf, mainTextOf, type Files, type Source } from '../../../shared/schema/source';
+import { mainFileOf, mainTextOf, type Files, type Source } from '../../../shared/schema/source';
 import type { SchemaDraft } from '../../../shared/workspace/draft';
 import { isBinaryFile } from '../../../shared/workspace/files';
 import { replaceSource } from '../../../shared/workspace/schema-edits';
@@ -23,7 +24,7 @@ export function useProtobuf(source: Source): ProtobufDescription | undefined {
   const { data } = useLatestQuery(
     {
       queryKey: ['schemas', 'describeProtobuf', identityOf(source)],
-      queryFn: formatOf(source) === 'protobuf' ? () => api.schemas.describeProtobuf({ source }) : skipToken,
+      queryFn: describeFormat(source).isCompiled ? () => api.schemas.describeProtobuf({ source }) : skipToken,
     },
     200,
   );
@@ -48,7 +49,7 @@ export function ProtobufSettings({
   draft: SchemaDraft;
   description?: ProtobufDescription;
 }): ReactNode {
-  if (formatOf(draft.source) !== 'protobuf') return null;
+  if (!describeFormat(draft.source).isCompiled) return null;
   const value = description?.picked ?? asString(draft.source.settings.messageType);
   const names = [...new Set([...(description?.messageTypes ?? []), value])];
   return (

@@ -1,10 +1,9 @@
 import { Failure } from '../../failure';
 import { asObject, asString } from '../../json/value';
-import { describeFormat } from '../../schema/formats';
+import { dataHubTitles, describeFormat } from '../../schema/formats';
 import { findMessage, messagesOf } from '../../schema/formats/protobuf/messages';
 import {
   descriptorFile,
-  formatOf,
   jsonSchemaFile,
   mainTextOf,
   scriptFile,
@@ -37,8 +36,7 @@ const isTrue = (value: unknown): boolean => value === true || asString(value).to
 
 export const allowsUnknownFields = ({ settings }: Source): boolean => isTrue(settings.allowUnknownFields);
 
-export const dataHubFormats: readonly string[] = ['json', 'protobuf'];
-export const dataHubTakes = (source: Source): boolean => dataHubFormats.includes(formatOf(source));
+export const dataHubTakes = (source: Source): boolean => describeFormat(source).dataHubType !== undefined;
 
 /** Throws a Failure if Data Hub does not take the format. */
 export function toSchemaBody(
@@ -46,14 +44,14 @@ export function toSchemaBody(
   source: Source,
   { bytes, messageType = '' }: Definition,
 ): SchemaBody {
-  if (!dataHubTakes(source)) {
-    const { title } = describeFormat(source);
-    throw new Failure(`Data Hub takes JSON and Protobuf schemas, but ${quote(id)} is ${title}.`, 'refused');
+  const { title, dataHubType: type, isCompiled } = describeFormat(source);
+  if (!type) {
+    throw new Failure(`Data Hub takes ${dataHubTitles} schemas, but ${quote(id)} is ${title}.`, 'refused');
   }
   const schemaDefinition = toBase64(bytes);
-  if (formatOf(source) === 'json') return { id, type: 'JSON', schemaDefinition };
+  if (!isCompiled) return { id, type, schemaDefinition };
   const allowUnknownFields = String(allowsUnknownFields(source));
-  return { id, type: 'PROTOBUF', schemaDefinition, arguments: { messageType, allowUnknownFields } };
+  return { id, type, schemaDefinition, arguments: { messageType, allowUnknownFields } };
 }
 
 export function fromSchemaBody(body: SchemaBody, decode = decodeUtf8): Source {

@@ -48,7 +48,7 @@ export function toMapsConfig(
     }),
   );
   const text =
-    format === 'protobuf'
+    formatNamed(format).isCompiled
       ? JSON.stringify({
           messageName: messageNameFor({ bytes, messageType }, shape === 'B'),
           descriptor: toBase64(bytes),
@@ -132,7 +132,7 @@ export function fromMapsConfig(text: string, version = 1): MapsSchema {
     ...rest,
   });
   const settings = withoutEmpty({ format, maps });
-  if (format !== 'protobuf') {
+  if (!formatNamed(format).isCompiled) {
     const definition = formatJson(
       typeof schema === 'object' && schema ? (members.get('schema') ?? '') : '{}',
     );
@@ -159,7 +159,7 @@ export function contentOfConfig(text: string): Json {
   const [file = ''] = Object.values(source.files);
   const messageType = asString(source.settings.messageType);
   const definition =
-    formatNamed(format).language === 'protobuf'
+    formatNamed(format).isCompiled
       ? [file, resolveMessageName(bytesIn(file, 'its Protobuf descriptor'), messageType)]
       : parseJson(hideRoundedIntegers(file)).value;
   return [format, maps, definition ?? null];

@@ -1,9 +1,9 @@
 import { Failure } from '../../failure';
 import { parseJson } from '../../json/parse';
 import { asString, isObject, type JsonObject } from '../../json/value';
-import { describeFormat } from '../../schema/formats';
+import { describeFormat, usesJsonSchema } from '../../schema/formats';
 import { defaultDraft, draftOf, draftUris, isLegacy } from '../../schema/json-schema/drafts';
-import { formatOf, mainTextOf, type Source } from '../../schema/source';
+import { mainTextOf, type Source } from '../../schema/source';
 import { fromBase64 } from '../../text/bytes';
 import type { BrokerDetails, StepRemarks } from '../dialect';
 import { fromMapsConfig } from './bodies';
@@ -17,9 +17,10 @@ function draftRemarks(source: Source): StepRemarks {
   const draft = schema.$schema === undefined ? defaultDraft : draftOf(schema);
   if (!draft || isLegacy(draft)) return {};
   const effect = 'It then ignores newer keywords, such as prefixItems and dependentRequired.';
-  if (formatOf(source) === 'cbor')
+  const { title, maps } = describeFormat(source);
+  if (maps?.ignoresDraft)
     return {
-      warnings: [`MAPS reads every CBOR schema as draft 7, and Sluice this one as ${draft}. ${effect}`],
+      warnings: [`MAPS reads every ${title} schema as draft 7, and Sluice this one as ${draft}. ${effect}`],
     };
   if (schema.$schema !== undefined) return {};
   const value = draftUris[draft];
@@ -31,13 +32,13 @@ const lostNull =
   'MAPS up to 4.1 drops null members when it stores a schema, so "const": null constrains nothing. Write "type": "null".';
 
 export function schemaRemarks(source: Source, { shape }: BrokerDetails): StepRemarks {
-  const { language } = describeFormat(source);
+  const format = describeFormat(source);
   const [text = ''] = Object.values(source.files);
-  if (language === 'protobuf' && shape === 'A') {
+  if (format.isCompiled && shape === 'A') {
     const bytes = fromBase64(text) ?? new Uint8Array();
     return { obstacle: oldReleaseFault({ bytes, messageType: asString(source.settings.messageType) }) };
   }
-  if (language !== 'json-schema') return {};
+  if (!usesJsonSchema(format)) return {};
   const { warnings = [], fix } = draftRemarks(source);
   return {
     fix,
@@ -47,7 +48,8 @@ export function schemaRemarks(source: Source, { shape }: BrokerDetails): StepRem
 
 /** For a schema that is pulled. Up to 4.1, a JSON schema is stored without its nulls, and an Avro one is opaque. */
 export function pullWarning(_: JsonObject, source: Source, { shape }: BrokerDetails): string | undefined {
-  return shape !== 'A' && (describeFormat(source).language === 'json-schema' || formatOf(source) === 'avro')
+  // Options and descriptors hold no nulls.
+  return shape !== 'A' && describeFormat(source).maps?.olderSchema
     ? 'MAPS leaves null members out of its answers, so a pull cannot recover "default": null or "const": null. Add them again where the schema had them.'
     : undefined;
 }

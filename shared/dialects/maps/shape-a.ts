@@ -33,23 +33,10 @@ const labelNames: Names = [
   ['interface', 'interface-description', 'interfaceDescription'],
 ];
 
-const optionNames: Record<string, Names> = {
-  protobuf: [
-    ['messageName', 'messageName'],
-    ['descriptor', 'descriptor', 'descriptorValue'],
-  ],
-  csv: [
-    ['headerValues', 'header', 'headerValues'],
-    ['interpretNumericStrings', 'numericStrings', 'interpretNumericStrings'],
-  ],
-  xml: [
-    ['rootEntry', 'root', 'rootEntry'],
-    ['namespaceAware', 'namespaceAware'],
-    ['validating', 'validating'],
-    ['coalescing', 'coalescing'],
-  ],
-  native: [['type', 'type']],
-};
+function optionNamesOf(format: string): Names {
+  const { maps, options = [] } = formatNamed(format);
+  return maps?.olderMembers ?? options.map(({ name }) => [name, name]);
+}
 
 export const stringIn = (members: Members, key: string): string =>
   asString(parseJson(members.get(key) ?? '').value);
@@ -67,6 +54,7 @@ function convertDates(members: Members, convert: (date: string) => string): void
 
 export function fromShapeA(older: Members): Members {
   const format = stringIn(older, 'format').toLowerCase();
+  const { olderSchema, olderMimeType } = formatNamed(format).maps ?? {};
   const take = (names: Names): Members =>
     new Map(
       names.flatMap(([present, ...keys]) => {
@@ -77,8 +65,7 @@ export function fromShapeA(older: Members): Members {
   const config = new Map([['format', JSON.stringify(format)], ...take(topNames)]);
   convertDates(config, (date) => (hasZone(date) ? date : `${date}Z`));
   const labels = take(labelNames);
-  // These servers give it to every Protobuf schema.
-  if (format === 'protobuf' && stringIn(labels, 'mimeType') === 'application/octet-stream')
+  if (stringIn(labels, 'mimeType') === olderMimeType)
     labels.delete('mimeType');
   config.set('labels', objectText(labels));
 
@@ -88,13 +75,13 @@ export function fromShapeA(older: Members): Members {
     older.set('descriptor', JSON.stringify(toBase64(Uint8Array.from(listed, Number))));
 
   const embedded = (key: string): string => stringIn(older, key) || (older.get(key) ?? '{}');
-  if (formatNamed(format).language === 'json-schema')
+  if (olderSchema === 'jsonSchema')
     config.set('schema', embedded(older.has('jsonSchema') ? 'jsonSchema' : 'schema'));
-  else if (format === 'avro') {
+  else if (olderSchema === 'base64') {
     const text = embedded('schema');
-    const name = 'its Avro schema';
+    const name = `its ${formatNamed(format).title} schema`;
     config.set('schema', /^\s*[[{]/.test(text) ? text : decodeUtf8(bytesIn(text, name), name));
-  } else if (isKnownFormat(format)) config.set('schema', objectText(take(optionNames[format] ?? [])));
+  } else if (isKnownFormat(format)) config.set('schema', objectText(take(optionNamesOf(format))));
   else {
     const common = new Set(['format', ...[...topNames, ...labelNames].flatMap(([, ...keys]) => keys)]);
     config.set('schema', objectText([...older].filter(([key]) => !common.has(key))));
@@ -111,7 +98,8 @@ export function toShapeA(present: Members, version: number): Members {
   convertDates(config, (date) =>
     hasZone(date) ? new Date(date).toISOString().replace(/(\.000)?Z$/, '') : date,
   );
-  const older: Members = new Map([['format', JSON.stringify(format === 'json' ? 'JSON' : format)]]);
+  const { olderName = format, olderSchema } = formatNamed(format).maps ?? {};
+  const older: Members = new Map([['format', JSON.stringify(olderName)]]);
   const put = (members: Members, names: Names): void => {
     for (const [key, name] of names) if (members.has(key)) older.set(name, members.get(key) ?? '');
   };
@@ -119,9 +107,9 @@ export function toShapeA(present: Members, version: number): Members {
   put(config, topNames);
 
   const schema = config.get('schema') ?? '{}';
-  if (formatNamed(format).language === 'json-schema') older.set('jsonSchema', schema);
-  else if (format === 'avro') older.set('schema', JSON.stringify(toBase64(toUtf8(schema))));
-  else if (isKnownFormat(format)) put(membersOf(schema), optionNames[format] ?? []);
+  if (olderSchema === 'jsonSchema') older.set('jsonSchema', schema);
+  else if (olderSchema === 'base64') older.set('schema', JSON.stringify(toBase64(toUtf8(schema))));
+  else if (isKnownFormat(format)) put(membersOf(schema), optionNamesOf(format));
   else for (const [key, value] of membersOf(schema)) if (!older.has(key)) older.set(key, value);
   return older;
 }

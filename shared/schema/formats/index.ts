@@ -1,3 +1,4 @@
+import { listOf } from '../../text/wording';
 import { definedByOptions, type Format } from '../format';
 import { formatOf, type Source } from '../source';
 import { avro } from './avro/format';
@@ -24,6 +25,9 @@ export const formatNamed = (name: string): Format =>
     : { ...definedByOptions([]), options: undefined, title: name, payload: 'binary' };
 
 export const describeFormat = (source: Source): Format => formatNamed(formatOf(source));
+
+/** "JSON and Protobuf". */
+export const dataHubTitles = listOf(Object.values(formats).flatMap(({ title, dataHubType }) => (dataHubType ? title : [])));
 
 export const definitionFileOf = (format: string): string => formatNamed(format).file;
 

@@ -4,7 +4,7 @@ import { valueAt } from '../../../../shared/json/pointer';
 import { asObject, asString } from '../../../../shared/json/value';
 import { readClientRegex } from '../../../../shared/policy/client-regex';
 import { dataHubTakes } from '../../../../shared/dialects/data-hub/bodies';
-import { describeFormat, usesJsonSchema } from '../../../../shared/schema/formats';
+import { dataHubTitles, describeFormat, usesJsonSchema } from '../../../../shared/schema/formats';
 import type { Source } from '../../../../shared/schema/source';
 import type { SchemaDraft } from '../../../../shared/workspace/draft';
 import { Tag } from '../../../ui/tag';
@@ -55,7 +55,7 @@ export function BrokerSettings({ draft }: { draft: SchemaDraft }): ReactNode {
       <Text size="xs" c="dimmed">
         {dataHubTakes(draft.source)
           ? 'A data policy says which topics this schema is for.'
-          : `Data Hub does not take ${title}, only JSON and Protobuf.`}
+          : `Data Hub does not take ${title}, only ${dataHubTitles}.`}
       </Text>
       <h3 className="eyebrow">MAPS</h3>
       <TextInput

@@ -1,6 +1,5 @@
 import { NativeSelect, SegmentedControl, Text } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
-import { dataHubFormats } from '../../../../shared/dialects/data-hub/bodies';
 import { toJsonText } from '../../../../shared/json/value';
 import { blankSchema } from '../../../../shared/schema/blank';
 import { formats, usesJsonSchema, type FormatName } from '../../../../shared/schema/formats';
@@ -70,9 +69,9 @@ export function NewSchema({ close }: { close: () => void }): ReactNode {
         <NativeSelect
           label="Format"
           value={format}
-          data={choices.map(([value, { title }]) => ({
+          data={choices.map(([value, { title, dataHubType }]) => ({
             value,
-            label: dataHubFormats.includes(value) ? title : `${title} (MAPS only)`,
+            label: dataHubType ? title : `${title} (MAPS only)`,
           }))}
           onChange={(event) => setPicked(event.currentTarget.value as FormatName)}
         />

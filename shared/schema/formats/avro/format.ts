@@ -11,6 +11,7 @@ export const avro: Format = {
   file: 'schema.avsc',
   syntax: 'json',
   blank: (name) => toJsonText({ type: 'record', name, fields: [{ name: 'value', type: 'double' }] }),
+  maps: { olderSchema: 'base64' },
   hasIncludes: true,
   references: avroReferences,
   outline: outlineOfAvro,

@@ -1,4 +1,3 @@
-import type { Format } from '../../format';
-import { json } from '../json/format';
+import { binaryJson } from '../json/format';
 
-export const cbor: Format = { ...json, title: 'CBOR', payload: 'binary' };
+export const cbor = binaryJson('CBOR', { ignoresDraft: true });

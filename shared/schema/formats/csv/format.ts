@@ -24,6 +24,12 @@ export const csv: Format = {
       initial: true,
     },
   ]),
+  maps: {
+    olderMembers: [
+      ['headerValues', 'header', 'headerValues'],
+      ['interpretNumericStrings', 'numericStrings', 'interpretNumericStrings'],
+    ],
+  },
   outline: (options) =>
     columnsOf(options).map((name, at) => ({
       depth: 0,

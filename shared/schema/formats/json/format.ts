@@ -11,6 +11,8 @@ export const json: Format = {
   language: 'json-schema',
   file: jsonSchemaFile,
   syntax: 'json',
+  dataHubType: 'JSON',
+  maps: { olderName: 'JSON', olderSchema: 'jsonSchema' },
   blank: () => toJsonText({ $schema: draftUris[defaultDraft], type: 'object', properties: {} }),
   outline: outlineOfJsonSchema,
   keywords: (uri, otherIds) => ({
@@ -18,3 +20,12 @@ export const json: Format = {
     $id: uri,
   }),
 };
+
+/** Another encoding of the values that a JSON Schema describes. */
+export const binaryJson = (title: string, maps?: Format['maps']): Format => ({
+  ...json,
+  title,
+  payload: 'binary',
+  dataHubType: undefined,
+  maps: { olderSchema: 'jsonSchema', ...maps },
+});

@@ -1,4 +1,3 @@
-import type { Format } from '../../format';
-import { json } from '../json/format';
+import { binaryJson } from '../json/format';
 
-export const messagepack: Format = { ...json, title: 'MessagePack', payload: 'binary' };
+export const messagepack = binaryJson('MessagePack');

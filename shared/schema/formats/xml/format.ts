@@ -24,4 +24,12 @@ export const xml: Format = {
       initial: false,
     },
   ]),
+  maps: {
+    olderMembers: [
+      ['rootEntry', 'root', 'rootEntry'],
+      ['namespaceAware', 'namespaceAware'],
+      ['validating', 'validating'],
+      ['coalescing', 'coalescing'],
+    ],
+  },
 };
