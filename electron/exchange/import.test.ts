@@ -112,7 +112,7 @@ it('brings along the files that a .proto imports, and makes no schema of those',
     'common/u.proto',
   ]);
   expect([skipped.map(({ name }) => name), failures]).toEqual([
-    ['payload.json'],
+    ['payload.json', 'common/u.proto'],
     [expect.stringContaining('bad.json as JSON: line 1')],
   ]);
 });

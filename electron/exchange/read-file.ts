@@ -8,7 +8,7 @@ import { importers } from './importers';
 import type { FileContent, FileToRead, Importer, ImportFile } from './importers/importer';
 import { hasJsonName, mayHoldJson, readJsonText } from './json-text';
 
-const importerByName = (path: string): Importer | undefined =>
+export const importerByName = (path: string): Importer | undefined =>
   importers.find(({ extensions }) => extensions?.some((each) => path.toLowerCase().endsWith(`.${each}`)));
 
 /** Its name says that it is meant for Sluice, or a broker. */

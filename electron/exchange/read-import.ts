@@ -31,6 +31,8 @@ import { draftsBehind } from './originals';
 import { isWorthOpening, mayBeDraft, readFile } from './read-file';
 import { withReferenced, type Content } from './referenced';
 
+const partOfAnother = 'it came in as a part of the schemas that import it; name it to make it a schema of its own';
+
 function draftsIn(tree: Tree): FileContent {
   const manifest = asObject(jsonIn(textIn(tree, manifestFile) ?? '', tree.label(manifestFile)));
   if (Number(manifest.formatVersion) > formatVersion)
@@ -51,7 +53,8 @@ const causeIn = (message: string, label: string): string =>
 export async function readImport(input: ImportInput, options: ImportOptions = {}): Promise<Reading> {
   const reading: Reading = { items: [], notes: [], failures: [], skipped: [], variables: [], missing: [] };
   const contents: Content[] = [];
-  const partsOfOthers = new Set<string>();
+  /** The path in its folder, by label. */
+  const partsOfOthers = new Map<string, string>();
 
   /** Resolves with the reason, if the file is left out. */
   async function takeFile(file: FileToRead, inArchive: boolean): Promise<string | undefined> {
@@ -66,7 +69,8 @@ export async function readImport(input: ImportInput, options: ImportOptions = {}
       ? { items: itemsOfWorkspace(originals, () => from) }
       : naming(from, () => readFile(file, options));
     if (!content) return 'not plainly a policy, schema or script; name it to import it';
-    for (const path of content.imported ?? []) partsOfOthers.add(file.tree.label(path));
+    if (content.skipped) return content.skipped;
+    for (const path of content.imported ?? []) partsOfOthers.set(file.tree.label(path), path);
     contents.push({ ...content, from, isNamed: file.isNamed });
     return undefined;
   }
@@ -132,7 +136,11 @@ export async function readImport(input: ImportInput, options: ImportOptions = {}
   const all = withReferenced(contents, options);
   const referenced = new Set<string>();
   for (const { from, items, notes = [], isNamed, isReferenced } of all) {
-    if (partsOfOthers.has(from) && (!isNamed || options.id !== undefined)) continue;
+    const name = partsOfOthers.get(from);
+    if (name !== undefined && (!isNamed || options.id !== undefined)) {
+      reading.skipped.push({ file: from, name, reason: partOfAnother });
+      continue;
+    }
     if (isReferenced) referenced.add(from);
     for (const item of items) reading.items.push(item);
     reading.notes.push(...notes.map((note) => `${from}: ${note}.`));

@@ -2,7 +2,7 @@ import { isSource, type ImportOptions } from '../../shared/exchange/incoming';
 import type { FileContent } from './importers/importer';
 import { readJsonSchema } from './importers/json-schema';
 import { keyOf } from './importers/neighbours';
-import { openFile } from './read-file';
+import { importerByName, openFile } from './read-file';
 
 export interface Content extends FileContent {
   from: string;
@@ -11,7 +11,7 @@ export interface Content extends FileContent {
   isReferenced?: boolean;
 }
 
-/** Adds the JSON Schemas that these refer to, and those that they refer to. Each file is there once. */
+/** Adds the schemas that these refer to, and those that they refer to. Each file is there once. */
 export function withReferenced(given: readonly Content[], options: ImportOptions): Content[] {
   const seen = new Set<string>();
   const isNew = (location?: string): boolean => location === undefined || seen.size < seen.add(location).size;
@@ -21,7 +21,7 @@ export function withReferenced(given: readonly Content[], options: ImportOptions
   for (const { refersTo = [], isNamed = false } of contents)
     for (const { tree, path } of refersTo.filter((place) => isNew(keyOf(place)))) {
       const file = openFile({ tree, path, bytes: tree.read(path) ?? new Uint8Array(), isNamed });
-      const { notes = [], ...content } = readJsonSchema(file, options);
+      const { notes = [], ...content } = importerByName(path)?.read(file, options) ?? readJsonSchema(file, options);
       contents.push({
         ...content,
         notes: [...file.notes, ...notes],

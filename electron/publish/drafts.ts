@@ -5,7 +5,7 @@ import { messageOf } from '../../shared/failure';
 import type { JsonObject } from '../../shared/json/value';
 import { usesOf } from '../../shared/policy/references';
 import type { Drafts, DesiredItem, DesiredVersion, UnpublishableDraft } from '../../shared/publish/desired';
-import { describeFormat } from '../../shared/schema/formats';
+import { describeFormat, mayUseOthers } from '../../shared/schema/formats';
 import type { Version } from '../../shared/schema/source';
 import type { PolicyDraft, SourceDraft } from '../../shared/workspace/draft';
 import { draftsOf, type Workspace } from '../../shared/workspace/workspace';
@@ -18,11 +18,8 @@ type Outcome = DesiredItem | (UnpublishableDraft & Item);
 const outcomesOf = derived<PolicyDraft | SourceDraft, Map<string, Outcome>>(() => new Map());
 const draftsByBroker = derived<Workspace, Map<string, Promise<Drafts>>>(() => new Map());
 
-/** What such a schema comes to depends on the rest of the workspace. */
 const refersToOthers = ({ versions }: SourceDraft): boolean =>
-  versions.some(({ source }) =>
-    Object.values(source.files).some((text) => /"\$\w*ref"\s*:\s*"[^#]|\bimport\s+["'pw]/i.test(text)),
-  );
+  versions.some(({ source }) => mayUseOthers(source));
 
 function unsupported(info: BrokerInfo, item: Item, draftKey: string, what: string): Outcome {
   return { ...item, draftKey, cause: 'unsupported', reason: `${dialectOf(info).title} takes no ${what}.` };

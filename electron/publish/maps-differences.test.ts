@@ -119,3 +119,16 @@ test('a schema without $schema gets a warning, with the value that declares its 
   await mine.write(mapsSchema('a', '/a', { $schema: fix.value, ...pair }));
   expect((await mine.plan()).steps).toMatchObject([{ warnings: [], fix: undefined }]);
 });
+
+test('an Avro schema is published again when a type that it uses changes', async () => {
+  const maps = await serveMaps('4.4');
+  const grade = (...symbols: string[]) => ({ 'schemas/grade/schema.avsc': { type: 'enum', name: 'Grade', symbols } });
+  const mine = await publisher(
+    { ...tankFiles, [avroFile]: tank('first', { type: 'Grade' }), 'schemas/grade/meta.json': { id: 'grade', format: 'avro' }, ...grade('A') },
+    maps.url,
+  );
+  await mine.publish();
+  await mine.write(grade('A', 'B'));
+  await mine.publish();
+  expect(JSON.parse(maps.held().get('tank') ?? '').schema.fields[0].type.symbols).toEqual(['A', 'B']);
+});

@@ -1,6 +1,6 @@
 import { messageOf, SystemFailure } from '../../shared/failure';
 import type { Problem } from '../../shared/problem';
-import { describeFormat } from '../../shared/schema/formats';
+import { mayUseOthers } from '../../shared/schema/formats';
 import { mainFileOf, mainTextOf, type SchemaLibrary, type Source } from '../../shared/schema/source';
 import { policySetOf } from '../../shared/workspace/policy-set';
 import { usagesOf } from '../../shared/workspace/usage';
@@ -53,11 +53,6 @@ export async function checkSource(
 
 const known = new WeakMap<Source, Problem[]>();
 
-/** One that may refer to other schemas can change without being edited. */
-const standsAlone = (source: Source): boolean =>
-  !/"\$ref"\s*:\s*"[^#]/.test(mainTextOf(source)) &&
-  !describeFormat(source).references?.(source, new Map()).length;
-
 /** The schema is sound, but does not say which of its types a payload is. */
 export const isOpenChoice = ({ code }: Problem, { settings }: Source): boolean =>
   code === 'unknown-message-type' && !settings.messageType;
@@ -69,7 +64,7 @@ export async function checkSources(workspace: Workspace): Promise<Problem[]> {
   for (const draft of [...draftsOf(workspace, 'schema'), ...draftsOf(workspace, 'script')]) {
     for (const { source } of draft.versions) {
       const found = known.get(source) ?? (await checkSource(draft.kind, source, schemas));
-      if (!known.has(source) && standsAlone(source)) known.set(source, found);
+      if (!known.has(source) && !mayUseOthers(source)) known.set(source, found);
       // A project's folder has many files that nobody will use, and a choice can wait until somebody does.
       const rated = found.map((problem): Problem =>
         isOpenChoice(problem, source) && usagesOf(workspace, draft).length === 0

@@ -60,7 +60,10 @@ function checkUse(policy: Policy, use: Use, library: Referable, report: Report):
   if (!dataHubType) {
     const message = `Policies take only ${dataHubTitles} schemas, and ${quote(id)} is ${quote(formatOf(source))}.`;
     report('unsupported-format', idPath, message);
-  } else if (outputWarning && valueAt(policy.document, [...idPath.slice(0, -2), 'functionId']) === serialize.id)
+  } else if (
+    outputWarning &&
+    valueAt(policy.document, [...idPath.slice(0, -2), 'functionId']) === serialize.id
+  )
     report(outputWarning.code, idPath, outputWarning.message);
 }
 

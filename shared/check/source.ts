@@ -34,7 +34,8 @@ export const checkSourceDraft = derived(({ kind, key, id, files, source }: Sourc
     const isBase64 = isBinaryFile(mainFileOf(source));
     // The text does not tell the size of what a compiler makes of it.
     const isPublished = isBase64 || !format?.isCompiled;
-    const bytes = !isPublished || text.length < maxDefinitionBytes / 3 ? 0 : toUtf8(text).length * (isBase64 ? 0.75 : 1);
+    const bytes =
+      !isPublished || text.length < maxDefinitionBytes / 3 ? 0 : toUtf8(text).length * (isBase64 ? 0.75 : 1);
     if (bytes > maxDefinitionBytes)
       report(
         'over-limit',

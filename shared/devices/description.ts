@@ -8,6 +8,7 @@ import { topicFault } from '../mqtt/topic';
 import { nearest } from '../text/nearest';
 import { quote } from '../text/wording';
 import { devicesFile } from '../workspace/files';
+import { hideRoundedIntegers } from '../schema/json-schema/long-numbers';
 import { drawnKeyOf, drawnShapes, fillIn } from './values';
 
 /** The file that describes simulated devices. docs/traffic.md has the format. */
@@ -83,9 +84,9 @@ function refuse(clause: string): never {
 
 /** Throws a Failure that names the place at fault. */
 export function readDevices(text: string): Device[] {
-  const { value, fault } = parseJson(text);
+  const { fault } = parseJson(text);
   if (fault) refuse(`it is not JSON: ${describeFault(fault)}`);
-  const { data, error } = shape.safeParse(value);
+  const { data, error } = shape.safeParse(JSON.parse(hideRoundedIntegers(text)));
   const [issue] = error?.issues ?? [];
   if (!data)
     refuse(`${issue?.path.length ? `at ${fieldName(issue.path as JsonPath)}: ` : ''}${issue?.message}`);

@@ -1,5 +1,6 @@
 import { isObject, type Json } from '../json/value';
 import type { Message } from '../mqtt/message';
+import { showLongNumbers } from '../schema/json-schema/long-numbers';
 import { formatTraceparent, newTraceparent, traceparentName } from '../tracing/traceparent';
 import type { Device, Stream } from './description';
 import { drawerOf, fillIn, seededRandom, type Names, type Random } from './values';
@@ -10,7 +11,8 @@ export interface Made {
 }
 
 /** Text goes out as it is, and anything else as JSON. */
-const textOf = (payload: Json): string => (typeof payload === 'string' ? payload : JSON.stringify(payload));
+const textOf = (payload: Json): string =>
+  typeof payload === 'string' ? payload : showLongNumbers(JSON.stringify(payload));
 
 function makerOf(stream: Stream, random: Random): (names: Names) => Made {
   const { topic, qos, retain, traced } = stream;

@@ -80,3 +80,9 @@ test('whatever is put into the file, it is refused in words or it runs', () => {
     }),
   );
 });
+
+test('a long number keeps its digits, and may be a bound', () => {
+  const payload = { id: 'LONG', drawn: { $between: [0, 'LONG'] } };
+  const [made] = sent(file({ payload }).replaceAll('"LONG"', '9223372036854775807'), 1);
+  expect(made?.message.payload).toMatch(/^\{"id":9223372036854775807,"drawn":\d+\}$/);
+});

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { isObject, type Json } from '../json/value';
+import { showLongNumbers } from '../schema/json-schema/long-numbers';
 
 /** Payloads that vary: JSON in which some objects stand for a value that is drawn anew for each message. */
 
@@ -13,9 +14,13 @@ export function seededRandom(seed: number): Random {
   return () => (state = (state * 48_271) % modulus) / modulus;
 }
 
-const range = z
-  .tuple([z.number(), z.number()])
-  .refine(([low, high]) => low <= high, 'the lower bound must come first');
+/** A payload's long numbers are hidden, to keep their digits. A bound of what is drawn needs none of that. */
+const bound = z.preprocess(
+  (value) =>
+    typeof value === 'string' ? (JSON.parse(showLongNumbers(JSON.stringify(value))) as Json) : value,
+  z.number(),
+);
+const range = z.tuple([bound, bound]).refine(([low, high]) => low <= high, 'the lower bound must come first');
 const decimals = z.int().min(0).max(10).default(0);
 
 export const drawnShapes = {

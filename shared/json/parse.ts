@@ -37,7 +37,8 @@ export function requireJson(text: string, lead: string): Json {
 /** Counts far faster than a loop over the characters, and stops past the depth limit. */
 function countUpToLimit(text: string, bracket: string): number {
   let count = 0;
-  for (let at = text.indexOf(bracket); at !== -1 && count <= maxJsonDepth; at = text.indexOf(bracket, at + 1)) count++;
+  for (let at = text.indexOf(bracket); at !== -1 && count <= maxJsonDepth; at = text.indexOf(bracket, at + 1))
+    count++;
   return count;
 }
 

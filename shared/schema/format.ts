@@ -42,7 +42,7 @@ interface MapsTraits {
   /** How an older config holds the definition. Otherwise, the definition's members stand among its own. */
   olderSchema?: 'jsonSchema' | 'base64';
   /** Each of those members, then its older names, the one to write first. Without this, options keep their names. */
-  olderMembers?: [string, string, ...string[]][];
+  olderMembers?: [string, string, string?][];
   /** Older servers add it to every schema. */
   olderMimeType?: string;
   /** It does not look at `$schema`. */

@@ -1,6 +1,5 @@
-import { posix } from 'node:path';
 import { derived } from '../../../shared/derived';
-import type { ImportOptions } from '../../../shared/exchange/incoming';
+import type { ImportOptions, Incoming } from '../../../shared/exchange/incoming';
 import { Failure } from '../../../shared/failure';
 import { asObject, type JsonObject } from '../../../shared/json/value';
 import { avroDocumentOf, inlineText, sameDefinition } from '../../../shared/schema/formats/avro/bundle';
@@ -12,19 +11,17 @@ import {
 } from '../../../shared/schema/formats/avro/names';
 import { listOf } from '../../../shared/text/wording';
 import { textIn, type Tree } from '../../files/tree';
-import { jsonIn } from '../failures';
+import { readJsonText } from '../json-text';
 import { asSchema, type FileContent, type Importer, type ImportFile } from './importer';
-import { includedTrees, keyOf, nearestTo, pathIn, pathsIn, projectTrees, type Place } from './neighbours';
+import { includedTrees, keyOf, nearestTo, pathsIn, projectTrees, type Place } from './neighbours';
 
-interface AvroFile extends Place, AvroNames {
-  text: string;
-}
+type AvroFile = Place & AvroNames;
 
 /** A neighbour that cannot be read defines nothing. */
 function readNeighbour(tree: Tree, path: string): AvroFile[] {
   try {
-    const text = textIn(tree, path) ?? '';
-    return [{ tree, path, text, ...avroNamesIn(avroDocumentOf(text)) }];
+    const text = readJsonText(path, textIn(tree, path) ?? '', path)?.text ?? '';
+    return [{ tree, path, ...avroNamesIn(avroDocumentOf(text)) }];
   } catch (error) {
     if (error instanceof Failure) return [];
     throw error;
@@ -63,13 +60,12 @@ function findType(
 
 /** A schema, and the files that define the types that it uses. */
 function readAvro(file: ImportFile, options: ImportOptions): FileContent {
-  jsonIn(file.text, file.from);
   const own = avroNamesIn(avroDocumentOf(file.text));
   const namespace = namespaceOf([...own.defined.keys()][0] ?? '');
   const included = includedTrees(file.tree, options);
   const others = new Map<string, AvroFile>();
   const types = new Map<string, JsonObject>();
-  let mustCopy = options.id !== undefined || options.standAlone === true;
+  let mustCopy = options.standAlone === true;
 
   const needed = [...own.needed];
   for (const { names } of needed)
@@ -85,21 +81,15 @@ function readAvro(file: ImportFile, options: ImportOptions): FileContent {
       break;
     }
 
-  const labels = (files: AvroFile[]): string => listOf(files.map(({ tree, path }) => tree.label(path)));
-  if (mustCopy && others.size > 0) {
-    const text = inlineText(file.text, (name) => types.get(name));
-    const notes = [`the types that it uses were copied into it from ${labels([...others.values()])}`];
-    return { ...asSchema({ ...file, text }, 'avro'), notes };
-  }
-  // The others of a folder come in by themselves.
-  const brought = [...others.values()].filter(
-    (other) => file.isNamed || pathIn(file.tree, other) === undefined,
-  );
-  const files = brought.map(({ tree, path, text }) => {
-    const id = posix.basename(path).replace(/\.avsc$/i, '');
-    return { ...file, id, from: tree.label(path), text };
-  });
-  return { items: [file, ...files].flatMap((each) => asSchema(each, 'avro').items) };
+  const itemsOf = (text: string): Incoming[] =>
+    asSchema({ ...file, text }, 'avro').items.map((item) => ({ ...item, location: keyOf(file) }));
+  const refersTo = [...others.values()].map(({ tree, path }) => ({ tree, path }));
+  if (!mustCopy || others.size === 0) return { items: itemsOf(file.text), refersTo };
+  const sources = listOf(refersTo.map(({ tree, path }) => tree.label(path)));
+  return {
+    items: itemsOf(inlineText(file.text, (name) => types.get(name))),
+    notes: [`the types that it uses were copied into it from ${sources}`],
+  };
 }
 
 export const avroSchema: Importer = {

@@ -37,9 +37,11 @@ export interface ImportFile extends FileToRead {
 export interface FileContent {
   items: Incoming[];
   notes?: string[];
+  /** Why a file that was only found in a folder is left out. */
+  skipped?: string;
   /** Other files of the tree that are part of it. */
   imported?: string[];
-  /** The JSON Schemas that it refers to, which come along as drafts of their own. */
+  /** The schemas that it refers to, which come along as drafts of their own. */
   refersTo?: { tree: Tree; path: string }[];
 }
 

@@ -17,6 +17,7 @@ async function imported(files: Record<string, unknown>, path: string, options: I
   const schemas = draftsOf(workspace, 'schema');
   return {
     notes: reading.notes.join('\n'),
+    skipped: reading.skipped.map(({ name, reason }) => `${name}: ${reason}`),
     ids: schemas.map(({ id }) => id).sort(),
     texts: schemas.flatMap(({ source }) => Object.values(source.files)).join(),
     problems: (await checkSources(workspace)).map(({ severity, code }) => `${severity} ${code}`),
@@ -72,7 +73,7 @@ describe('Protobuf', () => {
       'ping.proto':
         'edition = "2023"; package p; message Ping { extensions 9; } extend Ping { int32 n = 9; }',
     };
-    expect(await imported(files, '')).toMatchObject({ ids: ['ping'], problems: [] });
+    expect(await imported(files, '')).toMatchObject({ ids: ['ping'], problems: [], skipped: ['rpc.proto: it declares no message'] });
   });
 
   it('leaves the choice of a message open until a policy uses the schema', async () => {
@@ -97,9 +98,9 @@ describe('Avro', () => {
     expect(await imported(project, path)).toMatchObject({ ids: ['grade', 'load', 'silo'], problems: [] });
   });
 
-  it('copies them in if the schema is to have an id of its own', async () => {
+  it('gives an id only to the schema that was named', async () => {
     expect(await imported(project, 'farm/silo/silo.avsc', { id: 'x' })).toMatchObject({
-      ids: ['x'],
+      ids: ['grade', 'load', 'x'],
       problems: [],
     });
   });

@@ -8,6 +8,7 @@ import { descriptorFile, type Files } from '../../../shared/schema/source';
 import { toBase64 } from '../../../shared/text/bytes';
 import { listOf, quote } from '../../../shared/text/wording';
 import { namedAfter, type FileContent, type Importer, type ImportFile } from './importer';
+import { keyOf } from './neighbours';
 import { importsOf, isBuiltIn } from './proto-imports';
 
 function withSettings(
@@ -31,7 +32,7 @@ function withSettings(
   };
   const only = roots.length === 1 ? roots[0] : '';
   const defaults = { format: 'protobuf', messageType: only, allowUnknownFields: false };
-  return { items: [{ ...namedAfter(file, 'schema', files, settings), defaults }], notes };
+  return { items: [{ ...namedAfter(file, 'schema', files, settings), defaults, location: keyOf(file) }], notes };
 }
 
 function readDescriptorFile(file: ImportFile, options: ImportOptions): FileContent {
@@ -55,7 +56,7 @@ function readProtoFile(file: ImportFile, options: ImportOptions): FileContent {
   const { path, text } = file;
   const roots = scanProto(text).messages.flatMap(({ name }) => (name.includes('.') ? [] : name));
   const skipped = file.isNamed ? undefined : reasonToSkip(file, roots);
-  if (skipped) return { items: [], notes: [`left out, as ${skipped}`] };
+  if (skipped) return { items: [], skipped };
 
   const { files, imported, notes: ofImports } = importsOf(file, options);
   const stem = posix.basename(path).replace(/^\.+|\.proto$/gi, '') || 'schema';

@@ -52,7 +52,12 @@ type Value = Pick<FieldLayout, 'wireType' | 'text' | 'scalar' | 'enumeration' | 
 function valueLayout(field: DescField): Value {
   const { message, scalar, enum: enumeration } = field;
   if (!message)
-    return { wireType: wireTypeOf(scalar), text: scalar === ScalarType.STRING && field.utf8Validation, scalar, enumeration };
+    return {
+      wireType: wireTypeOf(scalar),
+      text: scalar === ScalarType.STRING && field.utf8Validation,
+      scalar,
+      enumeration,
+    };
   const isGroup = field.fieldKind !== 'map' && encodingOf(field) === 'group';
   const wireType = isGroup ? WireType.StartGroup : WireType.LengthDelimited;
   return { wireType, text: false, inner: () => layoutOf(message) };
@@ -60,19 +65,31 @@ function valueLayout(field: DescField): Value {
 
 /** Every field has the same members in the same order, which keeps the loops over them fast. */
 function fieldLayout(
-  { number, name, slot, oneof = [], repeated = false, omitsZero = false }: Pick<FieldLayout, 'number' | 'name' | 'slot'> & Partial<FieldLayout>,
+  {
+    number,
+    name,
+    slot,
+    oneof = [],
+    repeated = false,
+    omitsZero = false,
+  }: Pick<FieldLayout, 'number' | 'name' | 'slot'> & Partial<FieldLayout>,
   { wireType, text, scalar, enumeration, inner }: Value,
 ): FieldLayout {
   const key = `${JSON.stringify(name)}:`;
   return { number, name, key, slot, oneof, wireType, repeated, omitsZero, text, scalar, enumeration, inner };
 }
 
-const byNumber = (fields: FieldLayout[]): Layout['fields'] => new Map(fields.map((field) => [field.number, field]));
+const byNumber = (fields: FieldLayout[]): Layout['fields'] =>
+  new Map(fields.map((field) => [field.number, field]));
 
 /** On the wire, a map is a list of messages with two fields. */
 function entryLayout(field: DescField & { fieldKind: 'map' }): Value {
   const { mapKey: scalar } = field;
-  const key = { wireType: wireTypeOf(scalar), text: scalar === ScalarType.STRING && field.utf8Validation, scalar };
+  const key = {
+    wireType: wireTypeOf(scalar),
+    text: scalar === ScalarType.STRING && field.utf8Validation,
+    scalar,
+  };
   const inOrder = [
     fieldLayout({ number: 1, name: 'key', slot: 0 }, key),
     fieldLayout({ number: 2, name: 'value', slot: 1 }, valueLayout(field)),
@@ -83,13 +100,18 @@ function entryLayout(field: DescField & { fieldKind: 'map' }): Value {
 
 export const layoutOf = derived((type: DescMessage): Layout => {
   const sorted = type.fields.toSorted((a, b) => a.number - b.number);
-  const oneofs = new Map(type.oneofs.map((each) => [each, each.fields.map((field) => sorted.indexOf(field))]));
+  const oneofs = new Map(
+    type.oneofs.map((each) => [each, each.fields.map((field) => sorted.indexOf(field))]),
+  );
   const inOrder = sorted.map((field, slot) => {
     const repeated = field.fieldKind === 'list' || field.fieldKind === 'map';
     const omitsZero = !repeated && !field.message && field.presence === FeatureSet_FieldPresence.IMPLICIT;
     const oneof = field.oneof && oneofs.get(field.oneof);
     const value = field.fieldKind === 'map' ? entryLayout(field) : valueLayout(field);
-    return fieldLayout({ number: field.number, name: field.jsonName, slot, oneof, repeated, omitsZero }, value);
+    return fieldLayout(
+      { number: field.number, name: field.jsonName, slot, oneof, repeated, omitsZero },
+      value,
+    );
   });
   const fields = byNumber(inOrder);
   const required = type.fields.filter(isRequired).flatMap(({ number }) => fields.get(number) ?? []);

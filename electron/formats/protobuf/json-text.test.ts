@@ -9,7 +9,8 @@ import { layoutOf } from './fields';
 import { messageTypeOf } from './message-type';
 import { encodingOf } from './protobuf-field';
 
-const scalars = 'double float int32 uint32 sint32 fixed32 sfixed32 int64 uint64 sint64 fixed64 sfixed64 bool string bytes';
+const scalars =
+  'double float int32 uint32 sint32 fixed32 sfixed32 int64 uint64 sint64 fixed64 sfixed64 bool string bytes';
 const types = [...scalars.split(' '), 'E', 'M', 'google.protobuf.Int64Value'];
 
 const protoFor = (features: string) => `edition = "2023"; import "google/protobuf/wrappers.proto"; ${features}
@@ -27,13 +28,16 @@ function valueOf(field: DescField, depth: number): fc.Arbitrary<Uint8Array> {
   const layout = layoutOf(field.parent).fields.get(field.number);
   if (field.fieldKind === 'map' || field.message) {
     const parts = field.fieldKind === 'map' ? entryOf(field, depth) : messageOf(field.message, depth + 1);
-    if (layout?.wireType === WireType.LengthDelimited) return parts.map((bytes) => write().bytes(bytes).finish());
+    if (layout?.wireType === WireType.LengthDelimited)
+      return parts.map((bytes) => write().bytes(bytes).finish());
     return parts.map((bytes) => write().raw(bytes).tag(field.number, WireType.EndGroup).finish());
   }
   if (field.enum) return fc.nat(field.enum.open ? 2 : 1).map((number) => write().int32(number).finish());
   if (layout?.wireType === WireType.Varint) return int64.map((number) => write().int64(number).finish());
   if (layout?.wireType === WireType.LengthDelimited)
-    return fc.string({ unit: fc.constantFrom('a', '"', '\\', '\n', 'é', '😀') }).map((text) => write().string(text).finish());
+    return fc
+      .string({ unit: fc.constantFrom('a', '"', '\\', '\n', 'é', '😀') })
+      .map((text) => write().string(text).finish());
   const bits = int64.map((number) => write().sfixed64(number).finish());
   return encodingOf(field).match(/64|double/) ? bits : bits.map((bytes) => bytes.subarray(0, 4));
 }
@@ -42,24 +46,33 @@ function valueOf(field: DescField, depth: number): fc.Arbitrary<Uint8Array> {
 function entryOf(field: DescField, depth: number): fc.Arbitrary<Uint8Array> {
   const key = field.name === 'by_name' ? [0x0a, 1, 0x61] : [0x08, 1];
   const value = field.message
-    ? messageOf(field.message, depth + 1).map((bytes) => [...new BinaryWriter().raw(Uint8Array.of(0x12)).bytes(bytes).finish()])
+    ? messageOf(field.message, depth + 1).map((bytes) => [
+        ...new BinaryWriter().raw(Uint8Array.of(0x12)).bytes(bytes).finish(),
+      ])
     : fc.constant(field.enum ? [0x10, 1] : [0x12, 1, 0xff]);
-  return fc.tuple(fc.constantFrom(key, []), fc.oneof(value, fc.constant([]))).map((parts) => Uint8Array.from(parts.flat()));
+  return fc
+    .tuple(fc.constantFrom(key, []), fc.oneof(value, fc.constant([])))
+    .map((parts) => Uint8Array.from(parts.flat()));
 }
 
 /** Fields in any order, repeated at will, and lists packed or not. */
 function messageOf(type: DescMessage, depth: number): fc.Arbitrary<Uint8Array> {
   if (depth > 2) return fc.constant(new Uint8Array());
-  const anyField = fc.constantFrom(...type.fields, ...type.fields.filter(({ number }) => number >= 70)).chain((field) => {
-    const wireType = layoutOf(type).fields.get(field.number)?.wireType ?? WireType.Varint;
-    const canPack = field.fieldKind === 'list' && !field.message && wireType !== WireType.LengthDelimited;
-    return fc.tuple(fc.array(valueOf(field, depth), { maxLength: 2 }), fc.boolean()).map(([values, packs]) => {
-      const writer = new BinaryWriter();
-      if (canPack && packs) writer.tag(field.number, WireType.LengthDelimited).bytes(Buffer.concat(values));
-      else for (const value of values) writer.tag(field.number, wireType).raw(value);
-      return writer.finish();
+  const anyField = fc
+    .constantFrom(...type.fields, ...type.fields.filter(({ number }) => number >= 70))
+    .chain((field) => {
+      const wireType = layoutOf(type).fields.get(field.number)?.wireType ?? WireType.Varint;
+      const canPack = field.fieldKind === 'list' && !field.message && wireType !== WireType.LengthDelimited;
+      return fc
+        .tuple(fc.array(valueOf(field, depth), { maxLength: 2 }), fc.boolean())
+        .map(([values, packs]) => {
+          const writer = new BinaryWriter();
+          if (canPack && packs)
+            writer.tag(field.number, WireType.LengthDelimited).bytes(Buffer.concat(values));
+          else for (const value of values) writer.tag(field.number, wireType).raw(value);
+          return writer.finish();
+        });
     });
-  });
   return fc.array(anyField, { maxLength: 10 }).map((parts) => new Uint8Array(Buffer.concat(parts)));
 }
 
@@ -80,7 +93,8 @@ it.each([
 });
 
 it('leaves out what a closed enum does not have', async () => {
-  const text = 'enum E { Z = 0; A = 1; } message M { optional E e = 1; repeated E list = 2; map<int32, E> map = 3; }';
+  const text =
+    'enum E { Z = 0; A = 1; } message M { optional E e = 1; repeated E list = 2; map<int32, E> map = 3; }';
   const schema = await compile(sourceOf('protobuf', text));
   const bytes = Buffer.from('08010807' + '12020701' + '1a0408051007', 'hex');
   expect(schema.decode(bytes, ignoreDiagnostics)).toBe('{"e":"A","list":["A"]}');

@@ -34,7 +34,8 @@ const scalarTexts: Record<ScalarType, (reader: WireReader) => string> = {
   [ScalarType.SFIXED64]: (reader) => `"${reader.sfixed64()}"`,
   [ScalarType.BOOL]: (reader) => `${reader.bool()}`,
   [ScalarType.STRING]: stringText,
-  [ScalarType.BYTES]: (reader) => `"${reader.payload.toString('base64', reader.passDelimited(), reader.pos)}"`,
+  [ScalarType.BYTES]: (reader) =>
+    `"${reader.payload.toString('base64', reader.passDelimited(), reader.pos)}"`,
 };
 
 /** Undefined for a number that a closed enum does not have. */
@@ -44,8 +45,10 @@ function enumText(type: DescEnum, number: number): string | undefined {
   return value ? JSON.stringify(value.jsonName) : type.open ? `${number}` : undefined;
 }
 
-const scalarText = (reader: WireReader, { scalar = ScalarType.INT32, enumeration }: FieldLayout): string | undefined =>
-  enumeration ? enumText(enumeration, reader.int32()) : scalarTexts[scalar](reader);
+const scalarText = (
+  reader: WireReader,
+  { scalar = ScalarType.INT32, enumeration }: FieldLayout,
+): string | undefined => (enumeration ? enumText(enumeration, reader.int32()) : scalarTexts[scalar](reader));
 
 /** Zero bytes are the zero of every type. */
 const zeros = new WireReader(new Uint8Array(8));
@@ -67,7 +70,8 @@ function readField(reader: WireReader, field: FieldLayout, wireType: WireType, v
     : scalarText(reader, field);
   if (value === undefined) return false;
   for (const slot of field.oneof) values[slot] = undefined;
-  values[field.slot] = field.repeated && typeof earlier === 'string' ? `${earlier},${value as string}` : value;
+  values[field.slot] =
+    field.repeated && typeof earlier === 'string' ? `${earlier},${value as string}` : value;
   return true;
 }
 
@@ -101,7 +105,12 @@ function mapText(reader: WireReader, entry: Layout, ranges: Ranges, registry: Re
   return members.size > 0 ? objectText(members) : undefined;
 }
 
-function fieldText(reader: WireReader, field: FieldLayout, value: Values[number], registry: Registry): string | undefined {
+function fieldText(
+  reader: WireReader,
+  field: FieldLayout,
+  value: Values[number],
+  registry: Registry,
+): string | undefined {
   if (value === undefined) return undefined;
   if (typeof value === 'string') return field.repeated ? `[${value}]` : value;
   const inner = field.inner?.() as Layout;

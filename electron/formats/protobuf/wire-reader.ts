@@ -27,11 +27,15 @@ export class WireReader extends BinaryReader {
     return new WireReader(Buffer.concat(parts));
   }
 
+  private requireInside(): void {
+    if (this.pos > this.len) throw new RangeError('premature EOF');
+  }
+
   /** Moves past a length-delimited value, and returns where its content starts. */
   passDelimited(): number {
     const length = this.uint32();
     this.pos += length;
-    this.assertBounds();
+    this.requireInside();
     return this.pos - length;
   }
 
@@ -41,7 +45,7 @@ export class WireReader extends BinaryReader {
     else if (wireType === WireType.Bit32) this.pos += 4;
     else if (wireType === WireType.LengthDelimited) this.passDelimited();
     else this.skip(wireType, number);
-    this.assertBounds();
+    this.requireInside();
   }
 
   /** Moves past a message or a group, and adds where its content lies. */

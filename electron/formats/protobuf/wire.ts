@@ -117,7 +117,10 @@ export function withoutUnknown(bytes: Uint8Array, layout: Layout): Uint8Array {
     if (!field || (field.wireType !== wireType && !isPacked(field, wireType))) reader.skip(wireType, number);
     else if (!field.inner) writer.tag(number, wireType).raw(reader.skip(wireType, number));
     else {
-      const content = withoutUnknown(bytes.subarray(...reader.passMessage(wireType, number, [])), field.inner());
+      const content = withoutUnknown(
+        bytes.subarray(...reader.passMessage(wireType, number, [])),
+        field.inner(),
+      );
       writer.tag(number, wireType);
       if (wireType === WireType.StartGroup) writer.raw(content).tag(number, WireType.EndGroup);
       else writer.bytes(content);

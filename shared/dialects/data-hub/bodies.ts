@@ -2,13 +2,7 @@ import { Failure } from '../../failure';
 import { asObject, asString } from '../../json/value';
 import { dataHubTitles, describeFormat } from '../../schema/formats';
 import { findMessage, messagesOf } from '../../schema/formats/protobuf/messages';
-import {
-  descriptorFile,
-  jsonSchemaFile,
-  mainTextOf,
-  scriptFile,
-  type Source,
-} from '../../schema/source';
+import { descriptorFile, jsonSchemaFile, mainTextOf, scriptFile, type Source } from '../../schema/source';
 import { fromBase64, toBase64, toUtf8 } from '../../text/bytes';
 import { quote } from '../../text/wording';
 import { bytesIn, decodeUtf8, type Definition } from '../definition';

@@ -47,13 +47,12 @@ export function toMapsConfig(
       labels: { ...asObject(labels), uniqueId: id },
     }),
   );
-  const text =
-    formatNamed(format).isCompiled
-      ? JSON.stringify({
-          messageName: messageNameFor({ bytes, messageType }, shape === 'B'),
-          descriptor: toBase64(bytes),
-        })
-      : formatJson(fromUtf8(bytes) ?? '', '');
+  const text = formatNamed(format).isCompiled
+    ? JSON.stringify({
+        messageName: messageNameFor({ bytes, messageType }, shape === 'B'),
+        descriptor: toBase64(bytes),
+      })
+    : formatJson(fromUtf8(bytes) ?? '', '');
   // MAPS takes an object here, and exactly one of schema, schemaBase64 and schemaUrl.
   const schema =
     { true: '{}', false: '{"not":{}}' }[text] ?? (text.startsWith('"') ? `{"type":${text}}` : text);
@@ -158,9 +157,8 @@ export function contentOfConfig(text: string): Json {
   const format = formatOf(source);
   const [file = ''] = Object.values(source.files);
   const messageType = asString(source.settings.messageType);
-  const definition =
-    formatNamed(format).isCompiled
-      ? [file, resolveMessageName(bytesIn(file, 'its Protobuf descriptor'), messageType)]
-      : parseJson(hideRoundedIntegers(file)).value;
+  const definition = formatNamed(format).isCompiled
+    ? [file, resolveMessageName(bytesIn(file, 'its Protobuf descriptor'), messageType)]
+    : parseJson(hideRoundedIntegers(file)).value;
   return [format, maps, definition ?? null];
 }

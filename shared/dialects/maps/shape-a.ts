@@ -65,8 +65,7 @@ export function fromShapeA(older: Members): Members {
   const config = new Map([['format', JSON.stringify(format)], ...take(topNames)]);
   convertDates(config, (date) => (hasZone(date) ? date : `${date}Z`));
   const labels = take(labelNames);
-  if (stringIn(labels, 'mimeType') === olderMimeType)
-    labels.delete('mimeType');
+  if (stringIn(labels, 'mimeType') === olderMimeType) labels.delete('mimeType');
   config.set('labels', objectText(labels));
 
   // Their list has Java's signed bytes where a config has base64.

@@ -1,6 +1,6 @@
 import { listOf } from '../../text/wording';
 import { definedByOptions, type Format } from '../format';
-import { formatOf, type Source } from '../source';
+import { formatOf, mainTextOf, type Source } from '../source';
 import { avro } from './avro/format';
 import { cbor } from './cbor/format';
 import { csv } from './csv/format';
@@ -27,7 +27,14 @@ export const formatNamed = (name: string): Format =>
 export const describeFormat = (source: Source): Format => formatNamed(formatOf(source));
 
 /** "JSON and Protobuf". */
-export const dataHubTitles = listOf(Object.values(formats).flatMap(({ title, dataHubType }) => (dataHubType ? title : [])));
+export const dataHubTitles = listOf(
+  Object.values(formats).flatMap(({ title, dataHubType }) => (dataHubType ? title : [])),
+);
+
+/** What such a schema comes to can change without an edit of its own. */
+export const mayUseOthers = (source: Source): boolean =>
+  /"\$\w*ref"\s*:\s*"[^#]/i.test(mainTextOf(source)) ||
+  !!describeFormat(source).references?.(source, new Map()).length;
 
 export const definitionFileOf = (format: string): string => formatNamed(format).file;
 

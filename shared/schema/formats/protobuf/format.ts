@@ -9,7 +9,10 @@ export const protobuf: Format = {
   blank: (name) => `syntax = "proto3";\n\nmessage ${name} {\n  double value = 1;\n}\n`,
   dataHubType: 'PROTOBUF',
   isCompiled: true,
-  outputWarning: { code: 'protobuf-output', message: 'Older brokers cannot serialize to Protobuf. Check that yours can.' },
+  outputWarning: {
+    code: 'protobuf-output',
+    message: 'Older brokers cannot serialize to Protobuf. Check that yours can.',
+  },
   maps: {
     olderMembers: [
       ['messageName', 'messageName'],
