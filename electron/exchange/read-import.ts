@@ -31,7 +31,8 @@ import { draftsBehind } from './originals';
 import { isWorthOpening, mayBeDraft, readFile } from './read-file';
 import { withReferenced, type Content } from './referenced';
 
-const partOfAnother = 'it came in as a part of the schemas that import it; name it to make it a schema of its own';
+const partOfAnother =
+  'it came in as a part of the schemas that import it; name it to make it a schema of its own';
 
 function draftsIn(tree: Tree): FileContent {
   const manifest = asObject(jsonIn(textIn(tree, manifestFile) ?? '', tree.label(manifestFile)));

@@ -21,7 +21,8 @@ export function withReferenced(given: readonly Content[], options: ImportOptions
   for (const { refersTo = [], isNamed = false } of contents)
     for (const { tree, path } of refersTo.filter((place) => isNew(keyOf(place)))) {
       const file = openFile({ tree, path, bytes: tree.read(path) ?? new Uint8Array(), isNamed });
-      const { notes = [], ...content } = importerByName(path)?.read(file, options) ?? readJsonSchema(file, options);
+      const { notes = [], ...content } =
+        importerByName(path)?.read(file, options) ?? readJsonSchema(file, options);
       contents.push({
         ...content,
         notes: [...file.notes, ...notes],

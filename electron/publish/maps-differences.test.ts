@@ -122,9 +122,16 @@ test('a schema without $schema gets a warning, with the value that declares its 
 
 test('an Avro schema is published again when a type that it uses changes', async () => {
   const maps = await serveMaps('4.4');
-  const grade = (...symbols: string[]) => ({ 'schemas/grade/schema.avsc': { type: 'enum', name: 'Grade', symbols } });
+  const grade = (...symbols: string[]) => ({
+    'schemas/grade/schema.avsc': { type: 'enum', name: 'Grade', symbols },
+  });
   const mine = await publisher(
-    { ...tankFiles, [avroFile]: tank('first', { type: 'Grade' }), 'schemas/grade/meta.json': { id: 'grade', format: 'avro' }, ...grade('A') },
+    {
+      ...tankFiles,
+      [avroFile]: tank('first', { type: 'Grade' }),
+      'schemas/grade/meta.json': { id: 'grade', format: 'avro' },
+      ...grade('A'),
+    },
     maps.url,
   );
   await mine.publish();

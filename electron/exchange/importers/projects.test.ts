@@ -73,7 +73,11 @@ describe('Protobuf', () => {
       'ping.proto':
         'edition = "2023"; package p; message Ping { extensions 9; } extend Ping { int32 n = 9; }',
     };
-    expect(await imported(files, '')).toMatchObject({ ids: ['ping'], problems: [], skipped: ['rpc.proto: it declares no message'] });
+    expect(await imported(files, '')).toMatchObject({
+      ids: ['ping'],
+      problems: [],
+      skipped: ['rpc.proto: it declares no message'],
+    });
   });
 
   it('leaves the choice of a message open until a policy uses the schema', async () => {

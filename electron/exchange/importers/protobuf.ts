@@ -32,7 +32,10 @@ function withSettings(
   };
   const only = roots.length === 1 ? roots[0] : '';
   const defaults = { format: 'protobuf', messageType: only, allowUnknownFields: false };
-  return { items: [{ ...namedAfter(file, 'schema', files, settings), defaults, location: keyOf(file) }], notes };
+  return {
+    items: [{ ...namedAfter(file, 'schema', files, settings), defaults, location: keyOf(file) }],
+    notes,
+  };
 }
 
 function readDescriptorFile(file: ImportFile, options: ImportOptions): FileContent {

@@ -59,6 +59,7 @@ function build(root: Json): Type {
       throw new Error(`neither it nor another Avro schema of the workspace defines the type ${names[0]}`);
     }
     if (!isObject(schema)) return schema === 'long' ? newLong() : undefined;
+    if (schema.type === undefined) throw new Error('an object in it has no "type"');
     const layout = layoutOf(schema, namespace);
     layouts.add(layout);
     const type = schema.type === 'long' ? newLong() : avro.Type.forSchema(layout as Schema, options);
