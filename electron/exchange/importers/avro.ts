@@ -60,6 +60,11 @@ function findType(
 
 /** A schema, and the files that define the types that it uses. */
 function readAvro(file: ImportFile, options: ImportOptions): FileContent {
+  const { protocol, type } = asObject(file.value);
+  if (protocol !== undefined && type === undefined) {
+    if (file.isNamed) throw new Failure('It is an Avro protocol. Save its "types" as a schema.');
+    return { items: [], skipped: 'it is an Avro protocol, not a schema' };
+  }
   const own = avroNamesIn(avroDocumentOf(file.text));
   const namespace = namespaceOf([...own.defined.keys()][0] ?? '');
   const included = includedTrees(file.tree, options);
@@ -77,7 +82,7 @@ function readAvro(file: ImportFile, options: ImportOptions): FileContent {
       if (!others.has(keyOf(found))) needed.push(...found.needed);
       others.set(keyOf(found), found);
       // A part of that file may use its other parts.
-      for (const [sibling, { type }] of found.defined) if (!types.has(sibling)) types.set(sibling, type);
+      for (const [sibling, part] of found.defined) if (!types.has(sibling)) types.set(sibling, part.type);
       break;
     }
 
