@@ -14,7 +14,6 @@ test.each([
   ['enum: [on, no, 2026-01-01, ~, true]', '{"enum":["on","no","2026-01-01",null,true]}'],
   ['200: a\n1.0: b\n"x\\ty":', '{"200":"a","1.0":"b","x\\ty":null}'],
   ['a: &n {x: 1, y: 2}\nb: {y: 3, <<: *n}', '{"a":{"x":1,"y":2},"b":{"y":3,"x":1}}'],
-  ['', 'null'],
 ])('reads %j', (yaml, json) => expect(read(yaml)).toBe(json));
 
 const laughs = Array.from({ length: 30 }, (_, at) => `a${at + 1}: &a${at + 1} [*a${at}, *a${at}]`).join('\n');
@@ -22,6 +21,7 @@ const laughs = Array.from({ length: 30 }, (_, at) => `a${at + 1}: &a${at + 1} [*
 test.each([
   ['line 2, column 1: the key "a" is here twice', 'a: 1\na: 2'],
   ['line 2, column 1: tabs are not allowed', 'a:\n\tb: 1'],
+  ['it is empty', '# nothing'],
   ['more than one document', 'a: 1\n---\nb: 1'],
   ['no anchor &a ends before this alias', '&a [*a]'],
   ['JSON has no number .inf', 'a: .inf'],

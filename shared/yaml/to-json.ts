@@ -33,7 +33,7 @@ function* tokensOf(text: string, refuse: Refuse): Generator<CST.Token> {
   yield* parser.end();
 }
 
-function jsonOf(root: ParsedNode | null, refuse: Refuse): string {
+function jsonOf(root: ParsedNode, refuse: Refuse): string {
   const anchors = new Map<string, string>();
   let expanded = 0;
 
@@ -102,6 +102,6 @@ export function yamlToJson(text: string, name: string): string {
   const [error] = document?.errors ?? [];
   if (error) refuse(error.pos[0], error.message.charAt(0).toLowerCase() + error.message.slice(1));
   if (second) refuse(second.range[0], 'it holds more than one document');
-  const json = jsonOf(document?.contents ?? null, refuse);
+  const json = jsonOf(document?.contents ?? refuse(0, 'it is empty'), refuse);
   return findTooDeep(json) === -1 ? formatJson(json) : refuse(0, tooDeep);
 }
