@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { addBrokerCommands } from './broker-commands';
 import { addClientCommands } from './client-commands';
 import { addConnectionCommands } from './connection-commands';
+import { addDiscoveryCommands } from './discovery-commands';
 import { addEngineCommands } from './engine-commands';
 import { optionsOf, parsePort } from './options';
 import { addSchemaCommands } from './schema-commands';
@@ -36,6 +37,8 @@ export function addCommands(program: Command): void {
     .action(async (dir: string, _, command: Command) =>
       (await import('./commands/init')).init(dir, optionsOf(command)),
     );
+
+  addDiscoveryCommands(program);
 
   addEngineCommands(program);
 

@@ -44,11 +44,11 @@ const loginHelp = `
 With an address, the login comes from SLUICE_USERNAME and SLUICE_PASSWORD, or from SLUICE_TOKEN.`;
 
 /** `example` is an address of the kind that the command needs. */
-export const withBrokerOption = (command: Command, example: string): Command =>
+export const withBrokerOption = (command: Command, example: string, isMandatory = true): Command =>
   command
     .addOption(
       new Option('--broker <name|url>', `a saved connection, or an address such as ${example}`)
         .env('SLUICE_BROKER')
-        .makeOptionMandatory(),
+        .makeOptionMandatory(isMandatory),
     )
     .addHelpText('after', loginHelp);

@@ -1,17 +1,16 @@
 import { rm } from 'node:fs/promises';
 import type { Writable } from 'node:stream';
 import type { ClientConfig } from '../../electron/brokers/client-config';
-import { listen } from '../../electron/messaging/listen';
 import { newCapturePath, openCapture } from '../../electron/traffic/captures';
 import { createRecorder } from '../../electron/traffic/recorder';
 import type { Recorded } from '../../shared/api/traffic';
 import { Failure } from '../../shared/failure';
 import type { Qos } from '../../shared/mqtt/message';
-import { countOf, listOf, quote } from '../../shared/text/wording';
+import { countOf } from '../../shared/text/wording';
 import type { BrokerOptions } from '../broker';
-import { untilInterrupted } from '../interrupt';
-import { printAside, printJson, showProgress } from '../output';
+import { printAside, printJson } from '../output';
 import { accessOf } from '../traffic/access';
+import { listenUntilStopped } from '../traffic/listen';
 import { workspaceOf } from '../workspace';
 
 interface Options extends BrokerOptions {
@@ -25,8 +24,6 @@ interface Options extends BrokerOptions {
   duration?: number;
 }
 
-const progressMilliseconds = 500;
-
 /** Rejects if it cannot start. What ends it early comes back as `failure`, beside what was written until then. */
 async function record(
   clientConfig: ClientConfig,
@@ -34,45 +31,24 @@ async function record(
   name: string,
   options: Options,
 ): Promise<Recorded & { failure?: Failure }> {
-  const { topic: filters = ['#'], count = Infinity, duration } = options;
-  let end: (failure?: Failure) => void = () => undefined;
-  const ended = new Promise<Failure | undefined>((resolve) => (end = resolve));
-  const recorder = createRecorder(output, name, end);
-  let received = 0;
-  let wasLost = false;
-  const session = await listen(
+  const { topic: filters = ['#'], count, duration } = options;
+  let stop: (failure: Failure) => void = () => undefined;
+  const stopped = new Promise<Failure>((resolve) => (stop = resolve));
+  const recorder = createRecorder(output, name, stop);
+  const failure = await listenUntilStopped(
     clientConfig,
-    { filters, qos: Number(options.qos) as Qos, retained: options.retained ? 'too' : 'not' },
     {
-      onMessage(message) {
-        if (received < count) recorder.add(message);
-        if (++received === count) end();
-      },
-      onState({ link, failure }) {
-        showProgress('');
-        if (link === 'offline') return end(new Failure(failure ?? 'The connection has ended.', 'refused'));
-        if (link === 'online' && wasLost)
-          printAside(`note: Connected again. ${failure ?? 'What was published meanwhile is missing.'}`);
-        else if (link === 'reconnecting' && !wasLost) printAside(`warning: ${failure} Trying again.`);
-        wasLost = link !== 'online';
-      },
+      filters,
+      qos: Number(options.qos) as Qos,
+      retained: options.retained ? 'too' : 'not',
+      verb: 'Recording',
+      count,
+      duration,
+      stopped,
+      isQuiet: output === process.stdout && process.stdout.isTTY,
     },
+    (message) => recorder.add(message),
   );
-  void untilInterrupted().then(() => end());
-  printAside(
-    `Recording ${listOf(filters.map(quote))} from ${clientConfig.connection.name}. Press Ctrl+C to stop.`,
-  );
-  const limit = duration === undefined ? undefined : setTimeout(end, duration * 1000);
-  const isQuiet = output === process.stdout && process.stdout.isTTY;
-  const ticker = setInterval(
-    () => isQuiet || showProgress(countOf(received, 'message')),
-    progressMilliseconds,
-  );
-  const failure = await ended;
-  clearTimeout(limit);
-  clearInterval(ticker);
-  showProgress('');
-  await session.close();
   await recorder.finish();
   return { ...recorder.counts, failure };
 }

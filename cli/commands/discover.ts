@@ -1,0 +1,35 @@
+import { findingsOf } from '../../electron/discovery/find';
+import type { WorkspaceStore } from '../../electron/workspace/store';
+import { draftsFor, type DiscoveredDrafts } from '../../shared/discovery/drafts';
+import type { Findings } from '../../shared/discovery/findings';
+import { Observations } from '../../shared/discovery/observations';
+import { findingsLines } from '../discovery/findings-text';
+import type { CommonOptions } from '../options';
+import { print, printAside, printJson } from '../output';
+import { readMessages, type SourceOptions } from '../traffic/message-source';
+import { withRuntime, workspaceOf } from '../workspace';
+
+interface Options extends CommonOptions, SourceOptions {
+  write?: boolean;
+}
+
+async function write(store: WorkspaceStore, findings: Findings): Promise<DiscoveredDrafts> {
+  await store.refresh();
+  const drafts = await withRuntime((runtime) =>
+    draftsFor(store.current(), findings, async (workspace, events) => (await runtime.on(workspace).run(events, false)).traces),
+  );
+  await store.apply(drafts.changes);
+  return drafts;
+}
+
+export async function discover(options: Options): Promise<void> {
+  // Before listening, so that a missing workspace does not cost the wait.
+  const store = options.write ? workspaceOf(options) : undefined;
+  const observations = new Observations();
+  await readMessages(options, (event, line) => observations.add(event, line));
+  const findings = await findingsOf(observations);
+  const drafts = store && (await write(store, findings));
+  for (const note of findings.notes) printAside(`note: ${note}`);
+  if (options.json) printJson({ ...findings, written: drafts?.written, skipped: drafts?.skipped });
+  else print(...findingsLines(findings, drafts));
+}
