@@ -19,6 +19,7 @@ export function measureNode(...args: string[]): Measured {
   const started = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', reportPeak, ...args], {
     encoding: 'utf8',
+    maxBuffer: 2 ** 28,
   });
   if (status !== 0) throw new Error(`${args.join(' ')} exited with ${status}: ${stderr}`);
   const peak = [...stderr.matchAll(/peak (\d+)/g)].at(-1)?.[1];

@@ -2,7 +2,7 @@ import { deepEqual } from 'node:assert/strict';
 import { join } from 'node:path';
 import { fastestOf, measureNode, scratchFolder, type Measured } from './measure';
 import { writePlant, writeReadings } from './readings';
-import { reportFigure, reportTarget } from './report';
+import { reportTarget } from './report';
 
 const folder = scratchFolder();
 const messages = 500_000;
@@ -23,10 +23,9 @@ const replay = (workspace: string, input: string, count = messages): (() => Meas
 const seconds = (measured: Measured): string => `${measured.seconds.toFixed(2)} s`;
 
 const [thousand, input] = [plant(1000), capture(messages, 1000)];
-const { bare, sluice, distinct } = fastestOf(5, {
+const { bare, sluice } = fastestOf(5, {
   bare: counting(messages, ['.cache/bench/bare-replay.child.js', input]),
   sluice: replay(thousand, input),
-  distinct: replay(plant(1000, 1000), input),
 });
 reportTarget(
   '500,000 messages over 1,000 policies and 10 schemas, against a bare loop',
@@ -34,9 +33,17 @@ reportTarget(
   { atMost: 2 },
   `${seconds(sluice)} against ${seconds(bare)}`,
 );
-reportFigure(
-  'The same with 1,000 different schemas',
-  `${(distinct.seconds / bare.seconds).toFixed(2)}x (${seconds(distinct)})`,
+
+const fewer = capture(200_000, 1000);
+const distinct = fastestOf(5, {
+  bare: counting(200_000, ['.cache/bench/bare-replay.child.js', fewer, '1000']),
+  sluice: replay(plant(1000, 1000), fewer, 200_000),
+});
+reportTarget(
+  '200,000 messages over 1,000 different schemas, against ajv compiling and running them',
+  distinct.sluice.seconds / distinct.bare.seconds,
+  { atMost: 1.25 },
+  `${seconds(distinct.sluice)} against ${seconds(distinct.bare)}`,
 );
 
 // Opening a workspace is a cost for each policy, not for each message, so a run of ten is taken off.

@@ -9,8 +9,14 @@ export function randomOf(seed: number) {
     return ((bits ^ (bits >>> 14)) >>> 0) / 2 ** 32;
   };
   const pick = <T>(items: readonly T[]): T => items[Math.floor(next() * items.length)] as T;
-  const hex = (length: number): string => Array.from({ length }, () => pick([...'0123456789abcdef'])).join('');
-  return { next, pick, hex, number: (from: number, to: number) => Math.round((from + next() * (to - from)) * 10) / 10 };
+  const hex = (length: number): string =>
+    Array.from({ length }, () => pick([...'0123456789abcdef'])).join('');
+  return {
+    next,
+    pick,
+    hex,
+    number: (from: number, to: number) => Math.round((from + next() * (to - from)) * 10) / 10,
+  };
 }
 
 type Random = ReturnType<typeof randomOf>;
@@ -33,7 +39,8 @@ const now = Date.UTC(2026, 4, 4);
 const millis = (random: Random): number => now + Math.floor(random.next() * 1e8);
 const iso = (random: Random): string => new Date(millis(random)).toISOString();
 const sometimes = (random: Random, chance: number, body: Body): Body => (random.next() < chance ? body : {});
-const word = (random: Random): string => Array.from({ length: 3 }, () => random.pick([...'bdfgklmnrst']) + random.pick([...'aeiou'])).join('');
+const word = (random: Random): string =>
+  Array.from({ length: 3 }, () => random.pick([...'bdfgklmnrst']) + random.pick([...'aeiou'])).join('');
 
 export const styles: Record<string, Style> = {
   factory: {
@@ -64,13 +71,23 @@ export const styles: Record<string, Style> = {
       const envelope = (r: Random): Body => ({ time: millis(r), battery: r.number(2, 4) });
       const kind = n % 1000 < 40 ? 'climate' : n % 1000 < 47 ? 'meter' : 'door';
       const bodies = {
-        climate: (r: Random) => ({ ...envelope(r), temperature: r.number(-5, 30), humidity: r.number(10, 90) }),
-        meter: (r: Random) => ({ ...envelope(r), phases: [1, 2, 3].map(() => ({ volts: r.number(220, 240) })) }),
+        climate: (r: Random) => ({
+          ...envelope(r),
+          temperature: r.number(-5, 30),
+          humidity: r.number(10, 90),
+        }),
+        meter: (r: Random) => ({
+          ...envelope(r),
+          phases: [1, 2, 3].map(() => ({ volts: r.number(220, 240) })),
+        }),
         door: (r: Random) => ({ ...envelope(r), open: r.next() < 0.5 }),
       };
       return [
         { topic: `devices/${[8, 4, 4, 4, 12].map(random.hex).join('-')}/up`, payload: bodies[kind] },
-        { topic: 'rpc/reply/ONCE', payload: (r) => (r.next() < 0.1 ? { id: 1, error: 'busy' } : { id: 1, result: { ok: true } }) },
+        {
+          topic: 'rpc/reply/ONCE',
+          payload: (r) => (r.next() < 0.1 ? { id: 1, error: 'busy' } : { id: 1, result: { ok: true } }),
+        },
       ];
     },
   },
@@ -103,11 +120,18 @@ export const styles: Record<string, Style> = {
       return [
         {
           topic: `telemetry/${vin}`,
-          payload: (r) => ({ timestamp: iso(r), speed: r.number(0, 120), position: n % 2 && r.next() < 0.3 ? null : { lat: 1.5, lon: 2 } }),
+          payload: (r) => ({
+            timestamp: iso(r),
+            speed: r.number(0, 120),
+            position: n % 2 && r.next() < 0.3 ? null : { lat: 1.5, lon: 2 },
+          }),
         },
         {
           topic: `status/${vin}`,
-          payload: (r) => (n % 16 === 1 ? { type: 'trailer', value: r.next() < 0.5 } : { type: 'truck', value: r.number(0, 9) }),
+          payload: (r) =>
+            n % 16 === 1
+              ? { type: 'trailer', value: r.next() < 0.5 }
+              : { type: 'truck', value: r.number(0, 9) },
         },
       ];
     },
@@ -144,11 +168,13 @@ export function fleetDay(style: Style, seed: number, day: 1 | 2) {
       const [cause, fault] = (day === 1 && index === 0 && faults[n - firstFaulty]) || [];
       const chance = random.pick([1, 0.3]);
       // One faulty device sends more than all the others together.
-      const count = fault && n - firstFaulty === seed % faults.length ? 4000 : topic.endsWith('ONCE') ? 6 : 20;
+      const count =
+        fault && n - firstFaulty === seed % faults.length ? 4000 : topic.endsWith('ONCE') ? 6 : 20;
       if (cause) planted.set(topic, cause);
       for (let at = 0; at < count; at++) {
         const healthy = payload(random);
-        const sent = fault && (at === 3 || random.next() < chance) ? fault(healthy as Body, style.fields) : healthy;
+        const sent =
+          fault && (at === 3 || random.next() < chance) ? fault(healthy as Body, style.fields) : healthy;
         events.push({
           topic: topic.replace('ONCE', () => random.hex(16)),
           payload: typeof sent === 'string' ? sent : JSON.stringify(sent),

@@ -16,7 +16,11 @@ interface Options extends CommonOptions, SourceOptions {
 async function write(store: WorkspaceStore, findings: Findings): Promise<DiscoveredDrafts> {
   await store.refresh();
   const drafts = await withRuntime((runtime) =>
-    draftsFor(store.current(), findings, async (workspace, events) => (await runtime.on(workspace).run(events, false)).traces),
+    draftsFor(
+      store.current(),
+      findings,
+      async (workspace, events) => (await runtime.on(workspace).run(events, false)).traces,
+    ),
   );
   await store.apply(drafts.changes);
   return drafts;

@@ -203,3 +203,28 @@ test.each([[[]], [['--json']], [['--summary']], [['--summary', '--json']]])(
       expect(JSON.parse(stdout.split('\n')[0]).logs[0].message).toContain(clientId);
   },
 );
+
+test('a summary ranks offenders by topic and client', async () => {
+  const from = (clientId: string, payload: string) => JSON.stringify({ topic: 'a/gps', clientId, payload });
+  const c = [
+    from('client-1', '{"latitude":1}'),
+    from('client-1', '{}'),
+    from('b', '{}'),
+    from('b', '{"latitude":91}'),
+    from('b', '{}'),
+    from('c', '{"latitude":1}'),
+  ];
+  const { json } = await run({ c: c.join('\n') }, '--input', 'c', '--summary', '--json');
+  const missing = (count: number) => ({ cause: 'latitude is missing', count });
+  expect(json.offenders).toMatchObject([
+    {
+      clientId: 'b',
+      total: 3,
+      invalid: 3,
+      causes: [missing(2), { count: 1 }],
+      example: { payload: '{}' },
+      line: 3,
+    },
+    { topic: 'a/gps', clientId: 'client-1', total: 2, invalid: 1, causes: [missing(1)] },
+  ]);
+});

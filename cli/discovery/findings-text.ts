@@ -14,9 +14,14 @@ function draftLines(drafts: DiscoveredDrafts | undefined): string[] {
   return [
     ...section(
       'Added a schema and a policy that logs invalid messages, and drops none:',
-      drafts.written.map(({ id, filter, tests }) => `  ${id}, for ${filter}, with ${countOf(tests.length, 'test')}`),
+      drafts.written.map(
+        ({ id, filter, tests }) => `  ${id}, for ${filter}, with ${countOf(tests.length, 'test')}`,
+      ),
     ),
-    ...section('No drafts for:', drafts.skipped.map(({ filter, reason }) => `  ${filter}: ${reason}`)),
+    ...section(
+      'No drafts for:',
+      drafts.skipped.map(({ filter, reason }) => `  ${filter}: ${reason}`),
+    ),
   ];
 }
 
@@ -24,9 +29,14 @@ export function findingsLines(findings: Findings, drafts?: DiscoveredDrafts): st
   const { groups, offenders } = findings;
   const rows = groups
     .slice(0, shownGroups)
-    .map(({ topics, messages, format, filter }) => `${column(topics)}${column(messages)}  ${format.padEnd(6)}  ${filter}`);
+    .map(
+      ({ topics, messages, format, filter }) =>
+        `${column(topics)}${column(messages)}  ${format.padEnd(6)}  ${filter}`,
+    );
   if (groups.length > shownGroups) rows.push(`  and ${groups.length - shownGroups} more; --json lists all`);
-  const suggestions = groups.flatMap(({ filter, suggestions: own }) => own.map(({ text }) => `  ${filter}: ${text}`));
+  const suggestions = groups.flatMap(({ filter, suggestions: own }) =>
+    own.map(({ text }) => `  ${filter}: ${text}`),
+  );
   return [
     `${headlineOfFindings(findings)}.`,
     ...section(`${column('topics')}${column('messages')}  format  filter`, rows),

@@ -6,10 +6,13 @@ const shownOffenders = 20;
 const shownCauses = 3;
 
 function linesOf({ topic, clientId, total, invalid, causes, example, line }: Offender): string[] {
-  const payload = example.payload === undefined ? 'a binary payload' : shorten(example.payload.replace(/\s+/g, ' '), 100);
+  const payload =
+    example.payload === undefined ? 'a binary payload' : shorten(example.payload.replace(/\s+/g, ' '), 100);
   return [
     `  ${topic}${clientId === undefined ? '' : ` (${clientId})`}: ${invalid.toLocaleString('en-US')} of ${countOf(total, 'message')} invalid`,
-    ...causes.slice(0, shownCauses).map(({ cause, count }) => `    ${count.toLocaleString('en-US')} × ${cause}`),
+    ...causes
+      .slice(0, shownCauses)
+      .map(({ cause, count }) => `    ${count.toLocaleString('en-US')} × ${cause}`),
     `    as ${line === undefined ? 'in' : `on line ${line}`}: ${payload}`,
   ];
 }

@@ -1,5 +1,6 @@
 import { shareOf, type Summary } from '../../shared/replay/tally';
 import { countOf } from '../../shared/text/wording';
+import { offenderLines } from './offender-text';
 import { assumptionLines, section } from './trace-text';
 
 const shownPolicies = 20;
@@ -35,6 +36,10 @@ export function summaryLines({
           `${column(count)}  ${reason} (as on line ${examples.map(({ line }) => line).join(', ')})`,
       ),
     ),
+    ...offenderLines(summary.offenders),
+    ...(summary.unlistedInvalid
+      ? [`  ${countOf(summary.unlistedInvalid, 'more invalid message')} came from senders past the limit.`]
+      : []),
     ...section(
       'Counters',
       Object.entries(counters).map(([name, count]) => `${column(count)}  ${name}`),

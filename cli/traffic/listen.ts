@@ -46,9 +46,14 @@ export async function listenUntilStopped(
   void untilInterrupted().then(() => end());
   void stopped?.then(end);
   const howLong = duration === undefined ? '' : ` for ${duration} s`;
-  printAside(`${verb} ${listOf(request.filters.map(quote))} from ${clientConfig.connection.name}${howLong}. Press Ctrl+C to stop.`);
+  printAside(
+    `${verb} ${listOf(request.filters.map(quote))} from ${clientConfig.connection.name}${howLong}. Press Ctrl+C to stop.`,
+  );
   const limit = duration === undefined ? undefined : setTimeout(end, duration * 1000);
-  const ticker = setInterval(() => isQuiet || showProgress(countOf(received, 'message')), progressMilliseconds);
+  const ticker = setInterval(
+    () => isQuiet || showProgress(countOf(received, 'message')),
+    progressMilliseconds,
+  );
   const failure = await ended;
   clearTimeout(limit);
   clearInterval(ticker);

@@ -40,10 +40,13 @@ async function readInput(path: string, [topic, another]: string[], take: TakeEve
       events++;
       take(event, batch.lineOf(index));
     }
-    showProgress(`${countOf(events, 'message')}${batch.size > 0 ? `, ${shareOf(batch.bytesRead, batch.size)} of the file` : ''}`);
+    showProgress(
+      `${countOf(events, 'message')}${batch.size > 0 ? `, ${shareOf(batch.bytesRead, batch.size)} of the file` : ''}`,
+    );
   }
   showProgress('');
-  if (skipped > maxReportedLines) printAside(`${name}: ${countOf(skipped - maxReportedLines, 'more line')} skipped.`);
+  if (skipped > maxReportedLines)
+    printAside(`${name}: ${countOf(skipped - maxReportedLines, 'more line')} skipped.`);
 }
 
 export async function readMessages(options: SourceOptions, take: TakeEvent): Promise<void> {
@@ -56,8 +59,10 @@ export async function readMessages(options: SourceOptions, take: TakeEvent): Pro
   const { topic: filters = ['#'], duration = 60, broker } = options;
   if (broker === undefined) throw new Failure('Give a capture with --input, or a broker with --broker.');
   const { clientConfig } = await accessOf({ broker });
-  const failure = await listenUntilStopped(clientConfig, { filters, qos: 0, retained: 'too', duration, verb: 'Listening to' }, (message) =>
-    take(eventOf(message)),
+  const failure = await listenUntilStopped(
+    clientConfig,
+    { filters, qos: 0, retained: 'too', duration, verb: 'Listening to' },
+    (message) => take(eventOf(message)),
   );
   if (failure) printAside(`warning: ${failure.message} The result is of what came until then.`);
 }

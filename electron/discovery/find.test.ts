@@ -11,7 +11,11 @@ import { runTests } from '../simulation/run-tests';
 import { tryEvents } from '../simulation/try-events';
 import { findingsOf } from './find';
 
-const run = (workspace, events) => tryEvents(policySetOf(workspace), events.map((event) => ({ event })));
+const run = (workspace, events) =>
+  tryEvents(
+    policySetOf(workspace),
+    events.map((event) => ({ event })),
+  );
 
 function observe(events: object[]) {
   const observations = new Observations();
@@ -22,29 +26,45 @@ function observe(events: object[]) {
 async function invalidTopics(workspace, events: object[]) {
   const traces = await run(workspace, events.map(readEvent));
   expect(traces.every(({ outcome }) => outcome === 'delivered')).toBe(true);
-  return traces.filter(({ policies }) => policies.some(({ valid }) => !valid)).map(({ event }) => event.message.topic);
+  return traces
+    .filter(({ policies }) => policies.some(({ valid }) => !valid))
+    .map(({ event }) => event.message.topic);
 }
 
 const seeds = Array.from({ length: Number(process.env.SLUICE_FLEETS ?? 3) }, (_, seed) => seed);
 
 describe.each(Object.entries(styles))('a fleet: %s', (_, style) => {
-  test.each(seeds)('with seed %i gives its filters and offenders, and drafts that hold tomorrow', async (seed) => {
-    const { events, planted } = fleetDay(style, seed, 1);
-    const findings = await findingsOf(observe(events));
-    expect(findings.groups.map(({ filter }) => filter).sort()).toEqual(style.filters.toSorted());
-    expect(Object.fromEntries(findings.offenders.map(({ topic, causes }) => [topic, causes.map(({ cause }) => cause)]))).toEqual(
-      Object.fromEntries([...planted].map(([topic, cause]) => [topic, [expect.stringContaining(cause)]])),
-    );
+  test.each(seeds)(
+    'with seed %i gives its filters and offenders, and drafts that hold tomorrow',
+    async (seed) => {
+      const { events, planted } = fleetDay(style, seed, 1);
+      const findings = await findingsOf(observe(events));
+      expect(findings.groups.map(({ filter }) => filter).sort()).toEqual(style.filters.toSorted());
+      expect(
+        Object.fromEntries(
+          findings.offenders.map(({ topic, causes }) => [topic, causes.map(({ cause }) => cause)]),
+        ),
+      ).toEqual(
+        Object.fromEntries([...planted].map(([topic, cause]) => [topic, [expect.stringContaining(cause)]])),
+      );
 
-    const workspace = applyChanges(emptyWorkspace, (await draftsFor(emptyWorkspace, findings, run)).changes);
-    const problems = [...checkWorkspace(workspace), ...(await checkSources(workspace))];
-    expect(new Set(problems.map(({ code }) => code))).toEqual(new Set(['failure-not-stopped']));
-    expect(await runTests(workspace)).toMatchObject({ failed: 0, passed: expect.toSatisfy((count) => count > 2) });
-    const invalid = await invalidTopics(workspace, events);
-    for (const { topic, invalid: count } of findings.offenders) expect(invalid.filter((each) => each === topic)).toHaveLength(count);
-    expect(new Set(invalid)).toEqual(new Set(planted.keys()));
-    expect(await invalidTopics(workspace, fleetDay(style, seed, 2).events)).toEqual([]);
-  });
+      const workspace = applyChanges(
+        emptyWorkspace,
+        (await draftsFor(emptyWorkspace, findings, run)).changes,
+      );
+      const problems = [...checkWorkspace(workspace), ...(await checkSources(workspace))];
+      expect(new Set(problems.map(({ code }) => code))).toEqual(new Set(['failure-not-stopped']));
+      expect(await runTests(workspace)).toMatchObject({
+        failed: 0,
+        passed: expect.toSatisfy((count) => count > 2),
+      });
+      const invalid = await invalidTopics(workspace, events);
+      for (const { topic, invalid: count } of findings.offenders)
+        expect(invalid.filter((each) => each === topic)).toHaveLength(count);
+      expect(new Set(invalid)).toEqual(new Set(planted.keys()));
+      expect(await invalidTopics(workspace, fleetDay(style, seed, 2).events)).toEqual([]);
+    },
+  );
 });
 
 /** `count` devices that each send this payload five times. */
@@ -76,24 +96,40 @@ test.each([
 
 test('clients on one topic vote, and an offender can be called normal', async () => {
   const observations = observe(
-    [1, 2, 3, 4].map((n) => ({ topic: 'all', clientId: `client-${n}`, payload: n === 1 ? '{"t":"1"}' : '{"t":1}' })),
+    [1, 2, 3, 4].map((n) => ({
+      topic: 'all',
+      clientId: `client-${n}`,
+      payload: n === 1 ? '{"t":"1"}' : '{"t":1}',
+    })),
   );
   const { offenders } = await findingsOf(observations);
-  expect(offenders).toMatchObject([{ topic: 'all', clientId: 'client-1', total: 1, example: { payload: '{"t":"1"}' } }]);
+  expect(offenders).toMatchObject([
+    { topic: 'all', clientId: 'client-1', total: 1, example: { payload: '{"t":"1"}' } },
+  ]);
   const { groups, offenders: none } = await findingsOf(observations, { normal: offenders });
   expect([none, groups[0].schema.properties.t.type.toSorted()]).toEqual([[], ['number', 'string']]);
 });
 
 test('ranges and choices are suggested, and not written', async () => {
-  const events = Array.from({ length: 30 }, (_, n) => ({ topic: `s/${n}`, payload: `{"level":${n},"mode":"${n % 2 ? 'a' : 'b'}"}` }));
+  const events = Array.from({ length: 30 }, (_, n) => ({
+    topic: `s/${n}`,
+    payload: `{"level":${n},"mode":"${n % 2 ? 'a' : 'b'}"}`,
+  }));
   const [{ schema, suggestions }] = (await findingsOf(observe(events))).groups;
   expect(schema.properties).toEqual({ level: { type: 'number' }, mode: { type: 'string' } });
-  expect(suggestions.map(({ keywords }) => keywords)).toEqual([{ minimum: 0, maximum: 29 }, { enum: ['a', 'b'] }]);
+  expect(suggestions.map(({ keywords }) => keywords)).toEqual([
+    { minimum: 0, maximum: 29 },
+    { enum: ['a', 'b'] },
+  ]);
 });
 
 test('past the limit of topics it samples, and says so', async () => {
   const { total, groups, notes } = await findingsOf(
     observe(Array.from({ length: limits.devices + 7 }, (_, n) => ({ topic: `s/${n}`, payload: '1' }))),
   );
-  expect([total, groups[0].topics, notes]).toEqual([limits.devices + 7, limits.devices, [expect.stringContaining('7 messages')]]);
+  expect([total, groups[0].topics, notes]).toEqual([
+    limits.devices + 7,
+    limits.devices,
+    [expect.stringContaining('7 messages')],
+  ]);
 });

@@ -9,7 +9,11 @@ const quiet = { warn: () => undefined, assume: () => undefined };
 
 /** The schemas are Sluice's own, and hold no user's pattern, so they need no watchdog. */
 const compile: Compile = async (schema) => {
-  const source = { folder: '', settings: { format: 'json' }, files: { [formats.json.file]: JSON.stringify(schema) } };
+  const source = {
+    folder: '',
+    settings: { format: 'json' },
+    files: { [formats.json.file]: JSON.stringify(schema) },
+  };
   const compiled = await compileSchema(source, new Map());
   return (payload) => compiled.validate(payload, quiet);
 };

@@ -23,6 +23,7 @@ export interface ReplayOptions extends CaptureSource {
 }
 
 const stretchMilliseconds = 100;
+const liveOffenders = 50;
 
 const writers = {
   json: (trace: Trace, line: number) => `${printableJson({ ...resultOf(trace), line })}\n`,
@@ -65,7 +66,11 @@ async function* stretches(
         if (from === batch.length) stretch.bytesRead = batch.bytesRead;
         // What comes through a pipe is answered at once, since more may be long in coming.
         if (Date.now() <= until && source.path !== '-') continue;
-        yield { ...stretch, size: batch.size, summary: liveSummary ? tally.summary() : undefined };
+        yield {
+          ...stretch,
+          size: batch.size,
+          summary: liveSummary ? tally.summary(liveOffenders) : undefined,
+        };
         stretch = { ...stretch, size: batch.size, malformed: [], notes: [], output: '' };
         until = Date.now() + stretchMilliseconds;
       }

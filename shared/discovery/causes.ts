@@ -18,15 +18,21 @@ const syntaxCauses = {
 
 const nameOf = (path: string): string =>
   fieldName(fromPointer(path.replaceAll(anyItem, '0')), { indexes: false }) || 'the payload';
-const aType = (type: string): string => (type === 'null' ? type : `${/^[ao]/.test(type) ? 'an' : 'a'} ${type}`);
+const aType = (type: string): string =>
+  type === 'null' ? type : `${/^[ao]/.test(type) ? 'an' : 'a'} ${type}`;
 
 /** Of each kind, what all its normal shapes have, and what any has. */
 function keyCauses(outline: Outline, kinds: Shape[][]): Map<string, string> {
   const differences = kinds.map((shapes) => {
     const peers = shapes.slice(0, 100).map(outlineOf);
     const inAll = (lists: { parent: string; key: string }[][]): { parent: string; key: string }[] =>
-      (lists[0] ?? []).filter(({ parent, key }) => lists.every((list) => list.some((each) => each.parent === parent && each.key === key)));
-    return { missing: inAll(peers.map((peer) => keysOnlyIn(peer, outline))), extra: inAll(peers.map((peer) => keysOnlyIn(outline, peer))) };
+      (lists[0] ?? []).filter(({ parent, key }) =>
+        lists.every((list) => list.some((each) => each.parent === parent && each.key === key)),
+      );
+    return {
+      missing: inAll(peers.map((peer) => keysOnlyIn(peer, outline))),
+      extra: inAll(peers.map((peer) => keysOnlyIn(outline, peer))),
+    };
   });
   const [{ missing = [], extra = [] } = {}] = differences.sort(
     (a, b) => a.missing.length + a.extra.length - b.missing.length - b.extra.length,
@@ -37,7 +43,10 @@ function keyCauses(outline: Outline, kinds: Shape[][]): Map<string, string> {
       const isSwap = beside.length === 1 && missing.length === 1;
       const renamed = beside.find((each) => isSwap || isLikelyRename(each.key, key));
       const path = pathOf(parent, key);
-      return [path, `${nameOf(path)} is missing${renamed ? `: it seems to be renamed to ${nameOf(pathOf(parent, renamed.key))}` : ''}`];
+      return [
+        path,
+        `${nameOf(path)} is missing${renamed ? `: it seems to be renamed to ${nameOf(pathOf(parent, renamed.key))}` : ''}`,
+      ];
     }),
   );
 }
@@ -45,7 +54,8 @@ function keyCauses(outline: Outline, kinds: Shape[][]): Map<string, string> {
 function valueCause(outline: Outline, path: string, normal: readonly Shape[]): string | undefined {
   const peers = normal.flatMap((shape) => outlineOf(shape).fields.filter((field) => field.path === path));
   const own = outline.fields.find(
-    (field) => field.path === path && !peers.some(({ type, time }) => type === field.type && time === field.time),
+    (field) =>
+      field.path === path && !peers.some(({ type, time }) => type === field.type && time === field.time),
   );
   if (!own || peers.length === 0) return undefined;
   const times = [...new Set(peers.flatMap(({ time }) => time?.name ?? []))];

@@ -20,20 +20,27 @@ const fieldsOf = derived((shape: Shape): readonly string[] => {
 function topicSamples(devices: readonly Device[]): TopicSample[] {
   const usual = new Map<string, Sighting>();
   for (const { topic, sightings } of devices)
-    for (const sighting of sightings.values()) if (sighting.count > (usual.get(topic)?.count ?? 0)) usual.set(topic, sighting);
+    for (const sighting of sightings.values())
+      if (sighting.count > (usual.get(topic)?.count ?? 0)) usual.set(topic, sighting);
   return Array.from(usual, ([topic, { shape }]) => ({ topic, fields: fieldsOf(shape) }));
 }
 
 /** `plant/+/+/telemetry` gives `plant-telemetry`. */
 function idFor(filter: string): string {
-  const words = filter.normalize('NFD').replace(/\p{M}/gu, '').match(/[A-Za-z\d_]+/g) ?? [];
+  const words =
+    filter
+      .normalize('NFD')
+      .replace(/\p{M}/gu, '')
+      .match(/[A-Za-z\d_]+/g) ?? [];
   const id = words.join('-').slice(0, 60);
   return /^[A-Za-z]/.test(id) ? id : `topics${id && '-'}${id}`;
 }
 
 /** Also adds each topic's identifiers to `senders`. */
 function splitsOf(filter: string, topics: ReadonlySet<string>, senders: Set<string>): Group['splits'] {
-  const wildcards = filter.split('/').flatMap((name, level) => (name === '+' ? { level, names: new Set<string>() } : []));
+  const wildcards = filter
+    .split('/')
+    .flatMap((name, level) => (name === '+' ? { level, names: new Set<string>() } : []));
   for (const topic of topics) {
     const levels = topic.split('/');
     for (const { level, names } of wildcards) if (names.size <= maxSplitNames) names.add(levels[level] ?? '');
@@ -55,29 +62,50 @@ function notesOn({ leftOut: { pastDevices, pastShapes } }: Observations): string
 }
 
 /** From what was seen to groups, schemas and offenders. It changes nothing, so it can run again with other choices. */
-export async function discover(observations: Observations, compile: Compile, choices: Choices = {}): Promise<Findings> {
+export async function discover(
+  observations: Observations,
+  compile: Compile,
+  choices: Choices = {},
+): Promise<Findings> {
   const devices = [...observations.devices].filter(({ messages }) => messages > 0);
   const samples = topicSamples(devices);
-  const filters = choices.filters ? disjointFilters(choices.filters, samples.map(({ topic }) => topic)) : findFilters(samples);
+  const filters = choices.filters
+    ? disjointFilters(
+        choices.filters,
+        samples.map(({ topic }) => topic),
+      )
+    : findFilters(samples);
   const members = new Map(filters.map((filter): [string, Device[]] => [filter, []]));
   const index = new FilterIndex<Device[]>();
   for (const [filter, own] of members) index.add(filter, own);
   for (const device of devices) index.match(device.topic)[0]?.push(device);
 
-  const trusted = new Set(choices.normal?.map(({ topic, clientId = defaultClientId }) => `${topic}\0${clientId}`));
-  const isTrusted = ({ topic, clientId }: Device): boolean => trusted.size > 0 && trusted.has(`${topic}\0${clientId}`);
+  const trusted = new Set(
+    choices.normal?.map(({ topic, clientId = defaultClientId }) => `${topic}\0${clientId}`),
+  );
+  const isTrusted = ({ topic, clientId }: Device): boolean =>
+    trusted.size > 0 && trusted.has(`${topic}\0${clientId}`);
   const context = { compile, isTrusted, hasClientIds: observations.hasClientIds };
   const [ids, senders] = [new Set<string>(), new Set<string>()];
   const groups: Group[] = [];
   const offenders: Findings['offenders'] = [];
-  for (const [filter, own] of [...members].sort(([a, x], [b, y]) => y.length - x.length || (a < b ? -1 : 1))) {
+  for (const [filter, own] of [...members].sort(
+    ([a, x], [b, y]) => y.length - x.length || (a < b ? -1 : 1),
+  )) {
     if (own.length === 0) continue;
     const topics = new Set(own.map(({ topic }) => topic));
     const { offenders: faulty, ...study } = await studyGroup(own, context);
     const id = freeId(idFor(filter), (each) => ids.has(each));
     const messages = own.reduce((sum, device) => sum + device.messages, 0);
     ids.add(id);
-    groups.push({ filter, id, topics: topics.size, messages, ...study, splits: splitsOf(filter, topics, senders) });
+    groups.push({
+      filter,
+      id,
+      topics: topics.size,
+      messages,
+      ...study,
+      splits: splitsOf(filter, topics, senders),
+    });
     for (const offender of faulty) offenders.push({ ...offender, filter });
   }
   const clients = new Set(devices.map(({ clientId }) => clientId)).size;

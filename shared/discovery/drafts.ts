@@ -41,7 +41,15 @@ const policyFor = (id: string, topicFilter: string): JsonObject => ({
   matching: { topicFilter },
   validation: { validators: [newValidator(id)] },
   onSuccess: { pipeline: [] },
-  onFailure: { pipeline: [newStep(log, {}, { level: 'WARN', message: '${clientId} sent an invalid message on ${topic}: ${validationResult}' })] },
+  onFailure: {
+    pipeline: [
+      newStep(
+        log,
+        {},
+        { level: 'WARN', message: '${clientId} sent an invalid message on ${topic}: ${validationResult}' },
+      ),
+    ],
+  },
 });
 
 /** One example for each of the worst offenders' different faults. */
@@ -68,19 +76,34 @@ export async function draftsFor(
   for (const group of groups) {
     const { filter, schema } = group;
     const isFull = drafts.written.length >= maxGroups;
-    const reason = reasonToSkip(workspace, group) ?? (isFull ? `only the ${maxGroups} largest groups get drafts` : undefined);
+    const reason =
+      reasonToSkip(workspace, group) ??
+      (isFull ? `only the ${maxGroups} largest groups get drafts` : undefined);
     if (reason) {
       drafts.skipped.push({ filter, reason });
       continue;
     }
-    const id = freeId(group.id, (each) => !!(findDraft(drafted, 'schema', each) ?? findDraft(drafted, 'policy', each)));
-    add(addSource(drafted, 'schema', id, { settings: { format: 'json' }, files: { [formats.json.file]: toJsonText(schema) } }));
+    const id = freeId(
+      group.id,
+      (each) => !!(findDraft(drafted, 'schema', each) ?? findDraft(drafted, 'policy', each)),
+    );
+    add(
+      addSource(drafted, 'schema', id, {
+        settings: { format: 'json' },
+        files: { [formats.json.file]: toJsonText(schema) },
+      }),
+    );
     add(addDocument(drafted, 'policy', id, toJsonText(policyFor(id, filter))));
-    const own = Object.entries({ valid: group.examples, invalid: faultsOf(group, offenders) }).flatMap(([name, all]) => {
-      const events = all.filter(({ payload, payloadBase64 }) => (payload ?? payloadBase64 ?? '').length <= maxExampleLength);
-      const isTaken = (each: string): boolean => !!findDraft(drafted, 'test', each) || tests.some((test) => test.id === each);
-      return events.length > 0 ? { id: freeId(`${id}-${name}`, isTaken), events } : [];
-    });
+    const own = Object.entries({ valid: group.examples, invalid: faultsOf(group, offenders) }).flatMap(
+      ([name, all]) => {
+        const events = all.filter(
+          ({ payload, payloadBase64 }) => (payload ?? payloadBase64 ?? '').length <= maxExampleLength,
+        );
+        const isTaken = (each: string): boolean =>
+          !!findDraft(drafted, 'test', each) || tests.some((test) => test.id === each);
+        return events.length > 0 ? { id: freeId(`${id}-${name}`, isTaken), events } : [];
+      },
+    );
     tests.push(...own);
     drafts.written.push({ id, filter, tests: own.map((test) => test.id) });
   }
@@ -89,8 +112,14 @@ export async function draftsFor(
   // the tests still pass once the policy drops.
   const withPolicies = drafted;
   for (const { id, events } of tests) {
-    const traces = await run(withPolicies, events.map((event) => ({ ...readEvent(event), timestamp: fixedClock })));
-    const steps = traces.map((trace, at) => ({ event: events[at], expect: { policies: expectationOf(trace).policies } }));
+    const traces = await run(
+      withPolicies,
+      events.map((event) => ({ ...readEvent(event), timestamp: fixedClock })),
+    );
+    const steps = traces.map((trace, at) => ({
+      event: events[at],
+      expect: { policies: expectationOf(trace).policies },
+    }));
     add(addDocument(drafted, 'test', id, toJsonText({ id, steps })));
   }
   return drafts;

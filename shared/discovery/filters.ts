@@ -31,7 +31,8 @@ function merged(templates: Iterable<Template>): Template[] {
     if (!known) byFilter.set(filter, template);
     else {
       known.topics += template.topics;
-      for (const [fields, count] of template.layouts) known.layouts.set(fields, (known.layouts.get(fields) ?? 0) + count);
+      for (const [fields, count] of template.layouts)
+        known.layouts.set(fields, (known.layouts.get(fields) ?? 0) + count);
     }
   }
   return [...byFilter.values()];
@@ -45,12 +46,20 @@ interface Place {
   next: Map<string, Place>;
 }
 
-const newPlace = (isAfterSerial: boolean): Place => ({ serials: new Set(), hasKindName: false, isAfterSerial, next: new Map() });
+const newPlace = (isAfterSerial: boolean): Place => ({
+  serials: new Set(),
+  hasKindName: false,
+  isAfterSerial,
+  next: new Map(),
+});
 
 function* withoutSerials(samples: readonly TopicSample[]): Generator<Template> {
   const roots: Place[] = [];
   /** Gives each level's place. Those with a serial number share what follows them. */
-  function walk(topic: string, visit: (place: Place, name: string, isSerial: boolean, at: number) => void): void {
+  function walk(
+    topic: string,
+    visit: (place: Place, name: string, isSerial: boolean, at: number) => void,
+  ): void {
     const names = topic.split('/');
     let place = (roots[names.length] ??= newPlace(false));
     for (const [at, name] of names.entries()) {
@@ -94,14 +103,19 @@ function areIdentifiers(siblings: Template[], at: number): boolean {
   const kinds = siblings.filter(({ levels }) => isKindName(levels[at] ?? '')).length;
   if (length < 2 || 3 * kinds >= length) return false;
   const usual = siblings.slice(0, 2 * manyNames).map(usualFields);
-  const alike = usual.filter((fields, own) => usual.some((other, index) => index !== own && areAlike(fields, other))).length;
-  const isTelling = usual.every((fields) => fields.some((field) => !isGenericField(field) && !field.startsWith('(')));
+  const alike = usual.filter((fields, own) =>
+    usual.some((other, index) => index !== own && areAlike(fields, other)),
+  ).length;
+  const isTelling = usual.every((fields) =>
+    fields.some((field) => !isGenericField(field) && !field.startsWith('(')),
+  );
   const levels = siblings[0]?.levels ?? [];
   const isNamedLater = levels.slice(at + 1).some((name) => name !== '+');
   if (isNamedLater) return 2 * alike >= usual.length || length >= 4;
   // The same few names under many devices are what those devices report.
   const isRepeated = 2 * siblings.filter(({ topics }) => topics > 1).length > length;
-  if (isRepeated) return isTelling ? kinds === 0 && alike === usual.length : length > manyNames && at < levels.length - 1;
+  if (isRepeated)
+    return isTelling ? kinds === 0 && alike === usual.length : length > manyNames && at < levels.length - 1;
   return length > manyNames || (2 * alike > usual.length && (isTelling || length >= 4));
 }
 
@@ -111,7 +125,13 @@ function generalise(templates: Template[], at: number, isLast: boolean): Templat
   for (const template of templates) {
     const { levels } = template;
     const name = levels[at];
-    if (name === undefined || name === '+' || isLast !== (at === levels.length - 1) || (at === 0 && name.startsWith('$'))) continue;
+    if (
+      name === undefined ||
+      name === '+' ||
+      isLast !== (at === levels.length - 1) ||
+      (at === 0 && name.startsWith('$'))
+    )
+      continue;
     const place = levels.with(at, '+').join('/');
     if (!places.get(place)?.push(template)) places.set(place, [template]);
   }
@@ -121,15 +141,24 @@ function generalise(templates: Template[], at: number, isLast: boolean): Templat
   const ids = new Set([...chosen].filter(({ levels }) => !isKindName(levels[at] ?? '')).map(idOf));
   const isId = (template: Template): boolean =>
     chosen.has(template) || (at < template.levels.length - 1 && ids.has(idOf(template)));
-  return merged(templates.map((template) => (isId(template) ? { ...template, levels: template.levels.with(at, '+') } : template)));
+  return merged(
+    templates.map((template) =>
+      isId(template) ? { ...template, levels: template.levels.with(at, '+') } : template,
+    ),
+  );
 }
 
 /** The narrowest filter that matches all that these do. */
 export function commonFilter(filters: readonly string[]): string {
   const all = filters.map((filter) => filter.split('/'));
   const [first = []] = all;
-  const end = all.reduce((least, levels) => Math.min(least, levels.length - Number(levels.at(-1) === '#')), Infinity);
-  const shared = first.slice(0, end).map((name, at) => (all.every((levels) => levels[at] === name) ? name : '+'));
+  const end = all.reduce(
+    (least, levels) => Math.min(least, levels.length - Number(levels.at(-1) === '#')),
+    Infinity,
+  );
+  const shared = first
+    .slice(0, end)
+    .map((name, at) => (all.every((levels) => levels[at] === name) ? name : '+'));
   return (all.every(({ length }) => length === end) ? shared : [...shared, '#']).join('/');
 }
 
@@ -150,7 +179,10 @@ const maxLevels = 32;
 
 export function findFilters(samples: readonly TopicSample[]): string[] {
   let templates = merged(withoutSerials(samples));
-  const depth = Math.min(maxLevels, templates.reduce((most, { levels }) => Math.max(most, levels.length), 0));
+  const depth = Math.min(
+    maxLevels,
+    templates.reduce((most, { levels }) => Math.max(most, levels.length), 0),
+  );
   // The last level is judged last, when it is known whether its names repeat under many devices.
   for (const isLast of [false, true, false])
     for (let before = Infinity; templates.length < before;) {
@@ -158,5 +190,8 @@ export function findFilters(samples: readonly TopicSample[]): string[] {
       for (let at = depth - 1; at >= 0; at--) templates = generalise(templates, at, isLast);
     }
   const topics = samples.map(({ topic }) => topic);
-  return disjointFilters(templates.map(({ levels }) => levels.join('/')), topics);
+  return disjointFilters(
+    templates.map(({ levels }) => levels.join('/')),
+    topics,
+  );
 }

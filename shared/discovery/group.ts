@@ -28,7 +28,8 @@ function examplesOf(devices: readonly Device[], kinds: readonly (readonly Shape[
   return kinds.slice(0, maxExamples).flatMap((shapes) => {
     const wanted = new Set(shapes);
     for (const device of devices)
-      for (const sighting of device.sightings.values()) if (wanted.has(sighting.shape)) return exampleOf(device, sighting);
+      for (const sighting of device.sightings.values())
+        if (wanted.has(sighting.shape)) return exampleOf(device, sighting);
     return [];
   });
 }
@@ -43,8 +44,14 @@ function formatOf(devices: readonly Device[]): Group['format'] {
   return binary > 0 && 2 * binary >= text ? 'binary' : 'text';
 }
 
-function offenderOf(device: Device, causes: ReadonlyMap<Shape, string[]>, hasClientIds: boolean): Offender | [] {
-  const invalid = [...device.sightings.values()].filter(({ shape }) => causes.has(shape)).sort((a, b) => b.count - a.count);
+function offenderOf(
+  device: Device,
+  causes: ReadonlyMap<Shape, string[]>,
+  hasClientIds: boolean,
+): Offender | [] {
+  const invalid = [...device.sightings.values()]
+    .filter(({ shape }) => causes.has(shape))
+    .sort((a, b) => b.count - a.count);
   const [commonest] = invalid;
   if (!commonest) return [];
   const counts = new Map<string, number>();
@@ -98,6 +105,8 @@ export async function studyGroup(
     schema,
     examples: examplesOf(devices, [...norm.kinds, norm.others]),
     suggestions: suggestionsFor(samples.map(({ payload }) => payload)),
-    offenders: devices.flatMap((device) => (context.isTrusted(device) ? [] : offenderOf(device, causes, context.hasClientIds))),
+    offenders: devices.flatMap((device) =>
+      context.isTrusted(device) ? [] : offenderOf(device, causes, context.hasClientIds),
+    ),
   };
 }

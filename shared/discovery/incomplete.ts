@@ -8,7 +8,10 @@ export function incompleteShapes(kind: Kind, devices: readonly Device[]): Shape[
   const members = devices.filter((device) => sends(device, kind));
   const present = countVotes(members, (shape) =>
     kind.shapes.has(shape)
-      ? [...outlineOf(shape).objects].flatMap(([path, lists]) => [`{${path}`, ...lists.flat().map((key) => pathOf(path, key))])
+      ? [...outlineOf(shape).objects].flatMap(([path, lists]) => [
+          `{${path}`,
+          ...lists.flat().map((key) => pathOf(path, key)),
+        ])
       : [],
   );
   const usualKeys = new Map<string, Set<string>>();
@@ -33,8 +36,11 @@ export function incompleteShapes(kind: Kind, devices: readonly Device[]): Shape[
     const peers = voters(parents.get(path) ?? '');
     // Among devices with a message or two, any gap looks like chance, so it must also be common.
     const isCommon = members.some(({ messages }) => messages > 2) || votes.devices >= 0.05 * peers;
-    if (isOutvoted(votes.devices, peers, faultShares.missing) && !(isCommon && isSpreadByChance(votes, members))) required.add(path);
+    if (
+      isOutvoted(votes.devices, peers, faultShares.missing) &&
+      !(isCommon && isSpreadByChance(votes, members))
+    )
+      required.add(path);
   }
   return [...gaps].flatMap(([shape, own]) => (own.some(([, path]) => required.has(path)) ? shape : []));
 }
-

@@ -41,8 +41,11 @@ function isNearMiss(small: Kind, large: Kind, votes: Votes, voters: number): boo
   const { missing, extra: added } = differenceOf(small.usual, large);
   const peers = [...large.shapes].map(outlineOf);
   // What some of the larger kind send too is only optional.
-  const extra = added.filter(({ parent, key }) => !peers.some(({ objects }) => objects.get(parent)?.[0]?.includes(key)));
-  if (extra.length > 0 && extra.every(({ key }) => missing.some((gone) => isLikelyRename(gone.key, key)))) return true;
+  const extra = added.filter(
+    ({ parent, key }) => !peers.some(({ objects }) => objects.get(parent)?.[0]?.includes(key)),
+  );
+  if (extra.length > 0 && extra.every(({ key }) => missing.some((gone) => isLikelyRename(gone.key, key))))
+    return true;
   if (small.usual.tag !== large.usual.tag && small.usual.tag && large.usual.tag) return false;
   if (extra.length === 0) return votes.devices < 3 || small.usual.fields.length < 2;
   if (votes.devices === 1) return extra.length === 1;
@@ -76,15 +79,19 @@ export function findKinds(devices: readonly Device[]): Kind[] {
   const shapesByLayout = new Map<string, Shape[]>();
   const layouts = countVotes(devices, (shape) => {
     const found = [layoutOf(shape)].flat();
-    for (const layout of found) if (!shapesByLayout.get(layout)?.push(shape)) shapesByLayout.set(layout, [shape]);
+    for (const layout of found)
+      if (!shapesByLayout.get(layout)?.push(shape)) shapesByLayout.set(layout, [shape]);
     return found;
   });
   const candidates: Kind[] = [];
-  for (const [layout] of [...layouts].sort(([, a], [, b]) => b.devices - a.devices || b.messages - a.messages)) {
+  for (const [layout] of [...layouts].sort(
+    ([, a], [, b]) => b.devices - a.devices || b.messages - a.messages,
+  )) {
     const shapes = shapesByLayout.get(layout) ?? [];
     const usual = outlineOf(shapes[0] as Shape);
     const { kind, isVariant } = nearestKind(usual, candidates);
-    if (kind && (isVariant || candidates.length >= maxKinds)) for (const shape of shapes) kind.shapes.add(shape);
+    if (kind && (isVariant || candidates.length >= maxKinds))
+      for (const shape of shapes) kind.shapes.add(shape);
     else candidates.push({ usual, shapes: new Set(shapes) });
   }
 
@@ -95,10 +102,10 @@ export function findKinds(devices: readonly Device[]): Kind[] {
     const { kind: large } = nearestKind(candidate.usual, kinds);
     const own = votes.get(candidate) as Votes;
     const voters = own.devices + (large ? sizeOf(large) : 0);
-    const isFault = large && (isNearMiss(candidate, large, own, voters) || isLapse(candidate, large, own, devices));
+    const isFault =
+      large && (isNearMiss(candidate, large, own, voters) || isLapse(candidate, large, own, devices));
     if (isFault) for (const shape of candidate.shapes) large.shapes.add(shape);
     else kinds.push(candidate);
   }
   return kinds;
 }
-

@@ -22,15 +22,29 @@ const timeKey = (field: Field): string => `${field.time?.name ?? ''};${typeKey(f
 type Count = (key: string) => number;
 
 /** Counts the devices that have each path, each type there and each time format, among the shapes that `include`s. */
-function fieldVotes(devices: readonly Device[], include: (shape: Shape) => boolean): [Map<string, Votes>, Count] {
+function fieldVotes(
+  devices: readonly Device[],
+  include: (shape: Shape) => boolean,
+): [Map<string, Votes>, Count] {
   const votes = countVotes(devices, (shape) =>
-    include(shape) ? outlineOf(shape).fields.flatMap((field) => [field.path, typeKey(field), timeKey(field), ...(field.type === 'null' ? [] : [`value ${field.path}`])]) : [],
+    include(shape)
+      ? outlineOf(shape).fields.flatMap((field) => [
+          field.path,
+          typeKey(field),
+          timeKey(field),
+          ...(field.type === 'null' ? [] : [`value ${field.path}`]),
+        ])
+      : [],
   );
   return [votes, (key) => votes.get(key)?.devices ?? 0];
 }
 
 /** `trusted` shapes are normal whatever the vote. */
-export function findNorm(devices: readonly Device[], shapes: ReadonlySet<Shape>, trusted: ReadonlySet<Shape>): Norm {
+export function findNorm(
+  devices: readonly Device[],
+  shapes: ReadonlySet<Shape>,
+  trusted: ReadonlySet<Shape>,
+): Norm {
   const kinds = findKinds(devices);
   const [votes, count] = fieldVotes(devices, () => true);
   const typedByKind = new Set<string>();
@@ -65,7 +79,8 @@ export function findNorm(devices: readonly Device[], shapes: ReadonlySet<Shape>,
     return chance.get(key) ?? false;
   }
 
-  const isUsualFormat = (field: Field): boolean => !isOutvoted(count(timeKey(field)), count(typeKey(field)), faultShares.type);
+  const isUsualFormat = (field: Field): boolean =>
+    !isOutvoted(count(timeKey(field)), count(typeKey(field)), faultShares.type);
   /** Where anything may be written, a value that happens to look like a time is no fault. */
   const isFreeForm = (field: Field): boolean => {
     const plain = { ...field, time: undefined };
@@ -84,7 +99,9 @@ export function findNorm(devices: readonly Device[], shapes: ReadonlySet<Shape>,
   // With no majority for anything, nothing can be called a fault.
   const normal = new Set(voted.length > 0 ? voted : json);
   return {
-    kinds: kinds.map((kind) => [...kind.shapes].filter((shape) => normal.has(shape))).filter(({ length }) => length > 0),
+    kinds: kinds
+      .map((kind) => [...kind.shapes].filter((shape) => normal.has(shape)))
+      .filter(({ length }) => length > 0),
     others: [...normal].filter((shape) => !outlineOf(shape).objects.has('')),
     outvoted: json.filter((shape) => !normal.has(shape)),
     typedByKind,

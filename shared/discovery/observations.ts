@@ -1,6 +1,6 @@
 import { defaultClientId } from '../engine/event';
 import type { ClientEvent } from '../engine/trace';
-import type { Payload } from '../mqtt/message';
+import { detached, type Payload } from '../mqtt/message';
 import { createShaper, syntaxOfShape, type Syntax } from './shape';
 
 /** What each device has sent, as counts of shapes with an example each. Its memory does not grow with the messages. */
@@ -34,11 +34,6 @@ export interface Device {
 
 export const limits = { devices: 200_000, shapes: 50_000, sightings: 1_000_000, exampleBytes: 48 * 2 ** 20 };
 const maxOwnExamples = 5000;
-
-/** A part of a large string or buffer would keep all of it alive. */
-const detachedText = (text: string): string => ` ${text}`.slice(1);
-const detached = (payload: Payload): Payload =>
-  typeof payload === 'string' ? detachedText(payload) : new Uint8Array(payload);
 
 export class Observations {
   /** All messages, also those that a limit left out. */
@@ -77,9 +72,9 @@ export class Observations {
     const key = clientId === defaultClientId ? topic : `${topic}\0${clientId}`;
     let device = this.byKey.get(key);
     if (device || this.byKey.size >= limits.devices) return device;
-    device = { topic: detachedText(topic), clientId: detachedText(clientId), messages: 0, sightings: new Map() };
+    device = { topic: detached(topic), clientId: detached(clientId), messages: 0, sightings: new Map() };
     this.hasClientIds ||= key !== topic;
-    this.byKey.set(key === topic ? device.topic : detachedText(key), device);
+    this.byKey.set(key === topic ? device.topic : detached(key), device);
     return device;
   }
 
@@ -89,7 +84,14 @@ export class Observations {
     if (isFull || this.sightings >= limits.sightings) return undefined;
     const isKept = !shape || (shape.devices < maxOwnExamples && this.hasRoom(payload, 0.75));
     const example = isKept ? this.stored(payload) : undefined;
-    shape ??= { syntax: syntaxOfShape(hash), example: example ?? '', devices: 0, messages: 0, samples: [], nextSample: 1 };
+    shape ??= {
+      syntax: syntaxOfShape(hash),
+      example: example ?? '',
+      devices: 0,
+      messages: 0,
+      samples: [],
+      nextSample: 1,
+    };
     this.shapes.set(hash, shape);
     shape.devices++;
     this.sightings++;

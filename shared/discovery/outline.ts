@@ -3,8 +3,9 @@ import { parseJson } from '../json/parse';
 import { toPointer } from '../json/pointer';
 import { isObject, type Json } from '../json/value';
 import { payloadText } from '../mqtt/message';
+import type { TimeFormat } from '../schema/time-formats';
 import type { Shape } from './observations';
-import { maxDepth, maxTagLength, roleOf, timeFormatOf, typeOf, type KeyRole, type TimeFormat } from './value-class';
+import { maxDepth, maxTagLength, roleOf, timeFormatOf, typeOf, type KeyRole } from './value-class';
 
 /** A shape spelled out from its example, for comparing it with others. */
 
@@ -38,7 +39,8 @@ export const outlineOf = derived(({ syntax, example }: Shape): Outline => {
   function visit(value: Json, path: string, role: KeyRole, depth: number): Json {
     const field = { path, type: typeOf(value), time: timeFormatOf(value, role) };
     fields.set(`${field.type} ${field.time?.name} ${path}`, field);
-    if (role === 'tag' && depth === 1 && typeof value === 'string' && value.length <= maxTagLength) tag ??= value;
+    if (role === 'tag' && depth === 1 && typeof value === 'string' && value.length <= maxTagLength)
+      tag ??= value;
     if (typeof value !== 'object' || value === null) return value;
     if (depth >= maxDepth) return Array.isArray(value) ? [] : {};
     if (!isObject(value)) return value.map((item) => visit(item, `${path}/${anyItem}`, 'plain', depth + 1));
@@ -46,7 +48,9 @@ export const outlineOf = derived(({ syntax, example }: Shape): Outline => {
     const known = objects.get(path) ?? [];
     if (known.at(-1)?.join() !== keys.join()) known.push(keys);
     objects.set(path, known);
-    return Object.fromEntries(keys.map((key) => [key, visit(value[key] ?? null, pathOf(path, key), roleOf(key), depth + 1)]));
+    return Object.fromEntries(
+      keys.map((key) => [key, visit(value[key] ?? null, pathOf(path, key), roleOf(key), depth + 1)]),
+    );
   }
 
   const { value } = syntax === 'json' ? parseJson(payloadText(example) ?? '') : {};

@@ -13,6 +13,7 @@ export function isLikelyRename(a: string, b: string): boolean {
   const [short = '', long = ''] = [a, b].map(lettersOf).sort((x, y) => x.length - y.length);
   return (
     isAbbreviation(short, long) ||
-    (short.length >= 4 && (long.includes(short) || long.startsWith(short.slice(0, 4)) || nearest(long, [short]) !== undefined))
+    (short.length >= 4 &&
+      (long.includes(short) || long.startsWith(short.slice(0, 4)) || nearest(long, [short]) !== undefined))
   );
 }

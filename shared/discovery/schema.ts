@@ -1,9 +1,9 @@
 import { asArray, asObject, isObject, type Json, type JsonObject } from '../json/value';
 import { createInference } from '../schema/infer';
+import type { TimeFormat } from '../schema/time-formats';
 import type { Norm } from './norm';
 import type { Shape } from './observations';
 import { anyItem, outlineOf, pathOf } from './outline';
-import type { TimeFormat } from './value-class';
 
 /** A group's schema: what `schema infer` makes of its normal shapes, less all that tomorrow's traffic could break. */
 
@@ -27,8 +27,13 @@ function timeKeywords(path: string, normal: FormatsByField, outvoted: FormatsByF
   // Bounds are written only where they tell a device from its peers.
   const isContested = [...(outvoted.get(`number ${path}`) ?? [])].some((format) => format !== epoch);
   return {
-    ...(texts.length > 0 && { description: `A time: ${texts.map(({ name }) => name).join(', or ')}.`, pattern: texts.map(({ pattern }) => pattern).join('|') }),
-    ...(epoch && !secondEpoch && isContested && { description: `A time in ${epoch.name}.`, minimum, maximum }),
+    ...(texts.length > 0 && {
+      description: `A time: ${texts.map(({ name }) => name).join(', or ')}.`,
+      pattern: texts.map(({ pattern }) => pattern).join('|'),
+    }),
+    ...(epoch &&
+      !secondEpoch &&
+      isContested && { description: `A time in ${epoch.name}.`, minimum, maximum }),
   };
 }
 
@@ -40,7 +45,10 @@ function infer(shapes: readonly Shape[], outvoted: FormatsByField): JsonObject {
   function loosened({ type, properties, items, required, $schema }: JsonObject, path: string): JsonObject {
     // Whole numbers today may have fractions tomorrow, and a field that was always null may get any value.
     const types = [type ?? []].flat().map((name) => (name === 'integer' ? 'number' : name));
-    const members = Object.entries(asObject(properties)).map(([key, inner]) => [key, loosened(asObject(inner), pathOf(path, key))]);
+    const members = Object.entries(asObject(properties)).map(([key, inner]) => [
+      key,
+      loosened(asObject(inner), pathOf(path, key)),
+    ]);
     return {
       ...($schema && { $schema }),
       ...(type !== 'null' && { type: types.length === 1 ? types[0] : types }),
@@ -57,7 +65,12 @@ function infer(shapes: readonly Shape[], outvoted: FormatsByField): JsonObject {
 function demands(own: JsonObject, common: JsonObject, path: string, norm: Norm): JsonObject | undefined {
   const required = asArray(own.required).filter((key) => !asArray(common.required).includes(key));
   const members = Object.entries(asObject(own.properties)).flatMap(([key, inner]): [string, Json][] => {
-    const more = demands(asObject(inner), asObject(asObject(common.properties)[key]), pathOf(path, key), norm);
+    const more = demands(
+      asObject(inner),
+      asObject(asObject(common.properties)[key]),
+      pathOf(path, key),
+      norm,
+    );
     return more ? [[key, more]] : [];
   });
   const { type, pattern } = own;
@@ -83,9 +96,15 @@ const implies = (narrow: Json | undefined, wide: Json | undefined): boolean =>
 export function schemaOf(norm: Norm): JsonObject {
   const outvoted = formatsIn(norm.outvoted);
   const common = infer([...norm.kinds.flat(), ...norm.others], outvoted);
-  const kinds = norm.kinds.length > 1 ? norm.kinds.map((shapes) => demands(infer(shapes, outvoted), common, '', norm) ?? {}) : [];
+  const kinds =
+    norm.kinds.length > 1
+      ? norm.kinds.map((shapes) => demands(infer(shapes, outvoted), common, '', norm) ?? {})
+      : [];
   const anyOf = kinds.filter(
-    (kind, at) => !kinds.some((other, index) => index !== at && implies(kind, other) && (index < at || !implies(other, kind))),
+    (kind, at) =>
+      !kinds.some(
+        (other, index) => index !== at && implies(kind, other) && (index < at || !implies(other, kind)),
+      ),
   );
   const [only = {}] = anyOf;
   return anyOf.length > 1 || Object.keys(only).length > 0 ? { ...common, anyOf } : common;

@@ -1,6 +1,8 @@
 import type { Json } from '../json/value';
 import { readableText, type Payload } from '../mqtt/message';
-import { maxDepth, maxTagLength, roleOf, timeFormatOf, timeFormats, type KeyRole } from './value-class';
+import { timeFormats } from '../schema/time-formats';
+import { hashOf, mix, hashModulus } from '../text/hash';
+import { maxDepth, maxTagLength, roleOf, timeFormatOf, type KeyRole } from './value-class';
 
 /**
  * A payload's shape is all that discovery asks of it: its fields, their types and their time formats. Payloads of
@@ -12,28 +14,11 @@ export type Syntax = 'json' | 'broken' | 'text' | 'binary' | 'empty';
 
 const otherSyntaxes: readonly Syntax[] = ['broken', 'text', 'binary', 'empty'];
 const [broken, text, binary, empty] = [0, 1, 2, 3];
-const [nullClass, booleanClass, numberClass, stringClass, deepClass, arrayClass, objectClass, firstTime] = [4, 5, 6, 7, 8, 9, 10, 11];
+const [nullClass, booleanClass, numberClass, stringClass, deepClass, arrayClass, objectClass, firstTime] = [
+  4, 5, 6, 7, 8, 9, 10, 11,
+];
 
 export const syntaxOfShape = (shape: number): Syntax => otherSyntaxes[shape] ?? 'json';
-
-const [low, modulus] = [2 ** 32, 2 ** 48];
-
-function scramble(bits: number): number {
-  const once = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
-  const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
-  return twice ^ (twice >>> 16);
-}
-
-function mix(seed: number, value: number): number {
-  const bottom = scramble(scramble(seed ^ (value / low)) + value);
-  return (scramble(bottom + seed + ((value / low) | 0)) >>> 16) * low + (bottom >>> 0);
-}
-
-function hashOf(name: string): number {
-  let hash = name.length;
-  for (let at = 0; at < name.length; at++) hash = scramble(hash + name.charCodeAt(at));
-  return hash;
-}
 
 const maxKeys = 20_000;
 const maxTags = 200;
@@ -46,13 +31,13 @@ export function createShaper(): (payload: Payload) => number {
   function keyOf(name: string): { hash: number; role: KeyRole } {
     let key = keys.get(name);
     if (keys.size >= maxKeys) keys.clear();
-    if (!key) keys.set(name, (key = { hash: hashOf(name), role: roleOf(name) }));
+    if (!key) keys.set(name, (key = { hash: hashOf(name) | 0, role: roleOf(name) }));
     return key;
   }
 
   function stringShape(value: string, role: KeyRole): number {
     if (role !== 'tag' || value.length > maxTagLength) return stringClass;
-    if (tags.size < maxTags && !tags.has(value)) tags.set(value, mix(hashOf(value), stringClass));
+    if (tags.size < maxTags && !tags.has(value)) tags.set(value, hashOf(value));
     return tags.get(value) ?? stringClass;
   }
 
@@ -61,7 +46,11 @@ export function createShaper(): (payload: Payload) => number {
     if (typeof value !== 'object') {
       const time = timeFormatOf(value, role);
       if (time) return firstTime + timeFormats.indexOf(time);
-      return typeof value === 'number' ? numberClass : typeof value === 'string' ? stringShape(value, role) : booleanClass;
+      return typeof value === 'number'
+        ? numberClass
+        : typeof value === 'string'
+          ? stringShape(value, role)
+          : booleanClass;
     }
     if (value === null) return nullClass;
     if (depth >= maxDepth) return deepClass;
@@ -69,13 +58,13 @@ export function createShaper(): (payload: Payload) => number {
     if (Array.isArray(value)) {
       const items = new Set<number>();
       for (const item of value) items.add(shapeOf(item, 'plain', depth + 1));
-      for (const item of items) sum = (sum + mix(arrayClass, item)) % modulus;
+      for (const item of items) sum = (sum + mix(arrayClass, item)) % hashModulus;
       return mix(arrayClass, sum);
     }
     for (const name in value) {
       const key = keyOf(name);
       if (key.role !== 'id') sum += mix(key.hash, shapeOf(value[name], key.role, depth + 1));
-      if (sum >= modulus) sum -= modulus;
+      if (sum >= hashModulus) sum -= hashModulus;
     }
     return mix(objectClass, sum);
   }

@@ -36,14 +36,26 @@ export function suggestionsFor(payloads: readonly Payload[]): Suggestion[] {
 
   const suggestions = [...values].flatMap(([name, { path, all }]): Suggestion | [] => {
     const sample = `in a sample of ${countOf(all.length, 'message')}`;
-    if (all.length < minSamples || /(^|[._-])(id|seq|sequence|serial|count|counter)$|[a-z](Id|Count)$/.test(name)) return [];
+    if (
+      all.length < minSamples ||
+      /(^|[._-])(id|seq|sequence|serial|count|counter)$|[a-z](Id|Count)$/.test(name)
+    )
+      return [];
     if (all.every((value) => typeof value === 'number')) {
       const [minimum, maximum] = [Math.min(...all), Math.max(...all)];
-      return { path, keywords: { minimum, maximum }, text: `${name} was from ${minimum} to ${maximum} ${sample}` };
+      return {
+        path,
+        keywords: { minimum, maximum },
+        text: `${name} was from ${minimum} to ${maximum} ${sample}`,
+      };
     }
     const choices = [...new Set(all)].filter((value) => typeof value === 'string').sort();
     if (choices.length > maxChoices || all.some((value) => typeof value !== 'string')) return [];
-    return { path, keywords: { enum: choices }, text: `${name} was always ${listOf(choices.map(quote), 'or')} ${sample}` };
+    return {
+      path,
+      keywords: { enum: choices },
+      text: `${name} was always ${listOf(choices.map(quote), 'or')} ${sample}`,
+    };
   });
   return suggestions.slice(0, maxSuggestions);
 }

@@ -30,4 +30,6 @@ export const isSurelySerial = (name: string): boolean => /\d$|\d.*\d.*\d/.test(n
 
 /** Fields that any reading may have, and that so say nothing of what is measured. */
 export const isGenericField = (key: string): boolean =>
-  /^(v|val|value|t|ts|time|timestamp\w*|unit|units|uom|q|quality|status|state|(device|sensor|machine)?_?id|seq|name|type|data)$/i.test(key);
+  /^(v|val|value|t|ts|time|timestamp\w*|unit|units|uom|q|quality|status|state|(device|sensor|machine)?_?id|seq|name|type|data)$/i.test(
+    key,
+  );

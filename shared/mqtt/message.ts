@@ -44,3 +44,7 @@ export function payloadFields(payload: Payload): PayloadFields {
   const text = payloadText(payload);
   return text === undefined ? { payloadBase64: toBase64(payloadBytes(payload)) } : { payload: text };
 }
+
+/** A copy to keep: a part of a large string or buffer would keep all of it alive. */
+export const detached = <Part extends Payload>(part: Part): Part =>
+  (typeof part === 'string' ? ` ${part}`.slice(1) : new Uint8Array(part)) as Part;

@@ -1,4 +1,10 @@
-import type { EventJson } from '../engine/event';
+import { defaultClientId, writeEvent, type EventJson } from '../engine/event';
+import type { ClientEvent, Trace } from '../engine/trace';
+import { detached, type Message } from '../mqtt/message';
+import { timeFormats } from '../schema/time-formats';
+import { hashOf } from '../text/hash';
+import { shorten } from '../text/wording';
+import { HashCounter } from './hash-counter';
 
 /** A topic, and its client where that is known, that sent invalid messages. It is printed as JSON, so its fields are stable. */
 export interface Offender {
@@ -14,6 +20,108 @@ export interface Offender {
   line?: number;
 }
 
+type Rank = Pick<Offender, 'topic' | 'total' | 'invalid'>;
+
 /** The worst first: most invalid messages, then the larger share. */
-export const compareOffenders = (a: Offender, b: Offender): number =>
-  b.invalid - a.invalid || a.total - b.total || a.topic.localeCompare(b.topic, 'en', { numeric: true });
+export const compareOffenders = (a: Rank, b: Rank): number =>
+  b.invalid - a.invalid ||
+  a.total - b.total ||
+  a.topic.length - b.topic.length ||
+  Number(a.topic > b.topic) - Number(a.topic < b.topic);
+
+// These bound the memory, whatever the traffic holds.
+const maxOffenders = 10_000;
+const maxCauses = 10;
+const maxExampleBytes = 32 * 2 ** 20;
+const cutLength = 200;
+
+const timePatterns = timeFormats.flatMap(({ pattern }) =>
+  pattern ? `is not matching the pattern ${shorten(pattern).slice(0, -1)}` : [],
+);
+
+/** The patterns that discovery writes for times mean nothing to a reader. */
+function plainCause(reason: string): string {
+  const pattern = timePatterns.find((each) => reason.includes(each));
+  return pattern ? `${reason.slice(0, reason.indexOf(pattern))}has another time format` : reason;
+}
+
+/** Why the data policies found a message invalid. Undefined if they did not. */
+function causesIn({ policies }: Trace): Set<string> | undefined {
+  let causes: Set<string> | undefined;
+  for (const policy of policies) {
+    if (policy.kind !== 'data' || policy.valid !== false) continue;
+    causes ??= new Set();
+    for (const { valid, schemas } of policy.validators)
+      if (valid === false)
+        for (const { violations } of schemas) for (const { reason } of violations) causes.add(reason);
+  }
+  return causes;
+}
+
+interface Entry {
+  first: ClientEvent & { message: Message };
+  line: number | undefined;
+  invalid: number;
+  causes: Map<string, number>;
+}
+
+/** Counts messages by topic and client, and keeps the causes and an example of those that are invalid. */
+export class OffenderTally {
+  /** Invalid messages whose senders there was no room for. */
+  unlisted = 0;
+  private readonly totals = new HashCounter();
+  private readonly entries = new Map<number, Entry>();
+  private hasClientIds = false;
+  private exampleBytes = 0;
+
+  add(trace: Trace, line?: number): void {
+    const { message, clientId } = trace.event;
+    if (!message) return;
+    const sender = hashOf(message.topic, hashOf(clientId));
+    this.totals.add(sender);
+    this.hasClientIds ||= clientId !== defaultClientId;
+    const causes = causesIn(trace);
+    if (!causes) return;
+    const entry = this.entries.get(sender) ?? this.newEntry(sender, { ...trace.event, message }, line);
+    if (!entry) return void this.unlisted++;
+    entry.invalid++;
+    for (const cause of causes) {
+      const count = entry.causes.get(cause) ?? 0;
+      if (count > 0 || entry.causes.size < maxCauses) entry.causes.set(cause, count + 1);
+    }
+  }
+
+  private newEntry(sender: number, event: Entry['first'], line: number | undefined): Entry | undefined {
+    if (this.entries.size >= maxOffenders) return undefined;
+    const { topic, payload } = event.message;
+    const kept = this.exampleBytes + payload.length > maxExampleBytes ? payload.slice(0, cutLength) : payload;
+    this.exampleBytes += kept.length;
+    const first = {
+      ...event,
+      message: { ...event.message, topic: detached(topic), payload: detached(kept) },
+    };
+    const entry = { first, line, invalid: 0, causes: new Map<string, number>() };
+    this.entries.set(sender, entry);
+    return entry;
+  }
+
+  /** The worst first. */
+  list(limit = Infinity): Offender[] {
+    const ranked = Array.from(this.entries, ([sender, entry]) => ({
+      ...entry,
+      topic: entry.first.message.topic,
+      total: Math.max(entry.invalid, this.totals.get(sender)),
+    })).sort(compareOffenders);
+    return ranked.slice(0, limit).map(({ topic, first, total, invalid, causes, line }) => ({
+      topic,
+      ...(this.hasClientIds && { clientId: first.clientId }),
+      total,
+      invalid,
+      causes: Array.from(causes, ([cause, count]) => ({ cause: plainCause(cause), count })).sort(
+        (a, b) => b.count - a.count,
+      ),
+      example: writeEvent(first),
+      line,
+    }));
+  }
+}

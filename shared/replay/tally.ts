@@ -2,6 +2,7 @@ import type { AssumptionId } from '../engine/assumptions';
 import { writeEvent, type EventJson } from '../engine/event';
 import type { ClientEvent, Outcome, PolicyTrace, Trace } from '../engine/trace';
 import { quote } from '../text/wording';
+import { OffenderTally, type Offender } from './offenders';
 
 /** The totals of a replay. It is also `sluice run --summary --json`, so its fields are stable. */
 export interface Summary extends Record<Outcome, number> {
@@ -12,6 +13,10 @@ export interface Summary extends Record<Outcome, number> {
   policies: PolicyTotals[];
   /** The commonest first. */
   reasons: Reason[];
+  /** The worst first. */
+  offenders: Offender[];
+  /** Invalid messages of senders past the limit of offenders. Left out if there are none. */
+  unlistedInvalid?: number;
   counters: Record<string, number>;
   warnings: { message: string; count: number }[];
   assumptions: AssumptionId[];
@@ -66,6 +71,7 @@ export class Tally {
     behavior: new Map<string, PolicyTotals>(),
   };
   private readonly reasons = new Map<string, Reason & { lastEvent: number }>();
+  private readonly offenders = new OffenderTally();
   private readonly counters = new Map<string, number>();
   private readonly warnings = new Map<string, number>();
   private readonly assumptions = new Set<AssumptionId>();
@@ -74,6 +80,7 @@ export class Tally {
   add(trace: Trace, line: number): void {
     this.total++;
     this.outcomes[trace.outcome]++;
+    this.offenders.add(trace, line);
     for (const policy of trace.policies) this.addPolicy(trace, policy, line);
     for (const { metricName, amount } of trace.counts)
       this.counters.set(metricName, (this.counters.get(metricName) ?? 0) + amount);
@@ -129,7 +136,7 @@ export class Tally {
     entry.examples.push({ line, policy, message, event: exampleOf(trace.event) });
   }
 
-  summary(): Summary {
+  summary(maxOffenders = Infinity): Summary {
     return {
       total: this.total,
       ...this.outcomes,
@@ -142,6 +149,8 @@ export class Tally {
         count,
         examples,
       })),
+      offenders: this.offenders.list(maxOffenders),
+      unlistedInvalid: this.offenders.unlisted || undefined,
       counters: Object.fromEntries(this.counters),
       warnings: commonest([...this.warnings].map(([message, count]) => ({ message, count }))),
       assumptions: [...this.assumptions],
