@@ -8,6 +8,7 @@ const layers = {
     'policy xml yaml problem.ts',
     'schema tracing',
     'workspace',
+    'environments',
     'engine devices broker',
     'capture dialects testing',
     'replay',

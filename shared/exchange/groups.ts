@@ -12,7 +12,7 @@ export interface Group {
   items: [Incoming, ...Incoming[]];
 }
 
-const order: DraftKind[] = ['schema', 'script', 'policy', 'test', 'tracing'];
+const order: DraftKind[] = ['schema', 'script', 'policy', 'test', 'tracing', 'environment'];
 
 function isRepeat(a: Incoming, b: Incoming): boolean {
   if (isSource(a)) return isSource(b) && a.version === b.version && sameSource(a.source, b.source);

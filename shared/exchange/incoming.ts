@@ -14,7 +14,7 @@ interface Origin {
 }
 
 export interface IncomingDocument extends Origin {
-  kind: 'policy' | 'test' | 'tracing';
+  kind: 'policy' | 'test' | 'tracing' | 'environment';
   text: string;
 }
 

@@ -41,7 +41,7 @@ export function keyFor(
 
 export function addDocument(
   workspace: Workspace,
-  kind: 'policy' | 'test' | 'tracing',
+  kind: 'policy' | 'test' | 'tracing' | 'environment',
   id: string,
   text: string,
 ): NewDraft {

@@ -1,4 +1,5 @@
 import { parseJson, type ParsedJson } from '../json/parse';
+import type { JsonPath } from '../json/pointer';
 import { asObject, asString, isObject } from '../json/value';
 import { readPolicy, type Policy } from '../policy/policy';
 import { metaFile, sameSource, type Files, type Source, type Version, type Versions } from '../schema/source';
@@ -14,12 +15,22 @@ interface DraftFiles {
   files: Files;
 }
 
+/** A `{{name}}` that got no value when an environment's were put in. */
+export interface MissingValue {
+  name: string;
+  /** Of the string that holds it. */
+  path: JsonPath;
+  /** Undefined if none was chosen. */
+  environment?: string;
+}
+
 export interface PolicyDraft extends DraftFiles {
   kind: 'policy';
   text: string;
   json: ParsedJson;
   /** Undefined while the text is not a JSON object. */
   policy?: Policy;
+  missing?: readonly MissingValue[];
 }
 
 export interface SourceDraft<Kind extends 'schema' | 'script' = 'schema' | 'script'> extends DraftFiles {
@@ -36,6 +47,14 @@ export interface TestDraft extends DraftFiles {
   kind: 'test';
   text: string;
   json: ParsedJson;
+  missing?: readonly MissingValue[];
+}
+
+/** The values of `{{names}}` for one site or stage. It has no id but its name. */
+export interface EnvironmentDraft extends DraftFiles {
+  kind: 'environment';
+  text: string;
+  json: ParsedJson;
 }
 
 /** One of HiveMQ's XML files. It has no id but its name. */
@@ -47,7 +66,7 @@ export interface TracingDraft extends DraftFiles {
 
 export type SchemaDraft = SourceDraft<'schema'>;
 export type ScriptDraft = SourceDraft<'script'>;
-export type Draft = PolicyDraft | SchemaDraft | ScriptDraft | TestDraft | TracingDraft;
+export type Draft = PolicyDraft | SchemaDraft | ScriptDraft | TestDraft | TracingDraft | EnvironmentDraft;
 
 const nameOf = (key: string): string => key.slice(key.lastIndexOf('/') + 1).replace(/\.(json|xml)$/i, '');
 
@@ -87,6 +106,7 @@ export function readDraft(kind: DraftKind, key: string, files: Files): Draft {
   const text = files[key] ?? '';
   if (kind === 'tracing') return { kind, key, id: nameOf(key), files, text, xml: readTracingFile(text) };
   const json = parseJson(text);
+  if (kind === 'environment') return { kind, key, id: nameOf(key), files, text, json };
   const id = asString(asObject(json.value).id) || nameOf(key);
   if (kind === 'test') return { kind, key, id, files, text, json };
   return {

@@ -15,7 +15,7 @@ export interface FileChange {
   text: string | null;
 }
 
-export type DraftKind = 'policy' | 'schema' | 'script' | 'test' | 'tracing';
+export type DraftKind = 'policy' | 'schema' | 'script' | 'test' | 'tracing' | 'environment';
 
 export const draftFolders: Record<DraftKind, string> = {
   policy: 'policies',
@@ -23,6 +23,7 @@ export const draftFolders: Record<DraftKind, string> = {
   script: 'scripts',
   test: 'tests',
   tracing: 'tracing',
+  environment: 'environments',
 };
 
 /** The kinds that are one file. The others are a folder. */
@@ -30,6 +31,7 @@ export const draftExtensions: Partial<Record<DraftKind, string>> = {
   policy: '.json',
   test: '.json',
   tracing: '.xml',
+  environment: '.json',
 };
 
 const kindByFolder = new Map(
@@ -40,8 +42,8 @@ const kindByFolder = new Map(
 export const isBinaryFile = (path: string): boolean => /\.desc$/i.test(path);
 
 /**
- * The draft that a file belongs to, if any. A draft's key is its file (policies, tests, tracing) or its folder
- * (schemas, scripts). Hidden files belong to none, and neither does a path that could leave the workspace.
+ * The draft that a file belongs to, if any. A draft's key is its file or, for schemas and scripts, its
+ * folder. Hidden files belong to none, and neither does a path that could leave the workspace.
  */
 export function draftOfFile(path: string): { kind: DraftKind; key: string } | undefined {
   const first = path.indexOf('/');

@@ -23,7 +23,7 @@ function filesUnder(draft: Draft, key: string, id: string): FileChange[] {
   const holders =
     'source' in draft
       ? [draft, ...draft.frozen].map(({ source }) => `${source.folder}/${metaFile}`)
-      : draft.kind === 'tracing'
+      : draft.kind === 'tracing' || draft.kind === 'environment'
         ? []
         : [draft.key];
   const files = { ...draft.files };

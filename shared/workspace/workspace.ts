@@ -11,6 +11,8 @@ export interface Workspace {
   manifest: string;
   /** By key. */
   drafts: ReadonlyMap<string, Draft>;
+  /** Set by `inEnvironment`: whose values were put in, and the workspace as its files have it. */
+  filled?: { environment?: string; written: Workspace };
 }
 
 export type DraftOf<Kind extends DraftKind> = Extract<Draft, { kind: Kind }>;
@@ -58,7 +60,14 @@ const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 
 
 const indexOf = derived((workspace: Workspace) => {
   const empty = (): { all: Draft[]; byId: Map<string, Draft> } => ({ all: [], byId: new Map() });
-  const index = { policy: empty(), schema: empty(), script: empty(), test: empty(), tracing: empty() };
+  const index = {
+    policy: empty(),
+    schema: empty(),
+    script: empty(),
+    test: empty(),
+    tracing: empty(),
+    environment: empty(),
+  };
   const sorted = [...workspace.drafts.values()].sort(
     (a, b) => compareText(a.id, b.id) || compareText(a.key, b.key),
   );

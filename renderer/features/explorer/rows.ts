@@ -8,6 +8,7 @@ export const groupTitles: Record<DraftKind, string> = {
   script: 'Scripts',
   test: 'Tests',
   tracing: 'Tracing',
+  environment: 'Environments',
 };
 
 /** A group's heading, or a draft in it. */
