@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { kinds } from '../shared/broker/broker-state';
 import { listOf } from '../shared/text/wording';
-import { optionsOf, parsePort, withBrokerOption } from './options';
+import { envOption, optionsOf, parsePort, withBrokerOption } from './options';
 
 function collectItem(text: string, items: string[] = []): string[] {
   if (!kinds.some((kind) => text.startsWith(`${kind}/`)))
@@ -21,6 +21,7 @@ export function addBrokerCommands(program: Command): void {
     withBrokerOption(program.command(name).description(description), 'http://localhost:8888');
 
   onBroker('plan', 'show what publishing would change')
+    .addOption(envOption())
     .option('--offline', 'compare with what the broker held when it was last reached')
     .addOption(captureOption())
     .addOption(captureTopicOption())
@@ -28,6 +29,7 @@ export function addBrokerCommands(program: Command): void {
     .action(async (_, command: Command) => (await import('./commands/plan')).plan(optionsOf(command)));
 
   onBroker('publish', 'make the broker hold the drafts, whole or not at all')
+    .addOption(envOption())
     .option('-y, --yes', 'do not ask first')
     .option(
       '--only <kind/id>',
@@ -49,6 +51,7 @@ export function addBrokerCommands(program: Command): void {
     .action(async (_, command: Command) => (await import('./commands/publish')).publish(optionsOf(command)));
 
   onBroker('pull', "bring the broker's content into the workspace; unpublished edits are kept")
+    .addOption(envOption())
     .option('--only <kind/id>', 'pull this and what it uses; repeat it for each', collectItem)
     .addOption(
       new Option('--context <topic>', 'for MAPS: pull the schemas of this context or topic').conflicts(

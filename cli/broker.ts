@@ -5,9 +5,10 @@ import { targetOf, type OnlineTarget, type Target } from '../electron/publish/ta
 import { isAddress, isUnverified, type Connection } from '../shared/broker/connection';
 import { Failure, messageOf } from '../shared/failure';
 import { quote } from '../shared/text/wording';
+import { workspaceWithValues } from './environment';
 import type { CommonOptions } from './options';
 import { printAside, showProgress } from './output';
-import { withRuntime, workspaceOf } from './workspace';
+import { withRuntime } from './workspace';
 
 export interface BrokerOptions extends CommonOptions {
   broker: string;
@@ -48,7 +49,8 @@ export async function withLink<T>(
 
 /** The workspace and the broker, which is not contacted. */
 export function withTarget<T>(options: BrokerOptions, work: (target: Target) => Promise<T>): Promise<T> {
-  const [store, connection] = [workspaceOf(options), resolveBroker(options.broker)];
+  const connection = resolveBroker(options.broker);
+  const store = workspaceWithValues(options, connection);
   return withRuntime((runtime) => work(targetOf(store, runtime, connection)));
 }
 

@@ -45,6 +45,7 @@ export function addConnectionCommands(program: Command): void {
       .argument('<name>', 'what --broker will call it')
       .argument('<url...>', 'the address of its REST API, the MQTT addresses of its nodes, or both')
       .option('--replace', 'replace the connection of this name')
+      .option('--env <name>', 'the environment to use with it, unless another is asked for')
       .optionsGroup('Login:')
       .option('--username <name>', 'log in as this user, with a password')
       .option('--token', 'log in with a Bearer token, which MQTT gets as the password')
@@ -61,6 +62,14 @@ export function addConnectionCommands(program: Command): void {
   ).action(async (name: string, urls: string[], _, command: Command) =>
     (await load()).add(name, urls, optionsOf(command)),
   );
+
+  connection
+    .command('edit')
+    .description("change a connection's default environment")
+    .argument('<name>')
+    .option('--env <name>', 'the environment to use with it, unless another is asked for')
+    .option('--no-env', 'have no default')
+    .action(async (name: string, _, command: Command) => (await load()).edit(name, optionsOf(command)));
 
   connection
     .command('list')

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { collect, optionsOf, parseSeconds, withBrokerOption } from './options';
+import { collect, envOption, optionsOf, parseSeconds, withBrokerOption } from './options';
 
 export function addDiscoveryCommands(program: Command): void {
   withBrokerOption(
@@ -17,6 +17,7 @@ export function addDiscoveryCommands(program: Command): void {
     .option('--topic <filter>', 'only these topics (default: #); for a broker, repeat it for more', collect)
     .option('--duration <seconds>', 'how long to listen; Ctrl+C ends it sooner (default: 60)', parseSeconds)
     .option('--write', 'add a schema, a policy that logs, and tests for each group')
+    .addOption(envOption())
     .action(async (_, command: Command) =>
       (await import('./commands/discover')).discover(optionsOf(command)),
     );

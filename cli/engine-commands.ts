@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { collect, optionsOf, parseSeconds } from './options';
+import { collect, envOption, optionsOf, parseSeconds } from './options';
 
 const oneMessage = ['payload', 'payloadFile', 'clientId', 'qos', 'retain', 'property', 'encode'];
 
@@ -8,12 +8,14 @@ export function addEngineCommands(program: Command): void {
   program
     .command('check')
     .description('find what a broker would refuse, and traps that it would accept')
+    .addOption(envOption('check with the values of this environment (default: of each in turn)'))
     .option('--strict', 'exit with 1 on warnings too')
     .action(async (_, command: Command) => (await import('./commands/check')).check(optionsOf(command)));
 
   program
     .command('run')
     .description('try the drafts on one message, or replay a capture')
+    .addOption(envOption())
     .option('--topic <topic>', 'the topic of the message. With --input: that of payloads alone, or a filter')
     .addOption(new Option('--payload <text>', 'its payload').conflicts('payloadFile'))
     .option('--payload-file <file>', 'its payload, byte for byte')
@@ -34,6 +36,7 @@ export function addEngineCommands(program: Command): void {
   program
     .command('test')
     .description('run the saved tests')
+    .addOption(envOption())
     .argument('[ids...]', 'only these tests')
     .option('--junit <file>', 'also write a JUnit XML report')
     .option(

@@ -4,6 +4,8 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 export interface CommonOptions {
   workspace?: string;
   json?: boolean;
+  /** Only for the commands that use policies. */
+  env?: string;
 }
 
 export const commonOptions = (): Option[] => [
@@ -13,6 +15,10 @@ export const commonOptions = (): Option[] => [
   ),
   new Option('--json', 'print only JSON on standard output'),
 ];
+
+export const envOption = (
+  description = 'put the values of environments/<name>.json in place of {{names}}',
+): Option => new Option('--env <name>', description).env('SLUICE_ENV');
 
 export const optionsOf = <Own extends object = object>(command: Command): Own & CommonOptions =>
   command.optsWithGlobals<Own & CommonOptions & Record<string, unknown>>();

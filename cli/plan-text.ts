@@ -43,11 +43,15 @@ function stepLines(step: Step, withDiff: boolean): string[] {
 export const problemLine = ({ file, path, message }: Problem): string =>
   `error: ${file}${path && ` at ${path}`}: ${message}`;
 
-export function planLines({ broker, offline, steps, warnings, problems }: Plan, withDiff: boolean): string[] {
+export function planLines(
+  { broker, environment, offline, steps, warnings, problems }: Plan,
+  withDiff: boolean,
+): string[] {
   const basis = offline?.seenAt
     ? `with what the broker held at ${offline.seenAt}`
     : 'with an empty broker, since this one was never reached';
   return [
+    ...(environment === undefined ? [] : [`Environment: ${environment}`]),
     ...(offline ? [`Offline: the drafts are compared ${basis}.`] : []),
     ...steps.flatMap((step) => stepLines(step, withDiff)),
     ...warnings.map((warning) => `warning: ${warning}`),

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { exportFormats } from '../shared/exchange/export-formats';
-import { optionsOf } from './options';
+import { envOption, optionsOf } from './options';
 
 function collectValue(text: string, values: Record<string, string> = {}): Record<string, string> {
   const at = text.indexOf('=');
@@ -46,6 +46,7 @@ export function addSchemaCommands(program: Command): void {
   program
     .command('export')
     .description('write the workspace as files for a broker that cannot be reached')
+    .addOption(envOption())
     .addOption(new Option('--format <format>', 'what to write').choices(exportFormats).makeOptionMandatory())
     .requiredOption('--out <path>', 'a folder for rest, maps and tracing, a file for edge-preset and module')
     .addOption(

@@ -1,5 +1,13 @@
 import { Option, type Command } from 'commander';
-import { collect, optionsOf, parseCount, parsePort, parseSeconds, withBrokerOption } from './options';
+import {
+  collect,
+  envOption,
+  optionsOf,
+  parseCount,
+  parsePort,
+  parseSeconds,
+  withBrokerOption,
+} from './options';
 
 const overMqtt = (parent: Command, name: string, description: string): Command =>
   withBrokerOption(parent.command(name).description(description), 'mqtt://localhost:1883');
@@ -12,6 +20,7 @@ const withMessageOptions = (command: Command): Command =>
     .addOption(new Option('--payload <text>', 'the payload').conflicts('payloadFile'))
     .option('--payload-file <file>', 'the payload, byte for byte')
     .option('--encode', "encode a JSON --payload with the topic's binary schema in the workspace")
+    .addOption(envOption())
     .addOption(qosOption('its QoS; with 0, the broker does not answer', '1'))
     .option('--client-id <id>', 'connect under this id, which ends the connection of a client that has it')
     .option('--property <name=value>', 'a user property; repeat for more', collect)
@@ -83,6 +92,7 @@ export function addTrafficCommands(program: Command): void {
   program
     .command('devices')
     .description("run the workspace's simulated devices against a sandbox on this machine")
+    .addOption(envOption())
     .option('--mqtt-port <n>', "the sandbox's MQTT port", parsePort, 1883)
     .option('--duration <seconds>', 'stop after this long', parseSeconds)
     .action(async (_, command: Command) => (await import('./commands/devices')).devices(optionsOf(command)));

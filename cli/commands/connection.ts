@@ -1,4 +1,9 @@
-import { removeConnection, saveConnection, savedConnections } from '../../electron/brokers/connections';
+import {
+  removeConnection,
+  saveConnection,
+  savedConnection,
+  savedConnections,
+} from '../../electron/brokers/connections';
 import { normalizeConnection } from '../../electron/brokers/normalize-connection';
 import { sourcesOf } from '../../electron/brokers/secrets';
 import { vaultInUse } from '../../electron/brokers/vaults/vaults';
@@ -37,6 +42,7 @@ function connectionFrom(name: string, urls: string[], options: AddOptions): Conn
       mqtt: urls.filter((url) => url !== rest),
       auth: options.token ? 'token' : username ? 'password' : 'none',
       username,
+      environment: options.env,
       mqttLogin: (mqttUsername ?? options.mqttAnonymous) ? { username: mqttUsername } : undefined,
       maps: isMaps ? { prefix, shape, deleteByEmptyPayload } : undefined,
     },
@@ -61,6 +67,9 @@ function secretLines(connection: Connection, wasAsked: boolean): string[] {
 const unverifiedMark = (connection: Connection): string =>
   isUnverified(connection) ? ' (certificate not verified)' : '';
 
+const environmentMark = ({ environment }: Connection): string =>
+  environment === undefined ? '' : ` (environment ${quote(environment)})`;
+
 export async function add(name: string, urls: string[], options: AddOptions): Promise<void> {
   const { keepSecrets = false } = options;
   const typed = normalizeConnection(connectionFrom(name, urls, options));
@@ -76,6 +85,21 @@ export async function add(name: string, urls: string[], options: AddOptions): Pr
     );
 }
 
+export async function edit(
+  name: string,
+  { env, json }: { env?: string | false; json?: boolean },
+): Promise<void> {
+  if (env === undefined)
+    throw new Failure('Give --env NAME or --no-env. For any other change, use "connection add --replace".');
+  const connection = await saveConnection(
+    { ...savedConnection(name), environment: env || undefined },
+    {},
+    name,
+  );
+  if (json) printJson(connection);
+  else print(`Saved ${quote(name)}${environmentMark(connection)}.`);
+}
+
 export function list({ json }: CommonOptions): void {
   const connections = savedConnections();
   if (json) printJson({ connections });
@@ -83,7 +107,10 @@ export function list({ json }: CommonOptions): void {
     print('There are no saved connections. Save one with "sluice connection add".');
   else
     print(
-      ...connections.map((each) => `${each.name}: ${addressesOf(each).join(' ')}${unverifiedMark(each)}`),
+      ...connections.map(
+        (each) =>
+          `${each.name}: ${addressesOf(each).join(' ')}${environmentMark(each)}${unverifiedMark(each)}`,
+      ),
     );
 }
 

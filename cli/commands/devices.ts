@@ -2,10 +2,11 @@ import { readDevicesIn } from '../../electron/devices/file';
 import { startFleet } from '../../electron/devices/fleet';
 import { Failure } from '../../shared/failure';
 import { countOf } from '../../shared/text/wording';
+import { workspaceWithAllValues } from '../environment';
 import { untilInterrupted } from '../interrupt';
 import type { CommonOptions } from '../options';
 import { print, printAside, printJson, showProgress } from '../output';
-import { withRuntime, workspaceOf } from '../workspace';
+import { withRuntime } from '../workspace';
 
 interface Options extends CommonOptions {
   mqttPort: number;
@@ -16,7 +17,7 @@ const progressMilliseconds = 500;
 
 export async function devices(options: Options): Promise<void> {
   const { mqttPort: port, duration } = options;
-  const store = workspaceOf(options);
+  const store = workspaceWithAllValues(options);
   const described = readDevicesIn(store.folder);
   await withRuntime(async (runtime) => {
     const fleet = await startFleet(described, {

@@ -1,13 +1,15 @@
+import { resolveBroker } from '../../electron/brokers/resolve';
 import { findingsOf } from '../../electron/discovery/find';
 import type { WorkspaceStore } from '../../electron/workspace/store';
 import { draftsFor, type DiscoveredDrafts } from '../../shared/discovery/drafts';
 import type { Findings } from '../../shared/discovery/findings';
 import { Observations } from '../../shared/discovery/observations';
 import { findingsLines } from '../discovery/findings-text';
+import { workspaceWithAllValues } from '../environment';
 import type { CommonOptions } from '../options';
 import { print, printAside, printJson } from '../output';
 import { readMessages, type SourceOptions } from '../traffic/message-source';
-import { withRuntime, workspaceOf } from '../workspace';
+import { withRuntime } from '../workspace';
 
 interface Options extends CommonOptions, SourceOptions {
   write?: boolean;
@@ -27,8 +29,10 @@ async function write(store: WorkspaceStore, findings: Findings): Promise<Discove
 }
 
 export async function discover(options: Options): Promise<void> {
+  const connection =
+    options.input === undefined && options.broker !== undefined ? resolveBroker(options.broker) : undefined;
   // Before listening, so that a missing workspace does not cost the wait.
-  const store = options.write ? workspaceOf(options) : undefined;
+  const store = options.write ? workspaceWithAllValues(options, connection) : undefined;
   const observations = new Observations();
   await readMessages(options, (event, line) => observations.add(event, line));
   const findings = await findingsOf(observations);

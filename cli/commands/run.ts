@@ -5,13 +5,14 @@ import type { ClientEvent } from '../../shared/engine/trace';
 import { Failure } from '../../shared/failure';
 import { policySetOf } from '../../shared/workspace/policy-set';
 import { emptyWorkspace } from '../../shared/workspace/workspace';
+import { workspaceWithAllValues } from '../environment';
 import { messageOfOptions, type MessageOptions } from '../message';
 import type { CommonOptions } from '../options';
 import { print, printAside, printJson } from '../output';
 import { reportDraftErrors } from '../run/draft-errors';
 import { replay } from '../run/replay';
 import { traceLines } from '../run/trace-text';
-import { withRuntime, workspaceOf } from '../workspace';
+import { withRuntime } from '../workspace';
 
 interface Options extends CommonOptions, MessageOptions {
   input?: string;
@@ -29,7 +30,7 @@ export async function run(options: Options): Promise<void> {
   await withRuntime(async (runtime) => {
     // The worker starts while the files are read.
     runtime.on(emptyWorkspace);
-    const store = workspaceOf(options);
+    const store = workspaceWithAllValues(options);
     const jobs = runtime.on(store.current());
     const running = event
       ? jobs.run([event], options.encode ?? false)

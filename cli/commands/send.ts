@@ -1,13 +1,15 @@
+import { resolveBroker } from '../../electron/brokers/resolve';
 import { send, withEncodedPayload } from '../../electron/messaging/send';
 import type { Outgoing } from '../../shared/api/messages';
 import { Failure } from '../../shared/failure';
 import { toUtf8 } from '../../shared/text/bytes';
 import { describeReceipt, wasRejected } from '../../shared/traffic/receipt';
 import type { BrokerOptions } from '../broker';
+import { workspaceWithAllValues } from '../environment';
 import { messageOfOptions, type MessageOptions } from '../message';
 import { print, printJson } from '../output';
 import { accessOf } from '../traffic/access';
-import { withRuntime, workspaceOf } from '../workspace';
+import { withRuntime } from '../workspace';
 
 interface Options extends BrokerOptions, MessageOptions {
   contentType?: string;
@@ -37,7 +39,12 @@ function outgoingOf(options: Options): Outgoing {
 export async function sendMessage(options: Options): Promise<void> {
   const typed = outgoingOf(options);
   const outgoing = options.encode
-    ? await withRuntime((runtime) => withEncodedPayload(runtime.on(workspaceOf(options).current()), typed))
+    ? await withRuntime((runtime) =>
+        withEncodedPayload(
+          runtime.on(workspaceWithAllValues(options, resolveBroker(options.broker)).current()),
+          typed,
+        ),
+      )
     : typed;
   const receipt = await send(await accessOf(options), outgoing);
   if (options.json) printJson(receipt);

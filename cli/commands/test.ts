@@ -1,15 +1,17 @@
 import { writeWhole } from '../../electron/files/write';
+import { requireValues } from '../../electron/workspace/environment';
 import { Failure } from '../../shared/failure';
 import type { Coverage } from '../../shared/testing/coverage';
 import { toJunit } from '../../shared/testing/junit';
 import { describeFailure, type TestOutcome } from '../../shared/testing/report';
 import { quote } from '../../shared/text/wording';
-import { findDraft, nameOfWorkspace } from '../../shared/workspace/workspace';
+import { draftsOf, findDraft, nameOfWorkspace } from '../../shared/workspace/workspace';
+import { workspaceWithValues } from '../environment';
 import type { CommonOptions } from '../options';
 import { print, printJson } from '../output';
 import { reportDraftErrors } from '../run/draft-errors';
 import { section } from '../run/trace-text';
-import { withRuntime, workspaceOf } from '../workspace';
+import { withRuntime } from '../workspace';
 
 interface Options extends CommonOptions {
   junit?: string;
@@ -35,12 +37,20 @@ function coverageLines({ paths, pathsNotReached, policiesNotReached }: Coverage)
 }
 
 export async function test(ids: string[], options: Options): Promise<void> {
-  const store = workspaceOf(options);
+  const connection =
+    options.broker === undefined
+      ? undefined
+      : (await import('../../electron/brokers/resolve')).resolveBroker(options.broker);
+  const store = workspaceWithValues(options, connection);
   const workspace = store.current();
   const unknown = ids.find((id) => !findDraft(workspace, 'test', id));
   if (unknown !== undefined) throw new Failure(`There is no test ${quote(unknown)} in this workspace.`);
   const unreadable = store.unreadable().find(({ file }) => file.startsWith('tests'));
   if (unreadable) throw new Failure(unreadable.message);
+  requireValues(
+    store,
+    draftsOf(workspace, 'test').filter(({ id }) => ids.length === 0 || ids.includes(id)),
+  );
 
   reportDraftErrors(store);
 

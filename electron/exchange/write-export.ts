@@ -30,6 +30,7 @@ import { writeWhole } from '../files/write';
 import { isXmlFile, xmlBytes } from '../files/xml-bytes';
 import { checkAll } from '../runtime/check';
 import type { Runtime } from '../runtime/runtime';
+import { requireValues } from '../workspace/environment';
 import type { WorkspaceStore } from '../workspace/store';
 import { originalsBeside, originalsFile, originalsText, untouchedIn } from './originals';
 
@@ -53,8 +54,11 @@ async function write(
   workspace: Workspace,
   { format, out, sources, moduleVersion = '1.0.0' }: ExportRequest,
 ): Promise<string> {
+  // The values are in the policies already, and those of other environments are not the receiver's business.
   const drafts = Object.fromEntries(
-    [...workspace.drafts.values()].flatMap(({ files }) => Object.entries(files)),
+    [...workspace.drafts.values()].flatMap(({ kind, files }) =>
+      kind === 'environment' ? [] : Object.entries(files),
+    ),
   );
   const withSources = (files: Files, name = originalsFile): Files =>
     sources ? { ...files, [name]: originalsText(files, drafts) } : files;
@@ -112,6 +116,7 @@ export async function writeExport(
 ): Promise<ExportResult> {
   const workspace = store.current();
   const { format, shape = 'B' } = asked;
+  if (format !== 'maps' && format !== 'tracing') requireValues(store);
   // A tracing export goes into a broker's own folder, which is no place for a copy of the drafts.
   const request = { ...asked, sources: asked.sources && format !== 'tracing' };
   const define = runtime.on(workspace).definitionOf;

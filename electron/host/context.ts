@@ -22,7 +22,7 @@ export interface HostContext {
   /** Tells every window. */
   emit: Emit;
   runtime: Runtime;
-  /** The open workspace. Throws a Failure if there is none. */
+  /** The open workspace, with the chosen environment's values. Throws a Failure if there is none. */
   store: () => WorkspaceStore;
   /** Registers what to do when the app quits. */
   onClose: (cleanUp: () => void | Promise<void>) => void;

@@ -7,6 +7,7 @@ import { nameOfWorkspace } from '../../shared/workspace/workspace';
 import { recentWorkspaces, rememberOpenWorkspace } from '../user/recent-workspaces';
 import { readViewState, writeViewState } from '../user/view-state';
 import { createWorkspace } from '../workspace/create';
+import { storeIn } from '../workspace/environment';
 import { readManifest } from '../workspace/manifest';
 import { scanInTurns } from '../workspace/scan';
 import { openWorkspace, type WorkspaceStore } from '../workspace/store';
@@ -26,6 +27,7 @@ export function workspaceService({ emit, onClose }: Omit<HostContext, 'store'>):
   store: () => WorkspaceStore;
 } {
   let current: WorkspaceStore | undefined;
+  let environment: string | undefined;
   /** Settles once the last request to open a workspace has. */
   let opening: Promise<unknown> = Promise.resolve();
   let stopWatching: (() => Promise<void>) | undefined;
@@ -33,13 +35,14 @@ export function workspaceService({ emit, onClose }: Omit<HostContext, 'store'>):
 
   function hold(opened: WorkspaceStore | undefined): void {
     void stopWatching?.();
+    if (opened?.folder !== current?.folder) environment = undefined;
     current = opened;
     stopWatching = opened && watchWorkspace(opened, (message) => emit('system.failure', { message }));
   }
 
   function store(): WorkspaceStore {
     if (!current) throw new Failure('No workspace is open. Open or make one first.');
-    return current;
+    return storeIn(current, environment);
   }
 
   async function take(path: string): Promise<OpenedWorkspace> {
@@ -82,6 +85,11 @@ export function workspaceService({ emit, onClose }: Omit<HostContext, 'store'>):
       // Another window may have switched workspaces. This one's last edits still belong in its own.
       save: ({ folder, saves }) => (current?.folder === folder ? current : openWorkspace(folder)).save(saves),
       remember: ({ folder, values }) => writeViewState(folder, values),
+      chooseEnvironment(choice) {
+        if (choice.folder !== current?.folder) return;
+        environment = choice.environment ?? undefined;
+        emit('workspace.environment', choice);
+      },
       refresh: () => current?.refresh(),
     },
   };

@@ -25,12 +25,13 @@ function unsupported(info: BrokerInfo, item: Item, draftKey: string, what: strin
   return { ...item, draftKey, cause: 'unsupported', reason: `${dialectOf(info).title} takes no ${what}.` };
 }
 
-function ofPolicy(info: BrokerInfo, { key: draftKey, id, policy }: PolicyDraft): Outcome {
+function ofPolicy(info: BrokerInfo, { key: draftKey, id, policy, missing }: PolicyDraft): Outcome {
   const { kinds, policyBody } = dialectOf(info);
   const kind = policy ? kindOfPolicy(policy) : 'data-policy';
   const plural = takesPolicies(info) ? kind.replace('-policy', ' policies') : 'policies';
   if (!policyBody || !kinds.includes(kind)) return unsupported(info, { kind, id }, draftKey, plural);
   if (!policy) return { kind, id, draftKey, cause: 'broken', reason: 'It is not a JSON object.' };
+  if (missing) return { kind, id, draftKey, cause: 'broken', reason: 'A {{name}} in it has no value.' };
   return { kind, id, draftKey, body: policyBody(policy), versions: [], uses: usesOf(policy) };
 }
 

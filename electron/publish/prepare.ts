@@ -4,6 +4,7 @@ import { dialectOf, type BrokerInfo } from '../../shared/dialects';
 import { isKnownToBroker } from '../../shared/check/vocabulary';
 import { isError, isOfTracing } from '../../shared/problem';
 import type { Change } from '../../shared/publish/change';
+import { withEnvironmentWarnings } from '../../shared/publish/environments';
 import { planSteps } from '../../shared/publish/plan';
 import type { Plan } from '../../shared/publish/step';
 import { checkAll } from '../runtime/check';
@@ -42,8 +43,9 @@ export async function preparePlan(target: Target): Promise<Prepared> {
   const vocabulary = errors.length > 0 ? await target.link?.broker.vocabulary?.() : undefined;
   const plan: Plan = {
     broker: brokerOfPlan(target, status.info),
+    environment: status.workspace.filled?.environment,
     offline: target.link ? undefined : { seenAt: status.seenAt },
-    steps: await withBreakingWarnings(target.runtime, status, steps),
+    steps: await withBreakingWarnings(target.runtime, status, withEnvironmentWarnings(status, steps)),
     warnings: steps.length > 0 ? [...(await testWarnings(target.runtime, status)), ...warnings] : warnings,
     problems: errors.filter((problem) => !isKnownToBroker(problem, status.workspace, vocabulary)),
   };

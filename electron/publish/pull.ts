@@ -6,6 +6,8 @@ import {
   nameOf,
   type BrokerState,
 } from '../../shared/broker/broker-state';
+import { takesPolicies } from '../../shared/dialects';
+import { asWritten } from '../../shared/environments/fill';
 import { Failure } from '../../shared/failure';
 import { readPolicy } from '../../shared/policy/policy';
 import { usesOf } from '../../shared/policy/references';
@@ -13,6 +15,7 @@ import { syncedOf, type SyncStatus } from '../../shared/publish/compare';
 import { planPull, type Pulled, type PullRequest } from '../../shared/publish/pull';
 import { countOf } from '../../shared/text/wording';
 import type { Broker } from '../brokers/broker';
+import { requireValues } from '../workspace/environment';
 import { writeLocalState } from '../workspace/local-state';
 import { syncStatusOf } from './sync-status';
 import { readRecord, writeRecord } from './sync-record';
@@ -30,7 +33,9 @@ async function backUpOverwritten(
   for (const item of items) {
     const state = states.get(keyOf(item));
     if (item.outcome !== 'updated' || state === 'in-sync' || state === 'changed-on-broker') continue;
-    for (const [path, text] of Object.entries(status.workspace.drafts.get(item.file ?? '')?.files ?? {}))
+    for (const [path, text] of Object.entries(
+      asWritten(status.workspace).drafts.get(item.file ?? '')?.files ?? {},
+    ))
       await writeLocalState(folder, `recovery/pull-${stamp}/${path}`, text);
     copies.set(keyOf(item), `.sluice/recovery/pull-${stamp}/${item.file}`);
   }
@@ -53,6 +58,7 @@ async function withUsedItems(broker: Broker, listed: BrokerState): Promise<Broke
 /** Brings the broker's content into the workspace. Gives an entry for each item that was not in sync. */
 export async function pull(target: OnlineTarget, request: PullRequest): Promise<Pulled[]> {
   const { broker } = target.link;
+  if (takesPolicies(broker.info)) requireValues(target.store);
   const before = await syncStatusOf(target, async (expected) =>
     withUsedItems(broker, await broker.list(expected)),
   );

@@ -14,6 +14,8 @@ export interface SyncRecord {
   /** The broker's side of each draft, for planning offline. */
   seen: Map<string, readonly BrokerEntry[]>;
   synced: Map<string, Synced>;
+  /** The environment of each policy that has a value in its id. */
+  owners: Map<string, string>;
 }
 
 const file = 'sync.json';
@@ -23,6 +25,7 @@ const shape = z.object({
   seenAt: z.string().nullable(),
   seen: z.array(z.tuple([z.string(), versionsShape])),
   synced: z.array(z.tuple([z.string(), z.object({ held: bodyShape, sent: bodyShape.optional() })])),
+  owners: z.array(z.tuple([z.string(), z.string()])).default([]),
 });
 
 /** The app plans after each edit, and the file can be large. The stamp shows a write by the command line. */
@@ -38,16 +41,30 @@ function stampOf(location: StateLocation): string | undefined {
 export function readRecord(location: Target): SyncRecord {
   const stamp = stampOf(location);
   if (stamp === undefined)
-    return { info: assumedInfo(location.connection), seenAt: null, seen: new Map(), synced: new Map() };
+    return {
+      info: assumedInfo(location.connection),
+      seenAt: null,
+      seen: new Map(),
+      synced: new Map(),
+      owners: new Map(),
+    };
   if (last?.stamp !== stamp) {
-    const { seen, synced, ...rest } = readState(location, file, shape);
-    last = { stamp, record: { ...rest, seen: new Map(seen), synced: new Map(synced) } };
+    const { seen, synced, owners, ...rest } = readState(location, file, shape);
+    last = {
+      stamp,
+      record: { ...rest, seen: new Map(seen), synced: new Map(synced), owners: new Map(owners) },
+    };
   }
   return last.record;
 }
 
 export async function writeRecord(location: StateLocation, record: SyncRecord): Promise<void> {
   record.seenAt = new Date().toISOString();
-  await writeState(location, file, { ...record, seen: [...record.seen], synced: [...record.synced] });
+  await writeState(location, file, {
+    ...record,
+    seen: [...record.seen],
+    synced: [...record.synced],
+    owners: [...record.owners],
+  });
   last = { stamp: stampOf(location) ?? '', record };
 }

@@ -4,14 +4,17 @@ import { dialectOf, infoShape } from '../../shared/dialects';
 import { sameJson } from '../../shared/json/value';
 import { compare, type SyncInput, type SyncStatus } from '../../shared/publish/compare';
 import type { Drafts } from '../../shared/publish/desired';
+import { keysOfOtherEnvironments, noteOwners } from '../../shared/publish/environments';
 import type { ItemQuery } from '../brokers/broker';
 import { draftsFor } from './drafts';
 import { readRecord, writeRecord, type SyncRecord } from './sync-record';
 import type { Target } from './target';
 
 /** Notes what the broker holds, and what it now agrees on. Returns whether that is news. */
-function remember(record: SyncRecord, { info, brokerState, comparisons }: SyncStatus): boolean {
+function remember(record: SyncRecord, status: SyncStatus): boolean {
+  const { info, brokerState, comparisons } = status;
   let isNews =
+    noteOwners(record.owners, status) ||
     record.seenAt === null ||
     JSON.stringify(infoShape.parse(info)) !== JSON.stringify(infoShape.parse(record.info));
   record.info = info;
@@ -71,7 +74,10 @@ export async function syncStatusOf(target: Target, list = target.link?.broker.li
   const record = readRecord(target);
   const answered = {
     info,
-    drafts: withBrokenPolicies(drafts, record),
+    drafts: {
+      ...withBrokenPolicies(drafts, record),
+      elsewhere: keysOfOtherEnvironments(workspace, record.owners),
+    },
     brokerState: listed ?? record.seen,
     synced: record.synced,
   };

@@ -48,6 +48,8 @@ export const workspaceCalls = {
   /** `folder` keeps a window that is behind from writing into another workspace. */
   save: call(z.object({ folder: localPath, saves: z.array(save) })).returns<SaveAnswer>(),
   remember: call(z.object({ folder: localPath, values: z.record(z.string(), z.json()) })).returns(),
+  /** Whose values everything runs, plans and exports with from now on. Opening a workspace chooses none. */
+  chooseEnvironment: call(z.object({ folder: localPath, environment: z.string().nullable() })).returns(),
   /** Looks for changes made from outside. They come as `workspace.changed`. */
   refresh: call(z.void()).returns(),
 };
@@ -55,5 +57,6 @@ export const workspaceCalls = {
 export interface WorkspaceEvents {
   /** These files are now so on disk, whoever changed them. */
   'workspace.changed': { folder: string; changes: FileChange[]; unreadable: Problem[] };
+  'workspace.environment': { folder: string; environment: string | null };
   'workspace.switched': { folder: string | null };
 }

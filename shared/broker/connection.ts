@@ -29,6 +29,8 @@ export const connectionShape = z.object({
   clientId: z.string().min(1).max(500).optional(),
   /** The address of a proxy, perhaps with a user name, or "none". Without it: the environment's or the system's. */
   proxy: z.string().min(1).max(2000).optional(),
+  /** Whose values the policies get, unless another is asked for. */
+  environment: z.string().min(1).max(255).optional(),
   /** For all of its secure addresses. */
   tls: tlsShape.optional(),
   /** Says that a broker without a REST address is MAPS, and chooses where its releases differ. */

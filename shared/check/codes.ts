@@ -34,6 +34,7 @@ export const severities = {
   'invalid-setting': 'error',
   'duplicate-element': 'error',
   'wrong-direction': 'error',
+  'missing-value': 'error',
 
   'duplicate-key': 'warning',
   'unknown-field': 'warning',
@@ -58,6 +59,7 @@ export const severities = {
   'ignored-dtd': 'warning',
   'misplaced-file': 'warning',
   'secret-in-file': 'warning',
+  'undeclared-name': 'warning',
 } as const satisfies Record<string, Severity>;
 
 export type CheckCode = keyof typeof severities;

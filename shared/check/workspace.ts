@@ -9,6 +9,7 @@ import type { Draft, PolicyDraft, TestDraft } from '../workspace/draft';
 import { policySetOf } from '../workspace/policy-set';
 import { draftsOf, sameDrafts, type Workspace } from '../workspace/workspace';
 import { filterPath } from './data-policy';
+import { checkEnvironmentDraft, withPlaceholderProblems } from './environments';
 import { checkPolicy } from './policy';
 import { findRedirectLoops } from './redirect-loops';
 import type { Referable } from './references';
@@ -148,7 +149,8 @@ function sourcesOf(workspace: Workspace): Sources {
 export const checkWorkspace = derived((workspace: Workspace): Problem[] => {
   const sources = sourcesOf(workspace);
   const policies = draftsOf(workspace, 'policy');
-  return [
+  const environments = draftsOf(workspace, 'environment');
+  const found = [
     policies.flatMap((draft) => sources.checkPolicy(draft)),
     ...(['data', 'behavior'] as const).map((kind) =>
       checkTogether(
@@ -160,5 +162,8 @@ export const checkWorkspace = derived((workspace: Workspace): Problem[] => {
     sources.problems,
     draftsOf(workspace, 'test').flatMap((draft) => checkTestDraft(draft)),
     draftsOf(workspace, 'tracing').flatMap((draft) => checkTracing(draft)),
+    environments.flatMap((draft) => checkEnvironmentDraft(draft)),
+    checkTogether(environments, 'environments'),
   ].flat();
+  return withPlaceholderProblems(workspace, found);
 });

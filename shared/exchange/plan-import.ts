@@ -87,8 +87,9 @@ function planOnce(
     return { action, path: key, ...merged };
   }
 
-  function tryTracing(id: string, item: IncomingDocument): Attempt {
-    const existing = findDraft(workspace, 'tracing', id);
+  /** For a draft whose id is its file's name. */
+  function tryFile(id: string, item: IncomingDocument): Attempt {
+    const existing = findDraft(workspace, item.kind, id);
     const path = existing?.key ?? newKey(id, item);
     if (existing?.text === item.text) return { action: 'unchanged', path, changes: [] };
     return { action: existing ? 'replaced' : 'added', path, changes: [{ path, text: item.text }] };
@@ -96,7 +97,7 @@ function planOnce(
 
   function tryDocument(id: string, item: IncomingDocument): Attempt {
     const { kind, text: typed } = item;
-    if (kind === 'tracing') return tryTracing(id, item);
+    if (kind === 'tracing' || kind === 'environment') return tryFile(id, item);
     const named =
       asObject(parseJson(typed).value).id === id || parseJson(typed).fault
         ? typed

@@ -91,6 +91,7 @@ export function compare({ info, drafts, brokerState, synced }: SyncInput): Compa
   for (const [key, base] of synced) {
     const remote = brokerState.get(key);
     if (!remote || drafts.publishable.has(key) || drafts.unpublishable.has(key)) continue;
+    if (drafts.elsewhere?.has(key)) continue;
     const item = itemOf(key);
     const state = sameContent(info, item.kind, latestOf(remote), base.held) ? 'changed' : 'conflict';
     comparisons.push({ ...item, key, state, remote, target: [], pins: [] });

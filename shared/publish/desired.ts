@@ -33,4 +33,6 @@ export interface UnpublishableDraft {
 export interface Drafts {
   publishable: ReadonlyMap<string, DesiredItem>;
   unpublishable: ReadonlyMap<string, UnpublishableDraft>;
+  /** What is another environment's on the broker. It is left alone. */
+  elsewhere?: ReadonlySet<string>;
 }

@@ -11,8 +11,9 @@ import { sameContent } from '../dialects/content';
 import { isPin, policyBodyOf, repin } from '../broker/policy-body';
 import { dialectOf, settingsKeys } from '../dialects';
 import type { Dialect } from '../dialects/dialect';
+import { withPlaceholders } from '../environments/restore';
 import { Failure } from '../failure';
-import { toJsonText, type JsonObject } from '../json/value';
+import type { JsonObject } from '../json/value';
 import { readPolicy } from '../policy/policy';
 import { usesOf } from '../policy/references';
 import type { Source } from '../schema/source';
@@ -86,7 +87,7 @@ export function planPull(
   const versionsOf = (key: string): readonly { number: number; body: JsonObject }[] =>
     numbered.get(key) ?? drafts.publishable.get(key)?.versions ?? [];
 
-  const keys = new Set(only ?? brokerState.keys());
+  const keys = new Set(only ?? [...brokerState.keys()].filter((key) => !drafts.elsewhere?.has(key)));
   const pinned = new Set<string>();
   for (const key of keys) {
     if (!isPolicyKind(itemOf(key).kind) || compared.get(key)?.state === 'in-sync') continue;
@@ -155,12 +156,10 @@ export function planPull(
       if (found) return found.number;
       throw new Failure(`It pins version ${pin.version} of the ${nameOf(pin)}, which could not be pulled.`);
     });
-    return [
-      {
-        path: draftKeyOf(keyOf(item)) ?? keyFor(workspace, 'policy', item.id, claimed),
-        text: toJsonText(body),
-      },
-    ];
+    const path = draftKeyOf(keyOf(item)) ?? keyFor(workspace, 'policy', item.id, claimed);
+    const { text, warning } = withPlaceholders(workspace, path, body);
+    warnings.set(keyOf(item), warning);
+    return [{ path, text }];
   }
 
   const draftKeyOf = (key: string): string | undefined =>
@@ -178,6 +177,10 @@ export function planPull(
     if (!remote) {
       const reason = 'A policy uses it, but the broker does not give it out.';
       if (!file && !synced.has(key)) items.push({ kind, id, outcome: 'kept', skipped: true, reason });
+      continue;
+    }
+    if (drafts.elsewhere?.has(key)) {
+      items.push({ kind, id, outcome: 'kept', skipped: true, reason: 'It belongs to another environment.' });
       continue;
     }
     if (hasEdits(key) && !(overwrite && (only?.includes(key) ?? true))) {

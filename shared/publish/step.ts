@@ -30,6 +30,8 @@ export interface Step extends Item {
 
 export interface Plan {
   broker: { name: string; address: string; product: string };
+  /** Whose values are in the policies. */
+  environment?: string;
   /** Set if the broker was not asked: when it was last seen, if ever. */
   offline?: { seenAt: string | null };
   steps: Step[];

@@ -1,6 +1,7 @@
 import { itemOf, nameOf, type BrokerState } from '../../../shared/broker/broker-state';
 import { takesPolicies } from '../../../shared/dialects';
 import { compare } from '../../../shared/publish/compare';
+import { keysOfOtherEnvironments } from '../../../shared/publish/environments';
 import { brokerStateAfter, inputWithoutDataHub, type ShadowInput } from '../../../shared/shadow/input';
 import { draftsFor } from '../../publish/drafts';
 import { readRecord } from '../../publish/sync-record';
@@ -24,7 +25,13 @@ export async function shadowInput(
   if (!takesPolicies(info)) return inputWithoutDataHub(connection.name);
   const drafts = await draftsFor(store.current(), runtime, info);
   const chosen = steps && new Set(steps);
-  const changes = compare({ info, drafts, brokerState: published, synced: record.synced })
+  const elsewhere = keysOfOtherEnvironments(store.current(), record.owners);
+  const changes = compare({
+    info,
+    drafts: { ...drafts, elsewhere },
+    brokerState: published,
+    synced: record.synced,
+  })
     .filter(({ key, state }) => state !== 'in-sync' && (chosen?.has(key) ?? true))
     .map(({ kind, id, remote, target }) => ({ kind, id, before: remote, target }));
   const notes = [...drafts.unpublishable]
