@@ -58,7 +58,7 @@ test('--write adds drafts that pass, drop nothing and find the same offenders, a
 });
 
 test('it listens to a broker, and needs no workspace', async () => {
-  const { mqttUrl } = await testSandbox();
+  const { mqtt: mqttUrl } = await testSandbox();
   const client = await connectAsync(mqttUrl);
   for (let n = 1; n <= 5; n++)
     await client.publishAsync(`rooms/r${n}/air`, n === 5 ? '{"co2":"high"}' : '{"co2":410}', {

@@ -34,6 +34,8 @@ export function isEnvelope(text: string, { mayBeBare }: Head): boolean {
   );
 }
 
+export const isComment = (line: string): boolean => /^\s*(\/\/|#)/.test(line);
+
 function parse(text: string, line: number): Json {
   try {
     // No depth check: nothing walks an event's unknown fields.
@@ -103,6 +105,7 @@ export function jsonRecordReader({ note }: Head): CaptureReader['read'] {
   let lastNames: string[] = [];
   let keys: FieldKeys = {};
   return (text, line) => {
+    if (text.charCodeAt(0) !== 0x7b && isComment(text)) return undefined;
     const json = parse(text, line);
     if (!isObject(json)) return readEvent(json);
     // A file's records nearly always have the same keys.

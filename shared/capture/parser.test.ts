@@ -47,6 +47,8 @@ const writers = {
       .join('\n'),
   '-v': (all) => all.map(({ topic, payload }) => `${topic} ${payload}\n`).join(''),
   CSV: (all) => `Topic;Payload\n${all.map(({ topic, payload }) => `${topic};${quoted(payload)}\n`).join('')}`,
+  'CSV without a header': (all) => all.map(({ topic, payload }) => `${topic},${payload}\n`).join(''),
+  'commented array': (all) => `// Started, at noon\n[\n${all.map((each) => json(each)).join('\n,')}\n]`,
   'unquoted CSV': (all) =>
     `payload,topic\n${all.map(({ topic, payload }) => `${payload},${topic}\n`).join('')}`,
 };
@@ -224,7 +226,21 @@ test.each([
 
 test.each([
   ['{"a":1}\n{"a":2}', '--topic'],
-  ['a/b,{"a": 1}\na/c,{"a": 2}', 'header'],
+  ['time,speed\n1,2', 'header'],
+  ['// {"topic": "a", "payload": 1}', 'no event'],
   ['PK\x03\x04\0\0', 'workbook'],
   ['- name: lab\n  messages:\n    - topic: a/b', 'MQTTX'],
 ])('%j is refused with a way out', (text, advice) => expect(() => read(text)).toThrow(advice));
+
+test('without a header, a row may begin with a time and its payload may hold commas', () => {
+  expect(read('2026-01-01 00:00:00.5,/lab/a,on, at last\n2026-01-01 00:00:01,/lab/b,"1,5"\n').events).toEqual(
+    [
+      { topic: '/lab/a', payload: 'on, at last', timestamp: 1767225600500 },
+      { topic: '/lab/b', payload: '1,5', timestamp: 1767225601000 },
+    ],
+  );
+  expect(pairs('a/b 21,5\na/c 22,5\n')).toEqual([
+    ['a/b', '21,5'],
+    ['a/c', '22,5'],
+  ]);
+});

@@ -43,6 +43,7 @@ export function suggestionsFor(payloads: readonly Payload[]): Suggestion[] {
       return [];
     if (all.every((value) => typeof value === 'number')) {
       const [minimum, maximum] = [Math.min(...all), Math.max(...all)];
+      if (minimum === maximum) return [];
       return {
         path,
         keywords: { minimum, maximum },

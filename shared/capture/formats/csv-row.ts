@@ -1,4 +1,6 @@
 import { jsonTokens } from '../../json/member-text';
+import type { CaptureReader } from '../format';
+import { groupLines } from '../split-lines';
 
 /**
  * One row of CSV. A general parser will not do: scripts and mosquitto_sub -F write a payload without quoting it,
@@ -56,3 +58,14 @@ export function cellsOf(row: string, separator: string): string[] {
   }
   return cells;
 }
+
+export const separators = [',', ';', '\t', '|'];
+
+/** A row goes on while a quote is open. */
+export const rowSplitter =
+  (separator: string): CaptureReader['split'] =>
+  (take) =>
+    groupLines(
+      { staysOpen: (line, isFirst) => endsInQuotes(line, separator, !isFirst), continues: () => true },
+      take,
+    );

@@ -4,8 +4,7 @@ import { parseJson } from '../../json/parse';
 import { countOf } from '../../text/wording';
 import { fieldKeysOf, plainName, qosOf, retainOf, timeOf, type Field, type FieldKeys } from '../fields';
 import type { CaptureFormat, CaptureReader, Note } from '../format';
-import { groupLines } from '../split-lines';
-import { cellsOf, endsInQuotes } from './csv-row';
+import { cellsOf, endsInQuotes, rowSplitter, separators } from './csv-row';
 
 interface Header {
   separator: string;
@@ -13,7 +12,6 @@ interface Header {
   keys: FieldKeys;
 }
 
-const separators = [',', ';', '\t', '|'];
 /** Titles and comments may stand above the header. */
 const maxTitleLines = 20;
 const maxHeaderLength = 10_000;
@@ -68,12 +66,6 @@ export const csv: CaptureFormat = {
   name: 'CSV',
   open({ lines, note }) {
     const header = lines.slice(0, maxTitleLines).map(headerIn).find(Boolean);
-    if (!header) return undefined;
-    const staysOpen = (line: string, isFirst: boolean): boolean =>
-      endsInQuotes(line, header.separator, !isFirst);
-    return {
-      split: (take) => groupLines({ staysOpen, continues: () => true }, take),
-      read: rowReader(header, note),
-    };
+    return header && { split: rowSplitter(header.separator), read: rowReader(header, note) };
   },
 };

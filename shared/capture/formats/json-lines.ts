@@ -1,5 +1,5 @@
 import { mostly, type CaptureFormat } from '../format';
-import { isEnvelope, jsonRecordReader } from '../json-record';
+import { isComment, isEnvelope, jsonRecordReader } from '../json-record';
 import { splitLines } from '../split-lines';
 
 /** One object a line, so that a damaged line costs only itself. Sluice's own form, and mosquitto_sub -F %j or %J. */
@@ -7,10 +7,10 @@ export const jsonLines: CaptureFormat = {
   name: 'JSON Lines',
   open(head) {
     const objects = head.lines.filter((line) => line.trimStart().startsWith('{'));
+    const first = head.lines.find((line) => !isComment(line)) ?? '';
     const isMessage = (line: string): boolean => isEnvelope(line, head);
-    const isSpreadOut =
-      /^\s*(\[|\{\s*$|\{[^\n]*[[{,]\s*$)/.test(head.lines[0] ?? '') && !mostly(head.lines, isMessage);
-    const isArray = /^\s*\[\s*(\{|$)/.test(head.lines[0] ?? '');
+    const isSpreadOut = /^\s*(\[|\{\s*$|\{[^\n]*[[{,]\s*$)/.test(first) && !mostly(head.lines, isMessage);
+    const isArray = /^\s*\[\s*(\{|$)/.test(first);
     if (isArray || isSpreadOut || !(head.mayBeBare ? mostly(objects, isMessage) : objects.some(isMessage)))
       return undefined;
     return { split: splitLines, read: jsonRecordReader(head) };

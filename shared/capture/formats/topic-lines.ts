@@ -46,7 +46,7 @@ function partsOf(text: string, isKnown: (topic: string) => boolean = () => false
 }
 
 function isClear(parts: Parts | undefined, { mayBeBare }: Head): boolean {
-  if (!parts || /[,;|]|^(\d+\/\d+|[a-z]+:\/\/|[-<])/.test(parts.topic)) return false;
+  if (!parts || /[,;|]|^(\d+\/\d+|[a-z]*:?\/\/|[-<])/.test(parts.topic)) return false;
   const isValue = /^\{\s*"/.test(parts.payload) || (!mayBeBare && isScalar(parts.payload));
   return /^\S*\/|^[^:]+\/\S/.test(parts.topic) || (isValue && !parts.topic.endsWith(':'));
 }
