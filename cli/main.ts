@@ -28,7 +28,7 @@ const { args, switches } = readWindowArguments(process.argv.slice(2), {
 program.setOptionValue('chromiumSwitches', switches);
 
 // A reader such as `head` may close the pipe early.
-process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 0 : 2));
+process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? (process.exitCode ?? 0) : 2));
 
 try {
   await program.parseAsync(args, { from: 'user' });

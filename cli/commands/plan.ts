@@ -4,6 +4,7 @@ import type { Target } from '../../electron/publish/target';
 import { withOnlineTarget, withTarget, type BrokerOptions } from '../broker';
 import { print, printAside, printJson, showProgress } from '../output';
 import { planLines } from '../plan-text';
+import { waysOut } from '../run-report';
 import { shadowLines, withShadow } from '../traffic/shadow';
 
 interface Options extends BrokerOptions {
@@ -21,10 +22,7 @@ export function plan(options: Options): Promise<void> {
     const journal = unfinishedAt(target);
     if (options.json) printJson({ ...plan, unfinished: journal && runOf(journal) });
     else for (const line of [...planLines(plan, options.diff), ...shadowLines(plan.shadow)]) print(line);
-    if (journal)
-      printAside(
-        `warning: The last ${journal.type} is unfinished. Run "sluice publish --recover finish" or "--recover undo".`,
-      );
+    if (journal) printAside(`warning: The last ${journal.type} is unfinished. ${waysOut}`);
     if (plan.problems.length > 0) process.exitCode = 1;
   }
   return options.offline ? withTarget(options, show) : withOnlineTarget(options, show);

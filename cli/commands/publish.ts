@@ -1,18 +1,21 @@
+import { BrokerError } from '../../electron/brokers/broker-error';
 import { applyPlan, requireNoneUnfinished, recover } from '../../electron/publish/apply';
 import { isOwnedByOtherProcess, unfinishedAt } from '../../electron/publish/journal';
 import { preparePlan, type Prepared } from '../../electron/publish/prepare';
 import { prepareRollback } from '../../electron/publish/rollback';
-import type { OnlineTarget } from '../../electron/publish/target';
+import type { OnlineTarget, Target } from '../../electron/publish/target';
 import { itemOf, keyOf, nameOf } from '../../shared/broker/broker-state';
-import { describeRun, type Progress, type Recovery, type RunResult } from '../../shared/publish/run';
+import { Failure } from '../../shared/failure';
+import type { Recovery, RunResult } from '../../shared/publish/run';
 import { selectionFault, withDependencies } from '../../shared/publish/select';
 import { deletes, stepKeys, type Plan, type Step } from '../../shared/publish/step';
 import { listOf } from '../../shared/text/wording';
 import { withOnlineTarget, withTarget, type BrokerOptions } from '../broker';
 import { ask, canAsk, confirm } from '../confirm';
 import { print, printAside, printJson, showProgress } from '../output';
-import { planLines, problemLine } from '../plan-text';
-import { shadowLines, withShadow, type ShadowedPlan } from '../traffic/shadow';
+import { planLines } from '../plan-text';
+import { followRun, onProgress, waysOut } from '../run-report';
+import { shadowLines, withShadow } from '../traffic/shadow';
 
 interface Options extends BrokerOptions {
   yes?: boolean;
@@ -25,34 +28,10 @@ interface Options extends BrokerOptions {
   topic?: string;
 }
 
-const onProgress = ({ done, total, label }: Progress): void => showProgress(`${done + 1}/${total} ${label}`);
-
-/** Exits with 1 unless the run ended as `wanted`. */
-function report(
-  result: RunResult,
-  { json }: Options,
-  wanted: RunResult['status'] = 'done',
-  plan?: ShadowedPlan,
-): void {
-  showProgress('');
-  if (result.status !== wanted) {
-    process.exitCode = 1;
-    if (result.failure) printAside(`error: ${result.failure}`);
-    for (const problem of result.problems) printAside(problemLine(problem));
-  }
-  if (json)
-    return printJson({
-      ...result,
-      shadow: plan?.shadow,
-      warnings: plan && [...plan.warnings, ...plan.steps.flatMap(({ warnings }) => warnings)],
-    });
-  print(describeRun(result));
-  for (const line of result.remains) print(`  ${line}`);
-  if (result.status === 'unfinished')
-    print('Run "sluice publish --recover finish" or "--recover undo" once the broker is back.');
-}
-
 const outcomes = { finish: 'done', undo: 'undone', dismiss: 'dismissed' } as const;
+
+const recoverWith = (target: Target, how: Recovery, { json }: Options): Promise<RunResult> =>
+  followRun((signal) => recover(target, how, onProgress, signal), { json, wanted: outcomes[how] });
 
 /** Offers to finish or undo a run that was cut short. Returns whether there was one. */
 async function offerRecovery(target: OnlineTarget, options: Options): Promise<boolean> {
@@ -62,8 +41,8 @@ async function offerRecovery(target: OnlineTarget, options: Options): Promise<bo
     const answer = await ask(`The last ${journal.type} was cut short. Finish it or undo it? [f/u/N]`);
     how = (['finish', 'undo'] as const).find((word) => answer !== '' && word.startsWith(answer));
   }
-  if (how) report(await recover(target, how, onProgress), options, outcomes[how]);
-  else requireNoneUnfinished(target, 'Run "sluice publish --recover finish" or "--recover undo" first.');
+  if (how) await recoverWith(target, how, options);
+  else requireNoneUnfinished(target, waysOut);
   return how !== undefined;
 }
 
@@ -111,14 +90,19 @@ async function confirmAndApply(target: OnlineTarget, prepared: Prepared, options
   }
   if (plan.steps.length === 0) return options.json ? printJson({ status: 'unchanged', ...plan }) : undefined;
   await confirm(undoes === undefined ? 'Publish?' : 'Roll back?', options);
-  report(await applyPlan(target, prepared, new Set(stepKeys(plan.steps)), onProgress), options, 'done', plan);
+  const warnings = [...plan.warnings, ...plan.steps.flatMap((step) => step.warnings)];
+  await followRun(
+    (signal) => applyPlan(target, prepared, new Set(stepKeys(plan.steps)), onProgress, signal),
+    {
+      json: options.json,
+      more: { shadow: plan.shadow, warnings },
+    },
+  );
 }
 
-export function publish(options: Options): Promise<void> {
+export async function publish(options: Options): Promise<void> {
   if (options.recover === 'dismiss')
-    return withTarget(options, async (target) =>
-      report(await recover(target, 'dismiss', onProgress), options, 'dismissed'),
-    );
+    return void (await withTarget(options, (target) => recoverWith(target, 'dismiss', options)));
   return withOnlineTarget(options, async (target) => {
     if (await offerRecovery(target, options)) return;
     showProgress('Comparing…');
@@ -128,6 +112,12 @@ export function publish(options: Options): Promise<void> {
       target,
       { ...prepared, plan: { ...prepared.plan, steps: choose(prepared.plan, options) } },
       options,
+    );
+  }).catch((error: unknown) => {
+    if (!options.recover || !(error instanceof BrokerError)) throw error;
+    throw new Failure(
+      `${error.message} If the broker stays out of reach, "sluice publish --recover dismiss" leaves it as it is.`,
+      'refused',
     );
   });
 }

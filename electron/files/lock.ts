@@ -1,10 +1,10 @@
-import { mkdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, fileFailure } from './failure';
 
-/** A lock between processes, for work that takes a moment. The libraries for this take over signals, which commands handle. */
+/** A lock between processes. The libraries for this take over signals, which commands handle. */
 
 /** A lock this old was left by a process that was killed, or whose id has since gone to another. */
 const staleMilliseconds = 15_000;
@@ -31,7 +31,10 @@ async function isAbandoned(lock: string): Promise<boolean> {
   }
 }
 
-async function acquire(lock: string): Promise<void> {
+/** Makes the error for a lock that is taken, from its owner's process id. */
+type Refusal = (pid: number | undefined) => Error;
+
+async function acquire(lock: string, refusal?: Refusal): Promise<void> {
   await mkdir(dirname(lock), { recursive: true });
   for (;;) {
     try {
@@ -42,19 +45,26 @@ async function acquire(lock: string): Promise<void> {
       if (codeOf(error) !== 'EEXIST') throw error;
     }
     if (await isAbandoned(lock)) await rm(lock, { force: true });
+    else if (refusal) throw refusal(parseInt(await readFile(lock, 'utf8').catch(() => '')) || undefined);
     else await sleep(5 + Math.random() * 20);
   }
 }
 
-/** Runs `work` while no other process does so for the same file. */
-export async function withFileLock<T>(path: string, work: () => Promise<T>): Promise<T> {
+/** Runs `work` while no other process does so for the same file. It waits its turn, unless it has a `refusal`. */
+export async function withFileLock<T>(path: string, work: () => Promise<T>, refusal?: Refusal): Promise<T> {
   const lock = `${path}.lock`;
-  await acquire(lock).catch((error: unknown) => {
+  await acquire(lock, refusal).catch((error: unknown) => {
     throw fileFailure('write', path, error);
   });
+  const keepFresh = setInterval(
+    () => void utimes(lock, new Date(), new Date()).catch(() => undefined),
+    staleMilliseconds / 5,
+  );
   try {
     return await work();
   } finally {
-    await rm(lock, { force: true });
+    clearInterval(keepFresh);
+    // One that stays goes stale, and the work's own result matters more.
+    await rm(lock, { force: true }).catch(() => undefined);
   }
 }

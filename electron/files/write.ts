@@ -1,5 +1,6 @@
 import { writeFile } from 'atomically';
 import { randomBytes } from 'node:crypto';
+import { accessSync, constants } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fileFailure } from './failure';
 
@@ -19,5 +20,15 @@ export async function writeWhole(
     await writeFile(path, content, { tmpCreate: temporaryBeside, timeout: 1500, ...(mode && { mode }) });
   } catch (error) {
     throw fileFailure('write', name, error);
+  }
+}
+
+/** Spares the wait for a write that is bound to fail. */
+export function isWritable(folder: string): boolean {
+  try {
+    accessSync(folder, constants.W_OK);
+    return true;
+  } catch {
+    return false;
   }
 }

@@ -24,6 +24,8 @@ export interface HostContext {
   runtime: Runtime;
   /** The open workspace, with the chosen environment's values. Throws a Failure if there is none. */
   store: () => WorkspaceStore;
+  /** Registers work that has to end before anything is closed. */
+  beforeClose: (finish: () => Promise<unknown>) => void;
   /** Registers what to do when the app quits. */
   onClose: (cleanUp: () => void | Promise<void>) => void;
 }

@@ -72,10 +72,12 @@ export function createHost(desktop?: Desktop): Host {
     windows.forEach((window) => void window.event.asEvent(name, payload).catch(() => undefined));
   const runtime = createRuntime();
   const cleanUps: (() => void | Promise<void>)[] = [() => runtime.stop()];
+  const finishes: (() => Promise<unknown>)[] = [];
   const services = createServices({
     desktop,
     emit,
     runtime,
+    beforeClose: (finish) => void finishes.push(finish),
     onClose: (cleanUp) => void cleanUps.push(cleanUp),
   });
   const hostEnd: HostEnd = { call: (area, name, input) => dispatch(services, area, name, input) };
@@ -99,6 +101,7 @@ export function createHost(desktop?: Desktop): Host {
     saveWindows: async () =>
       (await Promise.all([...windows].map((window) => window.save().catch(() => false)))).every(Boolean),
     async close() {
+      await Promise.allSettled(finishes.map((finish) => finish()));
       await Promise.allSettled(cleanUps.map(async (cleanUp) => cleanUp()));
     },
   };

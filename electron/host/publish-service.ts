@@ -9,11 +9,12 @@ import {
 } from '../../shared/broker/connection';
 import { Failure } from '../../shared/failure';
 import { statesOf } from '../../shared/publish/compare';
-import type { Progress } from '../../shared/publish/run';
+import type { Progress, RunResult } from '../../shared/publish/run';
 import { applyPlan, recover } from '../publish/apply';
 import { journalsAt, runOf, unfinishedIn } from '../publish/journal';
 import { preparePlan, type Prepared } from '../publish/prepare';
 import { pull } from '../publish/pull';
+import { dismissQuitNotice, leaveQuitNotice, quitNoticeIn } from '../publish/quit-notice';
 import { prepareRollback } from '../publish/rollback';
 import { syncStatusOf } from '../publish/sync-status';
 import { targetOf, type OnlineTarget, type Target } from '../publish/target';
@@ -61,6 +62,22 @@ export function publishService(context: HostContext, session: BrokerSession): Se
     });
   }
 
+  const quitting = new AbortController();
+  let running: Promise<unknown> | undefined;
+  context.beforeClose(async () => {
+    quitting.abort('Sluice was closed');
+    await running;
+  });
+
+  /** A run that quitting waits for. */
+  function toItsEnd({ folder }: Target, run: Promise<RunResult>): Promise<RunResult> {
+    running = run.then(
+      (result) => (quitting.signal.aborted ? leaveQuitNotice(folder, result) : undefined),
+      () => undefined,
+    );
+    return run;
+  }
+
   async function show(target: Target, preparing: Promise<Prepared>): Promise<ShownPlan> {
     const prepared = await preparing;
     plans
@@ -85,16 +102,17 @@ export function publishService(context: HostContext, session: BrokerSession): Se
     look,
     status: () =>
       inTurn(async () => {
-        const unfinished = unfinishedIn(context.store().folder);
+        const { folder } = context.store();
+        const notices = { unfinished: unfinishedIn(folder), quitNotice: quitNoticeIn(folder) };
         if (!session.chosen || !takesDrafts(session.chosen))
-          return { states: {}, unpublished: 0, unfinished };
+          return { states: {}, unpublished: 0, ...notices };
         const status = await syncStatusOf(offline());
         const states = statesOf(status);
         const deletions = status.comparisons.filter(({ draft }) => !draft);
         const unpublished = Object.values(states).filter(
           (state) => state !== 'in-sync' && state !== 'changed-on-broker',
         );
-        return { states, unpublished: unpublished.length + deletions.length, unfinished };
+        return { states, unpublished: unpublished.length + deletions.length, ...notices };
       }),
     plan({ type }) {
       if (type === 'rollback') return online((target) => show(target, prepareRollback(target)));
@@ -109,7 +127,7 @@ export function publishService(context: HostContext, session: BrokerSession): Se
         plans.delete(planId);
         if (prepared?.location !== locationOf(target) || prepared.plan.offline)
           throw new Failure('This plan is out of date. Plan again.', 'refused');
-        return applyPlan(target, prepared, new Set(chosen), onProgress);
+        return toItsEnd(target, applyPlan(target, prepared, new Set(chosen), onProgress, quitting.signal));
       }).finally(() => void look()),
     recover({ how, address }) {
       if (how === 'dismiss') {
@@ -119,9 +137,11 @@ export function publishService(context: HostContext, session: BrokerSession): Se
       return online((target) => {
         if (addressOf(target.connection) !== address)
           throw new Failure(`Connect to ${address} first.`, 'refused');
-        return recover(target, how, onProgress);
+        return toItsEnd(target, recover(target, how, onProgress, quitting.signal));
       });
     },
+    dismissQuitNotice: () =>
+      dismissQuitNotice(context.store().folder).then(() => emit('publish.changed', null)),
     pull: (request) => online((target) => pull(target, request)),
     history: ({ name }) => Array.from(journalsAt(offline(session.named(name))), runOf),
   };

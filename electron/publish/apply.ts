@@ -1,144 +1,68 @@
-import { isPolicyKind, itemOf, keyOf, latestOf, type BrokerState } from '../../shared/broker/broker-state';
+import { itemOf, keyOf, latestOf, type BrokerState } from '../../shared/broker/broker-state';
 import { addressOf } from '../../shared/broker/connection';
-import { sameVersions } from '../../shared/dialects/content';
-import { Failure, messageOf } from '../../shared/failure';
-import type { Problem } from '../../shared/problem';
-import { actionOf, renumber, remainingDifference, type Change } from '../../shared/publish/change';
+import { sameContent, sameVersions } from '../../shared/dialects/content';
+import { Failure } from '../../shared/failure';
+import { actionOf, type Change } from '../../shared/publish/change';
 import type { OnProgress, Recovery, RunResult } from '../../shared/publish/run';
 import { selectionFault, withDependencies } from '../../shared/publish/select';
-import { describeStep, stepKeys } from '../../shared/publish/step';
-import { storedDifferently } from '../../shared/publish/stored-differently';
-import { mainFileOf } from '../../shared/schema/source';
-import { countOf } from '../../shared/text/wording';
-import { findDraft } from '../../shared/workspace/workspace';
-import { errorDetailsOf } from '../brokers/broker-error';
+import { stepKeys } from '../../shared/publish/step';
+import { withFileLock } from '../files/lock';
+import { localStatePath, prepareLocalState } from '../workspace/local-state';
 import {
   isOwnedByOtherProcess,
-  journalsAt,
+  itemQueriesOf,
   nextNumber,
   runOf,
-  itemQueriesOf,
   unfinishedAt,
   withHeartbeat,
   writeJournal,
   type Journal,
 } from './journal';
 import type { Prepared } from './prepare';
-import { recordDone, recordUndone } from './record-run';
+import { runJournal, undoJournal } from './run-journal';
+import { readRecord } from './sync-record';
 import type { OnlineTarget, Target } from './target';
-import { undoChanges } from './undo';
-import { applyChange, changedMeanwhile, unexpectedVersionsIn } from './write';
+import { changedMeanwhile } from './write';
+import { removeWriteLog } from './write-log';
 
 /** Carries out a plan, whole or not at all. */
 
-function problemsOf({ store }: Target, { kind, id }: Change, error: unknown): Problem[] {
-  const draft = findDraft(store.current(), isPolicyKind(kind) ? 'policy' : kind, id);
-  if (!draft) return [];
-  return (errorDetailsOf(error).faults ?? []).map(({ path, message }) => ({
-    severity: 'error',
-    code: 'broker-refused',
-    ...(draft.kind === 'policy'
-      ? { file: draft.key, path }
-      : { file: `${draft.key}/${mainFileOf(draft.source)}`, path: '' }),
-    message,
-  }));
-}
-
-async function close(target: Target, journal: Journal, problems: Problem[] = []): Promise<RunResult> {
-  await writeJournal(target, { ...journal, pid: undefined });
-  return { ...runOf(journal), problems };
-}
-
-async function undo(
-  target: OnlineTarget,
-  journal: Journal,
-  count: number,
-  onProgress: OnProgress,
-): Promise<Journal> {
-  const applied = journal.changes.slice(0, count);
-  const { isComplete, remains, restored } = await undoChanges(target.link, applied, onProgress);
-  await recordUndone(target, journal, restored);
-  target.link.audit(`${isComplete ? 'Undid' : 'Could not undo all of'} ${journal.type} ${journal.number}`);
-  return { ...journal, status: isComplete ? 'undone' : 'unfinished', remains };
-}
-
-/** What a rollback could not take back. */
-function tracesOf(target: Target, { undoes, changes }: Journal): string[] {
-  if (undoes === undefined) return [];
-  const now = new Map(changes.map((change) => [keyOf(change), change.after]));
-  for (const earlier of journalsAt(target)) {
-    if (earlier.number === undoes)
-      return earlier.changes.flatMap(
-        (change) => remainingDifference(change, now.get(keyOf(change)) ?? change.before) ?? [],
-      );
-  }
-  return [];
-}
-
-async function runJournal(
-  target: OnlineTarget,
-  opened: Journal,
-  onProgress: OnProgress,
-  isResumed: boolean,
-): Promise<RunResult> {
-  const { link } = target;
-  const journal = { ...opened, pid: process.pid, failure: undefined, remains: [] };
-  const total = journal.changes.length;
-  await writeJournal(target, journal);
-  link.audit(
-    `${isResumed ? 'Resumed' : 'Started'} ${journal.type} ${journal.number}, with ${countOf(total, 'change')}`,
+const busy = (pid: number | undefined): Failure =>
+  new Failure(
+    `Another Sluice${pid ? ` (process ${pid})` : ''} is publishing from this workspace. Wait for it, and try again.`,
+    'refused',
   );
-  for (let done = 0; done < total; done++) {
-    const change = journal.changes[done] as Change;
-    const label = describeStep({ ...change, action: actionOf(journal.info, change) });
-    onProgress({ phase: 'publish', done, total, label });
-    try {
-      const after = await applyChange(link, change, isResumed);
-      journal.changes[done] = { ...change, after };
-      const surprises = unexpectedVersionsIn(change, after);
-      if (surprises.size === 0) continue;
-      journal.changes = renumber(journal.changes, change, surprises);
-      await writeJournal(target, journal);
-    } catch (error) {
-      const failed = {
-        ...journal,
-        failure: `Step ${done + 1} of ${total}, ${label}, failed. ${messageOf(error)}`,
-      };
-      const undone = await undo(target, failed, isResumed ? total : done + 1, onProgress);
-      return close(target, undone, problemsOf(target, change, error));
-    }
-  }
-  link.audit(`Finished ${journal.type} ${journal.number}`);
-  // The broker has it all by now, so a fault on this side must not pass for a failed publish.
-  const notes = await recordDone(target, journal).then(
-    () => [],
-    (error: unknown) => [`The workspace could not note all of it. ${messageOf(error)}`],
-  );
-  const differences = journal.changes.flatMap(
-    (change) =>
-      storedDifferently(journal.info, change, latestOf(change.target), latestOf(change.after)) ?? [],
-  );
-  const remains = [...differences, ...tracesOf(target, journal), ...notes];
-  return close(target, { ...journal, status: 'done', remains });
+
+/** For all brokers together, since each publish freezes versions. */
+async function alone<T>({ folder }: Target, work: () => Promise<T>): Promise<T> {
+  await prepareLocalState(folder);
+  return withFileLock(localStatePath(folder, 'publish'), work, busy);
 }
 
 /** Throws a Failure if an earlier run still has to be dealt with. */
-export function requireNoneUnfinished(target: Target, remedy = 'Finish or undo it first.'): void {
+export function requireNoneUnfinished(
+  target: Target,
+  remedy = 'First finish it, undo it, or leave it as it is.',
+): void {
   const journal = unfinishedAt(target);
   if (!journal) return;
-  if (isOwnedByOtherProcess(journal))
-    throw new Failure(
-      `Another Sluice (process ${journal.pid}) is publishing to this broker. Wait for it.`,
-      'refused',
-    );
+  if (isOwnedByOtherProcess(journal)) throw busy(journal.pid);
   throw new Failure(`The ${journal.type} begun at ${journal.startedAt} was cut short. ${remedy}`, 'refused');
 }
 
-async function requireUnchanged({ link: { broker } }: OnlineTarget, planned: BrokerState): Promise<void> {
+/** What someone else has brought to the planned content meanwhile is no obstacle. */
+async function requireUnchanged(
+  { link: { broker } }: OnlineTarget,
+  planned: BrokerState,
+  changes: readonly Change[],
+): Promise<void> {
   const now = await broker.list([...planned.keys()].map(itemOf));
+  const goals = new Map(changes.map((change) => [keyOf(change), change.target]));
   for (const key of new Set([...planned.keys(), ...now.keys()])) {
-    const item = itemOf(key);
-    if (!sameVersions(broker.info, item.kind, planned.get(key), now.get(key))) throw changedMeanwhile(item);
+    const [item, goal] = [itemOf(key), goals.get(key)];
+    if (sameVersions(broker.info, item.kind, planned.get(key), now.get(key))) continue;
+    if (!goal || !sameContent(broker.info, item.kind, latestOf(goal), latestOf(now.get(key))))
+      throw changedMeanwhile(item);
   }
 }
 
@@ -148,38 +72,73 @@ export async function applyPlan(
   { plan, changes, brokerState, undoes }: Prepared,
   chosen: ReadonlySet<string>,
   onProgress: OnProgress,
+  signal?: AbortSignal,
 ): Promise<RunResult> {
   const fault = selectionFault(plan, chosen);
   if (fault) throw new Failure(fault, 'refused');
   const keys = new Set(stepKeys(withDependencies(plan.steps, chosen)));
   if (keys.size === 0) throw new Failure('There is nothing to publish.', 'refused');
-  await requireUnchanged(target, brokerState);
-  requireNoneUnfinished(target);
-  const journal: Journal = {
-    number: nextNumber(target),
-    type: undoes === undefined ? 'publish' : 'rollback',
-    undoes,
-    address: addressOf(target.connection),
-    startedAt: new Date().toISOString(),
-    user: target.link.user,
-    status: 'unfinished',
-    info: target.link.broker.info,
-    changes: changes.filter((change) => keys.has(keyOf(change))),
-    remains: [],
-  };
-  return withHeartbeat(target, journal, runJournal(target, journal, onProgress, false));
+  const going = changes.filter((change) => keys.has(keyOf(change)));
+  return alone(target, async () => {
+    await requireUnchanged(target, brokerState, going);
+    requireNoneUnfinished(target);
+    if (signal?.aborted) throw new Failure(`Nothing was changed, since ${String(signal.reason)}.`, 'refused');
+    const journal: Journal = {
+      number: nextNumber(target),
+      type: undoes === undefined ? 'publish' : 'rollback',
+      undoes,
+      address: addressOf(target.connection),
+      startedAt: new Date().toISOString(),
+      user: target.link.user,
+      status: 'unfinished',
+      info: target.link.broker.info,
+      changes: going,
+      remains: [],
+    };
+    return withHeartbeat(target, journal, runJournal(target, journal, { onProgress, signal }, false));
+  });
+}
+
+/** Whether the broker has lost all that it had, which the run's own deletions do not explain. */
+function wasReset(target: Target, { info, changes }: Journal, now: BrokerState): boolean {
+  const known = new Set(readRecord(target).seen.keys());
+  for (const change of changes) {
+    if (['delete', 'replace'].includes(actionOf(info, change))) known.delete(keyOf(change));
+    else if (change.before.length > 0) known.add(keyOf(change));
+  }
+  return now.size === 0 && known.size > 0;
 }
 
 /** Deals with a run that was cut short. Dismissing it needs no broker. */
-export async function recover(target: Target, how: Recovery, onProgress: OnProgress): Promise<RunResult> {
-  const journal = unfinishedAt(target);
-  if (!journal) throw new Failure('No publish to this broker is unfinished.', 'refused');
-  if (how === 'dismiss') return close(target, { ...journal, status: 'dismissed' });
-  if (isOwnedByOtherProcess(journal)) requireNoneUnfinished(target);
-  const { link } = target;
-  if (!link) throw new Failure('Connect to the broker first.', 'refused');
-  await link.broker.list(itemQueriesOf(journal));
-  if (how === 'finish')
-    return withHeartbeat(target, journal, runJournal({ ...target, link }, journal, onProgress, true));
-  return close(target, await undo({ ...target, link }, journal, journal.changes.length, onProgress));
+export function recover(
+  target: Target,
+  how: Recovery,
+  onProgress: OnProgress,
+  signal?: AbortSignal,
+): Promise<RunResult> {
+  return alone(target, async () => {
+    const journal = unfinishedAt(target);
+    if (!journal) throw new Failure('No publish to this broker is unfinished.', 'refused');
+    if (how === 'dismiss') {
+      const dismissed = { ...journal, pid: undefined, status: 'dismissed' as const };
+      await writeJournal(target, dismissed);
+      await removeWriteLog(target, journal);
+      return { ...runOf(dismissed), problems: [] };
+    }
+    if (isOwnedByOtherProcess(journal)) throw busy(journal.pid);
+    const { link } = target;
+    if (!link) throw new Failure('Connect to the broker first.', 'refused');
+    const queries = [...itemQueriesOf(journal), ...[...readRecord(target).seen.keys()].map(itemOf)];
+    if (wasReset(target, journal, await link.broker.list(queries))) {
+      const failure = 'The broker has lost all that it held, so there is nothing to finish or undo.';
+      return { ...runOf(journal), failure, remains: [], problems: [], wasReset: true };
+    }
+    const [online, control] = [
+      { ...target, link },
+      { onProgress, signal },
+    ];
+    return how === 'undo'
+      ? undoJournal(online, journal, control)
+      : withHeartbeat(target, journal, runJournal(online, journal, control, true));
+  });
 }

@@ -32,6 +32,8 @@ const shape = z.object({
       after: versionsShape.optional(),
     }),
   ),
+  /** See write-log.ts. */
+  writes: z.string().optional(),
   failure,
   remains,
 });
@@ -109,7 +111,7 @@ export const itemQueriesOf = ({ changes }: Journal): ItemQuery[] =>
 export const isOwnedByOtherProcess = ({ pid }: Journal): boolean =>
   pid !== undefined && pid !== process.pid && isRunning(pid);
 
-export function runOf({ changes, info, pid, ...run }: Journal): Run {
+export function runOf({ changes, info, pid, writes, ...run }: Journal): Run {
   return {
     ...run,
     steps: changes.map((change) => ({ action: actionOf(info, change), kind: change.kind, id: change.id })),

@@ -1,7 +1,9 @@
 import { keyOf, latestOf, type BrokerEntry } from '../../shared/broker/broker-state';
 import { sameContent } from '../../shared/dialects/content';
+import { Failure } from '../../shared/failure';
 import { syncedOf } from '../../shared/publish/compare';
 import { freeze } from '../../shared/workspace/changes';
+import { writeDraftFile } from '../workspace/draft-file';
 import { draftsFor } from './drafts';
 import { journalsAt, writeJournal, type Journal } from './journal';
 import { readRecord, writeRecord } from './sync-record';
@@ -19,13 +21,25 @@ async function freezePublished({ store, runtime }: Target, { info, changes }: Jo
     if (draft?.kind !== 'schema' && draft?.kind !== 'script') return [];
     return sameContent(info, change.kind, sent?.body, latestOf(change.target)) ? freeze(draft) : [];
   });
-  if (files.length > 0) await store.apply(files);
+  if (files.length === 0) return;
+  await store.apply(files).catch(async (error: unknown) => {
+    // Half a version would pass for a whole one. After a refusal, the files there are someone else's.
+    if (!(error instanceof Failure && error.kind === 'refused')) {
+      const removals = files.map(({ path }) => ({ path, text: null }));
+      await store.apply(removals);
+      for (const removal of removals)
+        await writeDraftFile(store.folder, removal, { text: null, crlf: false });
+    }
+    throw error;
+  });
 }
 
-export async function recordDone(target: Target, journal: Journal): Promise<void> {
+/** On an item that was `lost` to someone else nothing is agreed, so that the next plan shows a conflict. */
+export async function recordDone(target: Target, journal: Journal, lost: ReadonlySet<string>): Promise<void> {
   const record = readRecord(target);
   for (const change of journal.changes) {
     const key = keyOf(change);
+    if (lost.has(key)) continue;
     const [remote, sent] = [latestOf(change.after), latestOf(change.target)];
     if (remote) {
       record.seen.set(key, change.after ?? []);

@@ -6,6 +6,7 @@ import { compare, type SyncInput, type SyncStatus } from '../../shared/publish/c
 import type { Drafts } from '../../shared/publish/desired';
 import { keysOfOtherEnvironments, noteOwners } from '../../shared/publish/environments';
 import type { ItemQuery } from '../brokers/broker';
+import { isWritable } from '../files/write';
 import { draftsFor } from './drafts';
 import { readRecord, writeRecord, type SyncRecord } from './sync-record';
 import type { Target } from './target';
@@ -83,7 +84,9 @@ export async function syncStatusOf(target: Target, list = target.link?.broker.li
   };
   const input = { ...answered, brokerState: withHiddenParts(answered) };
   const result = { ...input, workspace, comparisons: compare(input), seenAt: record.seenAt };
-  if (listed && remember(record, result)) await writeRecord(target, record);
+  // A plan needs no disk: without this note, a later one only knows less.
+  if (listed && remember(record, result) && isWritable(target.folder))
+    await writeRecord(target, record).catch(() => undefined);
   return result;
 }
 

@@ -1,4 +1,5 @@
 import { keyOf, nameOf, type BrokerEntry } from '../../shared/broker/broker-state';
+import { sameVersions } from '../../shared/dialects/content';
 import { messageOf } from '../../shared/failure';
 import {
   inDependencyOrder,
@@ -12,6 +13,7 @@ import type { OnProgress } from '../../shared/publish/run';
 import { errorDetailsOf } from '../brokers/broker-error';
 import type { Link } from '../brokers/link';
 import { applyChange, unexpectedVersionsIn } from './write';
+import type { WriteLog } from './write-log';
 
 interface Undone {
   /** Whether nothing is left that trying again could take back. */
@@ -21,10 +23,11 @@ interface Undone {
   restored: Map<string, readonly BrokerEntry[]>;
 }
 
-/** Takes back whatever part of these changes the broker holds. It goes on past a refusal, and never throws. */
+/** Takes back what this run wrote of these changes, and the broker still holds. It goes on past a refusal, and never throws. */
 export async function undoChanges(
   link: Link,
   changes: readonly Change[],
+  log: WriteLog,
   onProgress: OnProgress,
 ): Promise<Undone> {
   const { info } = link.broker;
@@ -33,11 +36,15 @@ export async function undoChanges(
   /** Once the broker is gone, each further request would only wait out its own retries. */
   let gone: unknown;
 
+  function noteIfGone(error: unknown): void {
+    if (errorDetailsOf(error).isUnreachable) gone = error;
+  }
+
   async function attempt(change: Change, describe: string, work: () => Promise<void>): Promise<void> {
     let failure = gone;
     if (!gone) await work().catch((error: unknown) => (failure = error));
     if (!failure) return;
-    if (errorDetailsOf(failure).isUnreachable) gone = failure;
+    noteIfGone(failure);
     result.isComplete = false;
     result.remains.push(`The ${nameOf(change)} ${describe}. ${messageOf(failure)}`);
   }
@@ -50,7 +57,16 @@ export async function undoChanges(
   }
 
   let inverses: Change[] = [];
-  for (const change of changes.toReversed()) {
+  for (const [index, change] of [...changes.entries()].reverse()) {
+    if (log.at(index) === 'pending') continue;
+    const theirs = `The ${nameOf(change)} was changed by someone else, and was left as they have it.`;
+    if (log.at(index) === 'none') {
+      const now = gone
+        ? undefined
+        : await link.broker.read(change).catch((error: unknown) => void noteIfGone(error));
+      if (now && !sameVersions(info, change.kind, now, change.before)) result.remains.push(theirs);
+      continue;
+    }
     const unknown = change.after
       ? change.target.length > 0
         ? 'still has the new content'
@@ -61,10 +77,7 @@ export async function undoChanges(
       const inverse = inverseOf(info, change, now);
       if (!inverse) noteRestored(keyOf(change), now);
       else if (isWrittenBy(info, change, now)) inverses.push(inverse);
-      else
-        result.remains.push(
-          `The ${nameOf(change)} was changed by someone else, and was left as they have it.`,
-        );
+      else result.remains.push(theirs);
     });
   }
   inverses = inDependencyOrder(inverses);

@@ -21,20 +21,40 @@ export const changedMeanwhile = (item: Item): BrokerError =>
     `The ${nameOf(item)} has changed on the broker since the plan was made. Plan again to see how.`,
   );
 
-/** One request. `body` is what it leaves as the latest; none for a deletion. Returns the item's versions afterwards. */
+export interface Attempt {
+  /** An earlier attempt was cut short after it had sent something. */
+  isResumed?: boolean;
+  /** Told before each request that the broker may get this change, and afterwards if it certainly did not. */
+  note?: (isSent: boolean) => Promise<void>;
+}
+
+/** `isTheirs`: the broker refused the request, but someone else has brought about the same. */
+type Outcome = { now: BrokerEntry[]; isTheirs?: boolean };
+
+/** Any other failure leaves it open whether the broker acted. */
+function isRefusal(error: unknown): boolean {
+  const { status = 0 } = errorDetailsOf(error);
+  return status >= 400 && status < 500;
+}
+
+/**
+ * One request. `body` is what it leaves as the latest; none for a deletion. It has succeeded too if the broker is found
+ * to hold `goal`, which is what the whole change is for.
+ */
 function write(
   { broker, retryPolicy }: Link,
   item: Item,
-  from: BrokerEntry[],
-  body?: JsonObject,
-): Promise<BrokerEntry[]> {
+  { from, body, goal = body }: { from: BrokerEntry[]; body?: JsonObject; goal?: JsonObject },
+  count: (requests: number) => Promise<void>,
+): Promise<Outcome> {
   const { info } = broker;
-  const isVersioned = storesVersions(info, item.kind);
+  const isMet = (now: BrokerEntry[]): boolean =>
+    [body, goal].some((each) => sameContent(info, item.kind, latestOf(now), each));
   let isUncertain = false;
 
   async function send(): Promise<BrokerEntry[]> {
     if (!body) return broker.remove(item).then(() => []);
-    if (isVersioned) return [...from, await broker.create(item, body)];
+    if (storesVersions(info, item.kind)) return [...from, await broker.create(item, body)];
     return [await (from.length > 0 ? broker.update(item, body) : broker.create(item, body))];
   }
 
@@ -45,27 +65,52 @@ function write(
         throw new BrokerError(messageOf(error), { ...errorDetailsOf(error), transient: false });
       });
       if (!sameVersions(info, item.kind, now, from)) {
-        if (sameContent(info, item.kind, latestOf(now), body)) return now;
+        if (isMet(now)) return { now };
         throw changedMeanwhile(item);
       }
     }
-    const isRetry = isUncertain;
-    isUncertain = true;
-    return send().catch(async (error: unknown) => {
-      // An earlier attempt that only got through after the read makes this one a duplicate.
-      if (!isRetry || errorDetailsOf(error).transient) throw error;
-      const now = await broker.read(item);
-      if (sameContent(info, item.kind, latestOf(now), body)) return now;
-      throw error;
-    });
+    await count(1);
+    try {
+      return { now: await send() };
+    } catch (error) {
+      if (isRefusal(error)) await count(-1);
+      else isUncertain = true;
+      const { transient, isUnreachable, needsLogin } = errorDetailsOf(error);
+      if (transient || isUnreachable || needsLogin) throw error;
+      // It may be a duplicate: of someone else's request, or of an earlier attempt that only got through now.
+      const now = await broker.read(item).catch(() => from);
+      if (sameVersions(info, item.kind, now, from) || !isMet(now)) throw error;
+      return { now, isTheirs: !isUncertain };
+    }
   });
 }
 
-/** Picks up where an earlier attempt was cut short, if `isResumed`. Returns the item's versions afterwards. */
-export async function applyChange(link: Link, change: Change, isResumed = false): Promise<BrokerEntry[]> {
+/** An item that is missing may be one that someone else is replacing just now, so that gets a moment to end. */
+function readAfterGap({ broker, retryPolicy }: Link, change: Change): Promise<BrokerEntry[]> {
+  return withRetries(retryPolicy, async () => {
+    const now = await broker.read(change).catch((error: unknown) => {
+      throw new BrokerError(messageOf(error), { ...errorDetailsOf(error), transient: false });
+    });
+    if (now.length === 0) throw new BrokerError(changedMeanwhile(change).message, { transient: true });
+    return now;
+  });
+}
+
+/** Reads the item, checks that it is as planned, and writes it. Returns its versions afterwards. */
+export async function applyChange(
+  link: Link,
+  change: Change,
+  { isResumed = false, note }: Attempt = {},
+): Promise<BrokerEntry[]> {
   const { info } = link.broker;
   const { kind, before, target } = change;
-  let now = await link.broker.read(change);
+  const isReplace = actionOf(info, change) === 'replace';
+  let now = await (isReplace && !isResumed ? readAfterGap(link, change) : link.broker.read(change));
+  let requests = 0;
+  async function count(more: number): Promise<void> {
+    requests += more;
+    await note?.(requests > 0);
+  }
 
   if (storesVersions(info, kind) && target.length > 0) {
     const added = now.slice(before.length);
@@ -73,16 +118,24 @@ export async function applyChange(link: Link, change: Change, isResumed = false)
       sameVersions(info, kind, now.slice(0, before.length), before) &&
       added.every(({ body }, at) => sameContent(info, kind, body, target[at]?.body));
     if (!isOnCourse) throw changedMeanwhile(change);
-    for (const { body } of target.slice(added.length)) now = await write(link, change, now, body);
+    const goal = latestOf(target);
+    for (let at = added.length; at < target.length; at = Math.max(at + 1, now.length - before.length))
+      ({ now } = await write(link, change, { from: now, body: target[at]?.body, goal }, count));
     return now;
   }
 
   const [old, body] = [latestOf(now), latestOf(target)];
   if (sameContent(info, kind, old, body) && !isHidden(info, change)) return now;
-  const isInGap = isResumed && !old && actionOf(info, change) === 'replace';
+  const isInGap = isResumed && !old && isReplace;
   if (!isInGap && !sameVersions(info, kind, now, before)) throw changedMeanwhile(change);
-  if (old && body && dialectOf(info).replaceWarning?.(kind, old, body)) now = await write(link, change, now);
-  return write(link, change, now, body);
+  let outcome: Outcome = { now };
+  const deletesFirst = old && body && dialectOf(info).replaceWarning?.(kind, old, body);
+  if (deletesFirst) outcome = await write(link, change, { from: now, goal: body }, count);
+  if (!deletesFirst || outcome.now.length === 0)
+    outcome = await write(link, change, { from: outcome.now, body }, count);
+  // What stands there now is the other's work, whoever deleted the old one.
+  if (outcome.isTheirs) await note?.(false);
+  return outcome.now;
 }
 
 /** The numbers that the broker gave, by those expected, where they differ. */

@@ -42,9 +42,11 @@ function start(workspace: string | undefined): void {
     if (wanted) void open(wanted);
     showWindow();
   });
-  app.once('will-quit', (event) => {
+  let closing: Promise<void> | undefined;
+  // A second request to quit waits too, since a publish may be ending its step.
+  app.on('will-quit', (event) => {
     event.preventDefault();
-    void host.close().finally(() => app.exit());
+    closing ??= host.close().finally(() => app.exit());
   });
 }
 

@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
+import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
+import { fileFailure } from '../files/failure';
 import { writeWhole } from '../files/write';
 
 /** A path under `.sluice/`, where a workspace keeps what git should not: recovery copies, captures, journals. */
@@ -9,7 +11,12 @@ export const localStatePath = (folder: string, ...parts: string[]): string =>
 /** Makes `.sluice/` and has git ignore it, whatever the workspace's own .gitignore says. */
 export async function prepareLocalState(folder: string): Promise<void> {
   const ignore = localStatePath(folder, '.gitignore');
-  if (!existsSync(ignore)) await writeWhole(ignore, '*\n');
+  if (existsSync(ignore)) return;
+  // Left to the write, a folder that may not be made is reported as missing.
+  await mkdir(localStatePath(folder), { recursive: true }).catch((error: unknown) => {
+    throw fileFailure('make', localStatePath(folder), error);
+  });
+  await writeWhole(ignore, '*\n');
 }
 
 export async function writeLocalState(

@@ -12,6 +12,8 @@ export interface PublishStatus {
   unpublished: number;
   /** The runs that were cut short, on any broker. */
   unfinished: Run[];
+  /** How a run ended that was under way when the app last quit. */
+  quitNotice?: string;
 }
 
 export interface ShownPlan extends Plan {
@@ -32,6 +34,7 @@ export const publishCalls = {
   plan: call(z.object({ type: z.enum(['publish', 'rollback']) })).returns<ShownPlan>(),
   apply: call(z.object({ planId: z.number(), chosen: keys })).returns<RunResult>(),
   recover: call(z.object({ how: z.enum(recoveries), address: z.string() })).returns<RunResult>(),
+  dismissQuitNotice: call(z.void()).returns(),
   pull: call(z.object({ only: keys.optional(), overwrite: z.boolean().optional() })).returns<Pulled[]>(),
   /** Of any connection, newest first. */
   history: call(z.object({ name: z.string() })).returns<Run[]>(),

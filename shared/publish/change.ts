@@ -51,6 +51,9 @@ export function renumber(
 /** Whether the broker holds what this change made, or had made when it was cut short. */
 export function isWrittenBy(info: BrokerInfo, change: Change, now: readonly BrokerEntry[]): boolean {
   if (now.length === 0) return ['delete', 'replace'].includes(actionOf(info, change));
+  // Taking it back would also take back a version that someone else added.
+  const mostVersions = change.after?.length ?? change.before.length + change.target.length;
+  if (storesVersions(info, change.kind) && now.length > mostVersions) return false;
   const made = [...change.target, ...(change.after?.slice(-1) ?? [])];
   return made.some(({ body }) => sameContent(info, change.kind, body, latestOf(now)));
 }

@@ -20,12 +20,18 @@ export const runShape = z.object({
   failure: z.string().optional(),
   /** Each way in which the broker is not as it was, after an undo or a rollback. */
   remains: z.array(z.string()),
+  /** The items, as `kind/id`, that someone else wrote at the same moment. One of the two edits is not in effect. */
+  contested: z.array(z.string()).optional(),
 });
 export type Run = z.infer<typeof runShape> & { steps: (Item & { action: Action })[] };
 
 export interface RunResult extends Run {
   /** The broker's objections, at the fields that they concern. */
   problems: Problem[];
+  /** The history could not be written, and still lists the run as unfinished. */
+  isUnrecorded?: true;
+  /** The broker has lost all that it held, so the run can only be dismissed. */
+  wasReset?: true;
 }
 
 export interface Progress {
@@ -42,10 +48,12 @@ export const recoveries = ['finish', 'undo', 'dismiss'] as const;
 export type Recovery = (typeof recoveries)[number];
 
 /** How a run ended, in a sentence. */
-export function describeRun({ type, status, steps, undoes, remains }: Run): string {
+export function describeRun({ type, status, steps, undoes, remains, contested }: Run): string {
   const changes = countOf(steps.length, 'change');
   if (status === 'unfinished') return `The ${type} is unfinished, and the broker is only partly changed.`;
   if (status === 'dismissed') return `The ${type} was left unfinished.`;
+  if (contested)
+    return `The ${type} sent ${changes}, but someone else changed ${countOf(contested.length, 'item')} at the same moment.`;
   if (status !== 'undone')
     return type === 'publish' ? `Published ${changes}.` : `Rolled back publish ${undoes}, with ${changes}.`;
   return `The ${type} was undone${remains.length > 0 ? ', except for what follows' : ': the broker is as it was'}.`;

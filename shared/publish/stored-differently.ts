@@ -21,6 +21,22 @@ function differences(sent: Json | undefined, held: Json | undefined, path: JsonP
   return path.length > 0 ? [`${verb} ${shorten(toPointer(path), 120)}`] : [];
 }
 
+/** Such as ": it dropped /a and changed /b". Empty where no field can be named. */
+export function describeDifferences(
+  info: BrokerInfo,
+  item: Item,
+  sent: JsonObject,
+  held: JsonObject,
+): string {
+  const valueOf = (body: JsonObject): Json | undefined =>
+    isPolicyKind(item.kind)
+      ? canonicalPolicy(body)
+      : parseJson(dialectOf(info).textOf(item.kind, body)).value;
+  const found = differences(valueOf(sent), valueOf(held), []);
+  const listed = found.length > maxListed ? [...found.slice(0, maxListed), 'more'] : found;
+  return listed.length > 0 ? `: it ${listOf(listed)}` : '';
+}
+
 /** Says how a broker's copy differs from what it was sent, if it does. A broker may do that without an error. */
 export function storedDifferently(
   info: BrokerInfo,
@@ -29,11 +45,5 @@ export function storedDifferently(
   held: JsonObject | undefined,
 ): string | undefined {
   if (!sent || !held || sameContent(info, item.kind, sent, held)) return undefined;
-  const valueOf = (body: JsonObject): Json | undefined =>
-    isPolicyKind(item.kind)
-      ? canonicalPolicy(body)
-      : parseJson(dialectOf(info).textOf(item.kind, body)).value;
-  const found = differences(valueOf(sent), valueOf(held), []);
-  const listed = found.length > maxListed ? [...found.slice(0, maxListed), 'more'] : found;
-  return `The broker stored the ${nameOf(item)} differently${listed.length > 0 ? `: it ${listOf(listed)}` : ''}.`;
+  return `The broker stored the ${nameOf(item)} differently${describeDifferences(info, item, sent, held)}.`;
 }

@@ -2,6 +2,7 @@ import { nameOf, type BrokerEntry, type Item } from '../../../shared/broker/brok
 import { topicOfConfig } from '../../../shared/dialects/maps/topics';
 import type { BrokerInfo } from '../../../shared/dialects';
 import { parseJson } from '../../../shared/json/parse';
+import { messageOf } from '../../../shared/failure';
 import { asString, type JsonObject } from '../../../shared/json/value';
 import { quote } from '../../../shared/text/wording';
 import type { Broker } from '../broker';
@@ -63,7 +64,10 @@ export function mapsClient(session: RestSession, base: string, info: BrokerInfo)
   async function create(item: Item, body: JsonObject): Promise<BrokerEntry> {
     await post(asString(body.config));
     // Older releases report success even where they stored nothing.
-    const [entry] = await read(item);
+    const [entry] = await read(item).catch((error: unknown) => {
+      // With its status, it would pass for a refusal of the write.
+      throw new BrokerError(messageOf(error), { ...errorDetailsOf(error), status: undefined });
+    });
     if (!entry) throw new BrokerError(`The broker accepted the ${nameOf(item)}, but does not hold it.`);
     return entry;
   }

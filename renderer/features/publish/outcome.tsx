@@ -40,9 +40,9 @@ export function Outcome(): ReactNode {
         {outcome}
       </Banner>
     );
-  const { status, type, failure, remains, problems } = outcome;
+  const { status, type, failure, remains, problems, contested, wasReset } = outcome;
   const diagnostics = remains.slice(0, maxLines).map((line) => <div key={line}>{line}</div>);
-  if (status === 'done') {
+  if (status === 'done' && !contested) {
     const tone = type === 'publish' && remains.length > 0 ? 'warn' : 'good';
     return (
       <Group
@@ -69,8 +69,10 @@ export function Outcome(): ReactNode {
     );
   }
   return (
-    <Banner tone={failure ? 'bad' : 'accent'} actions={dismiss}>
-      {failure} <b>{describeRun(outcome)}</b> {diagnostics}
+    <Banner tone={failure || contested ? 'bad' : 'accent'} actions={dismiss}>
+      {failure}{' '}
+      <b>{wasReset ? 'Choose "Leave it as it is", and then publish again.' : describeRun(outcome)}</b>{' '}
+      {diagnostics}
       {remains.length > maxLines && <div>The history lists {remains.length - maxLines} more.</div>}
       {problems.slice(0, maxLines).map((problem, index) => (
         <Anchor

@@ -17,7 +17,7 @@ interface Publish extends PublishStatus {
   revision: number;
 }
 
-const nothing: PublishStatus = { states: {}, unpublished: 0, unfinished: [] };
+const nothing: PublishStatus = { states: {}, unpublished: 0, unfinished: [], quitNotice: undefined };
 
 export const usePublish = create<Publish>(() => ({ ...nothing, revision: 0 }));
 
@@ -43,7 +43,7 @@ async function refreshStatus(): Promise<void> {
   const { folder } = useWorkspace.getState();
   // The review page says why, if the status cannot be had.
   const status = folder ? await api.publish.status().catch(() => nothing) : nothing;
-  if (folder === useWorkspace.getState().folder) usePublish.setState(status);
+  if (folder === useWorkspace.getState().folder) usePublish.setState({ ...nothing, ...status });
 }
 
 function refreshSoon(): void {
@@ -74,7 +74,8 @@ export function followPublishing(): void {
     if (workspace === before.workspace) return;
     // A failure stays, since the edit may be its remedy. A success no longer describes the drafts.
     const { outcome } = usePublish.getState();
-    if (typeof outcome === 'object' && outcome.status === 'done') usePublish.setState({ outcome: undefined });
+    if (typeof outcome === 'object' && outcome.status === 'done' && outcome.remains.length === 0)
+      usePublish.setState({ outcome: undefined });
     planAgain();
     refreshSoon();
   });

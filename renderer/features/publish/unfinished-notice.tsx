@@ -1,4 +1,4 @@
-import { Button } from '@mantine/core';
+import { Button, CloseButton } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { addressOf } from '../../../shared/broker/connection';
 import type { Recovery } from '../../../shared/publish/run';
@@ -9,11 +9,28 @@ import { attempt } from '../../ui/notify';
 import { addConnection, chosenConnection, useBrokers } from '../brokers';
 import { track, usePublish } from './store';
 
+function QuitNotice(): ReactNode {
+  const notice = usePublish(({ quitNotice }) => quitNotice);
+  if (!notice) return null;
+  const dismiss = (
+    <CloseButton
+      size="sm"
+      aria-label="Dismiss"
+      onClick={() => attempt(() => api.publish.dismissQuitNotice())}
+    />
+  );
+  return (
+    <Banner tone="warn" actions={dismiss}>
+      {notice}
+    </Banner>
+  );
+}
+
 /** Offers to finish or undo a run that was cut short. */
 export function UnfinishedNotice(): ReactNode {
   const run = usePublish(({ unfinished, progress }) => (progress ? undefined : unfinished[0]));
   const brokers = useBrokers();
-  if (!run) return null;
+  if (!run) return <QuitNotice />;
   const { address } = run;
   const connection = [chosenConnection(brokers), ...brokers.connections].find(
     (each) => each && addressOf(each) === address,
