@@ -68,6 +68,8 @@ async function createValidator(draft: SchemaDraftName, ownProperties: boolean): 
     logger: false,
     allErrors: true,
     verbose: true,
+    // Sluice words its own, and ajv's would lengthen the code of every schema.
+    messages: false,
     code: { regExp, optimize: false },
     meta: false,
     validateSchema: false,
