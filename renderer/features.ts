@@ -2,6 +2,7 @@ import { auditFeature } from './features/audit';
 import { brokersFeature } from './features/brokers';
 import { clientsFeature } from './features/clients';
 import { designerFeature } from './features/designer';
+import { environmentsFeature } from './features/environments';
 import { exchangeFeature } from './features/exchange';
 import { explorerFeature } from './features/explorer';
 import { paletteFeature } from './features/palette';
@@ -36,6 +37,7 @@ export const features: readonly Feature[] = [
   testsFeature,
   replayFeature,
   brokersFeature,
+  environmentsFeature,
   publishFeature,
   trafficFeature,
   sandboxFeature,

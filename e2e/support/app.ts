@@ -64,7 +64,10 @@ function createApp(host: Host, home: string, { env, program, errors }: Circumsta
     read: (path: string) =>
       existsSync(join(folder, path)) ? readFileSync(join(folder, path), 'utf8') : null,
     /** Opens a draft from the explorer. */
-    openDraft: (group: 'Policies' | 'Schemas' | 'Scripts' | 'Tests' | 'Tracing', id: string) =>
+    openDraft: (
+      group: 'Policies' | 'Schemas' | 'Scripts' | 'Tests' | 'Tracing' | 'Environments',
+      id: string,
+    ) =>
       page
         .getByRole('tree', { name: 'Drafts' })
         .locator(`[data-group="${group}"]`)

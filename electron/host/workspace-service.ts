@@ -85,7 +85,9 @@ export function workspaceService({ emit, onClose }: Omit<HostContext, 'store'>):
       // Another window may have switched workspaces. This one's last edits still belong in its own.
       save: ({ folder, saves }) => (current?.folder === folder ? current : openWorkspace(folder)).save(saves),
       remember: ({ folder, values }) => writeViewState(folder, values),
-      chooseEnvironment(choice) {
+      async chooseEnvironment(choice) {
+        // A host that has just started may still be reading the workspace.
+        if (choice.folder !== current?.folder) await opening;
         if (choice.folder !== current?.folder) return;
         environment = choice.environment ?? undefined;
         emit('workspace.environment', choice);

@@ -1,7 +1,9 @@
 import { TextInput } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
+import { environmentNames } from '../../shared/environments/environment';
 import { freeId, idFault } from '../../shared/policy/id';
 import type { NewDraft } from '../../shared/workspace/changes';
+import { fileNameFor } from '../../shared/workspace/file-name';
 import type { DraftKind } from '../../shared/workspace/files';
 import type { Starter } from '../../shared/workspace/starters';
 import { findDraft } from '../../shared/workspace/workspace';
@@ -17,8 +19,18 @@ const isTaken = (kind: DraftKind, id: string): boolean =>
 export const suggestId = (kind: DraftKind, wanted: string): string =>
   freeId(wanted, (id) => isTaken(kind, id));
 
+/** Its id is its file's name, which `--env` has to spell. */
+function environmentFault(id: string): string | undefined {
+  if (environmentNames(currentWorkspace()).some((name) => name.toLowerCase() === id.toLowerCase()))
+    return 'There is an environment with this id already.';
+  return fileNameFor(id, () => false) === id
+    ? undefined
+    : 'It names a file: use letters, digits, ".", "_" and "-".';
+}
+
 /** Why a new draft cannot have this id, as a sentence. A broker never sees the id of a test or tracing file. */
 export function newIdFault(kind: DraftKind, id: string): string | undefined {
+  if (kind === 'environment') return environmentFault(id);
   if (isTaken(kind, id)) return `There is a ${kind} with this id already.`;
   if (id.trim() === '') return 'Give it an id.';
   const fault = kind === 'test' || kind === 'tracing' ? undefined : idFault(id);

@@ -64,6 +64,7 @@ export function OptionField({ label, options, query, onQuery, none, selectFrom }
     <>
       <input
         autoFocus
+        data-autofocus
         data-own-undo
         role="combobox"
         spellCheck={false}
@@ -99,7 +100,11 @@ export function OptionField({ label, options, query, onQuery, none, selectFrom }
 }
 
 /** The same, for a fixed set of options that typing narrows. */
-export function OptionSearch({ label, options }: Pick<Props, 'label' | 'options'>): ReactNode {
+export function OptionSearch({
+  label,
+  options,
+  none = 'Nothing of that name can go here.',
+}: Pick<Props, 'label' | 'options'> & { none?: string }): ReactNode {
   const [query, setQuery] = useState('');
   const shown = matching(
     options,
@@ -107,13 +112,5 @@ export function OptionSearch({ label, options }: Pick<Props, 'label' | 'options'
     ({ title }) => title,
     ({ detail = '' }) => detail,
   );
-  return (
-    <OptionField
-      label={label}
-      options={shown}
-      query={query}
-      onQuery={setQuery}
-      none="Nothing of that name can go here."
-    />
-  );
+  return <OptionField label={label} options={shown} query={query} onQuery={setQuery} none={none} />;
 }

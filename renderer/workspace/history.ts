@@ -12,6 +12,8 @@ export interface EditOptions {
   label: string;
   /** Edits with the same value that follow each other closely, such as keystrokes in one field, undo as one. */
   coalesce?: string;
+  /** The keys of other drafts whose editors show this edit, and so can undo it. */
+  shownIn?: readonly string[];
 }
 
 export interface Entry extends EditOptions {
@@ -62,7 +64,11 @@ export function edit(changes: readonly FileChange[], options: EditOptions): Entr
 }
 
 const latestFor = (entries: Entry[], draftKey: string | undefined): Entry | undefined =>
-  entries.findLast((entry) => entry.global || (draftKey !== undefined && entry.draftKeys.has(draftKey)));
+  entries.findLast(
+    (entry) =>
+      entry.global ||
+      (draftKey !== undefined && (entry.draftKeys.has(draftKey) || entry.shownIn?.includes(draftKey))),
+  );
 
 /** What undo or redo would take next, with that draft in front. */
 export const nextUndo = (draftKey: string | undefined): Entry | undefined => latestFor(done, draftKey);

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { inEnvironment } from '../../shared/environments/fill';
 import type { Problem } from '../../shared/problem';
 import type { Draft } from '../../shared/workspace/draft';
 import { emptyWorkspace, type Workspace } from '../../shared/workspace/workspace';
@@ -9,11 +10,24 @@ interface WorkspaceState {
   /** With every edit, saved or not. Change it through `edit`. */
   workspace: Workspace;
   unreadable: Problem[];
+  /** Whose values everything runs with. The environments feature changes it. */
+  environment: string | null;
 }
 
-export const useWorkspace = create<WorkspaceState>(() => ({ workspace: emptyWorkspace, unreadable: [] }));
+export const useWorkspace = create<WorkspaceState>(() => ({
+  workspace: emptyWorkspace,
+  unreadable: [],
+  environment: null,
+}));
 
 export const currentWorkspace = (): Workspace => useWorkspace.getState().workspace;
 
 export const useDraft = (key: string | undefined): Draft | undefined =>
   useWorkspace(({ workspace }) => (key === undefined ? undefined : workspace.drafts.get(key)));
+
+/** A selector for the drafts as the host runs them, with the chosen environment's values. Never edit from it. */
+export const filledWorkspace = (
+  { workspace, environment }: WorkspaceState = useWorkspace.getState(),
+): Workspace => inEnvironment(workspace, environment ?? undefined);
+
+export const useFilledWorkspace = (): Workspace => useWorkspace(filledWorkspace);

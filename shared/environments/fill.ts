@@ -17,6 +17,16 @@ const namesOf = derived((draft: Fillable): string[] => [
   ...new Set(stringsOf(draft).flatMap(({ value }) => namesIn(value))),
 ]);
 
+/** Only the strings that change are written anew, so lines keep their numbers. */
+export const withValues = (draft: Fillable, values: Values): string =>
+  applyEdits(
+    draft.text,
+    stringsOf(draft).flatMap(({ value, offset, length }) => {
+      const filled = fillText(value, values);
+      return filled === value ? [] : { offset, length, content: JSON.stringify(filled) };
+    }),
+  );
+
 /** By environment. A draft keeps its identity while the values that it uses do, and so all derived from it. */
 const lastFilled = derived<Fillable, Map<string | undefined, { used: string; draft: Draft }>>(
   () => new Map(),
@@ -35,14 +45,7 @@ function fillDraft(
   if (last?.used === used) return last.draft;
 
   const { kind, key } = written;
-  const text = applyEdits(
-    written.text,
-    stringsOf(written).map(({ value, offset, length }) => ({
-      offset,
-      length,
-      content: JSON.stringify(fillText(value, values)),
-    })),
-  );
+  const text = withValues(written, values);
   const missing = stringsOf(written).flatMap(({ value, path }) =>
     [...new Set(namesIn(value))]
       .filter((name) => declared.has(name) && !values.has(name))

@@ -9,11 +9,6 @@ import { restoreText } from './restore-text';
 
 /** The way back from a broker's policy to a draft with `{{names}}`. */
 
-const holdsName = (value: Json | undefined, values: Values): boolean =>
-  stringsWithBraces(JSON.stringify(value ?? null)).some((each) =>
-    namesIn(each.value).some((name) => values.has(name)),
-  );
-
 function fillJson(value: Json | undefined, values: Values): Json | undefined {
   if (typeof value === 'string') return fillText(value, values);
   if (Array.isArray(value)) return value.map((item) => fillJson(item, values) ?? null);
@@ -95,7 +90,7 @@ export function withPlaceholders(
   const values = valuesIn(workspace, workspace.filled.environment);
   const declared = declaredNames(workspace);
   const found = asWritten(workspace).drafts.get(key);
-  const draft = found?.kind === 'policy' && holdsName(found.json.value, values) ? found : undefined;
+  const draft = found?.kind === 'policy' ? found : undefined;
   const moved = new Map((draft ? stringsOf(draft) : []).map(({ value }) => [fillText(value, values), value]));
   const restored = draft ? restoreJson(draft.json.value, body, values, moved) : body;
   const text = draft && sameJson(restored, draft.json.value) ? draft.text : toJsonText(restored);

@@ -44,6 +44,7 @@ const shapes = [
 
 export function ExportForm({ close }: { close: () => void }): ReactNode {
   const folder = useWorkspace((state) => state.folder);
+  const environment = useWorkspace((state) => state.environment);
   const [format, setFormat] = useState<ExportFormat>('rest');
   const [shape, setShape] = useState<MapsShape>('B');
   const [sources, setSources] = useState(true);
@@ -107,6 +108,11 @@ export function ExportForm({ close }: { close: () => void }): ReactNode {
           Browse…
         </Button>
       </Group>
+      {environment !== null && format !== 'maps' && format !== 'tracing' && (
+        <Text size="xs">
+          Policies get the values of the environment <b>{environment}</b>.
+        </Text>
+      )}
       <Checkbox
         label="Include a hidden copy of all drafts"
         description="An import then restores .proto text, tests and history. Brokers do not need it."

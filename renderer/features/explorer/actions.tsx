@@ -1,4 +1,5 @@
 import { Text } from '@mantine/core';
+import { dependentsOf } from '../../../shared/environments/edits';
 import { countOf, listOf, shorten } from '../../../shared/text/wording';
 import { remove } from '../../../shared/workspace/changes';
 import type { Draft } from '../../../shared/workspace/draft';
@@ -30,9 +31,14 @@ export async function renameDraft(draft: Draft): Promise<void> {
   const id = await showDialog<string>(`Rename ${shorten(draft.id, 40)}`, (close) => (
     <IdForm kind={draft.kind} action="Rename" suggested={draft.id} own={draft.id} close={close}>
       <Text size="xs" c="dimmed">
-        {users.length > 0 ? `References in ${namesOf(users)} follow.` : 'No other draft names it.'}
+        {draft.kind === 'environment'
+          ? 'Connections and scripts that name it do not follow.'
+          : users.length > 0
+            ? `References in ${namesOf(users)} follow.`
+            : 'No other draft names it.'}
         {draft.kind !== 'test' &&
           draft.kind !== 'tracing' &&
+          draft.kind !== 'environment' &&
           ` To a broker, another id is another ${draft.kind}.`}
       </Text>
       {broken.length > 0 && (
@@ -57,7 +63,7 @@ export async function duplicateDraft(draft: Draft): Promise<void> {
 }
 
 export function deleteDraft(draft: Draft): void {
-  const users = usersOf(draft);
+  const users = draft.kind === 'environment' ? dependentsOf(currentWorkspace(), draft) : usersOf(draft);
   const entry = edit(remove(draft), { label: `delete ${draft.id}` });
   const left = users.length > 0 ? ` It is still used by ${namesOf(users)}.` : '';
   if (entry) notify(`Deleted ${shorten(draft.id, 40)}.${left}`, { label: 'Undo', run: () => undo(entry) });

@@ -41,7 +41,7 @@ export const explorerFeature: Feature = {
     {
       title: 'Used by…',
       icon: Link,
-      applies: ({ kind }) => kind !== 'test' && kind !== 'tracing',
+      applies: ({ kind }) => kind !== 'test' && kind !== 'tracing' && kind !== 'environment',
       run: showUsages,
     },
     { title: 'Delete', icon: Trash2, key: 'Delete', run: deleteDraft },

@@ -1,1 +1,2 @@
 export { explorerFeature } from './feature';
+export { deleteDraft, renameDraft } from './actions';

@@ -34,7 +34,7 @@ function matcherOf(draft: Draft): string {
 }
 
 function draftOptions(query: string): Option[] {
-  const drafts = (['policy', 'schema', 'script', 'test', 'tracing'] as const).flatMap(
+  const drafts = (['policy', 'schema', 'script', 'test', 'tracing', 'environment'] as const).flatMap(
     (kind): readonly Draft[] => draftsOf(currentWorkspace(), kind),
   );
   return matching(

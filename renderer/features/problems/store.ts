@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
+import { checkEveryEnvironment } from '../../../shared/check/every-environment';
 import { isKnownToBroker } from '../../../shared/check/vocabulary';
 import { checkWorkspace } from '../../../shared/check/workspace';
 import { ofReadableSources, sortProblems, type Problem } from '../../../shared/problem';
@@ -7,7 +8,7 @@ import { draftOfFile } from '../../../shared/workspace/files';
 import { sameDrafts } from '../../../shared/workspace/workspace';
 import { api, onLinkUp } from '../../host/link';
 import { flush } from '../../workspace/autosave';
-import { useWorkspace } from '../../workspace/store';
+import { filledWorkspace, useWorkspace } from '../../workspace/store';
 import { useLearned } from '../../workspace/vocabulary';
 
 interface Problems {
@@ -27,9 +28,12 @@ let ofSources = none;
 let ofBroker = none;
 
 function publish(): void {
-  const { workspace, unreadable } = useWorkspace.getState();
+  const { environment, unreadable, workspace: written } = useWorkspace.getState();
   const lists = useLearned.getState().learned?.lists;
-  const found = checkWorkspace(workspace).filter((problem) => !isKnownToBroker(problem, workspace, lists));
+  const workspace = filledWorkspace();
+  const found = (environment === null ? checkEveryEnvironment(written) : checkWorkspace(workspace)).filter(
+    (problem) => !isKnownToBroker(problem, workspace, lists),
+  );
   const all = sortProblems([
     ...unreadable,
     ...found,

@@ -81,6 +81,7 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
       <Group className={classes.header} gap="xs" wrap="nowrap">
         <Text component="h2" flex={1} truncate>
           <b>{isRollback ? `Roll back publish ${undoes} on ${broker.name}` : `Publish to ${broker.name}`}</b>{' '}
+          {plan.environment !== undefined && <b>with the values of {plan.environment} </b>}
           <span className="dimmed">{broker.address}</span> <UnverifiedTag connection={connection} />
         </Text>
         {!isRollback && steps.length > 1 && (

@@ -66,12 +66,12 @@ export function followPublishing(): void {
     if (now.chosen !== before.chosen || now.link !== before.link) planAgain();
     refreshSoon();
   });
-  useWorkspace.subscribe(({ folder, workspace }, before) => {
+  useWorkspace.subscribe(({ folder, workspace, environment }, before) => {
     if (folder !== before.folder) {
       usePublish.setState({ ...nothing, outcome: undefined });
       look();
     }
-    if (workspace === before.workspace) return;
+    if (workspace === before.workspace && environment === before.environment) return;
     // A failure stays, since the edit may be its remedy. A success no longer describes the drafts.
     const { outcome } = usePublish.getState();
     if (typeof outcome === 'object' && outcome.status === 'done' && outcome.remains.length === 0)

@@ -5,14 +5,14 @@ import { Empty } from '../../ui/empty';
 import { attempt } from '../../ui/notify';
 import classes from '../../ui/result.module.css';
 import { Tag } from '../../ui/tag';
-import { useWorkspace } from '../../workspace/store';
+import { useFilledWorkspace } from '../../workspace/store';
 import { Warning } from '../run';
 import { askToReplay, cancelReplay, replayCapture, useReplay, type Replay } from './store';
 import { OutcomeTags, PolicyTable, Reasons } from './summary-view';
 
 function Toolbar({ replay: { source, state, latest, workspace } }: { replay: Replay }): ReactNode {
   const { path } = source;
-  const isStale = useWorkspace((now) => now.workspace !== workspace);
+  const isStale = useFilledWorkspace() !== workspace;
   const button = (label: string, run: () => unknown): ReactNode => (
     <Button size="compact-xs" variant="default" flex="none" onClick={() => attempt(run)}>
       {label}

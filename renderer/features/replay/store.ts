@@ -8,7 +8,7 @@ import { showPanel } from '../../frame/layout';
 import { pickCapture } from '../../host/capture-picker';
 import { api } from '../../host/link';
 import { flush } from '../../workspace/autosave';
-import { currentWorkspace } from '../../workspace/store';
+import { filledWorkspace } from '../../workspace/store';
 
 export interface Replay {
   source: CaptureSource;
@@ -39,7 +39,7 @@ export async function replayCapture(source: CaptureSource): Promise<void> {
   const mine = ++turn;
   showPanel('replay');
   useReplay.setState({
-    replay: { source, state: 'running', workspace: currentWorkspace(), malformed: [], notes: [] },
+    replay: { source, state: 'running', workspace: filledWorkspace(), malformed: [], notes: [] },
   });
   try {
     await flush();

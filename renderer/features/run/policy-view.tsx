@@ -10,11 +10,11 @@ import { findDraft } from '../../../shared/workspace/workspace';
 import { openDraft } from '../../frame/layout';
 import classes from '../../ui/result.module.css';
 import { Tag } from '../../ui/tag';
-import { currentWorkspace } from '../../workspace/store';
+import { filledWorkspace } from '../../workspace/store';
 import { MessageView } from './message-view';
 
 export function showInPolicy(policyId: string, path: JsonPath | string = ''): void {
-  const key = findDraft(currentWorkspace(), 'policy', policyId)?.key;
+  const key = findDraft(filledWorkspace(), 'policy', policyId)?.key;
   const pointer = typeof path === 'string' ? path : toPointer(path);
   if (key) openDraft(key, pointer ? { file: key, path: pointer } : undefined);
 }

@@ -9,7 +9,7 @@ import { eventTypes } from '../../../shared/policy/events';
 import type { BehaviorPolicy, Policy } from '../../../shared/policy/policy';
 import { activeDraftKey, showPanel, useLayout } from '../../frame/layout';
 import { remember } from '../../workspace/remembered';
-import { currentWorkspace } from '../../workspace/store';
+import { filledWorkspace } from '../../workspace/store';
 
 /** What is typed into the Run panel. Each policy has its own events. */
 
@@ -62,7 +62,7 @@ const oneVisit = derived(({ clientIdRegex }: BehaviorPolicy) => {
 });
 
 export function eventsOf({ visiting, byPolicy, policyKey }: Scenarios): EventForm[] {
-  const draft = currentWorkspace().drafts.get(policyKey);
+  const draft = filledWorkspace().drafts.get(policyKey);
   const policy = draft?.kind === 'policy' ? draft.policy : undefined;
   return (
     visiting?.events ?? byPolicy[policyKey] ?? (policy?.kind === 'behavior' ? oneVisit(policy) : oneMessage)

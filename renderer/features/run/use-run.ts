@@ -6,7 +6,7 @@ import { identityOf } from '../../host/identity';
 import { api, useLink } from '../../host/link';
 import { useLatestQuery, type LatestQuery } from '../../host/use-latest-query';
 import { flush } from '../../workspace/autosave';
-import { useDraft, useWorkspace } from '../../workspace/store';
+import { useFilledWorkspace } from '../../workspace/store';
 import { useCurrentTrace } from './current';
 import { eventsOf, toEventJson, topicFor, useScenarios, type EventForm } from './scenario';
 
@@ -25,10 +25,10 @@ export const runEvents = async (events: EventJson[]): Promise<RunAnswer> => {
 
 /** Runs the panel's events, and again whenever they or any draft change. */
 export function useRun(): RunState {
-  const workspace = useWorkspace((state) => state.workspace);
+  const workspace = useFilledWorkspace();
   const link = useLink(({ state }) => state);
   const scenarios = useScenarios();
-  const draft = useDraft(scenarios.policyKey);
+  const draft = workspace.drafts.get(scenarios.policyKey);
   const policy = draft?.kind === 'policy' ? draft.policy : undefined;
   const typed = eventsOf(scenarios);
   const topic = topicFor(policy);

@@ -8,7 +8,7 @@ import { runCommand } from '../../frame/commands';
 import { Empty } from '../../ui/empty';
 import { Tag } from '../../ui/tag';
 import { VirtualList } from '../../ui/virtual-list';
-import { useWorkspace } from '../../workspace/store';
+import { useFilledWorkspace } from '../../workspace/store';
 import { Applying, PolicyLink } from './applying';
 import classes from './topic-map.module.css';
 import { applyingTo, dataPoliciesOf, topicRows, type Mapped } from './tree';
@@ -69,7 +69,7 @@ function verdictOn(topic: string, count: number): string {
 }
 
 export function TopicMap(): ReactNode {
-  const policies = useWorkspace(({ workspace }) => dataPoliciesOf(workspace));
+  const policies = dataPoliciesOf(useFilledWorkspace());
   const { topic } = useTopic();
   const fault = filterFault(topic);
   const applying = useMemo(() => (fault ? [] : applyingTo(policies, topic)), [policies, topic, fault]);

@@ -1,14 +1,27 @@
 import { Group, NativeSelect, Textarea, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { environmentNames } from '../../../../shared/environments/environment';
+import { currentWorkspace } from '../../../workspace/store';
 import { textProps, type Form } from './fields';
 import { SecretField } from './secret-field';
 
 /** All that most brokers need. */
 export function BrokerTab({ form }: { form: Form }): ReactNode {
-  const { auth } = form.fields;
+  const { auth, environment } = form.fields;
+  // The connection may name one of another workspace.
+  const environments = [...new Set([...environmentNames(currentWorkspace()), environment])].filter(Boolean);
   return (
     <>
-      <TextInput label="Name" placeholder="Staging" data-autofocus {...textProps(form, 'name')} />
+      <Group grow gap="xs">
+        <TextInput label="Name" placeholder="Staging" data-autofocus {...textProps(form, 'name')} />
+        {environments.length > 0 && (
+          <NativeSelect
+            label="Default environment"
+            data={[{ value: '', label: 'None' }, ...environments]}
+            {...textProps(form, 'environment')}
+          />
+        )}
+      </Group>
       <TextInput
         label="REST address"
         description="To publish drafts: the API of HiveMQ Enterprise, HiveMQ Edge or MAPS."

@@ -14,6 +14,7 @@ function textsOf({ tls = {}, ...connection }: Connection) {
     name: connection.name,
     rest: connection.rest ?? '',
     mqtt: connection.mqtt.join('\n'),
+    environment: connection.environment ?? '',
     auth: connection.auth,
     username: connection.username ?? '',
     mqttAuth: !mqttLogin ? 'same' : mqttLogin.username ? 'password' : 'none',
@@ -62,6 +63,7 @@ export function connectionOf(fields: Fields): Connection {
     name: fields.name.trim(),
     rest,
     mqtt,
+    environment: fields.environment || undefined,
     auth,
     username: auth === 'none' ? undefined : text(fields.username),
     mqttLogin: hasOwnLogin

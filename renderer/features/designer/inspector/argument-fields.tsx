@@ -5,6 +5,7 @@ import { asString } from '../../../../shared/json/value';
 import type { ArgumentDescription } from '../../../../shared/policy/functions/function';
 import { useDesign } from '../design';
 import { MessageEditor } from '../message-editor/message-editor';
+import { usePlaceholders } from '../message-editor/placeholders';
 import { Preview } from '../message-editor/preview';
 import { Replacements } from '../message-editor/replacements';
 import { Field, useBinding, type Binding } from './field';
@@ -18,6 +19,7 @@ interface ControlProps {
 
 function TemplateControl({ binding, argument }: ControlProps): ReactNode {
   const { policy, variables } = useDesign();
+  const placeholders = usePlaceholders();
   const message = asString(binding.value);
   return (
     <>
@@ -25,6 +27,7 @@ function TemplateControl({ binding, argument }: ControlProps): ReactNode {
         label={argument.title}
         value={message}
         variables={variables}
+        placeholders={placeholders}
         multiline={argument.name === 'message'}
         invalid={binding.invalid}
         onChange={(typed) => binding.set(typed === '' && !argument.required ? undefined : typed)}
@@ -85,11 +88,12 @@ function ArgumentField({ path, argument }: { path: JsonPath; argument: ArgumentD
   const binding = useBinding(path);
   const { type, title, help, required } = argument;
   const isTemplate = type === 'template';
+  const names = usePlaceholders().size > 0 ? ', or {{ for a value of the environment' : '';
   return (
     <Field
       binding={binding}
       label={type === 'boolean' ? undefined : title}
-      help={isTemplate ? `${help} Type $ for a variable.` : help}
+      help={isTemplate ? `${help} Type $ for a variable${names}.` : help}
       optional={!required}
       unfilled={required && (binding.value ?? '') === ''}
       main={isTemplate}

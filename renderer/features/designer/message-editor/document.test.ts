@@ -4,11 +4,14 @@ import { expect, test } from 'vitest';
 import { positionAfter, toDocument, toMessage } from './document';
 import { messageExtensions } from './extensions';
 
-const schema = getSchema(messageExtensions({ multiline: true, describe: () => undefined }));
-const load = (message: string) => schema.nodeFromJSON(toDocument(message));
+const placeholders = new Map([['site', 'stg']]);
+const schema = getSchema(messageExtensions({ multiline: true, describe: () => undefined, placeholders }));
+const load = (message: string) => schema.nodeFromJSON(toDocument(message, placeholders));
 
 const awkward = fc.constantFrom(
   '${clientId}',
+  '{{site}}',
+  '{{',
   '${',
   '}',
   '$',
@@ -55,4 +58,14 @@ test('only a whole, unescaped variable is a token, and it takes one position', (
   const line = load('a${topic}\\${x}$y${').firstChild;
   expect(line.children.map((node) => node.text ?? node.attrs.id)).toEqual(['a', 'topic', '\\${x}$y${']);
   expect(line.child(1).nodeSize).toBe(1);
+});
+
+test('only a declared name is a token of the second kind', () => {
+  const line = load('${{site}}{{other}}${topic}').firstChild;
+  expect(line.children.map((node) => node.text ?? node.type.name)).toEqual([
+    '$',
+    'placeholder',
+    '{{other}}',
+    'mention',
+  ]);
 });

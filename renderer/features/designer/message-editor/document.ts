@@ -1,8 +1,10 @@
 import type { JSONContent } from '@tiptap/core';
 import type { Fragment, Node } from '@tiptap/pm/model';
+import { placeholderOf, splitPlaceholders } from '../../../../shared/environments/placeholders';
 import { joinTemplate, splitTemplate } from '../../../../shared/policy/template';
+import type { Placeholders } from './placeholders';
 
-/** Between a stored message and the editor's document: a paragraph for each line, a token for each variable. */
+/** Between a stored message and the editor's document: a paragraph for each line, a token for each variable and `{{name}}`. */
 
 // A browser rewrites or hides these in editable text, so each becomes a node of its own.
 const controlCharacter = /((?!\t)[\p{Cc}\u2028\u2029\ufeff\ufffc])/u;
@@ -18,18 +20,27 @@ const textNodes = (text: string): JSONContent[] =>
           : [],
     );
 
-export function toDocument(message: string): JSONContent {
+const withPlaceholders = (text: string, placeholders: Placeholders): JSONContent[] =>
+  splitPlaceholders(text, placeholders).flatMap((piece) =>
+    'text' in piece ? textNodes(piece.text) : { type: 'placeholder', attrs: { id: piece.name } },
+  );
+
+export function toDocument(message: string, placeholders: Placeholders): JSONContent {
   const content = message.split('\n').map((line) => ({
     type: 'paragraph',
     content: splitTemplate(line).flatMap((part) =>
-      'text' in part ? textNodes(part.text) : { type: 'mention', attrs: { id: part.variable } },
+      'text' in part
+        ? withPlaceholders(part.text, placeholders)
+        : { type: 'mention', attrs: { id: part.variable } },
     ),
   }));
   return { type: 'doc', content };
 }
 
-const textOfLeaf = ({ type, attrs }: Node): string =>
-  type.name === 'mention' ? joinTemplate([{ variable: String(attrs.id) }]) : String(attrs.character);
+function textOfLeaf({ type, attrs }: Node): string {
+  if (type.name === 'mention') return joinTemplate([{ variable: String(attrs.id) }]);
+  return type.name === 'placeholder' ? placeholderOf(String(attrs.id)) : String(attrs.character);
+}
 
 /** The text of a document or a selection, up to the position `to`. */
 export const toMessage = (content: Fragment, to = content.size): string =>

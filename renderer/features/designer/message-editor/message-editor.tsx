@@ -9,7 +9,8 @@ import { optionId } from '../../../ui/options';
 import { toDocument, toMessage } from './document';
 import { messageExtensions, showMessage } from './extensions';
 import classes from './message-editor.module.css';
-import { suggestionsKey, suggestVariables, type Suggestions } from './suggestions';
+import type { Placeholders } from './placeholders';
+import { suggestionsKey, suggestTokens, type Suggestions } from './suggestions';
 
 interface Props {
   label: string;
@@ -17,6 +18,8 @@ interface Props {
   onChange: (value: string) => void;
   /** Those that have a value here. Keep the array stable: a new one makes a new editor. */
   variables: readonly Variable[];
+  /** The same goes for this map. */
+  placeholders: Placeholders;
   multiline: boolean;
   invalid: boolean;
 }
@@ -28,17 +31,26 @@ function endOfChange(before: string, after: string): number {
   return after.length - same;
 }
 
-/** A text field in which each `${name}` is one token. */
-export function MessageEditor({ label, value, onChange, variables, multiline, invalid }: Props): ReactNode {
+/** A text field in which each `${name}` and `{{name}}` is one token. */
+export function MessageEditor({
+  label,
+  value,
+  onChange,
+  variables,
+  placeholders,
+  multiline,
+  invalid,
+}: Props): ReactNode {
   const listId = useId();
   const [suggestions, setSuggestions] = useState<Suggestions>();
-  const [content] = useState(() => toDocument(value));
+  const [content] = useState(() => toDocument(value, placeholders));
   const options = useMemo(
     () => ({
       extensions: messageExtensions({
         multiline,
         describe: (name) => variables.find((variable) => variable.name === name)?.description,
-        suggestion: suggestVariables(variables, setSuggestions),
+        placeholders,
+        suggestion: suggestTokens(variables, placeholders, setSuggestions),
       }),
       editorProps: {
         attributes: {
@@ -49,7 +61,7 @@ export function MessageEditor({ label, value, onChange, variables, multiline, in
         },
       },
     }),
-    [label, multiline, variables],
+    [label, multiline, variables, placeholders],
   );
   const editor = useEditor(
     {
@@ -64,10 +76,11 @@ export function MessageEditor({ label, value, onChange, variables, multiline, in
   useLayoutEffect(() => {
     if (editor.isDestroyed) return;
     const shown = toMessage(editor.state.doc.content);
-    const change = shown === value ? null : showMessage(editor.state, value, endOfChange(shown, value));
+    // The text may be the same and its tokens not, once the declared names have changed.
+    const change = showMessage(editor.state, value, endOfChange(shown, value), placeholders);
     if (change)
       editor.view.dispatch(change.setMeta('preventUpdate', true).setMeta(suggestionsKey, { exit: true }));
-  }, [editor, value]);
+  }, [editor, value, placeholders]);
 
   useEffect(() => {
     if (!suggestions || editor.isDestroyed) return;
@@ -114,12 +127,12 @@ export function MessageEditor({ label, value, onChange, variables, multiline, in
         {suggestions && (
           <OptionList
             id={listId}
-            label="Variables"
+            label={suggestions.label}
             active={suggestions.active}
-            options={suggestions.variables.map((variable) => ({
-              title: variable.name,
-              detail: variable.description,
-              pick: () => suggestions.pick(variable),
+            options={suggestions.offers.map((offer) => ({
+              title: offer.name,
+              detail: offer.description,
+              pick: () => suggestions.pick(offer),
             }))}
           />
         )}

@@ -1,9 +1,12 @@
 import type { ReactNode } from 'react';
 import { valuesIn } from '../../../../shared/engine/values';
+import { fillText } from '../../../../shared/environments/placeholders';
 import { fillTemplate, splitTemplate } from '../../../../shared/policy/template';
 import type { Variable } from '../../../../shared/policy/variables';
+import { useWorkspace } from '../../../workspace/store';
 import { useCurrentTrace } from '../../run';
 import classes from './message-editor.module.css';
+import { usePlaceholders } from './placeholders';
 
 interface Props {
   message: string;
@@ -12,18 +15,25 @@ interface Props {
 }
 
 /** The message with the Run panel's values, and examples for those that the run did not give. */
-export function Preview({ message, policyId, variables }: Props): ReactNode {
+export function Preview({ message: written, policyId: writtenId, variables }: Props): ReactNode {
+  const environment = useWorkspace((state) => state.environment);
+  const values = new Map(
+    [...usePlaceholders()].filter((entry): entry is [string, string] => entry[1] !== null),
+  );
+  const [message, policyId] = [fillText(written, values), fillText(writtenId, values)];
   const trace = useCurrentTrace((current) => current.trace);
   const parts = splitTemplate(message);
   const used = variables.filter(({ name }) =>
     parts.some((part) => 'variable' in part && part.variable === name),
   );
-  if (used.length === 0) return null;
+  if (used.length === 0 && message === written) return null;
   const given = new Map(Object.entries(trace ? valuesIn(trace, policyId) : { policyId }));
   const fromRun = trace !== undefined && used.every(({ name }) => given.has(name));
   return (
     <div className={classes.preview}>
-      <span className="eyebrow">{fromRun ? 'With the last run' : 'With example values'}</span>
+      <span className="eyebrow">
+        {used.length === 0 ? `In ${environment}` : fromRun ? 'With the last run' : 'With example values'}
+      </span>
       <div role="note" aria-label="Preview">
         {fillTemplate(parts, (name) => given.get(name) ?? used.find((each) => each.name === name)?.example)}
       </div>

@@ -6,7 +6,7 @@ import { api } from '../../../host/link';
 import { Empty } from '../../../ui/empty';
 import { Tag } from '../../../ui/tag';
 import { flush } from '../../../workspace/autosave';
-import { useWorkspace } from '../../../workspace/store';
+import { useFilledWorkspace } from '../../../workspace/store';
 import { firstRange, PagedList } from '../paged-list';
 import { pause, togglePause, useTraffic, useTrafficView } from '../store';
 import { useThrottledQuery } from '../../../host/use-latest-query';
@@ -49,7 +49,7 @@ function onKey(key: string): boolean {
 export function MessageList(): ReactNode {
   const { search, topic, pausedAt, selected } = useTrafficView();
   const revision = useTraffic((state) => (pausedAt === undefined ? state.revision : 0));
-  const workspace = useWorkspace((state) => state.workspace);
+  const workspace = useFilledWorkspace();
   const [range, setRange] = useState(firstRange);
   const [saved, setSaved] = useState(workspace);
   useEffect(() => {

@@ -4,7 +4,7 @@ import { api } from '../../../host/link';
 import { useLatestQuery } from '../../../host/use-latest-query';
 import { Empty } from '../../../ui/empty';
 import { flush } from '../../../workspace/autosave';
-import { useWorkspace } from '../../../workspace/store';
+import { useFilledWorkspace } from '../../../workspace/store';
 import { useTrafficView } from '../store';
 import classes from '../traffic.module.css';
 import { MessageActions } from './actions';
@@ -13,7 +13,7 @@ import { MessageList } from './list';
 import { TopicTreeView } from './tree';
 
 function Selected({ number }: { number: number }): ReactNode {
-  const workspace = useWorkspace((state) => state.workspace);
+  const workspace = useFilledWorkspace();
   const { data, error } = useLatestQuery({
     // An edit of a schema changes how the message is decoded.
     queryKey: ['traffic', 'message', number, identityOf(workspace)],

@@ -4,13 +4,13 @@ import { headlineOfShadow } from '../../../../shared/shadow/words';
 import { onHostEvent } from '../../../host/link';
 import { Empty } from '../../../ui/empty';
 import run from '../../../ui/result.module.css';
-import { useWorkspace } from '../../../workspace/store';
+import { useFilledWorkspace } from '../../../workspace/store';
 import { useBrokers } from '../../brokers';
 import { colorOf, ReportView } from './report-view';
 import { useShadow } from './use-shadow';
 
 export function ShadowView(): ReactNode {
-  const drafts = useWorkspace(({ workspace }) => workspace);
+  const drafts = useFilledWorkspace();
   const link = useBrokers((state) => state.link);
   const [looks, setLooks] = useState(0);
   const lookAgain = (): void => setLooks((count) => count + 1);

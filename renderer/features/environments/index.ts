@@ -1,0 +1,1 @@
+export { environmentsFeature } from './feature';
