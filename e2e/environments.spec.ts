@@ -44,7 +44,9 @@ test('one policy is tried and published with the values of each environment', as
     await switchTo('edit');
     await expect(cell('site in stg')).toBeFocused();
     await page.getByRole('button', { name: 'Add a name…' }).click();
-    await keyboard.type('team\tNight "B"\n');
+    await keyboard.type('team');
+    await keyboard.press('Tab');
+    await keyboard.type('Night "B"\n');
     await expect(cell('team in prod')).toHaveAttribute('aria-invalid', 'true');
     await app.expectAccessible();
     await cell('team in prod').pressSequentially('Day');

@@ -30,5 +30,5 @@ export function requireValues(store: WorkspaceStore, tests: readonly TestDraft[]
   ];
   if (!first) return;
   const more = rest.length > 0 ? ` (and ${rest.length} more)` : '';
-  throw new Failure(`${first.file}${first.path && ` at ${first.path}`}${more}: ${first.message}`, 'refused');
+  throw new Failure(`In ${first.file}${first.path && ` at ${first.path}`}${more}: ${first.message}`, 'refused');
 }
