@@ -4,7 +4,7 @@ import { beforeEach, expect, test, vi } from 'vitest';
 import { readWorkspace } from '../../shared/workspace/workspace';
 import { renderDialog, renderView } from '../../test-support/render';
 import { useWorkspace } from '../workspace/store';
-import { askForId, IdForm } from './new-draft';
+import { askForId, IdForm, newIdFault } from './new-draft';
 
 beforeEach(() => useWorkspace.setState({ workspace: readWorkspace({ 'schemas/gps/schema.json': '{}' }) }));
 
@@ -39,4 +39,15 @@ test("in a rename, the draft's own id is no error and nothing to submit", () => 
   renderView(<IdForm kind="schema" suggested="gps" own="gps" action="Rename" close={vi.fn()} />);
   expect(screen.queryByText(/already/)).toBeNull();
   expect(button('Rename')).toHaveProperty('disabled', true);
+});
+
+test("a policy's id may hold a declared name, and an environment's must be its file's name", () => {
+  useWorkspace.setState({
+    workspace: readWorkspace({ 'environments/stg.json': '{"values": {"site": "a"}}' }),
+  });
+  expect(newIdFault('policy', 'gps-{{site}}')).toBeUndefined();
+  expect(newIdFault('policy', 'gps-{{other}}')).toContain('A broker would refuse');
+  expect(newIdFault('schema', 'gps-{{site}}')).toContain('A broker would refuse');
+  expect(newIdFault('environment', 'STG')).toContain('already');
+  expect(newIdFault('environment', 'eu west')).toContain('It names a file');
 });

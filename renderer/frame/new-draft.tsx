@@ -1,6 +1,7 @@
 import { TextInput } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
-import { environmentNames } from '../../shared/environments/environment';
+import { declaredNames, environmentNames } from '../../shared/environments/environment';
+import { fillText } from '../../shared/environments/placeholders';
 import { freeId, idFault } from '../../shared/policy/id';
 import type { NewDraft } from '../../shared/workspace/changes';
 import { fileNameFor } from '../../shared/workspace/file-name';
@@ -33,7 +34,11 @@ export function newIdFault(kind: DraftKind, id: string): string | undefined {
   if (kind === 'environment') return environmentFault(id);
   if (isTaken(kind, id)) return `There is a ${kind} with this id already.`;
   if (id.trim() === '') return 'Give it an id.';
-  const fault = kind === 'test' || kind === 'tracing' ? undefined : idFault(id);
+  // The checks try a policy's id with each environment's real values.
+  const anyValues = new Map(
+    [...(kind === 'policy' ? declaredNames(currentWorkspace()) : [])].map((name) => [name, 'x']),
+  );
+  const fault = kind === 'test' || kind === 'tracing' ? undefined : idFault(fillText(id, anyValues));
   return fault && `A broker would refuse this id: ${fault}.`;
 }
 

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
-import { inEnvironment } from '../../shared/environments/fill';
+import { inEnvironment, valuesIn } from '../../shared/environments/fill';
+import { fillText } from '../../shared/environments/placeholders';
 import type { Problem } from '../../shared/problem';
 import type { Draft } from '../../shared/workspace/draft';
 import { emptyWorkspace, type Workspace } from '../../shared/workspace/workspace';
@@ -31,3 +32,7 @@ export const filledWorkspace = (
 ): Workspace => inEnvironment(workspace, environment ?? undefined);
 
 export const useFilledWorkspace = (): Workspace => useWorkspace(filledWorkspace);
+
+/** With the chosen environment's values in place of its `{{names}}`. */
+export const useFilledText = (text: string): string =>
+  useWorkspace(({ workspace, environment }) => fillText(text, valuesIn(workspace, environment ?? undefined)));

@@ -1,4 +1,3 @@
-import { applyEdits } from 'jsonc-parser';
 import { derived } from '../derived';
 import { readDraft, type Draft, type PolicyDraft, type TestDraft } from '../workspace/draft';
 import { draftsOf, findDraft, type Workspace } from '../workspace/workspace';
@@ -18,14 +17,16 @@ const namesOf = derived((draft: Fillable): string[] => [
 ]);
 
 /** Only the strings that change are written anew, so lines keep their numbers. */
-export const withValues = (draft: Fillable, values: Values): string =>
-  applyEdits(
-    draft.text,
-    stringsOf(draft).flatMap(({ value, offset, length }) => {
-      const filled = fillText(value, values);
-      return filled === value ? [] : { offset, length, content: JSON.stringify(filled) };
-    }),
-  );
+export function withValues(draft: Fillable, values: Values): string {
+  let [text, done] = ['', 0];
+  for (const { value, offset, length } of stringsOf(draft)) {
+    const filled = fillText(value, values);
+    if (filled === value) continue;
+    text += draft.text.slice(done, offset) + JSON.stringify(filled);
+    done = offset + length;
+  }
+  return text + draft.text.slice(done);
+}
 
 /** By environment. A draft keeps its identity while the values that it uses do, and so all derived from it. */
 const lastFilled = derived<Fillable, Map<string | undefined, { used: string; draft: Draft }>>(

@@ -2,7 +2,7 @@ import { ReactFlowProvider } from '@xyflow/react';
 import { useEffect, useMemo, type ReactNode } from 'react';
 import type { PolicyText } from '../../../shared/policy/edits/items';
 import type { Problem } from '../../../shared/problem';
-import { filledWorkspace, useWorkspace } from '../../workspace/store';
+import { useFilledText } from '../../workspace/store';
 import { useVocabulary } from '../../workspace/vocabulary';
 import { useDraftProblems } from '../problems';
 import { useCurrentTrace } from '../run';
@@ -29,7 +29,7 @@ export function FlowView({ draftKey, text, policy, switcher, notice }: Props): R
   const vocabulary = useVocabulary(policy.kind);
   const trace = useCurrentTrace((current) => current.trace);
   // A trace knows the policy by the id that it has in the environment.
-  const id = useWorkspace((state) => filledWorkspace(state).drafts.get(draftKey)?.id ?? policy.id);
+  const id = useFilledText(policy.id);
   const taken = useMemo(() => tracedPathIn({ ...policy, id }, trace), [policy, id, trace]);
   const all = useDraftProblems(draftKey);
   const problems = useMemo(() => {

@@ -6,6 +6,7 @@ import { exampleTopic } from '../../../../shared/mqtt/topic';
 import { appendItem, removeItem } from '../../../../shared/policy/edits/items';
 import { newSchemaUse } from '../../../../shared/policy/edits/new-items';
 import type { DataPolicy, Validator } from '../../../../shared/policy/policy';
+import { useFilledText } from '../../../workspace/store';
 import { validatorHelp } from '../canvas/palette';
 import { useDesign } from '../design';
 import { change } from '../gestures';
@@ -16,7 +17,7 @@ import { Help } from './step-form';
 import { TextField } from './text-field';
 
 export function TopicForm({ policy: { topicFilter } }: { policy: DataPolicy }): ReactNode {
-  const example = exampleTopic(topicFilter);
+  const example = exampleTopic(useFilledText(topicFilter));
   const help = `+ stands for one level, # for all that follow.${example === topicFilter ? '' : ` One topic that it matches: ${example}`}`;
   return (
     <>

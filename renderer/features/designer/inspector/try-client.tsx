@@ -3,9 +3,11 @@ import { skipToken } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { api } from '../../../host/link';
 import { useLatestQuery } from '../../../host/use-latest-query';
+import { useFilledText } from '../../../workspace/store';
 
 /** The pattern runs in the host's worker, where one that never ends is stopped. */
-export function TryClient({ regex }: { regex: string }): ReactNode {
+export function TryClient({ regex: written }: { regex: string }): ReactNode {
+  const regex = useFilledText(written);
   const [clientId, setClientId] = useState('');
   const { data: matches, error } = useLatestQuery(
     {

@@ -1,12 +1,10 @@
 import type { ReactNode } from 'react';
 import { valuesIn } from '../../../../shared/engine/values';
-import { fillText } from '../../../../shared/environments/placeholders';
 import { fillTemplate, splitTemplate } from '../../../../shared/policy/template';
 import type { Variable } from '../../../../shared/policy/variables';
-import { useWorkspace } from '../../../workspace/store';
+import { useFilledText, useWorkspace } from '../../../workspace/store';
 import { useCurrentTrace } from '../../run';
 import classes from './message-editor.module.css';
-import { usePlaceholders } from './placeholders';
 
 interface Props {
   message: string;
@@ -17,10 +15,7 @@ interface Props {
 /** The message with the Run panel's values, and examples for those that the run did not give. */
 export function Preview({ message: written, policyId: writtenId, variables }: Props): ReactNode {
   const environment = useWorkspace((state) => state.environment);
-  const values = new Map(
-    [...usePlaceholders()].filter((entry): entry is [string, string] => entry[1] !== null),
-  );
-  const [message, policyId] = [fillText(written, values), fillText(writtenId, values)];
+  const [message, policyId] = [useFilledText(written), useFilledText(writtenId)];
   const trace = useCurrentTrace((current) => current.trace);
   const parts = splitTemplate(message);
   const used = variables.filter(({ name }) =>
