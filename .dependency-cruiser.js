@@ -19,7 +19,7 @@ const layers = {
   ],
   electron: [
     'files',
-    'capture user install network templates',
+    'capture user install network templates git',
     'workspace audit workers',
     'brokers formats',
     'scripts',

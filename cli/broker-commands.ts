@@ -22,6 +22,13 @@ export function addBrokerCommands(program: Command): void {
 
   onBroker('plan', 'show what publishing would change')
     .addOption(envOption())
+    .addOption(
+      new Option('--format <name>', 'markdown gives a comment for a pull request').choices([
+        'text',
+        'markdown',
+      ]),
+    )
+    .option('--exit-code', 'exit with 1 if the broker differs from the drafts')
     .option('--offline', 'compare with what the broker held when it was last reached')
     .addOption(captureOption())
     .addOption(captureTopicOption())
@@ -58,12 +65,20 @@ export function addBrokerCommands(program: Command): void {
         'only',
       ),
     )
+    .addOption(
+      new Option('--rolled-back', 'make the drafts follow the last rollback; copies stay too').conflicts([
+        'only',
+        'context',
+      ]),
+    )
     .option('--overwrite', 'replace unpublished edits too; a copy stays under .sluice/recovery')
     .action(async (_, command: Command) =>
       (await import('./commands/pull')).pullFromBroker(optionsOf(command)),
     );
 
   onBroker('rollback', 'take back the last publish from this workspace')
+    .addOption(envOption())
+    .option('--restore-drafts', 'take it back in the drafts too; copies stay under .sluice/recovery')
     .option('-y, --yes', 'do not ask first')
     .option('--no-diff', 'list the steps without their diffs')
     .action(async (_, command: Command) => (await import('./commands/publish')).rollBack(optionsOf(command)));

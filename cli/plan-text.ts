@@ -1,5 +1,5 @@
-import { structuredPatch } from 'diff';
 import type { Problem } from '../shared/problem';
+import { diffLines } from '../shared/publish/diff-lines';
 import { describePin, describeStep, type Plan, type Step } from '../shared/publish/step';
 import { countOf } from '../shared/text/wording';
 
@@ -14,20 +14,6 @@ const signs: Record<Step['action'], string> = {
   conflict: '!',
 };
 
-function diffLines({ before, after }: Step): string[] {
-  // Otherwise a last line that only gains or loses its line end shows as removed and added.
-  const ended = (text: string): string => (text === '' || text.endsWith('\n') ? text : `${text}\n`);
-  const patch = structuredPatch('', '', ended(before), ended(after), '', '', {
-    context: 2,
-    maxEditLength: 5000,
-  });
-  if (!patch) return ['(too many changes to show)'];
-  if (patch.hunks.length === 0 && before !== after) return ['(only the last line end differs)'];
-  return patch.hunks
-    .flatMap(({ lines }, index) => (index > 0 ? ['…', ...lines] : lines))
-    .map((line) => line.replaceAll('\t', '  '));
-}
-
 function stepLines(step: Step, withDiff: boolean): string[] {
   const details = [
     ...(step.conflict ? [step.conflict.reason] : []),
@@ -37,7 +23,10 @@ function stepLines(step: Step, withDiff: boolean): string[] {
     ...step.pins.map(describePin),
     ...(withDiff ? diffLines(step) : []),
   ];
-  return [`${signs[step.action]} ${describeStep(step)}`, ...details.map((line) => `    ${line}`)];
+  return [
+    `${step.conflict?.leftAlone ? '=' : signs[step.action]} ${describeStep(step)}`,
+    ...details.map((line) => `    ${line}`),
+  ];
 }
 
 export const problemLine = ({ file, path, message }: Problem): string =>

@@ -10,7 +10,8 @@ import { pull } from '../electron/publish/pull';
 import { prepareRollback } from '../electron/publish/rollback';
 import { syncStatusOf } from '../electron/publish/sync-status';
 import { targetOf } from '../electron/publish/target';
-import { createRuntime } from '../electron/runtime/runtime';
+import { createRuntime, type Runtime } from '../electron/runtime/runtime';
+import { storeIn } from '../electron/workspace/environment';
 import { openWorkspace } from '../electron/workspace/store';
 import type { Connection } from '../shared/broker/connection';
 import { statesOf } from '../shared/publish/compare';
@@ -22,6 +23,9 @@ import { writeFiles } from './write-files';
 interface Options {
   retryPolicy?: RetryPolicy;
   maps?: Connection['maps'];
+  environment?: string;
+  /** One that several workspaces share. */
+  runtime?: Runtime;
 }
 
 /** Gives the running test a user folder of its own. */
@@ -51,10 +55,12 @@ export async function linkTo(
 }
 
 /** A workspace with these files, linked to a broker. */
-export async function publisher(files: Record<string, unknown>, address: string, options?: Options) {
-  const folder = temporaryWorkspace(files);
-  const store = openWorkspace(folder);
-  const runtime = createRuntime();
+export const publisher = (files: Record<string, unknown>, address: string, options?: Options) =>
+  publisherAt(temporaryWorkspace(files), address, options);
+
+export async function publisherAt(folder: string, address: string, options: Options = {}) {
+  const store = storeIn(openWorkspace(folder), options.environment);
+  const runtime = options.runtime ?? createRuntime();
   onTestFinished(() => runtime.stop());
   const { link, connection, auditLog } = await linkTo(address, options);
   const target = { ...targetOf(store, runtime, connection), link };

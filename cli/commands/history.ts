@@ -1,6 +1,6 @@
 import { resolveBroker } from '../../electron/brokers/resolve';
 import { journalsAt, runOf } from '../../electron/publish/journal';
-import { brokerFolderOf } from '../../electron/publish/state-file';
+import { locationOf } from '../../electron/publish/state-file';
 import { describeStatus } from '../../shared/publish/run';
 import { describeStep } from '../../shared/publish/step';
 import type { BrokerOptions } from '../broker';
@@ -8,10 +8,7 @@ import { print, printJson } from '../output';
 import { workspaceOf } from '../workspace';
 
 export function history(options: BrokerOptions): void {
-  const place = {
-    folder: workspaceOf(options).folder,
-    brokerFolder: brokerFolderOf(resolveBroker(options.broker)),
-  };
+  const place = locationOf(workspaceOf(options).folder, resolveBroker(options.broker));
   const runs = Array.from(journalsAt(place), runOf);
   if (options.json) return printJson({ runs });
   if (runs.length === 0) print('This workspace has not published to this broker.');

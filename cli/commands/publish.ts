@@ -2,14 +2,14 @@ import { BrokerError } from '../../electron/brokers/broker-error';
 import { applyPlan, requireNoneUnfinished, recover } from '../../electron/publish/apply';
 import { isOwnedByOtherProcess, unfinishedAt } from '../../electron/publish/journal';
 import { preparePlan, type Prepared } from '../../electron/publish/prepare';
+import { restoreDrafts } from '../../electron/publish/restore-drafts';
 import { prepareRollback } from '../../electron/publish/rollback';
 import type { OnlineTarget, Target } from '../../electron/publish/target';
-import { itemOf, keyOf, nameOf } from '../../shared/broker/broker-state';
 import { Failure } from '../../shared/failure';
-import type { Recovery, RunResult } from '../../shared/publish/run';
-import { selectionFault, withDependencies } from '../../shared/publish/select';
-import { deletes, stepKeys, type Plan, type Step } from '../../shared/publish/step';
-import { listOf } from '../../shared/text/wording';
+import { describePulled } from '../../shared/publish/pull';
+import { draftsStillHoldIt, type Recovery, type RunResult } from '../../shared/publish/run';
+import { chooseSteps, choiceFault, type StepFlags } from '../../shared/publish/choose';
+import { stepKeys } from '../../shared/publish/step';
 import { withOnlineTarget, withTarget, type BrokerOptions } from '../broker';
 import { ask, canAsk, confirm } from '../confirm';
 import { print, printAside, printJson, showProgress } from '../output';
@@ -17,12 +17,10 @@ import { planLines } from '../plan-text';
 import { followRun, onProgress, waysOut } from '../run-report';
 import { shadowLines, withShadow } from '../traffic/shadow';
 
-interface Options extends BrokerOptions {
+interface Options extends BrokerOptions, StepFlags {
   yes?: boolean;
   diff: boolean;
-  only?: string[];
-  delete?: boolean;
-  overwrite?: boolean;
+  restoreDrafts?: boolean;
   recover?: Recovery;
   capture?: string;
   topic?: string;
@@ -46,56 +44,35 @@ async function offerRecovery(target: OnlineTarget, options: Options): Promise<bo
   return how !== undefined;
 }
 
-function choose({ steps }: Plan, { only, ...options }: Options): Step[] {
-  const isAsked = (step: Step): boolean =>
-    only ? only.includes(keyOf(step)) : !deletes(step) || options.delete === true;
-  const chosen = withDependencies(steps, new Set(stepKeys(steps.filter(isAsked))));
-  const keys = new Set(stepKeys(chosen));
-  for (const key of only ?? [])
-    if (!keys.has(key)) printAside(`note: The plan has no step for the ${nameOf(itemOf(key))}.`);
-  for (const step of only ? [] : steps)
-    if (!keys.has(keyOf(step)))
-      printAside(
-        `note: The ${nameOf(step)} has no draft any more, but stays on the broker. Add --delete to delete it.`,
-      );
-  return chosen;
-}
-
-function faultOf(plan: Plan, { only, ...options }: Options): string | undefined {
-  const conflicts = options.overwrite ? [] : plan.steps.filter(({ conflict }) => conflict);
-  const [first] = conflicts;
-  if (first && plan.problems.length === 0) {
-    const names = listOf(conflicts.slice(0, 5).map((step) => `the ${nameOf(step)}`));
-    return `Nothing was published: there is a conflict in ${names}. Add --overwrite to replace the broker's side, or --only to publish something else. To take the broker's side, run "sluice pull --overwrite --only ${keyOf(first)}".`;
-  }
-  // With --only, a deletion that comes along as a dependency has not been asked for.
-  const consented = plan.steps.filter(
-    (step) => !only || options.delete || !deletes(step) || only.includes(keyOf(step)),
-  );
-  return selectionFault(plan, new Set(stepKeys(consented)));
-}
-
-async function confirmAndApply(target: OnlineTarget, prepared: Prepared, options: Options): Promise<void> {
+async function confirmAndApply(
+  target: OnlineTarget,
+  prepared: Prepared,
+  options: Options,
+  notes: string[] = [],
+): Promise<RunResult | undefined> {
   const { undoes } = prepared;
   const plan = await withShadow(target, prepared, options);
   showProgress('');
   if (!options.json)
     for (const line of [...planLines(plan, options.diff), ...shadowLines(plan.shadow)]) print(line);
-  const fault = faultOf(plan, options);
+  const fault = choiceFault(plan, options);
   if (fault) {
     printAside(`error: ${fault}`);
     if (options.json) printJson({ error: fault, ...plan });
     process.exitCode = 1;
-    return;
+    return undefined;
   }
-  if (plan.steps.length === 0) return options.json ? printJson({ status: 'unchanged', ...plan }) : undefined;
+  if (plan.steps.length === 0) {
+    if (options.json) printJson({ status: 'unchanged', ...plan, notes });
+    return undefined;
+  }
   await confirm(undoes === undefined ? 'Publish?' : 'Roll back?', options);
   const warnings = [...plan.warnings, ...plan.steps.flatMap((step) => step.warnings)];
-  await followRun(
+  return followRun(
     (signal) => applyPlan(target, prepared, new Set(stepKeys(plan.steps)), onProgress, signal),
     {
       json: options.json,
-      more: { shadow: plan.shadow, warnings },
+      more: { shadow: plan.shadow, warnings, notes },
     },
   );
 }
@@ -108,11 +85,9 @@ export async function publish(options: Options): Promise<void> {
     showProgress('Comparing…');
     const prepared = await preparePlan(target);
     showProgress('');
-    await confirmAndApply(
-      target,
-      { ...prepared, plan: { ...prepared.plan, steps: choose(prepared.plan, options) } },
-      options,
-    );
+    const { steps, notes } = chooseSteps(prepared.plan, options);
+    for (const note of notes) printAside(`note: ${note}`);
+    await confirmAndApply(target, { ...prepared, plan: { ...prepared.plan, steps } }, options, notes);
   }).catch((error: unknown) => {
     if (!options.recover || !(error instanceof BrokerError)) throw error;
     throw new Failure(
@@ -126,6 +101,21 @@ export const rollBack = (options: Options): Promise<void> =>
   withOnlineTarget(options, async (target) => {
     // The last publish is the one that was cut short, if there is one.
     const recover = options.yes && unfinishedAt(target) ? 'undo' : undefined;
-    if (!(await offerRecovery(target, { ...options, recover })))
-      await confirmAndApply(target, await prepareRollback(target), options);
+    if (await offerRecovery(target, { ...options, recover })) return;
+    const prepared = await prepareRollback(target);
+    const notes = options.restoreDrafts ? [] : [draftsStillHoldIt];
+    const run = await confirmAndApply(target, prepared, options, notes);
+    if (run?.status === 'done') await offerToRestore(target, run, options);
   });
+
+async function offerToRestore(target: OnlineTarget, run: RunResult, options: Options): Promise<void> {
+  const say = options.json ? printAside : print;
+  if (!options.restoreDrafts) {
+    say(draftsStillHoldIt);
+    const isWanted =
+      !options.yes && canAsk(options) && /^y(es)?$/.test(await ask('Restore the drafts too? [y/N]'));
+    if (!isWanted) return say('To take it back there too, run "sluice pull --rolled-back", and commit.');
+  }
+  for (const item of await restoreDrafts(target, run.number)) say(describePulled(item));
+  say('Commit the drafts, so that the next publish does not send the change again.');
+}

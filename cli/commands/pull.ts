@@ -1,4 +1,5 @@
 import { pull } from '../../electron/publish/pull';
+import { restoreDrafts } from '../../electron/publish/restore-drafts';
 import { keyOf } from '../../shared/broker/broker-state';
 import { Failure } from '../../shared/failure';
 import { describePulled, warningsOf } from '../../shared/publish/pull';
@@ -10,6 +11,7 @@ interface Options extends BrokerOptions {
   only?: string[];
   context?: string;
   overwrite?: boolean;
+  rolledBack?: boolean;
 }
 
 export const pullFromBroker = (options: Options): Promise<void> =>
@@ -22,7 +24,7 @@ export const pullFromBroker = (options: Options): Promise<void> =>
     const only = context === undefined ? options.only : (await inContext?.(context))?.map(keyOf);
     if (context !== undefined && only?.length === 0)
       throw new Failure(`The broker has no schema in the context ${quote(context)}.`, 'refused');
-    const pulled = await pull(target, { only, overwrite });
+    const pulled = await (options.rolledBack ? restoreDrafts(target) : pull(target, { only, overwrite }));
     showProgress('');
     const skipped = pulled.filter((item) => item.skipped).length;
     if (options.json) printJson({ pulled, skipped });

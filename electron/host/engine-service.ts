@@ -8,6 +8,7 @@ import { draftsOf } from '../../shared/workspace/workspace';
 import type { Runtime } from '../runtime/runtime';
 import { capturesIn } from '../traffic/captures';
 import { requireValues } from '../workspace/environment';
+import { checkPins } from '../workspace/pin-records';
 import type { HostContext } from './context';
 
 export function engineService(context: HostContext): Service<typeof engineCalls> {
@@ -18,7 +19,7 @@ export function engineService(context: HostContext): Service<typeof engineCalls>
   }
   const tests = (): readonly TestDraft[] => draftsOf(context.store().current(), 'test');
   return {
-    checkSources: () => jobs().checkSources(),
+    checkSources: async () => [...(await jobs().checkSources()), ...checkPins(context.store())],
     run: ({ events, encode }) =>
       withAllValues().run(
         events.map((event) => ({ ...readEvent(event), timed: true })),

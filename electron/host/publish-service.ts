@@ -8,6 +8,7 @@ import {
   type Connection,
 } from '../../shared/broker/connection';
 import { Failure } from '../../shared/failure';
+import { sameAddress } from '../../shared/publish/address';
 import { statesOf } from '../../shared/publish/compare';
 import type { Progress, RunResult } from '../../shared/publish/run';
 import { applyPlan, recover } from '../publish/apply';
@@ -15,6 +16,7 @@ import { journalsAt, runOf, unfinishedIn } from '../publish/journal';
 import { preparePlan, type Prepared } from '../publish/prepare';
 import { pull } from '../publish/pull';
 import { dismissQuitNotice, leaveQuitNotice, quitNoticeIn } from '../publish/quit-notice';
+import { restoreDrafts } from '../publish/restore-drafts';
 import { prepareRollback } from '../publish/rollback';
 import { syncStatusOf } from '../publish/sync-status';
 import { targetOf, type OnlineTarget, type Target } from '../publish/target';
@@ -135,13 +137,14 @@ export function publishService(context: HostContext, session: BrokerSession): Se
         return inTurn(() => recover(target, how, onProgress)).finally(() => emit('publish.changed', null));
       }
       return online((target) => {
-        if (addressOf(target.connection) !== address)
+        if (!sameAddress(addressOf(target.connection), address))
           throw new Failure(`Connect to ${address} first.`, 'refused');
         return toItsEnd(target, recover(target, how, onProgress, quitting.signal));
       });
     },
     dismissQuitNotice: () =>
       dismissQuitNotice(context.store().folder).then(() => emit('publish.changed', null)),
+    restoreDrafts: ({ number }) => online((target) => restoreDrafts(target, number)),
     pull: (request) => online((target) => pull(target, request)),
     history: ({ name }) => Array.from(journalsAt(offline(session.named(name))), runOf),
   };

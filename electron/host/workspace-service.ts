@@ -9,6 +9,7 @@ import { readViewState, writeViewState } from '../user/view-state';
 import { createWorkspace } from '../workspace/create';
 import { storeIn } from '../workspace/environment';
 import { readManifest } from '../workspace/manifest';
+import { recordSavedPins } from '../workspace/pin-records';
 import { scanInTurns } from '../workspace/scan';
 import { openWorkspace, type WorkspaceStore } from '../workspace/store';
 import { watchWorkspace } from '../workspace/watch';
@@ -83,7 +84,16 @@ export function workspaceService({ emit, onClose }: Omit<HostContext, 'store'>):
         emit('workspace.switched', { folder: null });
       },
       // Another window may have switched workspaces. This one's last edits still belong in its own.
-      save: ({ folder, saves }) => (current?.folder === folder ? current : openWorkspace(folder)).save(saves),
+      async save({ folder, saves }) {
+        const own = current?.folder === folder ? current : openWorkspace(folder);
+        const answer = await own.save(saves);
+        // The edits are safe by now, and the next publish notes what is missing.
+        await recordSavedPins(
+          own,
+          saves.map(({ path }) => path),
+        ).catch(() => undefined);
+        return answer;
+      },
       remember: ({ folder, values }) => writeViewState(folder, values),
       async chooseEnvironment(choice) {
         // A host that has just started may still be reading the workspace.

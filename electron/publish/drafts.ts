@@ -65,21 +65,32 @@ async function ofSource(
   return { kind, id, draftKey, body: last.value, versions, uses: [] };
 }
 
-async function convert(workspace: Workspace, runtime: Runtime, info: BrokerInfo): Promise<Drafts> {
+/** The one place where drafts, today's or a commit's, become desired content. Without `keys`, all of them do. */
+export async function draftsAmong(
+  workspace: Workspace,
+  keys: ReadonlySet<string> | undefined,
+  runtime: Runtime,
+  info: BrokerInfo,
+): Promise<Drafts> {
+  const isWanted = ({ key }: { key: string }): boolean => keys?.has(key) ?? true;
   const cacheKey = JSON.stringify(info);
   const sources = await Promise.all(
-    [...draftsOf(workspace, 'schema'), ...draftsOf(workspace, 'script')].map(async (draft) => {
-      const cached = outcomesOf(draft).get(cacheKey);
-      const outcome = cached ?? (await ofSource(workspace, runtime, info, draft));
-      if (!cached && 'body' in outcome && !refersToOthers(draft)) outcomesOf(draft).set(cacheKey, outcome);
-      return outcome;
-    }),
+    [...draftsOf(workspace, 'schema'), ...draftsOf(workspace, 'script')]
+      .filter(isWanted)
+      .map(async (draft) => {
+        const cached = outcomesOf(draft).get(cacheKey);
+        const outcome = cached ?? (await ofSource(workspace, runtime, info, draft));
+        if (!cached && 'body' in outcome && !refersToOthers(draft)) outcomesOf(draft).set(cacheKey, outcome);
+        return outcome;
+      }),
   );
-  const policies = draftsOf(workspace, 'policy').map((draft) => {
-    const outcome = outcomesOf(draft).get(cacheKey) ?? ofPolicy(info, draft);
-    outcomesOf(draft).set(cacheKey, outcome);
-    return outcome;
-  });
+  const policies = draftsOf(workspace, 'policy')
+    .filter(isWanted)
+    .map((draft) => {
+      const outcome = outcomesOf(draft).get(cacheKey) ?? ofPolicy(info, draft);
+      outcomesOf(draft).set(cacheKey, outcome);
+      return outcome;
+    });
 
   const publishable = new Map<string, DesiredItem>();
   const unpublishable = new Map<string, UnpublishableDraft>();
@@ -94,7 +105,7 @@ async function convert(workspace: Workspace, runtime: Runtime, info: BrokerInfo)
 export function draftsFor(workspace: Workspace, runtime: Runtime, info: BrokerInfo): Promise<Drafts> {
   const cacheKey = JSON.stringify(info);
   const known = draftsByBroker(workspace);
-  const drafts = known.get(cacheKey) ?? convert(workspace, runtime, info);
+  const drafts = known.get(cacheKey) ?? draftsAmong(workspace, undefined, runtime, info);
   known.set(cacheKey, drafts);
   return drafts;
 }

@@ -17,29 +17,33 @@ import { countOf } from '../../shared/text/wording';
 import type { Broker } from '../brokers/broker';
 import { requireValues } from '../workspace/environment';
 import { writeLocalState } from '../workspace/local-state';
+import { recordPins } from '../workspace/pin-records';
 import { syncStatusOf } from './sync-status';
 import { readRecord, writeRecord } from './sync-record';
 import type { OnlineTarget } from './target';
 
-/** Unpublished edits that the user chose to overwrite can still be found. Returns where, by key. */
-async function backUpOverwritten(
-  { folder }: OnlineTarget,
-  status: SyncStatus,
-  items: readonly Pulled[],
+/** Copies drafts to a new folder under `.sluice/recovery/`. Returns where each one is, by draft key. */
+export async function backUpDrafts(
+  { folder, store }: OnlineTarget,
+  draftKeys: readonly string[],
 ): Promise<Map<string, string>> {
-  const copies = new Map<string, string>();
-  const states = new Map(status.comparisons.map(({ key, state }) => [key, state]));
-  const stamp = new Date().toISOString().replaceAll(':', '-');
-  for (const item of items) {
+  const place = `recovery/pull-${new Date().toISOString().replaceAll(':', '-')}`;
+  const { drafts } = asWritten(store.current());
+  for (const key of draftKeys)
+    for (const [path, text] of Object.entries(drafts.get(key)?.files ?? {}))
+      await writeLocalState(folder, `${place}/${path}`, text);
+  return new Map(draftKeys.map((key) => [key, `.sluice/${place}/${key}`]));
+}
+
+/** The drafts whose unpublished edits the user chose to overwrite. */
+function overwrittenDrafts({ comparisons }: SyncStatus, items: readonly Pulled[]): string[] {
+  const states = new Map(comparisons.map(({ key, state }) => [key, state]));
+  return items.flatMap((item) => {
     const state = states.get(keyOf(item));
-    if (item.outcome !== 'updated' || state === 'in-sync' || state === 'changed-on-broker') continue;
-    for (const [path, text] of Object.entries(
-      asWritten(status.workspace).drafts.get(item.file ?? '')?.files ?? {},
-    ))
-      await writeLocalState(folder, `recovery/pull-${stamp}/${path}`, text);
-    copies.set(keyOf(item), `.sluice/recovery/pull-${stamp}/${item.file}`);
-  }
-  return copies;
+    return item.outcome !== 'updated' || state === 'in-sync' || state === 'changed-on-broker'
+      ? []
+      : (item.file ?? []);
+  });
 }
 
 /** Enterprise 4.15 has no list of schemas, so those that its policies name are asked for by id. */
@@ -66,8 +70,11 @@ export async function pull(target: OnlineTarget, request: PullRequest): Promise<
   if (unknown !== undefined) throw new Failure(`The broker has no ${nameOf(itemOf(unknown))}.`, 'refused');
   const { changes, items } = planPull(before, request);
   if (items.length === 0) return [];
-  const copies = await backUpOverwritten(target, before, items);
+  const copies = await backUpDrafts(target, overwrittenDrafts(before, items));
   await target.store.apply(changes);
+  const written = new Set(changes.map(({ path }) => path));
+  const isPulled = ({ key }: { key: string }): boolean => written.has(key);
+  await recordPins(target.store, { concerns: isPulled, isRenewed: isPulled });
 
   const { comparisons } = await syncStatusOf(target, () => Promise.resolve(before.brokerState));
   const after = new Map(comparisons.map((each) => [each.key, each]));
@@ -83,6 +90,6 @@ export async function pull(target: OnlineTarget, request: PullRequest): Promise<
   return items.map((item) => ({
     ...item,
     file: after.get(keyOf(item))?.draft?.draftKey ?? item.file,
-    copy: copies.get(keyOf(item)),
+    copy: copies.get(item.file ?? ''),
   }));
 }

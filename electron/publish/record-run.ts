@@ -4,6 +4,7 @@ import { Failure } from '../../shared/failure';
 import { syncedOf } from '../../shared/publish/compare';
 import { freeze } from '../../shared/workspace/changes';
 import { writeDraftFile } from '../workspace/draft-file';
+import { recordPins } from '../workspace/pin-records';
 import { draftsFor } from './drafts';
 import { journalsAt, writeJournal, type Journal } from './journal';
 import { readRecord, writeRecord } from './sync-record';
@@ -47,7 +48,8 @@ export async function recordDone(target: Target, journal: Journal, lost: Readonl
     } else for (const map of [record.seen, record.synced]) map.delete(key);
   }
   await writeRecord(target, record);
-  if (journal.undoes === undefined) return freezePublished(target, journal);
+  if (journal.undoes === undefined)
+    return freezePublished(target, journal).then(() => recordPins(target.store));
   for (const earlier of journalsAt(target))
     if (earlier.number === journal.undoes) return writeJournal(target, { ...earlier, status: 'rolled-back' });
 }

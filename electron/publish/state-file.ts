@@ -5,6 +5,7 @@ import { addressOf, type Connection } from '../../shared/broker/connection';
 import { Failure } from '../../shared/failure';
 import { parseJson } from '../../shared/json/parse';
 import { asObject, isObject, type JsonObject } from '../../shared/json/value';
+import { spellingsOf } from '../../shared/publish/address';
 import { readText } from '../files/read';
 import { localStatePath, writeLocalState } from '../workspace/local-state';
 
@@ -25,11 +26,21 @@ export const versionsShape = z
   .array(z.object({ body: bodyShape, version: z.number().optional() }))
   .readonly();
 
-/** By address rather than by name, so that the app and `--broker URL` share what they know. */
-export function brokerFolderOf(connection: Connection): string {
-  const address = addressOf(connection);
+function folderNameOf(address: string): string {
   const readable = new URL(address).host.replace(/[^a-z0-9]+/gi, '-').slice(0, 40);
   return `${readable}-${createHash('sha256').update(address).digest('hex').slice(0, 8)}`;
+}
+
+/**
+ * By address rather than by name, so that the app and `--broker URL` share what they know. Older releases made a folder
+ * for each name of this machine, and one that is there stays in use.
+ */
+export function locationOf(folder: string, connection: Connection): StateLocation {
+  const address = addressOf(connection);
+  const names = spellingsOf(address).map(folderNameOf);
+  const own = folderNameOf(address);
+  const existing = [own, ...names].find((name) => existsSync(localStatePath(folder, 'brokers', name)));
+  return { folder, brokerFolder: existing ?? names[0] ?? own };
 }
 
 const relativePath = ({ brokerFolder }: StateLocation, name: string): string =>

@@ -8,6 +8,7 @@ import { keysOfOtherEnvironments, noteOwners } from '../../shared/publish/enviro
 import type { ItemQuery } from '../brokers/broker';
 import { isWritable } from '../files/write';
 import { draftsFor } from './drafts';
+import { withHistory } from './git-history/with-history';
 import { readRecord, writeRecord, type SyncRecord } from './sync-record';
 import type { Target } from './target';
 
@@ -87,7 +88,7 @@ export async function syncStatusOf(target: Target, list = target.link?.broker.li
   // A plan needs no disk: without this note, a later one only knows less.
   if (listed && remember(record, result) && isWritable(target.folder))
     await writeRecord(target, record).catch(() => undefined);
-  return result;
+  return withHistory(target, result);
 }
 
 /** A policy that is not JSON does not say of which kind it is. It is the one that was last synced. */

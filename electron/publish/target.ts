@@ -4,7 +4,7 @@ import { quote } from '../../shared/text/wording';
 import type { Link } from '../brokers/link';
 import type { Runtime } from '../runtime/runtime';
 import type { WorkspaceStore } from '../workspace/store';
-import { brokerFolderOf, type StateLocation } from './state-file';
+import { locationOf, type StateLocation } from './state-file';
 
 /** A workspace and the broker that it is compared with. */
 export interface Target extends StateLocation {
@@ -23,5 +23,5 @@ export function targetOf(store: WorkspaceStore, runtime: Runtime, connection: Co
       `${quote(connection.name)} has no REST address to publish to. Add one to the connection, or mark it as MAPS over MQTT.`,
     );
   }
-  return { folder: store.folder, brokerFolder: brokerFolderOf(connection), store, runtime, connection };
+  return { ...locationOf(store.folder, connection), store, runtime, connection };
 }

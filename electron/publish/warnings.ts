@@ -82,7 +82,8 @@ export async function withBreakingWarnings(
       const takers = isRevision(step) && (dialectOf(status.info).schemaEffect ?? takersOf(step));
       const verdict = takers && (await verdictOn(runtime, status, step));
       if (!verdict || verdict.verdict === 'compatible') return step;
-      return { ...step, warnings: [describeVerdict(verdict, takers), ...step.warnings] };
+      const counterexample = verdict.verdict === 'unknown' ? undefined : exampleTextOf(verdict);
+      return { ...step, counterexample, warnings: [describeVerdict(verdict, takers), ...step.warnings] };
     }),
   );
 }

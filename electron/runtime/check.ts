@@ -1,6 +1,7 @@
 import { checkEveryEnvironment } from '../../shared/check/every-environment';
 import { checkWorkspace } from '../../shared/check/workspace';
 import { ofReadableSources, sortProblems, type Problem } from '../../shared/problem';
+import { checkPins } from '../workspace/pin-records';
 import type { WorkspaceStore } from '../workspace/store';
 import type { Runtime } from './runtime';
 
@@ -12,6 +13,7 @@ export async function checkAll(store: WorkspaceStore, runtime: Runtime): Promise
   return sortProblems([
     ...unreadable,
     ...(workspace.filled ? checkWorkspace(workspace) : checkEveryEnvironment(workspace)),
+    ...checkPins(store),
     ...ofReadableSources(await ofSources, unreadable),
   ]);
 }

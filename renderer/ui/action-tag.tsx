@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { describeAction, type Step } from '../../shared/publish/step';
+import { describeAction, labelOfConflict, type Step } from '../../shared/publish/step';
 import { Tag, type Tone } from './tag';
 
 const tones: Record<Step['action'], Tone> = {
@@ -11,6 +11,8 @@ const tones: Record<Step['action'], Tone> = {
   conflict: 'bad',
 };
 
-export function ActionTag({ action }: { action: Step['action'] }): ReactNode {
-  return <Tag tone={tones[action]}>{describeAction(action)}</Tag>;
+export function ActionTag({ action, conflict }: Pick<Step, 'action' | 'conflict'>): ReactNode {
+  if (!conflict) return <Tag tone={tones[action]}>{describeAction(action)}</Tag>;
+  const tone = conflict.leftAlone ? 'plain' : conflict.cause === 'shallow' ? 'warn' : tones.conflict;
+  return <Tag tone={tone}>{labelOfConflict(conflict)}</Tag>;
 }

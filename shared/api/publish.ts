@@ -34,6 +34,8 @@ export const publishCalls = {
   plan: call(z.object({ type: z.enum(['publish', 'rollback']) })).returns<ShownPlan>(),
   apply: call(z.object({ planId: z.number(), chosen: keys })).returns<RunResult>(),
   recover: call(z.object({ how: z.enum(recoveries), address: z.string() })).returns<RunResult>(),
+  /** Makes the drafts follow the rollback with this number, or else the last one. */
+  restoreDrafts: call(z.object({ number: z.number().optional() })).returns<Pulled[]>(),
   dismissQuitNotice: call(z.void()).returns(),
   pull: call(z.object({ only: keys.optional(), overwrite: z.boolean().optional() })).returns<Pulled[]>(),
   /** Of any connection, newest first. */

@@ -36,6 +36,20 @@ export interface SyncInput {
 
 export type SyncState = 'new' | 'changed' | 'in-sync' | 'changed-on-broker' | 'conflict';
 
+/** What git history tells of the broker's side. */
+export interface Origin {
+  /**
+   * `hotfix`: no commit has it. `revert`: `commit` has it, and the checkout lacks that. `shallow`: the clone cannot tell.
+   * `earlier`: the broker has gone to an ancestor's content, though the draft has not changed.
+   */
+  cause: 'hotfix' | 'revert' | 'shallow' | 'earlier';
+  commit?: string;
+  /** The draft has nothing new, so the rest can be published without it. */
+  isLeftAlone?: boolean;
+  /** The draft is as committed, and has no edit that is known to be unpublished. */
+  isAdoptable?: boolean;
+}
+
 export interface Comparison extends Item {
   key: string;
   state: SyncState;
@@ -47,6 +61,7 @@ export interface Comparison extends Item {
   /** What to send so that the broker holds the draft. */
   target: BrokerEntry[];
   pins: PinMapping[];
+  origin?: Origin;
 }
 
 /** The drafts, the broker and the last sync, and how they compare. */
@@ -54,6 +69,8 @@ export interface SyncStatus extends SyncInput {
   workspace: Workspace;
   comparisons: Comparison[];
   seenAt: string | null;
+  /** Why the git history could not be used, or only in part. */
+  historyWarning?: string;
 }
 
 export function compare({ info, drafts, brokerState, synced }: SyncInput): Comparison[] {

@@ -4,25 +4,15 @@ import { dialectOf } from '../dialects';
 import { countOf } from '../text/wording';
 import { actionOf, inDependencyOrder, type Change } from './change';
 import type { Comparison, SyncInput, SyncStatus } from './compare';
+import { conflictOf, earlierWarning } from './conflict';
 import { stepOf, type Plan, type Step } from './step';
 import { storedDifferently } from './stored-differently';
 import { stillUsedBy, usersOn } from './users';
+import type { PinMapping } from './versions';
 
 /** From the comparison to the steps that would make the broker hold the drafts. */
 
 type Steps = Pick<Plan, 'steps' | 'warnings'> & { changes: Change[] };
-
-function conflictReason(
-  { state, draft, remote, key }: Comparison,
-  { synced }: SyncInput,
-): string | undefined {
-  if (state !== 'conflict' && state !== 'changed-on-broker') return undefined;
-  if (!synced.has(key))
-    return 'The broker has other content under this id, which did not come from this workspace.';
-  const there = remote.length > 0 ? 'changed' : 'deleted';
-  if (state === 'changed-on-broker') return `It was ${there} on the broker. The draft has not changed.`;
-  return `It was ${there} on the broker, and the draft was ${draft ? 'changed' : 'deleted'} too.`;
-}
 
 function missingPart({ draft, pins }: Comparison, { drafts }: SyncInput): string | undefined {
   for (const use of draft?.uses ?? []) {
@@ -34,6 +24,15 @@ function missingPart({ draft, pins }: Comparison, { drafts }: SyncInput): string
       return `It pins version ${use.version} of the ${nameOf(use)}, which is missing or broken.`;
   }
   return undefined;
+}
+
+/** A schema or script that is left alone serves as the broker has it, unless a pinned version is missing there. */
+function isNeeded(used: Comparison | undefined, { pins }: Comparison): boolean {
+  if (!used?.draft) return false;
+  const { origin, remote, key } = used;
+  const isMissing = (pin: PinMapping): boolean =>
+    keyOf(pin) === key && !remote.some(({ version }) => version === pin.broker);
+  return !origin?.isLeftAlone || remote.length === 0 || pins.some(isMissing);
 }
 
 function unpublishableWarnings({ drafts }: SyncInput): string[] {
@@ -85,18 +84,22 @@ export function planSteps(input: SyncStatus): Steps {
     const { draft, pins, key, kind } = comparison;
     const step = stepOf(info, change);
     const body = latestOf(change.target);
-    const reason = conflictReason(comparison, input);
+    const conflict = conflictOf(comparison, input);
     const { needs, obstacle } =
       draft || isPolicyKind(kind)
         ? {
-            needs: [...new Set(draft?.uses.map(keyOf))].filter((used) => due.get(used)?.draft),
+            needs: [...new Set(draft?.uses.map(keyOf))].filter((used) => isNeeded(due.get(used), comparison)),
             obstacle: missingPart(comparison, input),
           }
         : clearingFor(key);
     return {
       ...step,
-      ...(reason && { action: 'conflict', conflict: { reason, action: actionOf(info, change) } }),
-      warnings: [...step.warnings, ...((body && collisionsOf?.(change.id, body)) ?? [])],
+      ...(conflict && { action: 'conflict', conflict: { ...conflict, action: actionOf(info, change) } }),
+      warnings: [
+        ...(comparison.origin?.cause === 'earlier' ? [earlierWarning] : []),
+        ...step.warnings,
+        ...((body && collisionsOf?.(change.id, body)) ?? []),
+      ],
       file: draft?.draftKey,
       pins,
       needs,
@@ -109,6 +112,10 @@ export function planSteps(input: SyncStatus): Steps {
   return {
     steps: changes.map((change, at) => describe(change, ordered[at] as Comparison)),
     changes,
-    warnings: [...brokerWarnings(input), ...unpublishableWarnings(input)],
+    warnings: [
+      ...(input.historyWarning ? [input.historyWarning] : []),
+      ...brokerWarnings(input),
+      ...unpublishableWarnings(input),
+    ],
   };
 }

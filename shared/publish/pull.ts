@@ -32,8 +32,8 @@ export interface PullRequest {
 }
 
 export interface Pulled extends Item {
-  /** `kept`: the draft was left as it is. */
-  outcome: 'added' | 'updated' | 'kept';
+  /** `kept`: the draft was left as it is. Only restoring drafts after a rollback has any `removed`. */
+  outcome: 'added' | 'updated' | 'kept' | 'removed';
   file?: string;
   reason?: string;
   /** Set if the broker has something here that the workspace did not get. */
@@ -64,6 +64,9 @@ export function warningsOf(items: readonly Pulled[]): string[] {
     ([warning, { first, more }]) => `${nameOf(first)}${more > 0 ? ` and ${more} more` : ''}: ${warning}`,
   );
 }
+
+const adoptionWarning =
+  'A hotfix took the place of the committed draft. Check "git diff" for edits that were not yet published, and commit it.';
 
 /** What outlasts a pull in a meta.json. The dialects' sections go last, and this one's comes from the broker. */
 function localSettings({ settingsKey }: Dialect, { main, ...settings }: JsonObject): JsonObject {
@@ -98,8 +101,10 @@ export function planPull(
   }
 
   function hasEdits(key: string): boolean {
-    const state = compared.get(key)?.state;
-    return drafts.unpublishable.has(key) || state === 'changed' || state === 'conflict';
+    const { state, origin } = compared.get(key) ?? {};
+    return (
+      drafts.unpublishable.has(key) || state === 'changed' || (state === 'conflict' && !origin?.isAdoptable)
+    );
   }
 
   function pullSource(kind: 'schema' | 'script', id: string, remote: readonly BrokerEntry[]): FileChange[] {
@@ -198,8 +203,9 @@ export function planPull(
         ? pullPolicy({ kind, id }, latestOf(remote) ?? {})
         : pullSource(kind, id, remote);
       changes.push(...made);
-      if (made.length > 0)
-        items.push({ kind, id, file, outcome: file ? 'updated' : 'added', warning: warnings.get(key) });
+      const warning =
+        warnings.get(key) ?? (file && compared.get(key)?.origin?.isAdoptable ? adoptionWarning : undefined);
+      if (made.length > 0) items.push({ kind, id, file, outcome: file ? 'updated' : 'added', warning });
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       items.push({ kind, id, file, outcome: 'kept', skipped: true, reason: error.message });

@@ -61,3 +61,7 @@ export function describeRun({ type, status, steps, undoes, remains, contested }:
 
 export const describeStatus = ({ status }: Pick<Run, 'status'>): string =>
   status === 'dismissed' ? 'left unfinished' : status.replace('-', ' ');
+
+/** Nothing that a fresh clone has tells a rollback from a change that is not yet published. */
+export const draftsStillHoldIt =
+  'The drafts still hold the change, and so does git if it was committed: the next publish, from here or from CI, will send it again.';

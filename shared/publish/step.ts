@@ -7,10 +7,21 @@ import type { PinMapping } from './versions';
 
 /** A plan as people and scripts see it. All of it is part of `sluice plan --json`, so the fields are stable. */
 
+export interface Conflict {
+  reason: string;
+  /** What publishing it anyway would do. */
+  action: Action;
+  /** Only where the workspace is in git. */
+  cause?: 'hotfix' | 'revert' | 'shallow';
+  /** For a revert: the commit that it would take back. */
+  commit?: string;
+  /** The draft has nothing new, so it does not hold up the other steps. */
+  leftAlone?: true;
+}
+
 export interface Step extends Item {
   action: Action | 'conflict';
-  /** For a conflict: why, and what publishing it anyway would do. */
-  conflict?: { reason: string; action: Action };
+  conflict?: Conflict;
   /** The draft's file or folder. Left out where there is no draft. */
   file?: string;
   /** The broker's content now and afterwards, as text. */
@@ -21,6 +32,8 @@ export interface Step extends Item {
   pins: PinMapping[];
   notes: string[];
   warnings: string[];
+  /** For a breaking change: a payload that passes now, and that the new version refuses. */
+  counterexample?: string;
   /** Why this step cannot be published. */
   obstacle?: string;
   fix?: StepRemarks['fix'];
@@ -42,9 +55,17 @@ export interface Plan {
 
 export const describeAction = (action: Step['action']): string => action.replace('-', ' ');
 
+/** A word or two for a conflict, where git tells more than that it is one. */
+export const labelOfConflict = ({ cause, leftAlone }: Conflict): string =>
+  leftAlone ? 'left alone' : cause === 'shallow' ? 'shallow clone' : (cause ?? 'conflict');
+
 /** `new version of schema "gps"`. */
-export const describeStep = (step: Item & { action: Step['action'] }): string =>
-  `${describeAction(step.action)}${{ 'new-version': ' of', conflict: ' in' }[step.action as string] ?? ''} ${nameOf(step)}`;
+export function describeStep(step: Pick<Step, 'kind' | 'id' | 'action' | 'conflict'>): string {
+  const { action, conflict } = step;
+  if (conflict?.leftAlone) return `${nameOf(step)} is left alone`;
+  const cause = conflict?.cause ? ` (${labelOfConflict(conflict)})` : '';
+  return `${describeAction(action)}${{ 'new-version': ' of', conflict: ' in' }[action as string] ?? ''} ${nameOf(step)}${cause}`;
+}
 
 export const describePin = ({ workspace, broker, ...item }: PinMapping): string =>
   `Version ${workspace} of the ${nameOf(item)} is version ${broker} on the broker.`;

@@ -4,6 +4,7 @@ import { compare } from '../../../shared/publish/compare';
 import { keysOfOtherEnvironments } from '../../../shared/publish/environments';
 import { brokerStateAfter, inputWithoutDataHub, type ShadowInput } from '../../../shared/shadow/input';
 import { draftsFor } from '../../publish/drafts';
+import { withHistory } from '../../publish/git-history/with-history';
 import { readRecord } from '../../publish/sync-record';
 import type { Target } from '../../publish/target';
 
@@ -26,12 +27,9 @@ export async function shadowInput(
   const drafts = await draftsFor(store.current(), runtime, info);
   const chosen = steps && new Set(steps);
   const elsewhere = keysOfOtherEnvironments(store.current(), record.owners);
-  const changes = compare({
-    info,
-    drafts: { ...drafts, elsewhere },
-    brokerState: published,
-    synced: record.synced,
-  })
+  const input = { info, drafts: { ...drafts, elsewhere }, brokerState: published, synced: record.synced };
+  const status = { ...input, workspace: store.current(), comparisons: compare(input), seenAt: record.seenAt };
+  const changes = (await withHistory(target, status)).comparisons
     .filter(({ key, state }) => state !== 'in-sync' && (chosen?.has(key) ?? true))
     .map(({ kind, id, remote, target }) => ({ kind, id, before: remote, target }));
   const notes = [...drafts.unpublishable]

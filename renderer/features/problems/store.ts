@@ -86,6 +86,7 @@ export function watchForProblems(): void {
       sameDrafts(workspace, before.workspace, 'schema') && sameDrafts(workspace, before.workspace, 'script');
     // The first check compiles every schema, and would compete with drawing the window.
     if (folder !== before.folder) setTimeout(() => void checkSources(), firstCheckDelay);
-    else if (!same) queueMicrotask(() => void checkSources());
+    else if (!same || ofSources.some(({ code }) => code === 'repointed-pin'))
+      queueMicrotask(() => void checkSources());
   });
 }

@@ -15,7 +15,7 @@ import type { Feature } from '../../frame/feature';
 import { openPage } from '../../frame/layout';
 import { StatusItem } from '../../frame/status-item';
 import { isOnline } from '../brokers';
-import { pull } from './pull';
+import { pull, restoreDrafts } from './pull';
 import { followPublishing, planAgain, usePublish } from './store';
 import { UnfinishedNotice } from './unfinished-notice';
 
@@ -88,6 +88,17 @@ export const publishFeature: Feature = {
       menu: 'Broker',
       enabled: isOnline,
       run: () => openPage('publish', 'rollback'),
+    },
+    {
+      id: 'publish.restore-drafts',
+      title: 'Restore the drafts after the last rollback',
+      enabled: isOnline,
+      run: () => restoreDrafts(),
+    },
+    {
+      id: 'publish.copy-markdown',
+      title: 'Copy the plan as Markdown',
+      run: async () => (await import('./copy-markdown')).copyNewPlan(),
     },
   ],
   Notice: UnfinishedNotice,

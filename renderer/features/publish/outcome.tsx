@@ -1,10 +1,12 @@
 import { Anchor, Button, CloseButton, Group, Progress, Text } from '@mantine/core';
 import { CircleCheck, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { describeRun } from '../../../shared/publish/run';
+import { describeRun, draftsStillHoldIt } from '../../../shared/publish/run';
 import { openPage } from '../../frame/layout';
 import { Banner } from '../../ui/banner';
+import { attempt } from '../../ui/notify';
 import { showProblem } from '../problems';
+import { restoreDrafts } from './pull';
 import { usePublish } from './store';
 
 const maxLines = 6;
@@ -57,8 +59,18 @@ export function Outcome(): ReactNode {
       >
         {tone === 'good' ? <CircleCheck /> : <TriangleAlert />}
         <div style={{ flex: 1 }}>
-          {describeRun(outcome)} {diagnostics}
+          {describeRun(outcome)} {type === 'rollback' && draftsStillHoldIt} {diagnostics}
         </div>
+        {type === 'rollback' && (
+          <Button
+            size="compact-xs"
+            variant="default"
+            flex="none"
+            onClick={() => attempt(() => restoreDrafts(outcome.number))}
+          >
+            Restore the drafts
+          </Button>
+        )}
         {type === 'publish' && (
           <Button size="compact-xs" variant="default" onClick={() => openPage('publish', 'rollback')}>
             Roll back…

@@ -1,5 +1,5 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
-import { RefreshCw } from 'lucide-react';
+import { Copy, RefreshCw } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import type { ShownPlan } from '../../../shared/api/publish';
 import { keyOf } from '../../../shared/broker/broker-state';
@@ -11,8 +11,10 @@ import { closeTabs, openPage, showPanel } from '../../frame/layout';
 import { api } from '../../host/link';
 import { Banner } from '../../ui/banner';
 import { Empty } from '../../ui/empty';
+import { attempt } from '../../ui/notify';
 import { Split } from '../../ui/split';
 import { chosenConnection, OfflineBanner, UnverifiedTag, useBrokers } from '../brokers';
+import { copyPlan } from './copy-markdown';
 import { Outcome } from './outcome';
 import classes from './publish.module.css';
 import { StepDetail } from './step-detail';
@@ -92,6 +94,16 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
             {chosen.size > 0 ? 'Select none' : 'Select all'}
           </Button>
         )}
+        {!isRollback && shown && (
+          <Button
+            variant="default"
+            leftSection={<Copy />}
+            aria-label="Copy as Markdown"
+            onClick={() => attempt(() => copyPlan(plan))}
+          >
+            Markdown
+          </Button>
+        )}
         <Button variant="default" leftSection={<RefreshCw />} disabled={isRunning} onClick={planAgain}>
           Plan again
         </Button>
@@ -117,6 +129,12 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
       {fault && (
         <Banner tone="bad" actions={plan.problems.length > 0 && showProblems}>
           {fault}
+        </Banner>
+      )}
+      {steps.some(({ conflict }) => conflict?.cause === 'revert' && !conflict.leftAlone) && (
+        <Banner tone="bad">
+          This checkout is older than what the broker holds. Pull or merge with git first, or a publish may
+          revert colleagues' work.
         </Banner>
       )}
       {warnings.length > 0 && (

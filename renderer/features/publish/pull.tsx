@@ -9,7 +9,7 @@ import { Banner } from '../../ui/banner';
 import { showDialog } from '../../ui/dialog';
 import { notify } from '../../ui/notify';
 import { flush } from '../../workspace/autosave';
-import { planAgain } from './store';
+import { planAgain, usePublish } from './store';
 
 const maxListed = 100;
 
@@ -61,9 +61,7 @@ function PullReport({ summary, kept, warnings, close }: ReportProps): ReactNode 
   );
 }
 
-export async function pull({ only, overwrite }: PullRequest = {}): Promise<void> {
-  await flush();
-  const items = await api.publish.pull({ only: only && [...only], overwrite });
+async function report(items: Pulled[], only?: readonly string[]): Promise<void> {
   planAgain();
   const kept = items.filter(
     (item) => item.outcome === 'kept' && (item.skipped ?? only?.includes(keyOf(item)) ?? true),
@@ -77,4 +75,17 @@ export async function pull({ only, overwrite }: PullRequest = {}): Promise<void>
   if (warnings.length > 0 || kept.some(({ skipped }) => skipped ?? !only))
     await showDialog('Pull', (close) => <PullReport {...{ summary, kept, warnings, close }} />);
   else notify(kept[0]?.reason ?? summary);
+}
+
+export async function pull({ only, overwrite }: PullRequest = {}): Promise<void> {
+  await flush();
+  await report(await api.publish.pull({ only: only && [...only], overwrite }), only);
+}
+
+/** Without a number, they follow the last rollback. */
+export async function restoreDrafts(number?: number): Promise<void> {
+  await flush();
+  const items = await api.publish.restoreDrafts({ number });
+  usePublish.setState({ outcome: undefined });
+  await report(items);
 }

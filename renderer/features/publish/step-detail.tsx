@@ -54,7 +54,14 @@ export function StepDetail({ step, isRollback }: { step: Step; isRollback: boole
         )}
       </Group>
       {conflict && (
-        <Banner tone="bad" actions={step.before !== '' && takeTheirs("Take the broker's")}>
+        <Banner
+          tone={conflict.leftAlone ? 'accent' : conflict.cause === 'shallow' ? 'warn' : 'bad'}
+          actions={
+            step.before !== '' &&
+            conflict.cause !== 'revert' &&
+            takeTheirs(conflict.cause === 'hotfix' ? 'Adopt the hotfix' : "Take the broker's")
+          }
+        >
           {conflict.reason} Tick it to {deletes(step) ? 'delete it' : 'publish the draft'} anyway.
         </Banner>
       )}

@@ -62,7 +62,7 @@ export function StepList({ steps, shown, onShow, selection }: Props): ReactNode 
                   color={step.obstacle ? 'var(--bad)' : 'var(--warn)'}
                 />
               )}
-              <ActionTag action={step.action} />
+              <ActionTag action={step.action} conflict={step.conflict} />
             </UnstyledButton>
           </div>
         );

@@ -1,6 +1,7 @@
 import { Button, CloseButton } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { addressOf } from '../../../shared/broker/connection';
+import { sameAddress } from '../../../shared/publish/address';
 import type { Recovery } from '../../../shared/publish/run';
 import { openPage } from '../../frame/layout';
 import { api } from '../../host/link';
@@ -33,7 +34,7 @@ export function UnfinishedNotice(): ReactNode {
   if (!run) return <QuitNotice />;
   const { address } = run;
   const connection = [chosenConnection(brokers), ...brokers.connections].find(
-    (each) => each && addressOf(each) === address,
+    (each) => each && sameAddress(addressOf(each), address),
   );
   const isReady = brokers.link === 'online' && connection?.name === brokers.chosen;
 
