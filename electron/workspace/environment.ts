@@ -30,5 +30,6 @@ export function requireValues(store: WorkspaceStore, tests: readonly TestDraft[]
   ];
   if (!first) return;
   const more = rest.length > 0 ? ` (and ${rest.length} more)` : '';
-  throw new Failure(`In ${first.file}${first.path && ` at ${first.path}`}${more}: ${first.message}`, 'refused');
+  const place = first.line === undefined ? first.path : `line ${first.line}`;
+  throw new Failure(`In ${first.file}${place && ` at ${place}`}${more}: ${first.message}`, 'refused');
 }
