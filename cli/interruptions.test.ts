@@ -5,13 +5,14 @@ import { expect, test } from 'vitest';
 import { createHost } from '../electron/host/host';
 import { recover } from '../electron/publish/apply';
 import { temporaryFolder } from '../test-support/folders';
-import { publisher } from '../test-support/publisher';
+import { publisher, sharedRuntime } from '../test-support/publisher';
 import { testSandbox } from '../test-support/sandbox';
 import { startSluice } from '../test-support/sluice';
 import { frontOf, heldBy, isWrite, policy, schema } from '../test-support/team';
 
 const before = { s: 'one', p: 'one', z: 'one' };
 const after = { s: 'two', p: 'two', z: 'two' };
+const runtime = sharedRuntime();
 const first = { ...schema('s', 'one'), ...policy('p', 'one'), ...policy('z', 'one') };
 const edits = {
   ...schema('s', 'two'),
@@ -24,7 +25,7 @@ const failingDisk = fileURLToPath(new URL('../test-support/failing-disk.js', imp
 async function edited() {
   const broker = await testSandbox();
   const front = await frontOf(broker);
-  const mine = await publisher(first, front.url);
+  const mine = await publisher(first, front.url, { runtime });
   await mine.publish();
   await mine.write(edits);
   const [cwd, home] = [mine.target.folder, temporaryFolder()];

@@ -1,13 +1,11 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { onTestFinished } from 'vitest';
 import { preparePlan } from '../electron/publish/prepare';
-import { createRuntime } from '../electron/runtime/runtime';
 import { choiceFault, chooseSteps, type StepFlags } from '../shared/publish/choose';
 import { labelOfConflict, stepKeys } from '../shared/publish/step';
 import { temporaryFolder } from './folders';
 import { git } from './git';
-import { publisherAt } from './publisher';
+import { publisherAt, sharedRuntime } from './publisher';
 import { testSandbox } from './sandbox';
 import { frontOf, policy, schema } from './team';
 import { writeFiles } from './write-files';
@@ -18,6 +16,8 @@ export const teamFiles = {
   ...policy('q', 'one'),
   ...policy('z', 'one'),
 };
+
+const runtime = sharedRuntime();
 
 interface Options {
   files?: Record<string, unknown>;
@@ -32,8 +32,6 @@ interface Options {
 export async function team({ files = teamFiles, subfolder = '', environment, init = [] }: Options = {}) {
   const broker = await testSandbox();
   const front = await frontOf(broker);
-  const runtime = createRuntime();
-  onTestFinished(() => runtime.stop());
   const [origin, first] = [temporaryFolder(), temporaryFolder()];
   git(origin, 'init', '--bare', ...init);
   git(first, 'init', ...init);

@@ -4,7 +4,7 @@ import { devNull } from 'node:os';
 /** Real git, without the settings of whoever runs the tests. */
 export const git = (folder: string, ...args: string[]) => gitWith('', folder, ...args);
 
-export function gitWith(input: string, folder: string, ...args: string[]) {
+function gitWith(input: string, folder: string, ...args: string[]) {
   const settings = [
     'user.name=Test',
     'user.email=test@example.com',

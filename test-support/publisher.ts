@@ -1,6 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { onTestFinished, vi } from 'vitest';
+import { afterAll, onTestFinished, vi } from 'vitest';
 import { openLink } from '../electron/brokers/link';
 import { resolveBroker } from '../electron/brokers/resolve';
 import type { RetryPolicy } from '../electron/brokers/retry';
@@ -54,6 +54,13 @@ export async function linkTo(
   return { ...link, link, connection, auditLog: () => readFileSync(join(home, 'audit/audit.log'), 'utf8') };
 }
 
+/** One worker for all the tests of a file, since starting one costs more than most of them. */
+export function sharedRuntime() {
+  const runtime = createRuntime();
+  afterAll(() => runtime.stop());
+  return runtime;
+}
+
 /** A workspace with these files, linked to a broker. */
 export const publisher = (files: Record<string, unknown>, address: string, options?: Options) =>
   publisherAt(temporaryWorkspace(files), address, options);
@@ -61,7 +68,7 @@ export const publisher = (files: Record<string, unknown>, address: string, optio
 export async function publisherAt(folder: string, address: string, options: Options = {}) {
   const store = storeIn(openWorkspace(folder), options.environment);
   const runtime = options.runtime ?? createRuntime();
-  onTestFinished(() => runtime.stop());
+  if (!options.runtime) onTestFinished(() => runtime.stop());
   const { link, connection, auditLog } = await linkTo(address, options);
   const target = { ...targetOf(store, runtime, connection), link };
   const apply = (prepared: Prepared, keys = stepKeys(prepared.plan.steps)) =>

@@ -35,7 +35,7 @@ export async function heldBy(broker: TestSandbox): Promise<Record<string, string
 
 export const isWrite = ({ method }: Asked) => method !== 'GET';
 
-type Hook = (asked: Asked) => Promise<Awaited<ReturnType<Handler>> | undefined | void>;
+type Hook = (asked: Asked) => Promise<Awaited<ReturnType<Handler>> | undefined> | Promise<void>;
 
 /** A proxy for a broker. Its hooks see each request, and may answer in the broker's place. */
 export async function frontOf(broker: TestSandbox) {

@@ -64,8 +64,8 @@ function touchesIn(output: string, prefix: string): FileTouch[] {
   return touches;
 }
 
-/** Commits never change, and the app plans after each edit. */
-let lastPages: { key: string; pages: Map<string, { touches: FileTouch[]; count: number }> } | undefined;
+/** Commits never change, and the app plans after each edit. The pages of the last checkout, each with its commits. */
+let lastPages: { key: string; pages: Map<string, { commits: string; touches: FileTouch[] }> } | undefined;
 
 /**
  * Undefined if `marker`, a file of the folder, is not in the checked-out commit. Only changes in `places` are
@@ -87,18 +87,23 @@ export async function openRepository(
   // While a merge waits for its commit, the files already come from both sides.
   const tips = [head.id, ...(merging ? [merging.id] : [])];
 
-  async function touchesOf(selection: readonly string[]): Promise<{ touches: FileTouch[]; count: number }> {
-    const commits = await runGit(folder, ['rev-list', ...selection, '--']);
+  const isShallow = shallow === 'true';
+  const key = JSON.stringify([folder, prefix, tips, places, isShallow]);
+  // A shallow clone can get more history under the same commit.
+  if (lastPages?.key !== key || isShallow) lastPages = { key, pages: new Map() };
+  const { pages } = lastPages;
+  const listCommits = (...selection: string[]): Promise<string> =>
+    runGit(folder, ['rev-list', ...selection, '--']);
+
+  async function readPage(name: string, commits: string): Promise<{ commits: string; touches: FileTouch[] }> {
+    const known = pages.get(name);
+    if (known?.commits === commits) return known;
     const flags = ['--stdin', '-r', '-c', '--root', '--raw', '--no-abbrev', '--no-renames', '-z'];
     const output = commits && (await runGit(folder, ['diff-tree', ...flags, '--', ...places], commits));
-    return { touches: touchesIn(output, prefix), count: commits.split('\n').length - 1 };
+    const page = { commits, touches: touchesIn(output, prefix) };
+    pages.set(name, page);
+    return page;
   }
-
-  const key = JSON.stringify([folder, prefix, tips, places]);
-  // A shallow clone can get more history under the same commit.
-  if (lastPages?.key !== key || shallow === 'true')
-    lastPages = { key: shallow === 'true' ? '' : key, pages: new Map() };
-  const { pages } = lastPages;
 
   const asked = new Map<string, Promise<unknown>>();
   function once<T>(question: string, work: () => Promise<T>): Promise<T> {
@@ -115,22 +120,25 @@ export async function openRepository(
 
   return {
     head: head.id,
-    isShallow: shallow === 'true',
+    isShallow,
     async *ancestors() {
       for (let skip = 0, size = firstPage; ; skip += size, size *= growth) {
-        const range = `--skip=${skip}`;
-        const page =
-          pages.get(range) ?? (await once(range, () => touchesOf([range, `--max-count=${size}`, ...tips])));
-        pages.set(range, page);
-        yield page.touches;
-        if (page.count < size) return;
+        const name = `--skip=${skip}`;
+        const { commits, touches } =
+          pages.get(name) ??
+          (await once(name, async () =>
+            readPage(name, await listCommits(name, `--max-count=${size}`, ...tips)),
+          ));
+        yield touches;
+        // Each is an id and a line end.
+        if (commits.length < size * (head.id.length + 1)) return;
       }
     },
     others: () =>
-      once(
-        '--others',
-        async () => (await touchesOf(['--branches', '--remotes', '--tags', '--not', ...tips])).touches,
-      ),
+      once('--others', async () => {
+        const commits = await listCommits('--branches', '--remotes', '--tags', '--not', ...tips);
+        return (await readPage('--others', commits)).touches;
+      }),
     forkOf: (commit) =>
       once(`--fork ${commit}`, () =>
         runGit(folder, ['merge-base', commit, ...tips]).then(

@@ -8,7 +8,7 @@ import { draftsOf } from '../../shared/workspace/workspace';
 import type { Runtime } from '../runtime/runtime';
 import { capturesIn } from '../traffic/captures';
 import { requireValues } from '../workspace/environment';
-import { checkPins } from '../workspace/pin-records';
+import { checkPins } from '../workspace/pins/check';
 import type { HostContext } from './context';
 
 export function engineService(context: HostContext): Service<typeof engineCalls> {

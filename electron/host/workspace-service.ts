@@ -9,7 +9,7 @@ import { readViewState, writeViewState } from '../user/view-state';
 import { createWorkspace } from '../workspace/create';
 import { storeIn } from '../workspace/environment';
 import { readManifest } from '../workspace/manifest';
-import { recordSavedPins } from '../workspace/pin-records';
+import { recordPins } from '../workspace/pins/record';
 import { scanInTurns } from '../workspace/scan';
 import { openWorkspace, type WorkspaceStore } from '../workspace/store';
 import { watchWorkspace } from '../workspace/watch';
@@ -88,9 +88,10 @@ export function workspaceService({ emit, onClose }: Omit<HostContext, 'store'>):
         const own = current?.folder === folder ? current : openWorkspace(folder);
         const answer = await own.save(saves);
         // The edits are safe by now, and the next publish notes what is missing.
-        await recordSavedPins(
+        await recordPins(
           own,
           saves.map(({ path }) => path),
+          'edit',
         ).catch(() => undefined);
         return answer;
       },

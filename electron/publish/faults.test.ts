@@ -105,7 +105,7 @@ const passing = {
 type Fault = { told: Awaited<ReturnType<Handler>>; arrives: boolean; lasts?: boolean };
 
 /** The fault met only the reading back, which is no reason to undo anything. */
-const isUnconfirmed = (result: RunResult | void) =>
+const isUnconfirmed = (result: RunResult | undefined) =>
   result?.status === 'done' && /could not be read back/.test(result.remains.join());
 
 async function rig(subject: Subject) {

@@ -17,7 +17,7 @@ import { countOf } from '../../shared/text/wording';
 import type { Broker } from '../brokers/broker';
 import { requireValues } from '../workspace/environment';
 import { writeLocalState } from '../workspace/local-state';
-import { recordPins } from '../workspace/pin-records';
+import { recordPins } from '../workspace/pins/record';
 import { syncStatusOf } from './sync-status';
 import { readRecord, writeRecord } from './sync-record';
 import type { OnlineTarget } from './target';
@@ -72,9 +72,11 @@ export async function pull(target: OnlineTarget, request: PullRequest): Promise<
   if (items.length === 0) return [];
   const copies = await backUpDrafts(target, overwrittenDrafts(before, items));
   await target.store.apply(changes);
-  const written = new Set(changes.map(({ path }) => path));
-  const isPulled = ({ key }: { key: string }): boolean => written.has(key);
-  await recordPins(target.store, { concerns: isPulled, isRenewed: isPulled });
+  await recordPins(
+    target.store,
+    changes.map(({ path }) => path),
+    'pull',
+  );
 
   const { comparisons } = await syncStatusOf(target, () => Promise.resolve(before.brokerState));
   const after = new Map(comparisons.map((each) => [each.key, each]));

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { sendTo, type Asked } from '../../test-support/http';
-import { publisher } from '../../test-support/publisher';
+import { publisher, sharedRuntime } from '../../test-support/publisher';
 import { schemaBody, testSandbox } from '../../test-support/sandbox';
 import { serveHttp } from '../../test-support/serve-http';
 import { frontOf, heldBy, isWrite, policy, schema } from '../../test-support/team';
@@ -11,6 +11,7 @@ import { journalsAt, writeJournal } from './journal';
 import { preparePlan } from './prepare';
 import { statePath } from './state-file';
 
+const runtime = sharedRuntime();
 const first = { ...schema('s', 'one'), ...policy('p', 'one'), ...policy('z', 'one') };
 const quiet = () => undefined;
 
@@ -18,7 +19,7 @@ const quiet = () => undefined;
 async function pair(flavor: 'enterprise' | 'edge' = 'enterprise') {
   const broker = await testSandbox({ flavor });
   const front = await frontOf(broker);
-  const [a, b] = [await publisher(first, front.url), await publisher(first, front.url)];
+  const [a, b] = [await publisher(first, front.url, { runtime }), await publisher(first, front.url, { runtime })];
   await a.publish();
   await b.plan();
   return { broker, front, a, b };
@@ -162,7 +163,7 @@ test('after the broker came back empty, recovery says so, and dismissing leads o
     if (diesAtWrite && isWrite(asked)) rest = undefined;
     return rest ? sendTo(rest, asked) : 'cut';
   });
-  const mine = await publisher(first, url);
+  const mine = await publisher(first, url, { runtime });
   await mine.publish();
   await mine.write({ ...policy('p', 'two', { topicFilter: 'moved' }), ...policy('z', 'two') });
   diesAtWrite = true;

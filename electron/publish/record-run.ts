@@ -3,8 +3,10 @@ import { sameContent } from '../../shared/dialects/content';
 import { Failure } from '../../shared/failure';
 import { syncedOf } from '../../shared/publish/compare';
 import { freeze } from '../../shared/workspace/changes';
+import type { FileChange } from '../../shared/workspace/files';
 import { writeDraftFile } from '../workspace/draft-file';
-import { recordPins } from '../workspace/pin-records';
+import { recordPins } from '../workspace/pins/record';
+import type { WorkspaceStore } from '../workspace/store';
 import { draftsFor } from './drafts';
 import { journalsAt, writeJournal, type Journal } from './journal';
 import { readRecord, writeRecord } from './sync-record';
@@ -22,7 +24,15 @@ async function freezePublished({ store, runtime }: Target, { info, changes }: Jo
     if (draft?.kind !== 'schema' && draft?.kind !== 'script') return [];
     return sameContent(info, change.kind, sent?.body, latestOf(change.target)) ? freeze(draft) : [];
   });
-  if (files.length === 0) return;
+  if (files.length > 0) await writeVersions(store, files);
+  await recordPins(
+    store,
+    files.map(({ path }) => path),
+    'publish',
+  );
+}
+
+async function writeVersions(store: WorkspaceStore, files: readonly FileChange[]): Promise<void> {
   await store.apply(files).catch(async (error: unknown) => {
     // Half a version would pass for a whole one. After a refusal, the files there are someone else's.
     if (!(error instanceof Failure && error.kind === 'refused')) {
@@ -48,8 +58,7 @@ export async function recordDone(target: Target, journal: Journal, lost: Readonl
     } else for (const map of [record.seen, record.synced]) map.delete(key);
   }
   await writeRecord(target, record);
-  if (journal.undoes === undefined)
-    return freezePublished(target, journal).then(() => recordPins(target.store));
+  if (journal.undoes === undefined) return freezePublished(target, journal);
   for (const earlier of journalsAt(target))
     if (earlier.number === journal.undoes) return writeJournal(target, { ...earlier, status: 'rolled-back' });
 }

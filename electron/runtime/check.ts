@@ -1,7 +1,7 @@
 import { checkEveryEnvironment } from '../../shared/check/every-environment';
 import { checkWorkspace } from '../../shared/check/workspace';
 import { ofReadableSources, sortProblems, type Problem } from '../../shared/problem';
-import { checkPins } from '../workspace/pin-records';
+import { checkPins } from '../workspace/pins/check';
 import type { WorkspaceStore } from '../workspace/store';
 import type { Runtime } from './runtime';
 

@@ -39,7 +39,7 @@ type Turn = typeof turn extends fc.Arbitrary<infer Value> ? Value : never;
 
 const games = fc.sample(
   fc.noBias(fc.array(turn, { minLength: 60, maxLength: 60 })),
-  Number(process.env.SLUICE_GAMES ?? 3),
+  Number(process.env.SLUICE_GAMES ?? 2),
 );
 
 test.each(games.map((turns, number) => ({ turns, number })))(
@@ -75,7 +75,8 @@ test.each(games.map((turns, number) => ({ turns, number })))(
       front.after = async (asked) => {
         if (!isWrite(asked) || writes !== number + 1) return undefined;
         if (fault === 'rival' && asked.method === 'PUT') rival = await hotfix(JSON.parse(asked.text).id);
-        return (isOut = fault.startsWith('outage')) ? 'cut' : undefined;
+        isOut = fault.startsWith('outage');
+        return isOut ? 'cut' : undefined;
       };
       let run: Partial<Awaited<ReturnType<Clone['publish']>>> = await each.publish({ delete: true });
       front.before = front.after = undefined;

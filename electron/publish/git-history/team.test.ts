@@ -208,6 +208,23 @@ test('a pin whose number two people froze is reported after the merge', async ()
   expect(await check()).toEqual([]);
 });
 
+test('so is a pin that was typed after the freezing, and never published', async () => {
+  const { a, open, checkOut } = await team();
+  const b = await open(checkOut(), { address: (await testSandbox()).rest });
+  for (const each of [a, b]) {
+    await each.write(schema('s', each.folder));
+    await each.publish();
+  }
+  await a.push(policy('p', 'one', { version: '2' }));
+  expect((await a.plan()).problems).toEqual([]);
+  await b.commit();
+  await b.gitPull('-X', 'ours');
+  const [{ code, file, message }] = (await b.plan()).problems;
+  expect([code, file]).toEqual(['repointed-pin', 'policies/p.json']);
+  await b.write({ [/delete (\S+) to accept/.exec(message)?.[1] ?? '']: null });
+  expect((await b.publish()).status).toBe('done');
+});
+
 test("this machine's names share one history, and one that an older release kept apart stays", async () => {
   const { a, front } = await team();
   const by = (name: string) =>

@@ -47,7 +47,7 @@ async function asRevert(
     (!!draft && state !== 'changed' && isUntouched && (!isLater || (await checkout.hasUncommittedDrafts())));
   return {
     ...comparison,
-    state: state === 'changed-on-broker' ? state : 'conflict',
+    state: isLeftAlone ? 'changed-on-broker' : 'conflict',
     origin: { cause: 'revert', commit, isLeftAlone },
   };
 }
