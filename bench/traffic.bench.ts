@@ -7,6 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { writeFiles } from '../test-support/write-files';
 import { launchBrowser, startHost } from './app';
+import { watchTasks } from './long-tasks';
 import { scratchFolder } from './measure';
 import { startMosquitto } from './mosquitto';
 import { readingSchema, validatingPolicy } from './readings';
@@ -23,18 +24,6 @@ const settledAfter = 20;
 const beside = (name: string): URL => new URL(`${name}.child.js`, import.meta.url);
 const numberIn = (text: string, pattern: RegExp): number =>
   Number(pattern.exec(text)?.[1]?.replaceAll(',', '') ?? 0);
-
-/** Gives the function that reads the longest task of the page so far. Only those over 50 ms are reported. */
-async function watchTasks(page: Page): Promise<() => Promise<number>> {
-  const longest = await page.evaluateHandle(() => {
-    const seen = { milliseconds: 0 };
-    new PerformanceObserver((list) => {
-      for (const { duration } of list.getEntries()) seen.milliseconds = Math.max(seen.milliseconds, duration);
-    }).observe({ type: 'longtask' });
-    return seen;
-  });
-  return () => longest.evaluate(({ milliseconds }) => milliseconds);
-}
 
 /** How many lines the capture has, and how many numbers are missing between them. */
 async function readCapture(path: string): Promise<{ lines: number; missing: number }> {

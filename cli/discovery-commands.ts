@@ -17,6 +17,7 @@ export function addDiscoveryCommands(program: Command): void {
     .option('--topic <filter>', 'only these topics (default: #); for a broker, repeat it for more', collect)
     .option('--duration <seconds>', 'how long to listen; Ctrl+C ends it sooner (default: 60)', parseSeconds)
     .option('--write', 'add a schema, a policy that logs, and tests for each group')
+    .option('--offenders-csv <file>', 'also write the offenders as CSV')
     .addOption(envOption())
     .action(async (_, command: Command) =>
       (await import('./commands/discover')).discover(optionsOf(command)),

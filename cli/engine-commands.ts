@@ -31,6 +31,7 @@ export function addEngineCommands(program: Command): void {
       ).conflicts(oneMessage),
     )
     .option('--summary', 'print the totals of the replay, not each result')
+    .option('--offenders-csv <file>', 'also write the topics and clients with invalid messages as CSV')
     .action(async (_, command: Command) => (await import('./commands/run')).run(optionsOf(command)));
 
   program

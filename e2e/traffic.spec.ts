@@ -71,6 +71,12 @@ test('simulated devices show what the drafts would do, and an edit changes the a
   await expect(panel.getByText(/^redirected to dead-letter\/vehicles/).first()).toBeVisible();
   await app.expectAccessible();
 
+  await panel.getByRole('tab', { name: 'Offenders' }).click();
+  await expect(panel.getByRole('list', { name: 'Offenders' })).toContainText('unit is missing');
+  await panel.getByRole('tab', { name: 'Over time' }).click();
+  await expect(panel.getByRole('img', { name: /valid, [1-9]\d* invalid/ }).first()).toBeVisible();
+  await panel.getByRole('tab', { name: 'Changes' }).click();
+
   await totals.getByRole('button', { name: 'Stop 12 simulated devices' }).click();
   await expect(totals.getByRole('button', { name: 'Start the simulated devices' })).toBeVisible();
   writeFiles(app.folder, { 'schemas/cargo/schema.json': { type: 'object' } });
@@ -93,7 +99,8 @@ test('messages are browsed, paused, recorded and turned into a run, a test and a
   await expect(rows).toHaveText([/depot\/2/, /depot\/1/, /vehicles\/8.*invalid/, /vehicles\/7/]);
 
   const tree = panel.getByRole('tree', { name: 'Topics' });
-  await expect(tree.getByRole('treeitem')).toHaveText(['depot2', '11', '21', 'vehicles2', '71', '81']);
+  await expect(tree.getByRole('treeitem')).toHaveText([/^depot2/, /^11/, /^21/, /^vehicles2/, /^71/, /^81/]);
+  await expect(panel).toContainText('2 uncovered');
   await tree.press('End');
   await expect(rows).toHaveText([/vehicles\/8/]);
   await tree.press('Escape');

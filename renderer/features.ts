@@ -2,6 +2,7 @@ import { auditFeature } from './features/audit';
 import { brokersFeature } from './features/brokers';
 import { clientsFeature } from './features/clients';
 import { designerFeature } from './features/designer';
+import { discoverFeature } from './features/discover';
 import { environmentsFeature } from './features/environments';
 import { exchangeFeature } from './features/exchange';
 import { explorerFeature } from './features/explorer';
@@ -24,6 +25,7 @@ import { frameFeature } from './frame/frame-feature';
 /** Everything that the window shows. Panels, menu items and status items appear in this order. */
 export const features: readonly Feature[] = [
   workspaceFeature,
+  discoverFeature,
   explorerFeature,
   paletteFeature,
   topicMapFeature,

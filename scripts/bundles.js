@@ -67,6 +67,7 @@ export async function bundleMainProcess() {
       worker: 'electron/runtime/worker.ts',
       sandbox: 'electron/sandbox/worker.ts',
       traffic: 'electron/traffic/worker.ts',
+      discovery: 'electron/discovery/worker.ts',
       tls: 'electron/brokers/tls/worker.ts',
       main: 'electron/shell/main.ts',
     },

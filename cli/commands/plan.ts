@@ -4,6 +4,7 @@ import type { Target } from '../../electron/publish/target';
 import { Failure } from '../../shared/failure';
 import { planMarkdown } from '../../shared/publish/markdown';
 import { withOnlineTarget, withTarget, type BrokerOptions } from '../broker';
+import { exitAsCancelled } from '../cancel';
 import { print, printAside, printJson, showProgress } from '../output';
 import { planLines } from '../plan-text';
 import { waysOut } from '../run-report';
@@ -33,6 +34,7 @@ export function plan(options: Options): Promise<void> {
     else for (const line of [...planLines(plan, options.diff), ...shadowLines(plan.shadow)]) print(line);
     if (journal) printAside(`warning: The last ${journal.type} is unfinished. ${waysOut}`);
     if (plan.problems.length > 0 || (options.exitCode && plan.steps.length > 0)) process.exitCode = 1;
+    if (plan.shadow?.partial) exitAsCancelled();
   }
   return options.offline ? withTarget(options, show) : withOnlineTarget(options, show);
 }

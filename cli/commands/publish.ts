@@ -11,6 +11,7 @@ import { draftsStillHoldIt, type Recovery, type RunResult } from '../../shared/p
 import { chooseSteps, choiceFault, type StepFlags } from '../../shared/publish/choose';
 import { stepKeys } from '../../shared/publish/step';
 import { withOnlineTarget, withTarget, type BrokerOptions } from '../broker';
+import { exitAsCancelled } from '../cancel';
 import { ask, canAsk, confirm } from '../confirm';
 import { print, printAside, printJson, showProgress } from '../output';
 import { planLines } from '../plan-text';
@@ -55,11 +56,13 @@ async function confirmAndApply(
   showProgress('');
   if (!options.json)
     for (const line of [...planLines(plan, options.diff), ...shadowLines(plan.shadow)]) print(line);
-  const fault = choiceFault(plan, options);
+  const isCancelled = plan.shadow?.partial;
+  const fault = isCancelled ? 'Nothing was published: it was cancelled.' : choiceFault(plan, options);
   if (fault) {
     printAside(`error: ${fault}`);
     if (options.json) printJson({ error: fault, ...plan });
     process.exitCode = 1;
+    if (isCancelled) exitAsCancelled();
     return undefined;
   }
   if (plan.steps.length === 0) {

@@ -10,23 +10,25 @@ import { messageOfOptions, type MessageOptions } from '../message';
 import type { CommonOptions } from '../options';
 import { print, printAside, printJson } from '../output';
 import { reportDraftErrors } from '../run/draft-errors';
+import { checkCsvPath, type CsvOptions } from '../run/offenders-file';
 import { replay } from '../run/replay';
 import { traceLines } from '../run/trace-text';
 import { withRuntime } from '../workspace';
 
-interface Options extends CommonOptions, MessageOptions {
-  input?: string;
+interface Options extends CommonOptions, MessageOptions, CsvOptions {
   summary?: boolean;
 }
 
 function oneEvent(options: Options): ClientEvent {
   const message = messageOfOptions(options, ', or replay a capture with --input');
   if (options.summary) throw new Failure('--summary goes with --input.');
+  if (options.offendersCsv !== undefined) throw new Failure('--offenders-csv goes with --input.');
   return { type: 'publish', clientId: options.clientId ?? defaultClientId, message };
 }
 
 export async function run(options: Options): Promise<void> {
   const event = options.input === undefined ? oneEvent(options) : undefined;
+  checkCsvPath(options);
   await withRuntime(async (runtime) => {
     // The worker starts while the files are read.
     runtime.on(emptyWorkspace);

@@ -17,10 +17,13 @@ function linesOf({ topic, clientId, total, invalid, causes, example, line }: Off
   ];
 }
 
-export function offenderLines(offenders: readonly Offender[]): string[] {
+export function offenderLines(offenders: readonly Offender[], unlistedInvalid = 0): string[] {
   const more = offenders.length - shownOffenders;
   return section('Offenders', [
     ...offenders.slice(0, shownOffenders).flatMap(linesOf),
     ...(more > 0 ? [`  and ${more.toLocaleString('en-US')} more; --json lists all`] : []),
+    ...(unlistedInvalid > 0
+      ? [`  ${countOf(unlistedInvalid, 'more invalid message')} came from senders past the limit.`]
+      : []),
   ]);
 }

@@ -1,9 +1,11 @@
 import { once } from 'node:events';
 import type { Runtime } from '../../electron/runtime/runtime';
 import { nameOfCapture, type CaptureSource } from '../../shared/capture/source';
-import { shareOf } from '../../shared/replay/tally';
+import { shareOf, type Summary } from '../../shared/replay/tally';
 import { countOf } from '../../shared/text/wording';
+import { exitAsCancelled, partialLine, wasCancelled } from '../cancel';
 import { print, printAside, printJson, showProgress } from '../output';
+import { writeOffenders, type CsvOptions } from './offenders-file';
 import { summaryLines } from './summary-text';
 
 const maxReportedLines = 1000;
@@ -11,33 +13,42 @@ const maxReportedLines = 1000;
 export async function replay(
   jobs: ReturnType<Runtime['on']>,
   source: CaptureSource,
-  options: { summary?: boolean; json?: boolean },
+  options: CsvOptions & { summary?: boolean; json?: boolean },
 ): Promise<void> {
   const id = 'command';
   const name = nameOfCapture(source);
   let reported = 0;
-  await jobs.startReplay(id, {
-    ...source,
-    results: options.summary ? undefined : options.json ? 'json' : 'text',
-  });
-  for (;;) {
-    const { output, malformed, notes, events, bytesRead, size, summary } = await jobs.continueReplay(id);
-    showProgress('');
-    for (const { line, message } of malformed)
-      if (reported++ < maxReportedLines) printAside(`${name}: line ${line} was skipped: ${message}.`);
-    for (const note of notes) printAside(`note: ${note}`);
-    if (output && !process.stdout.write(output)) await once(process.stdout, 'drain');
-    if (!summary) {
-      showProgress(
-        `${countOf(events, 'event')}${size > 0 ? `, ${shareOf(bytesRead, size)} of the file` : ''}`,
-      );
-      continue;
+  let whole: Summary | undefined;
+
+  async function follow(signal: AbortSignal): Promise<void> {
+    await jobs.startReplay(id, {
+      ...source,
+      results: options.summary ? undefined : options.json ? 'json' : 'text',
+    });
+    while (!whole && !signal.aborted) {
+      const { output, malformed, notes, events, bytesRead, size, summary } = await jobs.continueReplay(id);
+      whole = summary;
+      showProgress('');
+      for (const { line, message } of malformed)
+        if (reported++ < maxReportedLines) printAside(`${name}: line ${line} was skipped: ${message}.`);
+      for (const note of notes) printAside(`note: ${note}`);
+      if (output && !process.stdout.write(output)) await once(process.stdout, 'drain');
+      if (!whole && !signal.aborted)
+        showProgress(
+          `${countOf(events, 'event')}${size > 0 ? `, ${shareOf(bytesRead, size)} of the file` : ''}`,
+        );
     }
-    if (reported > maxReportedLines)
-      printAside(`${name}: ${countOf(reported - maxReportedLines, 'more line')} skipped.`);
-    if (options.summary && options.json) printJson(summary);
-    else if (options.summary) print(...summaryLines(summary));
-    if (summary.malformed > 0) process.exitCode = 1;
-    return;
   }
+
+  const soFar = (await wasCancelled(follow)) ? await jobs.replayTotals(id) : undefined;
+  const summary: Summary | undefined = soFar ? { ...soFar.summary, partial: true } : whole;
+  if (!summary) return exitAsCancelled();
+  if (reported > maxReportedLines)
+    printAside(`${name}: ${countOf(reported - maxReportedLines, 'more line')} skipped.`);
+  if (options.summary && options.json) printJson(summary);
+  else if (options.summary) print(...(soFar ? [partialLine] : []), ...summaryLines(summary));
+  else if (soFar) printAside(partialLine);
+  if (summary.malformed > 0) process.exitCode = 1;
+  await writeOffenders(options, summary.offenders);
+  if (soFar) exitAsCancelled();
 }

@@ -36,10 +36,7 @@ export function summaryLines({
           `${column(count)}  ${reason} (as on line ${examples.map(({ line }) => line).join(', ')})`,
       ),
     ),
-    ...offenderLines(summary.offenders),
-    ...(summary.unlistedInvalid
-      ? [`  ${countOf(summary.unlistedInvalid, 'more invalid message')} came from senders past the limit.`]
-      : []),
+    ...offenderLines(summary.offenders, summary.unlistedInvalid),
     ...section(
       'Counters',
       Object.entries(counters).map(([name, count]) => `${column(count)}  ${name}`),

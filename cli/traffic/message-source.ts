@@ -4,6 +4,7 @@ import type { ClientEvent } from '../../shared/engine/trace';
 import { Failure } from '../../shared/failure';
 import { shareOf } from '../../shared/replay/tally';
 import { countOf } from '../../shared/text/wording';
+import { wasCancelled } from '../cancel';
 import { printAside, showProgress } from '../output';
 
 /** The messages of a command that takes `--input`, or `--broker` and `--duration`. */
@@ -20,7 +21,12 @@ export type TakeEvent = (event: ClientEvent, line?: number) => void;
 
 const maxReportedLines = 20;
 
-async function readInput(path: string, [topic, another]: string[], take: TakeEvent): Promise<void> {
+async function readInput(
+  path: string,
+  [topic, another]: string[],
+  take: TakeEvent,
+  signal: AbortSignal,
+): Promise<void> {
   if (another !== undefined) throw new Failure('With --input, give --topic only once.');
   const name = nameOfCapture({ path });
   let [events, skipped] = [0, 0];
@@ -34,6 +40,7 @@ async function readInput(path: string, [topic, another]: string[], take: TakeEve
     },
   );
   for await (const batch of batches) {
+    if (signal.aborted) return;
     for (let index = 0; index < batch.length; index++) {
       const event = batch.at(index);
       if (!event) continue;
@@ -49,8 +56,11 @@ async function readInput(path: string, [topic, another]: string[], take: TakeEve
     printAside(`${name}: ${countOf(skipped - maxReportedLines, 'more line')} skipped.`);
 }
 
-export async function readMessages(options: SourceOptions, take: TakeEvent): Promise<void> {
-  if (options.input !== undefined) return readInput(options.input, options.topic ?? [], take);
+/** `partial` says that Ctrl+C cut a capture short. For a broker, that is a normal end. */
+export async function readMessages(options: SourceOptions, take: TakeEvent): Promise<{ partial?: true }> {
+  const { input, topic = [] } = options;
+  if (input !== undefined)
+    return (await wasCancelled((signal) => readInput(input, topic, take, signal))) ? { partial: true } : {};
   const [{ accessOf }, { listenUntilStopped }, { eventOf }] = await Promise.all([
     import('./access'),
     import('./listen'),
@@ -65,4 +75,5 @@ export async function readMessages(options: SourceOptions, take: TakeEvent): Pro
     (message) => take(eventOf(message)),
   );
   if (failure) printAside(`warning: ${failure.message} The result is of what came until then.`);
+  return {};
 }

@@ -4,10 +4,13 @@ import { createTrafficRuntime } from '../../electron/traffic/runtime';
 import { shadowInput } from '../../electron/traffic/shadow/input';
 import { Failure } from '../../shared/failure';
 import { stepKeys, type Plan } from '../../shared/publish/step';
+import { shareOf } from '../../shared/replay/tally';
 import type { ShadowReport } from '../../shared/shadow/report';
 import { describeCause, describeChange, headlineOfShadow } from '../../shared/shadow/words';
 import { countOf } from '../../shared/text/wording';
+import { partialLine, wasCancelled } from '../cancel';
 import { showProgress } from '../output';
+import { offenderLines } from '../run/offender-text';
 import { assumptionLines, section } from '../run/trace-text';
 
 export interface ShadowOptions {
@@ -17,7 +20,7 @@ export interface ShadowOptions {
 
 export type ShadowedPlan = Plan & { shadow?: ShadowReport };
 
-/** The plan, with what its steps would do to the messages of a capture, if one is given. */
+/** The plan, with what its steps would do to the messages of a capture, if one is given. Ctrl+C makes that `partial`. */
 export async function withShadow(
   target: Target,
   { plan, brokerState }: Prepared,
@@ -28,17 +31,23 @@ export async function withShadow(
   const runtime = createTrafficRuntime();
   try {
     const jobs = runtime.on(target.store.current());
-    await jobs.startShadow(await shadowInput(target, target.link && brokerState, stepKeys(plan.steps)), {
-      path: capture,
-      topic,
+    const input = await shadowInput(target, target.link && brokerState, stepKeys(plan.steps));
+    let shadow: ShadowReport | undefined;
+    const isPartial = await wasCancelled(async (signal) => {
+      await jobs.startShadow(input, { path: capture, topic });
+      while (!shadow) {
+        const { report, share, done } = await jobs.shadowProgress('capture');
+        if (signal.aborted) return;
+        const read = share === undefined ? '' : `, ${shareOf(share, 1)} of the file`;
+        showProgress(`Shadow run: ${countOf(report.total, 'message')}${read}`);
+        if (done) shadow = report;
+      }
     });
-    for (;;) {
-      const { report, done } = await jobs.shadowProgress('capture');
-      showProgress(done ? '' : `Shadow run: ${countOf(report.total, 'message')}`);
-      if (done) return { ...plan, shadow: report };
-    }
+    if (isPartial) shadow = { ...(await jobs.shadowProgress('capture', true)).report, partial: true };
+    return { ...plan, shadow };
   } finally {
-    await runtime.stop();
+    // Not waited for: the worker may be reading a silent pipe.
+    void runtime.stop();
   }
 }
 
@@ -59,9 +68,11 @@ export function shadowLines(report: ShadowReport | undefined): string[] {
   ];
   return [
     ...section('Shadow run', [
+      ...(report.partial ? [`  ${partialLine}`] : []),
       ...(findings.length > 0 ? findings : [`  ${headlineOfShadow(report)}.`]),
       ...asides.map((aside) => `  ${aside}`),
     ]),
+    ...offenderLines(report.offenders, report.unlistedInvalid),
     ...assumptionLines(report.assumptions),
   ];
 }

@@ -3,6 +3,7 @@ import { writeFiles } from '../../test-support/write-files';
 import { expect, test } from '../support/app';
 import { codeEditor } from '../support/code-editor';
 import { designer } from '../support/designer';
+import { discovering, writeFactoryCapture } from '../support/discover';
 import { publishing } from '../support/publishing';
 import { dropFile, showBeside } from '../support/schemas';
 
@@ -60,6 +61,20 @@ test('drafting', async ({ app, page }) => {
   await dropFile(page, 'preset.json', Buffer.from(JSON.stringify(preset)));
   await expect(page.getByRole('dialog')).toContainText('check-door');
   await take(page, 'import');
+});
+
+test.describe(() => {
+  // A journey cannot steer the system's file dialog.
+  test.use({ hostEnv: {} });
+
+  test('discovering', async ({ app, page }) => {
+    writeFactoryCapture(app);
+    await app.open();
+    await page.getByRole('button', { name: 'Start from a capture' }).click();
+    await app.pickFile('factory.jsonl');
+    await expect(discovering(page).offenders).toHaveCount(6);
+    await take(page, 'discover');
+  });
 });
 
 test('operating', async ({ app, page }) => {

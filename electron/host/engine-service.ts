@@ -5,6 +5,8 @@ import type { engineCalls } from '../../shared/api/engine';
 import { readEvent } from '../../shared/engine/event';
 import type { TestDraft } from '../../shared/workspace/draft';
 import { draftsOf } from '../../shared/workspace/workspace';
+import { offendersCsv } from '../../shared/replay/offenders-csv';
+import { writeWhole } from '../files/write';
 import type { Runtime } from '../runtime/runtime';
 import { capturesIn } from '../traffic/captures';
 import { requireValues } from '../workspace/environment';
@@ -41,6 +43,11 @@ export function engineService(context: HostContext): Service<typeof engineCalls>
       return { id };
     },
     continueReplay: ({ id }) => jobs().continueReplay(id),
-    endReplay: ({ id }) => jobs().endReplay(id),
+    endReplay: ({ id }) =>
+      jobs()
+        .replayTotals(id)
+        .finally(() => jobs().endReplay(id)),
+    exportOffenders: ({ path, offenders }) =>
+      writeWhole(resolve(context.store().folder, path), offendersCsv(offenders)),
   };
 }

@@ -121,7 +121,7 @@ export function trafficService(
         : inputWithoutDataHub(connection.name);
       await jobs().startShadow(input, capture && { ...capture, path: resolve(store.folder, capture.path) });
     },
-    shadowProgress: ({ kind }) => jobs().shadowProgress(kind),
+    shadowProgress: ({ kind, isWhole }) => jobs().shadowProgress(kind, isWhole),
     stopShadow: ({ kind }) => jobs().stopShadow(kind),
   };
 }

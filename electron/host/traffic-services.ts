@@ -3,6 +3,7 @@ import { createTrafficRuntime } from '../traffic/runtime';
 import type { BrokerSession } from './broker-session';
 import type { HostContext } from './context';
 import { devicesService } from './devices-service';
+import { discoveryService } from './discovery-service';
 import { messagesService } from './messages-service';
 import { trafficService } from './traffic-service';
 
@@ -10,11 +11,12 @@ import { trafficService } from './traffic-service';
 export function trafficServices(
   context: HostContext,
   session: BrokerSession,
-): Pick<Services, 'devices' | 'messages' | 'traffic'> {
+): Pick<Services, 'devices' | 'discovery' | 'messages' | 'traffic'> {
   const worker = createTrafficRuntime();
   context.onClose(() => worker.stop());
   return {
     devices: devicesService(context, session),
+    discovery: discoveryService(context, session),
     messages: messagesService(context, session, worker),
     traffic: trafficService(context, session, worker),
   };

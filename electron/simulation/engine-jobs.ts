@@ -9,7 +9,7 @@ import type { Workspace } from '../../shared/workspace/workspace';
 import { needsTopic } from '../capture/read-capture';
 import { checkSources } from './check-sources';
 import { matchClientId } from './match-client';
-import { continueReplay, endReplay, startReplay, type ReplayOptions } from './replay';
+import { continueReplay, endReplay, replayTotals, startReplay, type ReplayOptions } from './replay';
 import { runTests } from './run-tests';
 import type { SampleRequest } from './sample';
 import { encoded, tryEvents, withLikelyEncoding, type WrittenEvent } from './try-events';
@@ -27,6 +27,7 @@ export interface EngineJobs {
   needsTopic: typeof needsTopic;
   startReplay(id: string, options: ReplayOptions): void;
   continueReplay: typeof continueReplay;
+  replayTotals: typeof replayTotals;
   endReplay: typeof endReplay;
 }
 
@@ -63,5 +64,6 @@ export const engineJobs = (current: () => Workspace): EngineJobs => ({
   needsTopic,
   startReplay: (id, options) => startReplay(id, policySetOf(current()), options),
   continueReplay,
+  replayTotals,
   endReplay,
 });

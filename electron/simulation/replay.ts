@@ -3,8 +3,9 @@ import { headlineOf } from '../../shared/engine/describe';
 import { resultOf } from '../../shared/engine/result';
 import type { Trace } from '../../shared/engine/trace';
 import { Failure } from '../../shared/failure';
-import type { ReplayStretch } from '../../shared/replay/progress';
+import type { ReplayStretch, ReplayTotals } from '../../shared/replay/progress';
 import { Tally } from '../../shared/replay/tally';
+import { TimelineTally } from '../../shared/replay/timeline';
 import { printable, printableJson } from '../../shared/text/wording';
 import type { PolicySet } from '../../shared/workspace/policy-set';
 import { readCapture } from '../capture/read-capture';
@@ -18,24 +19,37 @@ import { createSimulator } from './simulator';
 export interface ReplayOptions extends CaptureSource {
   /** The form of each event's line in `output`. */
   results?: 'json' | 'text';
-  /** Whether each stretch has the totals so far. */
+  /** Whether each stretch has the totals so far, with a timeline. */
   liveSummary?: boolean;
 }
 
 const stretchMilliseconds = 100;
-const liveOffenders = 50;
+/** How many offenders and charts go with the totals so far. */
+const liveRows = 50;
 
 const writers = {
   json: (trace: Trace, line: number) => `${printableJson({ ...resultOf(trace), line })}\n`,
   text: (trace: Trace, line: number) => `${line}: ${printable(headlineOf(trace))}\n`,
 };
 
+interface Tallies {
+  tally: Tally;
+  overTime: TimelineTally | undefined;
+}
+
+const totalsOf = ({ tally, overTime }: Tallies, rows = Infinity): ReplayTotals => ({
+  summary: tally.summary(rows),
+  offenderCount: tally.offenders.size,
+  timeline: overTime?.timeline(rows),
+});
+
 async function* stretches(
   set: PolicySet,
   { results, liveSummary, ...source }: ReplayOptions,
+  tallies: Tallies,
 ): AsyncGenerator<ReplayStretch> {
   const simulator = createSimulator(set);
-  const tally = new Tally();
+  const { tally, overTime } = tallies;
   const write = results && writers[results];
   let stretch: ReplayStretch = {
     bytesRead: 0,
@@ -59,6 +73,7 @@ async function* stretches(
       const take = (trace: Trace, index: number): void => {
         stretch.events++;
         tally.add(trace, batch.lineOf(index));
+        overTime?.add(trace);
         if (write) stretch.output += write(trace, batch.lineOf(index));
       };
       for (let from = 0; from < batch.length;) {
@@ -69,33 +84,40 @@ async function* stretches(
         yield {
           ...stretch,
           size: batch.size,
-          summary: liveSummary ? tally.summary(liveOffenders) : undefined,
+          ...(liveSummary && totalsOf(tallies, liveRows)),
         };
         stretch = { ...stretch, size: batch.size, malformed: [], notes: [], output: '' };
         until = Date.now() + stretchMilliseconds;
       }
     }
-    yield { ...stretch, summary: tally.summary(), done: true };
+    yield { ...stretch, ...totalsOf(tallies), done: true };
   } finally {
     simulator.close();
   }
 }
 
-const running = new Map<string, AsyncGenerator<ReplayStretch>>();
+const running = new Map<string, Tallies & { stretches: AsyncGenerator<ReplayStretch> }>();
 
 export function startReplay(id: string, set: PolicySet, options: ReplayOptions): void {
-  running.set(id, stretches(set, options));
+  const tallies = { tally: new Tally(), overTime: options.liveSummary ? new TimelineTally() : undefined };
+  running.set(id, { ...tallies, stretches: stretches(set, options, tallies) });
+}
+
+/** For cancelling: it answers even while a stretch waits for input. Undefined if the replay has ended. */
+export function replayTotals(id: string): ReplayTotals | undefined {
+  const replay = running.get(id);
+  return replay && totalsOf(replay);
 }
 
 export async function endReplay(id: string): Promise<void> {
   const replay = running.get(id);
   running.delete(id);
-  await replay?.return(undefined);
+  await replay?.stretches.return(undefined);
 }
 
 export async function continueReplay(id: string): Promise<ReplayStretch> {
   try {
-    const next = await running.get(id)?.next();
+    const next = await running.get(id)?.stretches.next();
     if (!next || next.done) throw new Failure('This replay has ended.', 'refused');
     if (next.value.done) await endReplay(id);
     return next.value;

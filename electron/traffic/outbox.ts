@@ -6,6 +6,8 @@ export interface Outbox {
   /** How many batches the worker has taken. */
   batches: number;
   add(message: Received): void;
+  /** Resolves when nothing waits any more. */
+  drained(): Promise<void>;
   clear(): void;
 }
 
@@ -46,6 +48,7 @@ export function createOutbox(deliver: (batch: Received[]) => Promise<void>): Out
       waiting.push(message);
       draining ??= drain();
     },
+    drained: async () => draining,
     clear() {
       waiting = [];
       weight = outbox.skipped = 0;

@@ -12,8 +12,8 @@ import { createRecorder, type Recorder } from './recorder';
 interface Ports {
   /** Hands messages to the worker that keeps them. */
   keep(batch: Received[]): Promise<void>;
-  onRecorded(result: Recorded & { path: string }): void;
-  onFailure(failure: Failure): void;
+  onRecorded?(result: Recorded & { path: string }): void;
+  onFailure?(failure: Failure): void;
 }
 
 /** The app's subscription. It counts and records on the main thread, so that a slow schema cannot cost a capture a line. */
@@ -86,6 +86,10 @@ export class Watch {
     await Promise.all([session?.close(), this.stopRecording()]);
   }
 
+  drained(): Promise<void> {
+    return this.outbox.drained();
+  }
+
   clear(): void {
     this.round++;
     this.received = 0;
@@ -97,7 +101,7 @@ export class Watch {
     const file = await openCapture(path);
     const closed = once(file, 'close').catch(() => undefined);
     const recorder = createRecorder(file, path, (failure) => {
-      this.ports.onFailure(failure);
+      this.ports.onFailure?.(failure);
       void this.stopRecording();
     });
     const stopping = this.stopRecording();
@@ -111,6 +115,6 @@ export class Watch {
     this.recording = undefined;
     await recording.recorder.finish();
     await recording.close();
-    this.ports.onRecorded({ path: recording.path, ...recording.recorder.counts });
+    this.ports.onRecorded?.({ path: recording.path, ...recording.recorder.counts });
   }
 }

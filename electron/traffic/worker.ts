@@ -7,10 +7,12 @@ import { Failure } from '../../shared/failure';
 import type { Message } from '../../shared/mqtt/message';
 import { policySetOfBroker, type ShadowInput } from '../../shared/shadow/input';
 import type { Received } from '../../shared/traffic/message';
+import type { Coverage } from '../../shared/traffic/topic-tree';
 import type { FileChange } from '../../shared/workspace/files';
 import { policySetOf, type PolicySet } from '../../shared/workspace/policy-set';
 import { applyChanges, emptyWorkspace } from '../../shared/workspace/workspace';
 import { serveThread } from '../workers/thread';
+import { coverageOf } from './buffer/coverage';
 import { createReader, type Reader } from './buffer/reader';
 import { TrafficBuffer } from './buffer/traffic';
 import { captureFeed, liveFeed } from './shadow/feeds';
@@ -22,11 +24,12 @@ let workspace = emptyWorkspace;
 let published: { brokerState: BrokerState; set: PolicySet } | undefined;
 let traffic = new TrafficBuffer();
 let lastReader: Reader | undefined;
+let coverage: Coverage | undefined;
 const shadows = new Map<ShadowKind, { run: ShadowRun; basis: unknown }>();
 
 /** The drafts' schemas come first. The broker's serve for topics that the drafts know nothing of. */
-const reader = (): Reader =>
-  (lastReader ??= createReader([policySetOf(workspace), ...(published ? [published.set] : [])]));
+const sets = (): PolicySet[] => [policySetOf(workspace), ...(published ? [published.set] : [])];
+const reader = (): Reader => (lastReader ??= createReader(sets()));
 
 function stopShadow(kind: ShadowKind): void {
   shadows.get(kind)?.run.stop();
@@ -36,19 +39,19 @@ function stopShadow(kind: ShadowKind): void {
 const jobs = {
   update(changes: FileChange[]): void {
     workspace = applyChanges(workspace, changes);
-    lastReader = undefined;
+    lastReader = coverage = undefined;
   },
   usePublished(info: BrokerInfo, brokerState: BrokerState): void {
     if (isDeepStrictEqual(brokerState, published?.brokerState)) return;
     published = { brokerState, set: policySetOfBroker(info, brokerState) };
-    lastReader = undefined;
+    lastReader = coverage = undefined;
   },
   take: (messages: Received[]) => traffic.add(messages),
   clear(): void {
     stopShadow('live');
     traffic = new TrafficBuffer();
   },
-  topics: (query: TopicQuery) => traffic.topics(query),
+  topics: (query: TopicQuery) => traffic.topics(query, (coverage ??= coverageOf(sets()))),
   messages: (query: MessageQuery) => traffic.messages(query, reader()),
   message: (number: number) => traffic.message(number, reader()),
   inferSchema: (filter: string) => traffic.infer(filter),
@@ -62,10 +65,11 @@ const jobs = {
     const feed = capture ? captureFeed(capture) : liveFeed(traffic.history);
     shadows.set(kind, { run: startShadowRun(input, drafts, feed), basis });
   },
-  async shadowProgress(kind: ShadowKind) {
+  /** With `isWhole`, it answers at once and lists every offender. */
+  async shadowProgress(kind: ShadowKind, isWhole = false) {
     const run = shadows.get(kind)?.run;
     if (!run) throw new Failure('This shadow run has ended.', 'refused');
-    return run.progress().catch((error: unknown) => {
+    return run.progress(isWhole).catch((error: unknown) => {
       if (shadows.get(kind)?.run === run) stopShadow(kind);
       throw error;
     });

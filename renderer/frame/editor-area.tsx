@@ -12,6 +12,7 @@ import { useLayout, type Tab } from './layout';
 function NothingOpen(): ReactNode {
   const isEmpty = useWorkspace(({ workspace }) => workspace.drafts.size === 0);
   const starts = [
+    ...allCommands().filter(({ id }) => isEmpty && ['discover.broker', 'discover.capture'].includes(id)),
     ...(['schema', 'policy'] as const).flatMap(
       (kind) => allCommands().find(({ creates }) => creates === kind) ?? [],
     ),
@@ -21,13 +22,17 @@ function NothingOpen(): ReactNode {
     <Empty
       title={isEmpty ? 'This workspace is empty' : 'Nothing is open'}
       actions={starts.map(({ id, title }) => (
-        <Button key={id} variant="default" onClick={() => runCommand(id)}>
+        <Button
+          key={id}
+          variant={id.startsWith('discover.') ? 'filled' : 'default'}
+          onClick={() => runCommand(id)}
+        >
           {title}
         </Button>
       ))}
     >
       {isEmpty
-        ? 'Start with a schema that describes your messages. Then make a data policy that validates a topic against it.'
+        ? 'Let Sluice draft schemas and policies from real traffic. Or write a schema, and a data policy that validates a topic against it.'
         : 'Pick a draft on the left, or start a new one.'}
     </Empty>
   );

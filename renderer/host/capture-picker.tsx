@@ -1,4 +1,4 @@
-import { TextInput } from '@mantine/core';
+import { Text, TextInput } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import type { CaptureSource } from '../../shared/capture/source';
 import { requireTopic } from '../../shared/traffic/filters';
@@ -15,14 +15,19 @@ function TopicForm({ close }: { close: (topic?: string) => void }): ReactNode {
   }
   return (
     <DialogForm action="Use this topic" disabled={!topic} onSubmit={submit} onCancel={close}>
+      <Text>Each line or JSON value in it will be read as one payload. On which topic were they sent?</Text>
       <TextInput
         label="Topic"
-        description="Each line or JSON value will be one payload on this topic. To keep the topics, record with mosquitto_sub -F %j, or save CSV with topic and payload in its header."
         placeholder="plant/line-1/temperature"
         data-autofocus
         value={topic}
         onChange={(event) => setTopic(event.currentTarget.value)}
       />
+      <Text size="xs" c="dimmed">
+        To tell devices apart, Sluice needs their topics. Record with{' '}
+        <code style={{ whiteSpace: 'nowrap' }}>mosquitto_sub -F %j</code>, or save CSV with topic and payload
+        in its header.
+      </Text>
     </DialogForm>
   );
 }

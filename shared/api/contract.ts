@@ -4,6 +4,7 @@ import type { Caller, Service } from './call';
 import { clientsCalls } from './clients';
 import { connectionsCalls, type ConnectionsEvents } from './connections';
 import { devicesCalls, type DevicesEvents } from './devices';
+import { discoveryCalls } from './discovery';
 import { engineCalls } from './engine';
 import { messagesCalls } from './messages';
 import { publishCalls, type PublishEvents } from './publish';
@@ -24,6 +25,7 @@ export const contract = {
   publish: publishCalls,
   sandbox: sandboxCalls,
   devices: devicesCalls,
+  discovery: discoveryCalls,
   engine: engineCalls,
   messages: messagesCalls,
   exchange: exchangeCalls,

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Trace } from '../engine/trace';
 import type { PayloadFields } from '../mqtt/message';
 import type { Problem } from '../problem';
-import type { ReplayStretch } from '../replay/progress';
+import type { ReplayStretch, ReplayTotals } from '../replay/progress';
 import type { TestReport } from '../testing/report';
 import { call } from './call';
 import { captureSource, localPath } from './system';
@@ -15,6 +15,16 @@ export interface RunAnswer {
 }
 
 const replayId = z.object({ id: z.string().max(64) });
+
+const offenderRow = z.object({
+  topic: z.string(),
+  clientId: z.string().optional(),
+  total: z.int(),
+  invalid: z.int(),
+  causes: z.array(z.object({ cause: z.string(), count: z.int() })),
+  example: z.object({ payload: z.string().optional(), payloadBase64: z.string().optional() }),
+  line: z.int().optional(),
+});
 
 export const engineCalls = {
   /** The checks that compile users' schemas and scripts. The window runs the others itself. */
@@ -34,5 +44,8 @@ export const engineCalls = {
   needsTopic: call(z.object({ path: localPath })).returns<boolean>(),
   startReplay: call(captureSource).returns<{ id: string }>(),
   continueReplay: call(replayId).returns<ReplayStretch>(),
-  endReplay: call(replayId).returns(),
+  /** Gives the totals so far, with every offender, unless it had ended by itself. */
+  endReplay: call(replayId).returns<ReplayTotals | undefined>(),
+  /** As CSV. */
+  exportOffenders: call(z.object({ path: localPath, offenders: z.array(offenderRow) })).returns(),
 };

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { MqttState } from '../broker/mqtt-state';
 import type { Inferred } from '../capture/samples';
+import type { Timeline } from '../replay/timeline';
 import type { ShadowReport } from '../shadow/report';
 import type { Received } from '../traffic/message';
 import type { Reading } from '../traffic/search';
@@ -56,7 +57,11 @@ export interface MessagePage extends Page<MessageRow> {
   isComplete: boolean;
 }
 
-export type TopicPage = Page<TopicRow> & { isFull: boolean };
+export type TopicPage = Page<TopicRow> & {
+  isFull: boolean;
+  /** How many topics no policy covers. */
+  uncovered: number;
+};
 
 export interface MessageDetail {
   message: Received;
@@ -64,7 +69,10 @@ export interface MessageDetail {
 }
 
 export interface ShadowProgress {
+  /** Until the end, it has only the worst offenders. */
   report: ShadowReport;
+  offenderCount: number;
+  timeline: Timeline;
   /** How much of a capture has been read, from 0 to 1. */
   share?: number;
   done: boolean;
@@ -125,8 +133,10 @@ export const trafficCalls = {
       relist: z.boolean(),
     }),
   ).returns(),
-  /** Answers after a moment, or at the end. */
-  shadowProgress: call(z.object({ kind: shadowKind })).returns<ShadowProgress>(),
+  /** Answers after a moment, or at the end. With `isWhole`, it answers at once and lists every offender. */
+  shadowProgress: call(
+    z.object({ kind: shadowKind, isWhole: z.boolean().optional() }),
+  ).returns<ShadowProgress>(),
   stopShadow: call(z.object({ kind: shadowKind })).returns(),
 };
 

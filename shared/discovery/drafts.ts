@@ -30,7 +30,7 @@ const maxGroups = 500;
 const maxFaultTests = 5;
 const maxExampleLength = 64 * 1024;
 
-function reasonToSkip(workspace: Workspace, { format, examples }: Group): string | undefined {
+export function reasonToSkip(workspace: Workspace, { format, examples }: Group): string | undefined {
   if (format !== 'json') return `its payloads are ${format}, which a JSON Schema cannot describe`;
   const [schema] = schemasFor(policySetOf(workspace), examples[0]?.topic ?? '');
   return schema && `a policy already checks it with the schema ${quote(schema.id)}`;

@@ -74,6 +74,10 @@ export class OffenderTally {
   private hasClientIds = false;
   private exampleBytes = 0;
 
+  get size(): number {
+    return this.entries.size;
+  }
+
   add(trace: Trace, line?: number): void {
     const { message, clientId } = trace.event;
     if (!message) return;

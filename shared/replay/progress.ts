@@ -1,8 +1,17 @@
 import type { MalformedLine } from '../capture/parser';
 import type { Summary } from './tally';
+import type { Timeline } from './timeline';
 
-/** What one stretch of a replay brought. */
-export interface ReplayStretch {
+export interface ReplayTotals {
+  summary: Summary;
+  /** On the way, the summary lists only the worst of them. */
+  offenderCount: number;
+  /** Only for the window. */
+  timeline?: Timeline;
+}
+
+/** What one stretch of a replay brought. It has the totals once the end is reached, or if they were asked for on the way. */
+export interface ReplayStretch extends Partial<ReplayTotals> {
   bytesRead: number;
   /** 0 where it is not known, as for a pipe. */
   size: number;
@@ -12,7 +21,5 @@ export interface ReplayStretch {
   notes: string[];
   /** One result a line, if they were asked for. */
   output: string;
-  /** Set once the end is reached, or if it was asked for on the way. */
-  summary?: Summary;
   done: boolean;
 }

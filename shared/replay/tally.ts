@@ -17,6 +17,8 @@ export interface Summary extends Record<Outcome, number> {
   offenders: Offender[];
   /** Invalid messages of senders past the limit of offenders. Left out if there are none. */
   unlistedInvalid?: number;
+  /** Set if it was cancelled before the end of the capture. */
+  partial?: true;
   counters: Record<string, number>;
   warnings: { message: string; count: number }[];
   assumptions: AssumptionId[];
@@ -71,7 +73,7 @@ export class Tally {
     behavior: new Map<string, PolicyTotals>(),
   };
   private readonly reasons = new Map<string, Reason & { lastEvent: number }>();
-  private readonly offenders = new OffenderTally();
+  readonly offenders = new OffenderTally();
   private readonly counters = new Map<string, number>();
   private readonly warnings = new Map<string, number>();
   private readonly assumptions = new Set<AssumptionId>();

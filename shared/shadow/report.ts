@@ -2,7 +2,9 @@ import type { AssumptionId } from '../engine/assumptions';
 import { headlineOf } from '../engine/describe';
 import type { EventJson } from '../engine/event';
 import type { Trace } from '../engine/trace';
+import { OffenderTally, type Offender } from '../replay/offenders';
 import { exampleOf } from '../replay/tally';
+import { TimelineTally } from '../replay/timeline';
 import { previewOf } from '../traffic/preview';
 import { shorten } from '../text/wording';
 import { differenceBetween, effects, type Effect } from './effect';
@@ -15,6 +17,12 @@ export interface ShadowReport {
   skipped: number;
   /** The gravest first. Empty if nothing would change. */
   changes: ShadowChange[];
+  /** Those whose messages the drafts find invalid, whether or not that is new. The worst first. */
+  offenders: Offender[];
+  /** Invalid messages of senders past the limit of offenders. Left out if there are none. */
+  unlistedInvalid?: number;
+  /** Set if it was cancelled before the end of the capture. */
+  partial?: true;
   warnings: string[];
   assumptions: AssumptionId[];
   notes: string[];
@@ -67,6 +75,8 @@ function fateOf(trace: Trace, effect: Effect): string {
 export class ShadowTally {
   skipped = 0;
   readonly notes = new Set<string>();
+  readonly offenders = new OffenderTally();
+  readonly overTime = new TimelineTally();
   private total = 0;
   private readonly changes = new Map<Effect, { count: number; causes: Map<string, Cause> }>();
   private readonly warnings = new Set<string>();
@@ -74,6 +84,8 @@ export class ShadowTally {
 
   add(published: Trace, drafted: Trace, number: number): void {
     this.total++;
+    this.offenders.add(drafted, number);
+    this.overTime.add(drafted);
     for (const warning of drafted.warnings) if (this.warnings.size < maxWarnings) this.warnings.add(warning);
     const difference = differenceBetween(published, drafted);
     if (!difference) return;
@@ -99,7 +111,7 @@ export class ShadowTally {
     }
   }
 
-  report(): ShadowReport {
+  report(maxOffenders = Infinity): ShadowReport {
     return {
       total: this.total,
       skipped: this.skipped,
@@ -108,6 +120,8 @@ export class ShadowTally {
         const commonest = [...(causes?.values() ?? [])].sort((a, b) => b.count - a.count);
         return count > 0 ? { effect, count, causes: commonest.slice(0, shownCauses) } : [];
       }),
+      offenders: this.offenders.list(maxOffenders),
+      unlistedInvalid: this.offenders.unlisted || undefined,
       warnings: [...this.warnings],
       assumptions: [...this.assumptions],
       notes: [...this.notes],

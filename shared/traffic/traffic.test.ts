@@ -84,17 +84,44 @@ test('filters that others cover are left out, and no topic is lost by that', () 
 
 test('the topic tree counts by level, in natural order, and opens where asked', () => {
   const tree = new TopicTree();
-  for (const topic of ['v/10/gps', 'v/9/gps', 'v/9/gps', 'v', '/x']) tree.add(topic);
+  for (const topic of ['v/10/gps', 'v/9/gps', 'v/9/gps', 'v', '/x']) tree.add(topic, 0);
   const rows = (...toggled: string[]) =>
-    tree.rows(new Set(toggled)).map(({ path, count }) => `${path} ${count}`);
+    tree.rows(new Set(toggled), 0).map(({ path, count }) => `${path} ${count}`);
   expect(rows()).toEqual([' 1', '/x 1', 'v 4', 'v/9 2', 'v/10 1']);
   expect(rows('', 'v/9')).toEqual([' 1', 'v 4', 'v/9 2', 'v/9/gps 2', 'v/10 1']);
 });
 
+test('a rate follows the last seconds, and falls to nothing in silence', () => {
+  const tree = new TopicTree();
+  const rates = (now: number) => tree.rows(new Set(), now).map(({ perSecond }) => Math.round(perSecond));
+  const send = (from: number, to: number, topic: string, every: number) => {
+    for (let time = from; time < to; time += every) tree.add(topic, time);
+  };
+  send(0, 2000, 'v/fast', 10);
+  expect(rates(2000)).toEqual([100, 100]);
+  send(2000, 22_000, 'v/slow', 250);
+  expect([rates(22_000), rates(33_000)]).toEqual([
+    [4, 0, 4],
+    [0, 0, 0],
+  ]);
+});
+
+test('the topics that no policy covers are counted at each level, for new topics and for new policies', () => {
+  const tree = new TopicTree();
+  const gps = (topic: string) => topic.endsWith('/gps');
+  const rows = () =>
+    tree.rows(new Set(), 0).map(({ path, uncovered, topics }) => `${path} ${uncovered}/${topics}`);
+  for (const topic of ['v/1/gps', 'v/1/door', 'v/1/door']) tree.add(topic, 0);
+  expect(tree.check(gps)).toBe(1);
+  for (const topic of ['v/2/gps', 'v']) tree.add(topic, 0);
+  expect([tree.check(gps), rows()]).toEqual([2, ['v 2/4', 'v/1 1/2', 'v/2 0/1']]);
+  expect([tree.check((topic) => topic !== 'v/2/gps'), rows()]).toEqual([1, ['v 1/4', 'v/1 0/2', 'v/2 1/1']]);
+});
+
 test('the topic tree stops growing, but goes on counting', () => {
   const tree = new TopicTree();
-  for (let n = 0; n < 60_000; n++) tree.add(`v/${n}`);
-  const rows = tree.rows(new Set());
+  for (let n = 0; n < 60_000; n++) tree.add(`v/${n}`, 0);
+  const rows = tree.rows(new Set(), 0);
   expect([tree.isFull, rows.length, rows[0]?.count]).toEqual([true, 50_000, 60_000]);
 });
 

@@ -15,7 +15,7 @@ import { requireFilter } from '../../../shared/traffic/filters';
 import type { Received } from '../../../shared/traffic/message';
 import { previewOf } from '../../../shared/traffic/preview';
 import { matchesFilter, type Reading } from '../../../shared/traffic/search';
-import { TopicTree } from '../../../shared/traffic/topic-tree';
+import { TopicTree, type Coverage } from '../../../shared/traffic/topic-tree';
 import { History } from './history';
 import type { Reader } from './reader';
 import { Selection } from './selection';
@@ -47,13 +47,21 @@ export class TrafficBuffer {
   add(messages: readonly Received[]): void {
     for (const message of messages) {
       this.history.add(message);
-      this.tree.add(message.topic);
+      this.tree.add(message.topic, message.time);
     }
   }
 
-  topics({ toggled, first, count }: TopicQuery): TopicPage {
-    const rows = this.tree.rows(new Set(toggled));
-    return { total: rows.length, first, rows: rows.slice(first, first + count), isFull: this.tree.isFull };
+  topics({ toggled, first, count }: TopicQuery, coverage: Coverage): TopicPage {
+    const { tree } = this;
+    const uncovered = tree.check(coverage);
+    const rows = tree.rows(new Set(toggled), Date.now());
+    return {
+      total: rows.length,
+      first,
+      rows: rows.slice(first, first + count),
+      isFull: tree.isFull,
+      uncovered,
+    };
   }
 
   /** Calls take turns, since they share the selection. */

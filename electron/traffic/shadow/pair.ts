@@ -38,8 +38,12 @@ export function createPair(published: PolicySet, drafted: PolicySet): Pair {
         event.timestamp === undefined ? { ...event, timestamp: now } : event,
       );
       const was = await tracesOf(before, events, signal);
-      for (const [index, trace] of (await tracesOf(after, events, signal)).entries())
-        tally.add(was[index] ?? trace, trace, batch[index]?.number ?? 0);
+      for (const [index, trace] of (await tracesOf(after, events, signal)).entries()) {
+        const { number = 0, event = trace.event } = batch[index] ?? {};
+        // The report must not pass that time off as the message's own.
+        trace.event = event;
+        tally.add(was[index] ?? trace, trace, number);
+      }
     },
     close() {
       before.close();

@@ -10,11 +10,13 @@ import { createPair, type Numbered } from './pair';
 /** A shadow run. It goes on in the worker's background until its feed ends or it is stopped. */
 export interface ShadowRun {
   /** Answers at the end, or after a moment with the totals so far. Rejects if the run failed. */
-  progress(): Promise<ShadowProgress>;
+  progress(isWhole?: boolean): Promise<ShadowProgress>;
   stop(): void;
 }
 
 const progressMilliseconds = 250;
+/** How many offenders and charts go with the totals so far. */
+const liveRows = 100;
 
 const withoutBehavior = (set: PolicySet): PolicySet => ({
   ...set,
@@ -64,15 +66,17 @@ export function startShadowRun(input: ShadowInput, drafts: PolicySet, feed: Feed
     });
 
   return {
-    async progress() {
-      if (!done)
+    async progress(isWhole = false) {
+      if (!done && !isWhole)
         await new Promise<void>((resolve) => {
           const wake = (): void => void (waiting.delete(wake) && resolve());
           waiting.add(wake);
           setTimeout(wake, progressMilliseconds);
         });
       if (failure) throw failure.error;
-      return { report: tally.report(), share, done };
+      const rows = done || isWhole ? Infinity : liveRows;
+      const [report, timeline] = [tally.report(rows), tally.overTime.timeline(rows)];
+      return { report, offenderCount: tally.offenders.size, timeline, share, done };
     },
     stop: () => stopper.abort(),
   };

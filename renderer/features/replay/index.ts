@@ -1,2 +1,3 @@
 export { replayFeature } from './feature';
 export { replayCapture } from './store';
+export { OffenderList, ResultViews } from './result-views';

@@ -7,6 +7,7 @@ import classes from '../../ui/result.module.css';
 import { Tag } from '../../ui/tag';
 import { useFilledWorkspace } from '../../workspace/store';
 import { Warning } from '../run';
+import { ResultViews } from './result-views';
 import { askToReplay, cancelReplay, replayCapture, useReplay, type Replay } from './store';
 import { OutcomeTags, PolicyTable, Reasons } from './summary-view';
 
@@ -67,31 +68,33 @@ export function ReplayPanel(): ReactNode {
       <Toolbar replay={replay} />
       {replay.failure !== undefined && <Empty title="The replay failed">{replay.failure}</Empty>}
       {summary && replay.failure === undefined && (
-        <div className={classes.panel} style={{ minHeight: 0 }}>
-          <div
-            className={classes.result}
-            role="region"
-            aria-label="Policies"
-            tabIndex={0}
-            style={{ borderRight: '1px solid var(--line)' }}
-          >
-            <PolicyTable summary={summary} />
+        <ResultViews
+          title="Summary"
+          offenders={summary.offenders}
+          offenderCount={replay.latest?.offenderCount}
+          unlistedInvalid={summary.unlistedInvalid}
+          timeline={replay.latest?.timeline}
+        >
+          <div className={classes.halves} role="group" aria-label="Summary" tabIndex={0}>
+            <section aria-label="Policies" className={classes.result}>
+              <PolicyTable summary={summary} />
+            </section>
+            <section aria-label="Findings" className={classes.result}>
+              <Reasons summary={summary} />
+              <div>
+                {replay.notes.map((note) => (
+                  <Warning key={note}>{note}</Warning>
+                ))}
+                {replay.malformed.map(({ line, message }) => (
+                  <Warning key={line}>
+                    Line {line} was skipped: {message}.
+                  </Warning>
+                ))}
+                {unlisted > 0 && <Warning>{countOf(unlisted, 'more line')} skipped.</Warning>}
+              </div>
+            </section>
           </div>
-          <div className={classes.result} role="region" aria-label="Findings" tabIndex={0}>
-            <Reasons summary={summary} />
-            <div>
-              {replay.notes.map((note) => (
-                <Warning key={note}>{note}</Warning>
-              ))}
-              {replay.malformed.map(({ line, message }) => (
-                <Warning key={line}>
-                  Line {line} was skipped: {message}.
-                </Warning>
-              ))}
-              {unlisted > 0 && <Warning>{countOf(unlisted, 'more line')} skipped.</Warning>}
-            </div>
-          </div>
-        </div>
+        </ResultViews>
       )}
     </Stack>
   );

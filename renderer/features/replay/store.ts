@@ -46,7 +46,13 @@ export async function replayCapture(source: CaptureSource): Promise<void> {
     const { id } = await api.engine.startReplay(source);
     for (let done = false; !done;) {
       const latest = await api.engine.continueReplay({ id });
-      if (turn !== mine) return await api.engine.endReplay({ id });
+      if (turn !== mine) {
+        // The totals on the way list only the worst offenders.
+        const totals = await api.engine.endReplay({ id });
+        if (turn === mine + 1)
+          update(({ state }) => (state === 'cancelled' ? { latest: { ...latest, ...totals } } : {}));
+        return;
+      }
       done = latest.done;
       update(({ malformed, notes }) => ({
         latest,

@@ -1,1 +1,2 @@
+export { ensureWorkspace } from './ensure-workspace';
 export { workspaceFeature } from './feature';

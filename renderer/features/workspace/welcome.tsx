@@ -1,5 +1,5 @@
 import { Group, SimpleGrid, Stack, Text, Title, UnstyledButton } from '@mantine/core';
-import { FolderOpen, FolderPlus, Truck } from 'lucide-react';
+import { FileText, FolderOpen, FolderPlus, RadioTower, Truck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { runCommand } from '../../frame/commands';
 import logo from '../../ui/logo.svg';
@@ -7,6 +7,18 @@ import { RecentList } from './recent-list';
 import classes from './welcome.module.css';
 
 const choices = [
+  {
+    command: 'discover.broker',
+    Icon: RadioTower,
+    title: 'Start from my broker',
+    help: 'Listen for a minute. See the kinds of message and the faulty devices, and get drafts for them.',
+  },
+  {
+    command: 'discover.capture',
+    Icon: FileText,
+    title: 'Start from a capture',
+    help: 'The same from a file of mosquitto_sub, MQTTX or Node-RED, or from CSV.',
+  },
   {
     command: 'workspace.example',
     Icon: Truck,
@@ -40,7 +52,7 @@ export function Welcome(): ReactNode {
             </Text>
           </div>
         </Group>
-        <SimpleGrid cols={3} spacing="sm">
+        <SimpleGrid cols={6} spacing="sm">
           {choices.map(({ command, Icon, title, help }) => (
             <UnstyledButton key={command} className={classes.choice} onClick={() => runCommand(command)}>
               <Icon />

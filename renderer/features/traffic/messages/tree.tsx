@@ -1,8 +1,13 @@
 import { UnstyledButton } from '@mantine/core';
-import { ChevronDown, ChevronRight } from 'lucide-react';
+import { useInterval } from '@mantine/hooks';
+import { ChevronDown, ChevronRight, ShieldOff } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { countOf } from '../../../../shared/text/wording';
 import type { TopicRow } from '../../../../shared/traffic/topic-tree';
 import { api } from '../../../host/link';
+import { SmallButton } from '../../../ui/small-button';
+import { useBrokers } from '../../brokers';
+import { discoverLive } from '../../discover';
 import { firstRange, PagedList } from '../paged-list';
 import { useTraffic, useTrafficView } from '../store';
 import classes from '../traffic.module.css';
@@ -24,7 +29,17 @@ function onKey(key: string, row: TopicRow | undefined): boolean {
   return true;
 }
 
-function Level({ row: { path, name, depth, count, hasChildren, isOpen } }: { row: TopicRow }): ReactNode {
+const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 2 });
+const rateText = (perSecond: number): string =>
+  perSecond < 0.05 ? '' : `${compact.format(Number(perSecond.toFixed(1)))}/s`;
+
+function coverageText({ topics, uncovered }: TopicRow): string {
+  if (topics === 1) return 'No policy covers this topic';
+  return `No policy covers ${uncovered === topics ? '' : `${uncovered.toLocaleString('en-US')} of `}these ${countOf(topics, 'topic')}`;
+}
+
+function Level({ row }: { row: TopicRow }): ReactNode {
+  const { path, name, depth, count, perSecond, uncovered, hasChildren, isOpen } = row;
   const Chevron = isOpen ? ChevronDown : ChevronRight;
   return (
     <>
@@ -40,8 +55,28 @@ function Level({ row: { path, name, depth, count, hasChildren, isOpen } }: { row
       <span className="truncate" style={{ flex: 1 }} title={path} onDoubleClick={() => toggle(path)}>
         {name || <i className="dimmed">empty</i>}
       </span>
+      {uncovered > 0 && (
+        <span role="img" aria-label={coverageText(row)} title={coverageText(row)} style={{ display: 'flex' }}>
+          <ShieldOff color="var(--warn)" style={{ width: 13, height: 13 }} />
+        </span>
+      )}
       <span className="dimmed">{count.toLocaleString('en-US')}</span>
+      <span className={classes.rate}>{rateText(perSecond)}</span>
     </>
+  );
+}
+
+function Uncovered({ count }: { count: number }): ReactNode {
+  const discover = (): Promise<void> =>
+    discoverLive(useBrokers.getState().chosen ?? '', useTrafficView.getState().filters);
+  return (
+    <div className={classes.uncovered}>
+      <ShieldOff color="var(--warn)" />
+      <span className="truncate" style={{ flex: 1 }} title={`No policy covers ${countOf(count, 'topic')}`}>
+        {count.toLocaleString('en-US')} uncovered
+      </span>
+      <SmallButton run={discover}>Discover</SmallButton>
+    </div>
   );
 }
 
@@ -50,8 +85,11 @@ export function TopicTreeView(): ReactNode {
   const toggled = useTrafficView((view) => view.toggled);
   const topic = useTrafficView((view) => view.topic);
   const [range, setRange] = useState(firstRange);
+  // Rates fall, and drafts change, also while no message comes.
+  const [tick, setTick] = useState(0);
+  useInterval(() => setTick((count) => count + 1), 1000, { autoInvoke: true });
   const { data: page } = useThrottledQuery({
-    queryKey: ['traffic', 'topics', range, toggled, revision],
+    queryKey: ['traffic', 'topics', range, toggled, revision, tick],
     queryFn: () => api.traffic.topics({ ...range, toggled }),
   });
   return (
@@ -85,6 +123,7 @@ export function TopicTreeView(): ReactNode {
           {(row) => <Level row={row} />}
         </PagedList>
       )}
+      {page && page.uncovered > 0 && <Uncovered count={page.uncovered} />}
     </div>
   );
 }

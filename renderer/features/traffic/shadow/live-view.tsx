@@ -3,10 +3,10 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { headlineOfShadow } from '../../../../shared/shadow/words';
 import { onHostEvent } from '../../../host/link';
 import { Empty } from '../../../ui/empty';
-import run from '../../../ui/result.module.css';
 import { useFilledWorkspace } from '../../../workspace/store';
 import { useBrokers } from '../../brokers';
-import { colorOf, ReportView } from './report-view';
+import { colorOf } from './report-view';
+import { ShadowResults } from './results';
 import { useShadow } from './use-shadow';
 
 export function ShadowView(): ReactNode {
@@ -15,23 +15,23 @@ export function ShadowView(): ReactNode {
   const [looks, setLooks] = useState(0);
   const lookAgain = (): void => setLooks((count) => count + 1);
   useEffect(() => onHostEvent('publish.changed', lookAgain), []);
-  const { report, failure } = useShadow({ drafts, listing: `${link} ${looks}` });
+  const { progress, failure } = useShadow({ drafts, listing: `${link} ${looks}` });
   if (failure !== undefined)
     return (
       <Empty title="The shadow run has stopped" actions={<Button onClick={lookAgain}>Try again</Button>}>
         {failure}
       </Empty>
     );
-  if (!report?.total) return <Empty title="Comparing the drafts with what is published…" />;
+  if (!progress?.report.total) return <Empty title="Comparing the drafts with what is published…" />;
+  const { report } = progress;
   return (
-    <div className={run.result} role="region" aria-label="Shadow run" tabIndex={0}>
+    <ShadowResults kind="live" progress={progress}>
       {report.changes.length === 0 && (
         <div>
           <b style={{ color: colorOf(undefined) }}>{headlineOfShadow(report)}.</b> Edit a draft, and the
           buffered messages are run again.
         </div>
       )}
-      <ReportView report={report} unit="message" />
-    </div>
+    </ShadowResults>
   );
 }

@@ -9,12 +9,12 @@ import type { PlanPreviewProps } from '../../../frame/feature';
 import { pickCapture } from '../../../host/capture-picker';
 import { api } from '../../../host/link';
 import { attempt } from '../../../ui/notify';
-import run from '../../../ui/result.module.css';
 import { SmallButton } from '../../../ui/small-button';
 import { Tag } from '../../../ui/tag';
 import { useTraffic } from '../store';
 import classes from '../traffic.module.css';
-import { colorOf, ReportView } from './report-view';
+import { colorOf } from './report-view';
+import { ShadowResults } from './results';
 import { useShadow } from './use-shadow';
 
 /** No path holds a null character. */
@@ -26,7 +26,8 @@ function Findings({
   steps,
   children,
 }: PlanPreviewProps & { capture: CaptureSource; children: ReactNode }): ReactNode {
-  const { report, share = 0, done, failure } = useShadow({ capture, steps, listing: planId });
+  const { progress, failure } = useShadow({ capture, steps, listing: planId });
+  const { report, share = 0, done, offenderCount = 0 } = progress ?? {};
   const [isOpen, setOpen] = useState(false);
   const headline =
     failure ?? (report && done ? `${headlineOfShadow(report)}.` : `Running… ${shareOf(share, 1)}`);
@@ -38,20 +39,15 @@ function Findings({
         <b role="status" className="truncate" style={{ flex: 1, color }} title={headline}>
           {headline}
         </b>
+        {offenderCount > 0 && <Tag tone="bad">{countOf(offenderCount, 'offender')}</Tag>}
         {!!report?.skipped && <Tag tone="warn">{countOf(report.skipped, 'line')} skipped</Tag>}
         {report && (
           <SmallButton run={() => setOpen(!isOpen)}>{isOpen ? 'Hide details' : 'Details'}</SmallButton>
         )}
       </div>
-      {isOpen && report && (
-        <div
-          className={run.result}
-          style={{ maxHeight: '24vh', paddingTop: 0 }}
-          role="group"
-          aria-label="Findings"
-          tabIndex={0}
-        >
-          <ReportView report={report} unit="line" />
+      {isOpen && progress && (
+        <div className={classes.details}>
+          <ShadowResults kind="capture" progress={progress} />
         </div>
       )}
     </>

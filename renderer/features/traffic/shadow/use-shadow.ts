@@ -15,7 +15,8 @@ interface Request {
   listing: unknown;
 }
 
-export interface Shadow extends Partial<ShadowProgress> {
+export interface Shadow {
+  progress?: ShadowProgress;
   failure?: string;
 }
 
@@ -38,7 +39,7 @@ export function useShadow({ capture, steps, drafts, listing }: Request): Shadow 
       await api.traffic.startShadow({ capture, steps: steps && [...steps], relist });
       while (isCurrent) {
         const progress = await api.traffic.shadowProgress({ kind });
-        if (isCurrent) setShadow(progress);
+        if (isCurrent) setShadow({ progress });
         if (progress.done && kind === 'capture') return;
       }
     }

@@ -1,0 +1,1 @@
+export { discoverFeature, discoverLive } from './feature';
