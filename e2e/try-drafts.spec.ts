@@ -66,7 +66,7 @@ test('replay a capture, follow an example into Run, and cancel a slow replay', a
   writeFileSync(join(app.home, 'monday.jsonl'), `${slow}\n`.repeat(1000));
   await app.showPanel('Replay');
   await page.getByRole('button', { name: 'Replay again' }).click();
-  await expect(page.getByText(/^\d+ dropped · 100%/)).toBeVisible();
+  await expect(page.getByText(/^\d+ undecided · 100%/)).toBeVisible();
   await page.getByRole('button', { name: 'Cancel' }).click();
   await expect(page.getByText('Cancelled part way')).toBeVisible();
 });

@@ -30,7 +30,16 @@ function previewOf({ devices, groups, offenders }: Findings): DiscoveryPreview {
 }
 
 /** One discovery in the window: it takes in a capture or a broker's messages, and studies them as often as asked. */
-export function createDiscoverySession() {
+export interface DiscoveryJobs {
+  take(messages: Received[]): void;
+  /** Resolves at the end of the capture, or soon after `stopReading`. */
+  read(source: CaptureSource): Promise<void>;
+  stopReading(): void;
+  progress(): Promise<Pick<DiscoveryProgress, 'total' | 'preview' | 'share'>>;
+  findings(choices: Choices): Promise<Findings>;
+}
+
+export function createDiscoverySession(): DiscoveryJobs {
   const observations = new Observations();
   const notes: string[] = [];
   let share: number | undefined;
@@ -47,14 +56,13 @@ export function createDiscoverySession() {
   }
 
   return {
-    take(messages: Received[]): void {
+    take(messages) {
       for (const message of messages) observations.add(eventOf(message));
     },
-    /** Resolves at the end of the capture, or soon after `stopReading`. */
-    async read(source: CaptureSource): Promise<void> {
+    async read(source) {
       let [skipped, first] = [0, ''];
       function skip({ line, message }: MalformedLine): void {
-        if (skipped++ === 0) first = `line ${line}: ${message}`;
+        if (skipped++ === 0) first = `Line ${line}: ${message}`;
       }
       for await (const batch of readCapture(source, { skip, note: (text) => notes.push(text) })) {
         for (let index = 0; index < batch.length; index++) {
@@ -66,19 +74,16 @@ export function createDiscoverySession() {
         notes.push('This is only the start of the capture: reading was stopped.');
         break;
       }
-      if (skipped > 0)
-        notes.push(`Skipped ${countOf(skipped, 'line')} that could not be read, first ${first}.`);
+      if (skipped > 0) notes.push(`Skipped ${countOf(skipped, 'line')} that could not be read. ${first}.`);
     },
-    stopReading: (): void => void (isStopped = true),
-    async progress(): Promise<Pick<DiscoveryProgress, 'total' | 'preview' | 'share'>> {
+    stopReading: () => void (isStopped = true),
+    async progress() {
       await refreshPreview();
       return { total: observations.total, preview, share };
     },
-    async findings(choices: Choices): Promise<Findings> {
+    async findings(choices) {
       const findings = await findingsOf(observations, choices);
       return { ...findings, notes: [...notes, ...findings.notes] };
     },
   };
 }
-
-export type DiscoveryJobs = ReturnType<typeof createDiscoverySession>;

@@ -52,7 +52,7 @@ const commands: Command[] = [
     id: 'policy.enforce',
     title: 'Enforce this policy: drop invalid messages',
     enabled: () => notEnforced(currentWorkspace(), inFront()) !== undefined,
-    run() {
+    run(): void {
       const draft = currentWorkspace().drafts.get(inFront());
       if (draft) enforce(draft);
     },

@@ -30,7 +30,9 @@ export function ReviewView({ findings }: { findings: Findings }): ReactNode {
           <h1 className={classes.headline}>
             <span>
               {countOf(devices, 'device')}, {countOf(groups.length, 'kind')} of message,{' '}
-              <span style={{ color: `var(--${offenders.length > 0 ? 'bad' : 'good'})` }}>
+              <span
+                style={{ whiteSpace: 'nowrap', color: `var(--${offenders.length > 0 ? 'bad' : 'good'})` }}
+              >
                 {offenders.length > 0 ? countOf(offenders.length, 'offender') : 'no offender'}
               </span>
             </span>

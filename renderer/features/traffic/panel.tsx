@@ -38,7 +38,7 @@ function Traffic({ children }: { children?: ReactNode }): ReactNode {
   if (!connection?.mqtt.length) return <NoBroker connection={connection} />;
   const Live = !hasMessages ? NoMessages : tab === 'shadow' ? ShadowView : MessagesView;
   return (
-    <Stack h="100%" gap={0}>
+    <Stack h="100%" gap={0} className={classes.traffic}>
       <div className={classes.bar}>
         <SegmentedControl
           aria-label="View"

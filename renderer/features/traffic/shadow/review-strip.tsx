@@ -82,7 +82,7 @@ export function ShadowStrip(props: PlanPreviewProps): ReactNode {
       <span className="eyebrow">Shadow run</span>
       <NativeSelect
         aria-label="Capture"
-        w={250}
+        w="clamp(140px, 24%, 250px)"
         flex="none"
         data={options}
         value={path}
