@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { writeWhole } from '../../electron/files/write';
 import { Failure, messageOf } from '../../shared/failure';
 import type { Offender } from '../../shared/replay/offenders';
@@ -13,9 +13,9 @@ export interface CsvOptions {
 /** Refuses before the work begins. */
 export function checkCsvPath({ input, offendersCsv: path }: CsvOptions): void {
   if (path === '' || path === '-') throw new Failure('Give --offenders-csv the name of a file.');
-  if (input === undefined || path === undefined) return;
-  const [from, to] = [input, path].map((each) => statSync(each, { bigint: true, throwIfNoEntry: false }));
-  if (from && from.ino === to?.ino && from.dev === to.dev)
+  if (input === undefined || path === undefined || !existsSync(input) || !existsSync(path)) return;
+  const [from, to] = [statSync(input, { bigint: true }), statSync(path, { bigint: true })];
+  if (from.ino === to.ino && from.dev === to.dev)
     throw new Failure(`--offenders-csv would overwrite the capture ${input}. Give another name.`);
 }
 
