@@ -10,7 +10,7 @@ const layers = {
     'workspace',
     'environments',
     'engine devices broker',
-    'capture dialects testing',
+    'asyncapi capture dialects testing',
     'replay',
     'check discovery traces traffic',
     'exchange publish',

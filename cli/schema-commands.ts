@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { exportFormats } from '../shared/exchange/export-formats';
-import { envOption, optionsOf } from './options';
+import { collect, envOption, optionsOf } from './options';
 
 function collectValue(text: string, values: Record<string, string> = {}): Record<string, string> {
   const at = text.indexOf('=');
@@ -13,18 +13,18 @@ function parseVersion(text: string): string {
   return text;
 }
 
-/** The commands that bring files in, send them out and work on schemas. */
 const includeOption = (): Option =>
   new Option(
     '-I, --include <dir>',
     'for Protobuf and Avro: a folder to look in for imports and named types; repeat it for each',
   ).argParser((folder, earlier?: string[]) => [...(earlier ?? []), folder]);
 
+/** The commands that bring files in, send them out and work on schemas. */
 export function addSchemaCommands(program: Command): void {
   program
     .command('import')
     .description(
-      'bring in policies, schemas, scripts, REST bodies, presets, modules, tracing files or whole folders',
+      'bring in policies, schemas, scripts, AsyncAPI, REST bodies, presets, modules, tracing files or whole folders',
     )
     .argument('<path...>', 'files or folders; the kind of each is detected')
     .option('--id <id>', "the draft's id (default: the one in the file, or else the file's name)")
@@ -38,6 +38,13 @@ export function addSchemaCommands(program: Command): void {
         'if an id is taken (default: a schema or script becomes its next version, and a policy stops the import)',
       ).choices(['replace', 'rename', 'skip', 'stop']),
     )
+    .option('--drop', 'for AsyncAPI: the policies drop invalid messages, and do not just log them')
+    .option('--no-pathname', "for AsyncAPI: leave the server's pathname out of the topic filters")
+    .option(
+      '--multi-level <parameter>',
+      'for AsyncAPI: as a last level, it becomes #; repeat it for each',
+      collect,
+    )
     .option('--dry-run', 'only say what would happen')
     .action(async (paths: string[], _, command: Command) =>
       (await import('./commands/import')).importFiles(paths, optionsOf(command)),
@@ -45,16 +52,16 @@ export function addSchemaCommands(program: Command): void {
 
   program
     .command('export')
-    .description('write the workspace as files for a broker that cannot be reached')
+    .description('write the workspace as AsyncAPI, or as files for a broker that cannot be reached')
     .addOption(envOption())
     .addOption(new Option('--format <format>', 'what to write').choices(exportFormats).makeOptionMandatory())
-    .requiredOption('--out <path>', 'a folder for rest, maps and tracing, a file for edge-preset and module')
+    .requiredOption('--out <path>', 'a folder for rest, maps and tracing, a file for the others')
     .addOption(
       new Option('--shape <shape>', 'for maps: A up to MAPS 4.1, B from 4.2')
         .choices(['A', 'B'])
         .default('B'),
     )
-    .option('--module-version <version>', "for module: the module's version", parseVersion, '1.0.0')
+    .option('--module-version <version>', 'for module and asyncapi: its version', parseVersion, '1.0.0')
     .option(
       '--no-sources',
       'leave out the hidden copy of all drafts, from which an import restores .proto text and tests',

@@ -1,13 +1,13 @@
 import { readImport } from '../../electron/exchange/read-import';
 import { missingReferencesOf } from '../../shared/exchange/missing-references';
-import { describeOutcome } from '../../shared/exchange/outcome-words';
+import { describeBreaking, describeOutcome } from '../../shared/exchange/outcome-words';
 import { planImport, type OnClash } from '../../shared/exchange/plan-import';
 import { describeSkipped } from '../../shared/exchange/skipped';
 import { Failure } from '../../shared/failure';
 import { listOf } from '../../shared/text/wording';
 import type { CommonOptions } from '../options';
 import { print, printAside, printJson } from '../output';
-import { workspaceOf } from '../workspace';
+import { withRuntime, workspaceOf } from '../workspace';
 
 interface Options extends CommonOptions {
   id?: string;
@@ -17,13 +17,15 @@ interface Options extends CommonOptions {
   set?: Record<string, string>;
   onClash?: OnClash;
   dryRun?: boolean;
+  drop?: boolean;
+  pathname?: boolean;
+  multiLevel?: string[];
 }
 
 export async function importFiles(paths: string[], options: Options): Promise<void> {
   const store = workspaceOf(options);
-  const { items, notes, failures, skipped, missing } = await readImport(
-    { paths },
-    { ...options, variables: options.set },
+  const { items, notes, failures, skipped, missing, breaking } = await withRuntime((runtime) =>
+    readImport({ paths }, { ...options, variables: options.set }, { workspace: store.current(), runtime }),
   );
   if (missing.length > 0) {
     const flags = missing.map((name) => `--set ${name}=VALUE`).join(' ');
@@ -44,8 +46,9 @@ export async function importFiles(paths: string[], options: Options): Promise<vo
   }
   if (!options.dryRun) await store.apply(changes);
 
-  if (options.json) printJson({ imported: outcomes, notes, failures, skipped, error });
+  if (options.json) printJson({ breaking, imported: outcomes, notes, failures, skipped, error });
   else {
+    print(...breaking.map(describeBreaking));
     for (const outcome of outcomes) print(`${outcome.kind} ${outcome.id}: ${describeOutcome(outcome)}`);
     for (const note of notes) printAside(`note: ${note}`);
     if (options.dryRun) print('This was a dry run: nothing was written.');

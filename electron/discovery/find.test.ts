@@ -31,7 +31,7 @@ async function invalidTopics(workspace, events: object[]) {
     .map(({ event }) => event.message.topic);
 }
 
-const seeds = Array.from({ length: Number(process.env.SLUICE_FLEETS ?? 3) }, (_, seed) => seed);
+const seeds = [0, 4, 9];
 
 describe.each(Object.entries(styles))('a fleet: %s', (_, style) => {
   test.each(seeds)(

@@ -46,7 +46,7 @@ async function render(templates: Templates, name: string): Promise<Rendered> {
 export async function readModule(
   tree: Tree,
   given: Record<string, string>,
-): Promise<Omit<Reading, 'failures' | 'skipped'>> {
+): Promise<Omit<Reading, 'failures' | 'skipped' | 'breaking'>> {
   const name = tree.label('');
   const read = (path: string, fallback: string): JsonObject =>
     asObject(jsonIn(textIn(tree, path) ?? fallback, tree.label(path)));

@@ -50,12 +50,13 @@ export function readFile(given: FileToRead, options: ImportOptions): FileContent
 }
 
 const draftWords =
-  /\$schema|\$ref|"(id|properties|definitions|\$defs|matching|steps|schemaDefinition|functionType)"|"type"\s*:\s*"object"/;
+  /"asyncapi"|\$schema|\$ref|"(id|properties|definitions|\$defs|matching|steps|schemaDefinition|functionType)"|"type"\s*:\s*"object"/;
 
 /** Whether a file in a folder that cannot be read may have been meant as a draft, and is not just a broken sample. */
 export function mayBeDraft(path: string, bytes: Uint8Array | undefined): boolean {
   const text = bytes && Buffer.from(bytes).toString('latin1').replaceAll('\0', '');
-  if (!hasOwnExtension(path)) return /\$schema["']?\s*:\s*["']?\S{0,12}json-schema\.org/.test(text ?? '');
+  if (!hasOwnExtension(path))
+    return /(^|\n)asyncapi:|\$schema["']?\s*:\s*["']?\S{0,12}json-schema\.org/.test(text ?? '');
   if (text === undefined || hasArchiveName(path) || importerByName(path)) return true;
   return draftWords.test(text) || !/"\s*:/.test(text);
 }

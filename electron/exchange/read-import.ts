@@ -10,7 +10,7 @@ import { idFault } from '../../shared/policy/id';
 import { toBase64 } from '../../shared/text/bytes';
 import { countOf, quote } from '../../shared/text/wording';
 import { draftOfFile, formatVersion, isBinaryFile, manifestFile } from '../../shared/workspace/files';
-import { readWorkspace } from '../../shared/workspace/workspace';
+import { readWorkspace, type Workspace } from '../../shared/workspace/workspace';
 import { fileFailure } from '../files/failure';
 import { readBytes } from '../files/read';
 import {
@@ -23,6 +23,7 @@ import {
   treeOnDisk,
   type Tree,
 } from '../files/tree';
+import type { Runtime } from '../runtime/runtime';
 import { isArchive, openArchive } from './archive';
 import { jsonIn, naming } from './failures';
 import type { FileContent, FileToRead } from './importers/importer';
@@ -50,9 +51,27 @@ function draftsIn(tree: Tree): FileContent {
 const causeIn = (message: string, label: string): string =>
   message.replace(label, 'it').replace(/^C/, 'c').replace(/\.$/, '');
 
+/** What the drafts of an AsyncAPI document are made for, and tried with. */
+export interface ImportTarget {
+  workspace: Workspace;
+  runtime: Runtime;
+}
+
 /** Reads all that was named, and changes nothing. Rejects if a named file cannot be read. */
-export async function readImport(input: ImportInput, options: ImportOptions = {}): Promise<Reading> {
-  const reading: Reading = { items: [], notes: [], failures: [], skipped: [], variables: [], missing: [] };
+export async function readImport(
+  input: ImportInput,
+  options: ImportOptions = {},
+  into?: ImportTarget,
+): Promise<Reading> {
+  const reading: Reading = {
+    breaking: [],
+    items: [],
+    notes: [],
+    failures: [],
+    skipped: [],
+    variables: [],
+    missing: [],
+  };
   const contents: Content[] = [];
   /** The path in its folder, by label. */
   const partsOfOthers = new Map<string, string>();
@@ -148,7 +167,13 @@ export async function readImport(input: ImportInput, options: ImportOptions = {}
   }
   const skipped = reading.skipped.filter(({ file }) => !referenced.has(file));
   const items = withDistinctIds(reading.items);
-  return withId({ ...reading, items, skipped }, options.id, ({ from }) => !referenced.has(from));
+  const result = withId({ ...reading, items, skipped }, options.id, ({ from }) => !referenced.has(from));
+  const contracts = all.flatMap(({ contract, from }) => (contract ? { contract, from } : []));
+  if (contracts.length === 0 || !into) return result;
+  if (options.id !== undefined)
+    throw new Failure('An AsyncAPI document names its drafts itself, so it takes no id.');
+  await (await import('./asyncapi/import')).addContracts(result, contracts, { ...into, drops: options.drop });
+  return result;
 }
 
 function withId(reading: Reading, id: string | undefined, isMeant: (item: Incoming) => boolean): Reading {

@@ -108,6 +108,22 @@ function concerns(format: ExportFormat, problem: Problem): boolean {
   return format === 'rest' || (format === 'tracing') === isOfTracing(problem);
 }
 
+async function writeAsyncApi(
+  store: WorkspaceStore,
+  runtime: Runtime,
+  { out, moduleVersion }: ExportRequest,
+): Promise<ExportResult> {
+  const error = (await checkAll(store, runtime)).find(
+    (problem) => isError(problem) && /^(policies|schemas)\//.test(problem.file),
+  );
+  if (error) throw new Failure(`Nothing was exported. Fix ${error.file} first: ${error.message}`, 'refused');
+  const path = resolve(isFolder(out) ? join(out, 'asyncapi.yaml') : out);
+  const { asyncApiText } = await import('./asyncapi/export');
+  const { text, exported, notes } = await asyncApiText(store.current(), runtime, path, moduleVersion);
+  await writeWhole(path, text);
+  return { out: path, exported: exported.map((each) => ({ ...each, file: basename(path) })), notes };
+}
+
 /** Writes nothing if a draft cannot be turned into a body. */
 export async function writeExport(
   store: WorkspaceStore,
@@ -117,6 +133,7 @@ export async function writeExport(
   const workspace = store.current();
   const { format, shape = 'B' } = asked;
   if (format !== 'maps' && format !== 'tracing') requireValues(store);
+  if (format === 'asyncapi') return writeAsyncApi(store, runtime, asked);
   // A tracing export goes into a broker's own folder, which is no place for a copy of the drafts.
   const request = { ...asked, sources: asked.sources && format !== 'tracing' };
   const define = runtime.on(workspace).definitionOf;

@@ -1,7 +1,7 @@
 import { derived } from '../derived';
 import { defaultClientId } from '../engine/event';
 import { FilterIndex } from '../mqtt/filter-index';
-import { freeId } from '../policy/id';
+import { freeId, toId } from '../policy/id';
 import { compareOffenders } from '../replay/offenders';
 import { countOf } from '../text/wording';
 import { disjointFilters, findFilters, type TopicSample } from './filters';
@@ -23,17 +23,6 @@ function topicSamples(devices: readonly Device[]): TopicSample[] {
     for (const sighting of sightings.values())
       if (sighting.count > (usual.get(topic)?.count ?? 0)) usual.set(topic, sighting);
   return Array.from(usual, ([topic, { shape }]) => ({ topic, fields: fieldsOf(shape) }));
-}
-
-/** `plant/+/+/telemetry` gives `plant-telemetry`. */
-function idFor(filter: string): string {
-  const words =
-    filter
-      .normalize('NFD')
-      .replace(/\p{M}/gu, '')
-      .match(/[A-Za-z\d_]+/g) ?? [];
-  const id = words.join('-').slice(0, 60);
-  return /^[A-Za-z]/.test(id) ? id : `topics${id && '-'}${id}`;
 }
 
 /** Also adds each topic's identifiers to `senders`. */
@@ -95,7 +84,7 @@ export async function discover(
     if (own.length === 0) continue;
     const topics = new Set(own.map(({ topic }) => topic));
     const { offenders: faulty, ...study } = await studyGroup(own, context);
-    const id = freeId(idFor(filter), (each) => ids.has(each));
+    const id = freeId(toId(filter, 'topics'), (each) => ids.has(each));
     const messages = own.reduce((sum, device) => sum + device.messages, 0);
     ids.add(id);
     groups.push({

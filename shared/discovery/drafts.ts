@@ -2,8 +2,7 @@ import { readEvent, type EventJson } from '../engine/event';
 import { schemasFor } from '../engine/schemas-for';
 import type { ClientEvent, Trace } from '../engine/trace';
 import { toJsonText, type JsonObject } from '../json/value';
-import { newStep, newValidator } from '../policy/edits/new-items';
-import { log } from '../policy/functions/log';
+import { newValidator } from '../policy/edits/new-items';
 import { freeId } from '../policy/id';
 import { formats } from '../schema/formats';
 import { expectationOf, fixedClock } from '../testing/test';
@@ -11,6 +10,7 @@ import { quote } from '../text/wording';
 import { addDocument, addSource } from '../workspace/changes';
 import type { FileChange } from '../workspace/files';
 import { policySetOf } from '../workspace/policy-set';
+import { logInvalid } from '../workspace/policy-templates';
 import { applyChanges, findDraft, type Workspace } from '../workspace/workspace';
 import type { Findings, Group } from './findings';
 
@@ -41,15 +41,7 @@ const policyFor = (id: string, topicFilter: string): JsonObject => ({
   matching: { topicFilter },
   validation: { validators: [newValidator(id)] },
   onSuccess: { pipeline: [] },
-  onFailure: {
-    pipeline: [
-      newStep(
-        log,
-        {},
-        { level: 'WARN', message: '${clientId} sent an invalid message on ${topic}: ${validationResult}' },
-      ),
-    ],
-  },
+  onFailure: { pipeline: [logInvalid] },
 });
 
 /** One example for each of the worst offenders' different faults. */

@@ -1,20 +1,12 @@
 import { parseJson } from '../json/parse';
 import { asObject, asString } from '../json/value';
-import { freeId } from '../policy/id';
+import { freeId, toId } from '../policy/id';
 import { mainTextOf } from '../schema/source';
 import { isSource, type Incoming, type IncomingSource } from './incoming';
 
 /** Ids for the JSON Schema files of a project, where `schema.json` or `v1/state.json` and `v2/state.json` are usual. */
 
-/** One that Data Hub takes. */
-function asId(name: string): string {
-  const id = name
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .replace(/[^\w.-]+/g, '-')
-    .replace(/^[._-]+|-+$/g, '');
-  return /^[a-z]/i.test(id) ? id : `schema${id && '-'}${id}`;
-}
+const asId = (name: string): string => toId(name, 'schema');
 
 const foldersOf = ({ location = '' }: IncomingSource): string[] => location.split(/[\\/]/).slice(0, -1);
 const titleOf = ({ source }: IncomingSource): string =>

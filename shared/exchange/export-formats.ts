@@ -1,10 +1,10 @@
 import type { MapsShape } from '../dialects/maps/bodies';
 
-export const exportFormats = ['rest', 'edge-preset', 'module', 'maps', 'tracing'] as const;
+export const exportFormats = ['rest', 'edge-preset', 'module', 'maps', 'tracing', 'asyncapi'] as const;
 export type ExportFormat = (typeof exportFormats)[number];
 
 export const isFolderFormat = (format: ExportFormat): boolean =>
-  format !== 'edge-preset' && format !== 'module';
+  format === 'rest' || format === 'maps' || format === 'tracing';
 
 export interface ExportRequest {
   format: ExportFormat;
@@ -13,6 +13,7 @@ export interface ExportRequest {
   shape?: MapsShape;
   /** Whether to add the hidden copy of the drafts. */
   sources: boolean;
+  /** Also the version of an AsyncAPI document. */
   moduleVersion?: string;
 }
 

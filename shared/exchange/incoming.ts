@@ -1,3 +1,4 @@
+import type { ContractOptions } from '../asyncapi/contract';
 import type { JsonObject } from '../json/value';
 import type { Source } from '../schema/source';
 
@@ -16,6 +17,8 @@ interface Origin {
 export interface IncomingDocument extends Origin {
   kind: 'policy' | 'test' | 'tracing' | 'environment';
   text: string;
+  /** It was made from the draft of its id, which it replaces without a clash. */
+  isUpdate?: boolean;
 }
 
 export interface IncomingSource extends Origin {
@@ -54,10 +57,10 @@ export type Incoming = IncomingDocument | IncomingSource;
 
 export const isSource = (item: Incoming): item is IncomingSource => 'source' in item;
 
-export interface ImportOptions {
+export interface ImportOptions extends ContractOptions {
   id?: string;
-  messageType?: string;
-  allowUnknown?: boolean;
+  /** The policies of an AsyncAPI document drop what is invalid, and do not just log it. */
+  drop?: boolean;
   /** Folders in which a schema's imports and types are looked for first. */
   include?: string[];
   /** A schema is to hold all that it uses, since no other comes with it. */
@@ -76,7 +79,20 @@ export interface Variable {
   default?: string;
 }
 
+/** How a newer version of an AsyncAPI document may break what worked. Part of `sluice import --json`. */
+export interface BreakingChange {
+  kind: 'schema' | 'policy';
+  id: string;
+  verdict: 'breaking' | 'unknown';
+  reasons: string[];
+  /** A payload that was valid, and no longer is. */
+  example?: string;
+}
+
 export interface Reading {
+  breaking: BreakingChange[];
+  /** The choices that its AsyncAPI documents leave, if it has any. */
+  asyncApi?: { hasPathname: boolean; maySpan: string[] };
   items: Incoming[];
   /** What the user should know, though it stops nothing. */
   notes: string[];

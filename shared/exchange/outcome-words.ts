@@ -1,5 +1,6 @@
-import { countOf, listOf } from '../text/wording';
+import { countOf, listOf, shorten } from '../text/wording';
 import type { ExportResult } from './export-formats';
+import type { BreakingChange } from './incoming';
 import type { Outcome } from './plan-import';
 
 /** What an import does with one draft, to follow its kind and id. The app and the command line share it. */
@@ -14,6 +15,13 @@ export function describeOutcome({ action, version = 1, renamedFrom }: Outcome): 
     clash: 'its id is taken by other content',
   }[action];
 }
+
+export const describeBreaking = ({ kind, id, verdict, reasons, example }: BreakingChange): string =>
+  [
+    `${verdict === 'breaking' ? 'Breaking' : 'Perhaps breaking'}: ${kind} ${id}.`,
+    ...reasons.slice(0, 3),
+    ...(example ? [`No longer valid: ${shorten(example, 200)}`] : []),
+  ].join(' ');
 
 export function describeExport({ exported, out }: ExportResult): string {
   const counts = [

@@ -121,7 +121,8 @@ function planOnce(
     });
     const clashes = ({ action }: Attempt): boolean => action === 'versioned' || action === 'replaced';
     const direct = attempt(wanted);
-    if (!clashes(direct) || onClash === 'replace' || (!onClash && isSource(first))) return direct;
+    if (!clashes(direct) || onClash === 'replace' || (!onClash && (isSource(first) || first.isUpdate)))
+      return direct;
     if (onClash !== 'rename')
       return { id: wanted, action: onClash === 'skip' ? 'skipped' : 'clash', path: direct.path, changes: [] };
     // An earlier import may have made the copy already.

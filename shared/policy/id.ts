@@ -17,3 +17,14 @@ export function freeId(wanted: string, isTaken: (id: string) => boolean): string
   for (let number = 2; isTaken(id); number++) id = `${wanted}-${number}`;
   return id;
 }
+
+/** An id that Data Hub takes, from any name. `word` goes in front of one that starts with no letter. */
+export function toId(name: string, word: string): string {
+  const id = name
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^\w.-]+/g, '-')
+    .slice(0, 200)
+    .replace(/^[._-]+|-+$/g, '');
+  return /^[a-z]/i.test(id) ? id : `${word}${id && '-'}${id}`;
+}

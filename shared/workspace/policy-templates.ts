@@ -36,10 +36,9 @@ const logs = (message: string): JsonObject => newStep(log, {}, { message });
 const counts = (metricName: string): JsonObject => newStep(count, {}, { metricName });
 const tags = (name: string, value: string): JsonObject => newStep(addUserProperty, {}, { name, value });
 
-const logAndDrop = [
-  logs('${clientId} sent an invalid message on ${topic}: ${validationResult}'),
-  newStep(drop, {}, { reasonString: '${validationResult}' }),
-];
+export const logInvalid = logs('${clientId} sent an invalid message on ${topic}: ${validationResult}');
+
+const logAndDrop = [logInvalid, newStep(drop, {}, { reasonString: '${validationResult}' })];
 
 const validating = (
   { matching, schemaId }: TemplateChoices,

@@ -1,3 +1,4 @@
+import type { Contract } from '../../../shared/asyncapi/contract';
 import type { ImportOptions, Incoming, IncomingSource } from '../../../shared/exchange/incoming';
 import type { Json } from '../../../shared/json/value';
 import { definitionFileOf } from '../../../shared/schema/formats';
@@ -36,6 +37,8 @@ export interface ImportFile extends FileToRead {
 
 export interface FileContent {
   items: Incoming[];
+  /** It becomes items once the workspace is known. */
+  contract?: Contract;
   notes?: string[];
   /** Why a file that was only found in a folder is left out. */
   skipped?: string;

@@ -1,3 +1,4 @@
+import { asyncApi } from './asyncapi';
 import { avroSchema } from './avro';
 import { bodies } from './bodies';
 import type { Importer } from './importer';
@@ -13,6 +14,7 @@ export const importers: Importer[] = [
   avroSchema,
   script,
   tracing,
+  asyncApi,
   bodies,
   jsonSchema,
 ];

@@ -12,6 +12,7 @@ import { DialogForm } from '../../ui/dialog-form';
 import { attempt, notify } from '../../ui/notify';
 import { flush, hasUnsavedEdits } from '../../workspace/autosave';
 import { useWorkspace } from '../../workspace/store';
+import { AsyncApiPreview } from './asyncapi-preview';
 
 const choices: Record<ExportFormat, { label: string; description: string; suffix: string }> = {
   rest: {
@@ -34,6 +35,11 @@ const choices: Record<ExportFormat, { label: string; description: string; suffix
     label: 'HiveMQ tracing files',
     description: 'A folder laid out like a HiveMQ installation.',
     suffix: '-tracing',
+  },
+  asyncapi: {
+    label: 'AsyncAPI 3.0',
+    description: 'The topics and their schemas, as YAML or JSON by the name.',
+    suffix: '-asyncapi.yaml',
   },
 };
 
@@ -113,13 +119,17 @@ export function ExportForm({ close }: { close: () => void }): ReactNode {
           Policies get the values of the environment <b>{environment}</b>.
         </Text>
       )}
-      <Checkbox
-        label="Include a hidden copy of all drafts"
-        description="An import then restores .proto text, tests and history. Brokers do not need it."
-        disabled={format === 'tracing'}
-        checked={sources && format !== 'tracing'}
-        onChange={(event) => setSources(event.currentTarget.checked)}
-      />
+      {format === 'asyncapi' ? (
+        <AsyncApiPreview out={out} />
+      ) : (
+        <Checkbox
+          label="Include a hidden copy of all drafts"
+          description="An import then restores .proto text, tests and history. Brokers do not need it."
+          disabled={format === 'tracing'}
+          checked={sources && format !== 'tracing'}
+          onChange={(event) => setSources(event.currentTarget.checked)}
+        />
+      )}
     </DialogForm>
   );
 }

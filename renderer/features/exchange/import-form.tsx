@@ -15,8 +15,10 @@ import { useLatestQuery } from '../../host/use-latest-query';
 import { DialogForm } from '../../ui/dialog-form';
 import { notify } from '../../ui/notify';
 import { VirtualList } from '../../ui/virtual-list';
+import { flush } from '../../workspace/autosave';
 import { edit, undo } from '../../workspace/history';
 import { useWorkspace } from '../../workspace/store';
+import { AsyncApiOptions, BreakingChanges, type AsyncApiChoices } from './asyncapi-options';
 import { SkippedFiles } from './skipped-files';
 import { IncludeFolders } from './include-folders';
 
@@ -113,6 +115,7 @@ export function ImportForm({
   const [values, setValues] = useState<Record<string, string>>({});
   const [onClash, setOnClash] = useState<OnClash>();
   const [include, setInclude] = useState<string[]>([]);
+  const [choices, setChoices] = useState<AsyncApiChoices>({ drop: false, pathname: true, multiLevel: [] });
   const typed = Object.fromEntries(Object.entries(values).filter(([, value]) => value !== ''));
   const {
     data: reading,
@@ -120,8 +123,11 @@ export function ImportForm({
     isPending,
   } = useLatestQuery(
     {
-      queryKey: ['exchange', 'read', identityOf(input), id, identityOf(values), include],
-      queryFn: () => api.exchange.read({ input, options: { id, include, variables: typed } }),
+      queryKey: ['exchange', 'read', identityOf(input), id, identityOf(values), include, choices],
+      queryFn: () =>
+        flush().then(() =>
+          api.exchange.read({ input, options: { id, include, variables: typed, ...choices } }),
+        ),
     },
     300,
   );
@@ -174,7 +180,11 @@ export function ImportForm({
           ))}
         </SimpleGrid>
       )}
+      {!!reading?.breaking.length && <BreakingChanges changes={reading.breaking} />}
       {plan.outcomes.length > 0 && <Outcomes outcomes={plan.outcomes} />}
+      {reading?.asyncApi && (
+        <AsyncApiOptions offered={reading.asyncApi} choices={choices} onChange={setChoices} />
+      )}
       {(has('clash') || has('versioned')) && (
         <NativeSelect
           label="Where an id is taken"
