@@ -111,6 +111,18 @@ const typesIn = (workspace: Workspace, user: SchemaDraft): Usage[] =>
     ),
   );
 
+/** The keys of these drafts, and of all the schemas that they refer to, directly or not. */
+export function withReferencedSchemas(workspace: Workspace, keys: readonly string[]): string[] {
+  const found = new Set(keys);
+  for (const key of found) {
+    const draft = workspace.drafts.get(key);
+    if (draft?.kind !== 'schema') continue;
+    for (const { id } of [...inSchema(workspace, draft), ...typesIn(workspace, draft)])
+      found.add(findDraft(workspace, 'schema', id)?.key ?? key);
+  }
+  return [...found];
+}
+
 export function usagesOf(workspace: Workspace, draft: Draft): Usage[] {
   const { kind, id, key } = draft;
   // Of two drafts with one id, others mean the first.

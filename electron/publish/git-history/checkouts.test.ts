@@ -59,6 +59,21 @@ test('files and folders that were renamed, and a schema that refers to another',
   ]);
 });
 
+test("a schema that refers to another's old version", async () => {
+  const outer = (title: string) => ({ 'schemas/outer/schema.json': { title, items: { $ref: 'unit@1' } } });
+  const files = {
+    ...outer('one'),
+    'schemas/unit/versions/1/schema.json': { type: 'string' },
+    'schemas/unit/versions/2/schema.json': { type: 'number' },
+    'schemas/unit/schema.json': { type: 'number' },
+  };
+  const { a, clone } = await team({ files });
+  await a.push(outer('two'));
+  await (await clone()).publish();
+  await a.push(outer('three'));
+  expect(await (await clone()).steps()).toEqual(['new-version outer']);
+});
+
 test("a user's settings, and a hook's variables, change nothing", async () => {
   const { a, clone } = await team({ subfolder: 'ws' });
   await a.push(edit);

@@ -7,6 +7,7 @@ import type { Drafts } from '../../../shared/publish/desired';
 import { mayUseOthers } from '../../../shared/schema/formats';
 import type { Draft } from '../../../shared/workspace/draft';
 import { draftFolders, draftOfFile, isBinaryFile, type FileChange } from '../../../shared/workspace/files';
+import { withReferencedSchemas } from '../../../shared/workspace/usage';
 import { applyChanges, emptyWorkspace, findDraft, type Workspace } from '../../../shared/workspace/workspace';
 import { decodeText } from '../../files/decode';
 import type { Repository } from '../../git/repository';
@@ -36,7 +37,7 @@ async function withPlaces(
   workspace: Workspace,
   revision: string,
   places: readonly string[],
-  pinned: readonly string[] = [],
+  pinned: readonly string[] | 'all' = [],
 ): Promise<Workspace> {
   const contents = await Promise.all(
     places.map(async (place) => (await repository.contentAt(revision, place))?.files()),
@@ -51,7 +52,8 @@ async function withPlaces(
   for (const { folder, version = 0 } of files)
     last.set(folder, Math.max(last.get(folder) ?? 0, Number(version)));
   const changes = files.flatMap(({ path, bytes, folder, version }): FileChange[] => {
-    const matters = !version || pinned.includes(version) || Number(version) === last.get(folder);
+    const matters =
+      !version || pinned === 'all' || pinned.includes(version) || Number(version) === last.get(folder);
     const text = matters && draftOfFile(path) ? textOfBlob(path, bytes) : undefined;
     return text === undefined ? [] : [{ path, text }];
   });
@@ -66,12 +68,8 @@ export function dependenciesOf({ workspace, drafts }: SyncStatus, item: Item): s
   const own = drafts.publishable.get(keyOf(item));
   const pinned =
     own?.uses.filter(isPin).flatMap((use) => drafts.publishable.get(keyOf(use))?.draftKey ?? []) ?? [];
-  const isReferring = [own?.draftKey ?? '', ...pinned].some((key) => usesOthers(workspace.drafts.get(key)));
-  return [
-    ...(isPolicyKind(item.kind) ? [draftFolders.environment] : []),
-    ...pinned,
-    ...(isReferring ? [draftFolders.schema] : []),
-  ];
+  const sources = withReferencedSchemas(workspace, own ? [own.draftKey, ...pinned] : []);
+  return [...(isPolicyKind(item.kind) ? [draftFolders.environment] : []), ...sources.slice(1)];
 }
 
 /** The draft under `draftKey` and what it pins. Undefined unless it is a draft of this item that could be published. */
@@ -98,7 +96,7 @@ export async function committedDraft(
   }
   const wanted = [own, ...pins.flatMap(({ kind, id }) => findDraft(workspace, kind, id) ?? [])];
   if (wanted.some(usesOthers))
-    workspace = await withPlaces(context, workspace, revision, [draftFolders.schema], numbers);
+    workspace = await withPlaces(context, workspace, revision, [draftFolders.schema], 'all');
   const drafts = await draftsAmong(
     filled(workspace),
     new Set(wanted.map(({ key }) => key)),
