@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import { writeFiles } from '../../test-support/write-files';
 import { expect, test } from '../support/app';
+import { pumpsApi } from '../support/asyncapi';
 import { codeEditor } from '../support/code-editor';
 import { designer } from '../support/designer';
 import { discovering, writeFactoryCapture } from '../support/discover';
@@ -61,6 +62,11 @@ test('drafting', async ({ app, page }) => {
   await dropFile(page, 'preset.json', Buffer.from(JSON.stringify(preset)));
   await expect(page.getByRole('dialog')).toContainText('check-door');
   await take(page, 'import');
+  await click(page, 'Cancel');
+
+  await dropFile(page, 'pumps.yaml', pumpsApi());
+  await expect(page.getByRole('dialog')).toContainText('readings-examples');
+  await take(page, 'asyncapi');
 });
 
 test.describe(() => {

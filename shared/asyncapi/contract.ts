@@ -190,6 +190,7 @@ export function readContract(file: DocumentFile, options: ContractOptions): Cont
     const skipped = orWhyNot(() => addChannel(raw, readChannel(raw, document, operations)));
     if (skipped) notes.add(`the channel ${quote(raw.name)} is skipped: ${skipped.whyNot}`);
   }
+  if (rawChildren(child(document, 'channels')).length === 0) notes.add('it has no channels');
   for (const filter of unchecked)
     if (routes.delete(filter)) notes.add(`${filter} gets no policy, since another channel on it has none`);
   const lead = [

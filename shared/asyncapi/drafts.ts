@@ -79,7 +79,21 @@ export function draftsOfContract(contract: Contract, workspace: Workspace, drops
   );
   const usedBy = ({ policy }: Earlier): string[] =>
     policy.validators.flatMap(({ schemas }) => schemas.map(({ id }) => id));
-  const filters = new Set(contract.routes.map(({ filter }) => filter));
+  // A last level that was widened to # for an earlier version stays so.
+  const existing = new Set(
+    policies.flatMap((each) =>
+      usedBy(each).some((id) => origins.get(id)?.api) ? each.policy.topicFilter : [],
+    ),
+  );
+  const routes = contract.routes.map((route) => {
+    const widened = route.filter.replace(/\+$/, '#');
+    const staysWide =
+      existing.has(widened) &&
+      !existing.has(route.filter) &&
+      !contract.routes.some(({ filter }) => filter === widened);
+    return staysWide ? { ...route, filter: widened } : route;
+  });
+  const filters = new Set(routes.map(({ filter }) => filter));
   // A title may change between versions, but the same message on the same filter is the same API.
   const sameMessages = policies
     .filter(({ policy }) => filters.has(policy.topicFilter))
@@ -119,7 +133,7 @@ export function draftsOfContract(contract: Contract, workspace: Workspace, drops
   );
   const removed: ContractDrafts['removed'] = [];
   const policyIds = new Set<string>();
-  const drafted = contract.routes.map((route) => {
+  const drafted = routes.map((route) => {
     const ids = route.schemas.map((name) => schemaIds.get(name) ?? name);
     const validator = {
       type: 'schema',
@@ -162,6 +176,6 @@ export function draftsOfContract(contract: Contract, workspace: Workspace, drops
     policies: drafted,
     schemaIds,
     removed,
-    notes: [...stale, ...overlapNotes(contract.routes)],
+    notes: [...stale, ...overlapNotes(routes)],
   };
 }
