@@ -94,6 +94,20 @@ test.each([
   expect(findings.offenders.map(({ topic }) => topic[2])).toEqual(Array(offenders).fill('b'));
 });
 
+test.each([
+  ['two that measure pressure', 2, 'pressure', 0, 0],
+  ['two with values of another range', 2, 'kwh', 5000, 0],
+  ['three with the same values under another name', 3, 'celsius', 0, 3],
+])('beside 30 thermometers, %s', async (_, count, field, offset, offenders) => {
+  const events = Array.from({ length: 20 * (30 + count) }, (_, at) => {
+    const n = at % (30 + count);
+    const value = n < 30 ? { temperature: at % 41 } : { [field]: offset + (at % 41) };
+    // An uptime may be as large as a time, and is none.
+    return { topic: `s/${n}/up`, payload: JSON.stringify({ uptimeMs: 1e8 * (n + 7), ...value }) };
+  });
+  expect((await findingsOf(observe(events))).offenders).toHaveLength(offenders);
+});
+
 test('clients on one topic vote, and an offender can be called normal', async () => {
   const observations = observe(
     [1, 2, 3, 4].map((n) => ({

@@ -27,6 +27,10 @@ test.each([
     'plant/+/coolant plant/+/spindle plant/+/temperature',
   ],
   ['plant/m{1,2}/{axis1,axis2,status}', 'plant/+/axis1 plant/+/axis2 plant/+/status'],
+  [
+    'm{1,2}/door/data:open m{1,2}/axis/data:x m{1,2}/tool/data:wear m{1,2}/tank/data:fill',
+    '+/axis/data +/door/data +/tank/data +/tool/data',
+  ],
   ['air/s{1,2}/{pm10,pm2_5,co2}', 'air/+/co2 air/+/pm10 air/+/pm2_5'],
   ['{temperature,humidity}/m{1,2}', 'humidity/+ temperature/+'],
   ['{lyon,porto}/m{1,2}/data:rpm', '+/+/data'],

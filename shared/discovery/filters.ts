@@ -111,9 +111,10 @@ function areIdentifiers(siblings: Template[], at: number): boolean {
   );
   const levels = siblings[0]?.levels ?? [];
   const isNamedLater = levels.slice(at + 1).some((name) => name !== '+');
-  if (isNamedLater) return 2 * alike >= usual.length || length >= 4;
   // The same few names under many devices are what those devices report.
   const isRepeated = 2 * siblings.filter(({ topics }) => topics > 1).length > length;
+  const isUnderDevices = isRepeated && levels.slice(0, at).includes('+');
+  if (isNamedLater) return 2 * alike >= usual.length || length > (isUnderDevices ? manyNames : 3);
   if (isRepeated)
     return isTelling ? kinds === 0 && alike === usual.length : length > manyNames && at < levels.length - 1;
   return length > manyNames || (2 * alike > usual.length && (isTelling || length >= 4));

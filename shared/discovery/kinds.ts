@@ -1,6 +1,9 @@
+import { parseJson } from '../json/parse';
+import { fromPointer, valueAt } from '../json/pointer';
+import { payloadText } from '../mqtt/message';
 import type { Device, Shape } from './observations';
 import { keysOnlyIn, outlineOf, pathOf, type KeyDifference, type Outline } from './outline';
-import { isLikelyRename } from './renames';
+import { areOtherQuantities, isLikelyRename, liesWithin } from './renames';
 import { countVotes, faultShares, isOutvoted, isSpreadByChance, type Votes } from './vote';
 
 /**
@@ -15,6 +18,7 @@ export interface Kind {
 }
 
 const maxKinds = 64;
+const maxSamples = 200;
 
 function differenceOf(outline: Outline, { usual }: Kind): Record<'missing' | 'extra', KeyDifference[]> {
   return { missing: keysOnlyIn(usual, outline), extra: keysOnlyIn(outline, usual) };
@@ -35,6 +39,14 @@ function nearestKind(outline: Outline, kinds: readonly Kind[]): { kind?: Kind; i
 const typeAt = ({ fields }: Outline, { parent, key }: KeyDifference): string | undefined =>
   fields.find(({ path }) => path === pathOf(parent, key))?.type;
 
+const valuesAt = ({ shapes }: Kind, { parent, key }: KeyDifference): unknown[] =>
+  [...shapes]
+    .flatMap(({ samples }) => samples)
+    .slice(0, maxSamples)
+    .map(({ payload }) =>
+      valueAt(parseJson(payloadText(payload) ?? '').value, [...fromPointer(parent), key]),
+    );
+
 /** Whether a small kind's few devices are faulty ones of a larger kind. */
 function isNearMiss(small: Kind, large: Kind, votes: Votes, voters: number): boolean {
   if (!isOutvoted(votes.devices, voters, faultShares.type)) return false;
@@ -44,14 +56,20 @@ function isNearMiss(small: Kind, large: Kind, votes: Votes, voters: number): boo
   const extra = added.filter(
     ({ parent, key }) => !peers.some(({ objects }) => objects.get(parent)?.[0]?.includes(key)),
   );
-  if (extra.length > 0 && extra.every(({ key }) => missing.some((gone) => isLikelyRename(gone.key, key))))
-    return true;
+  const renamed = extra.filter(({ key }) => missing.some((gone) => isLikelyRename(gone.key, key)));
+  if (extra.length > 0 && renamed.length === extra.length && missing.length <= extra.length + 1) return true;
   if (small.usual.tag !== large.usual.tag && small.usual.tag && large.usual.tag) return false;
   if (extra.length === 0) return votes.devices < 3 || small.usual.fields.length < 2;
-  if (votes.devices === 1) return extra.length === 1;
   const [[gone], [own]] = [missing, extra];
-  const isSwap = missing.length === 1 && extra.length === 1 && gone && own;
-  return votes.devices === 2 && !!isSwap && typeAt(large.usual, gone) === typeAt(small.usual, own);
+  if (missing.length > 1 || extra.length > 1 || !gone || !own)
+    return votes.devices === 1 && (extra.length === 1 || renamed.length > 0);
+
+  // One field stands in place of another: the same thing renamed, or another thing measured.
+  if (typeAt(large.usual, gone) !== typeAt(small.usual, own)) return votes.devices === 1;
+  if (areOtherQuantities(gone.key, own.key)) return false;
+  const isInRange = liesWithin(valuesAt(small, own), valuesAt(large, gone));
+  if (votes.devices < 3) return votes.devices === 1 || isInRange !== false;
+  return isInRange === true && isOutvoted(votes.devices, voters, faultShares.missing);
 }
 
 export function sends({ sightings }: Device, kind: Kind): boolean {

@@ -25,10 +25,15 @@ export const typeOf = (value: Json | undefined): string =>
 /** An `id` is data, as in an object keyed by serial numbers. A `tag` says what kind of device or message this is. */
 export type KeyRole = 'id' | 'time' | 'tag' | 'plain';
 
+const timeWord =
+  /^(t|when|created|updated|sent|observed|recorded|received|measured)$|time|stamp|epoch|(^|[_-])(at|ts|tst|date|seen|utc|unix)([_-]|$)/i;
+const durationWord =
+  /(^|[_-])(up|run|life|on|cycle|down|idle|total|operating)[_-]?time|duration|elapsed|timeout|timer/i;
+
 export function roleOf(key: string): KeyRole {
   if (/\d{5}|^([\da-f]{2}[:-]){5}|^(?=.*\d)[\da-f-]{8,}$/i.test(key)) return 'id';
-  if (/^(t|ts|tst)$|time|date|stamp|epoch|[_-](at|ts|seen)$/i.test(key) || /[a-z](At|Ts|Seen)$/.test(key))
-    return 'time';
+  const words = key.replace(/([a-z])([A-Z])/g, '$1_$2');
+  if (timeWord.test(words) && !durationWord.test(words)) return 'time';
   return /^((device|sensor|message|msg|event)[_-]?)?(type|kind)$/i.test(key) ? 'tag' : 'plain';
 }
 
