@@ -5,7 +5,8 @@ const causes = {
   SIGTERM: 'Sluice was told to end',
   SIGHUP: 'the terminal was closed',
 } as const;
-const signals = Object.keys(causes) as (keyof typeof causes)[];
+type Signal = keyof typeof causes;
+const signals = Object.keys(causes) as Signal[];
 
 /** Resolves on Ctrl+C or a request to end, for commands that serve until then. */
 export function untilInterrupted(): Promise<void> {
@@ -17,6 +18,30 @@ export function untilInterrupted(): Promise<void> {
 /** Launchers such as npx pass on a signal that the command gets anyway, so two may stand for one. */
 const signalsToForce = 3;
 
+/**
+ * Makes `listener` the only one, until the function that it returns is called. The library that writes files whole
+ * listens too, and sends each signal again so as to end the process.
+ */
+function takeSignals(listener: (signal: Signal) => void): () => void {
+  const others = signals.flatMap((signal) =>
+    process.rawListeners(signal).map((other) => [signal, other as () => void] as const),
+  );
+  for (const signal of signals) process.on(signal, listener);
+  for (const [signal, other] of others) process.off(signal, other);
+  return () => {
+    for (const [signal, other] of others) process.on(signal, other);
+    for (const signal of signals) process.off(signal, listener);
+  };
+}
+
+/** Like `untilInterrupted`, for a server that has work to end first. The process then has to exit by itself. */
+export function untilAskedToClose(): Promise<void> {
+  let count = 0;
+  return new Promise((resolve) =>
+    takeSignals(() => (++count < signalsToForce ? resolve() : process.exit(1))),
+  );
+}
+
 /** For work that must not be cut short: a signal only asks it to stop. `ifForced` is said if the user insists. */
 export async function stoppingGently<T>(
   work: (signal: AbortSignal) => Promise<T>,
@@ -24,7 +49,9 @@ export async function stoppingGently<T>(
 ): Promise<T> {
   const stop = new AbortController();
   let count = 0;
-  function onSignal(signal: keyof typeof causes): void {
+  // A terminal that is gone refuses what is written to it.
+  process.stderr.on('error', () => undefined);
+  const release = takeSignals((signal) => {
     showProgress('');
     stop.abort(causes[signal]);
     if (++count < signalsToForce) {
@@ -33,13 +60,6 @@ export async function stoppingGently<T>(
     }
     printAside(`error: ${ifForced}`);
     process.exit(1);
-  }
-  // A terminal that is gone refuses what is written to it.
-  process.stderr.on('error', () => undefined);
-  for (const signal of signals) process.on(signal, onSignal);
-  try {
-    return await work(stop.signal);
-  } finally {
-    for (const signal of signals) process.off(signal, onSignal);
-  }
+  });
+  return work(stop.signal).finally(release);
 }

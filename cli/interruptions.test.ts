@@ -52,7 +52,23 @@ test.each([
     stdout: expect.stringContaining('The publish was undone'),
     stderr: expect.stringContaining(`It was stopped after 2 of 3 steps, since ${cause}.`),
   });
+  expect(run.output.stderr).not.toContain('Once more');
   expect(await heldBy(broker)).toEqual(before);
+});
+
+test('only a third signal ends it in mid-step, and that is said', async () => {
+  const { front, start } = await edited();
+  const run = start(['publish', '--yes']);
+  front.before = async (asked) => {
+    if (!isWrite(asked)) return undefined;
+    for (const said of ['Stopping', 'Once more', 'partly changed']) {
+      expect(run.output.stderr).not.toContain(said);
+      void run.stop('SIGINT');
+      await expect.poll(() => run.output.stderr).toContain(said);
+    }
+    return 'stall';
+  };
+  expect(await run.ended).toMatchObject({ status: 1, stderr: expect.stringContaining('--recover finish') });
 });
 
 test.each(['finish', 'undo'] as const)(

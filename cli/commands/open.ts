@@ -6,7 +6,7 @@ import { findWorkspace, readManifest } from '../../electron/workspace/manifest';
 import { lastPort, rememberPort } from '../browser-host/port';
 import { serveToBrowser, type BrowserHost } from '../browser-host/server';
 import { runDesktopWindow } from '../desktop';
-import { untilInterrupted } from '../interrupt';
+import { untilAskedToClose } from '../interrupt';
 import type { CommonOptions } from '../options';
 import { print, printAside, printJson } from '../output';
 
@@ -40,7 +40,7 @@ export async function open(dir: string | undefined, options: Options): Promise<v
     const served = await serve(host, options.port);
     // The browser starts and loads the page while the workspace is read.
     const opening = openFirstWorkspace(host, folder);
-    const interrupted = untilInterrupted();
+    const interrupted = untilAskedToClose();
     if (options.json) printJson({ url: served.url });
     else print(`Sluice is at ${served.url}`, 'Press Ctrl+C to stop it.');
     // Where no browser starts, the printed address still serves.
@@ -53,4 +53,6 @@ export async function open(dir: string | undefined, options: Options): Promise<v
   } finally {
     await host.close();
   }
+  // A broker that is slow to let go must not keep it running.
+  process.exit();
 }

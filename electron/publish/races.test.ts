@@ -19,7 +19,10 @@ const quiet = () => undefined;
 async function pair(flavor: 'enterprise' | 'edge' = 'enterprise') {
   const broker = await testSandbox({ flavor });
   const front = await frontOf(broker);
-  const [a, b] = [await publisher(first, front.url, { runtime }), await publisher(first, front.url, { runtime })];
+  const [a, b] = [
+    await publisher(first, front.url, { runtime }),
+    await publisher(first, front.url, { runtime }),
+  ];
   await a.publish();
   await b.plan();
   return { broker, front, a, b };
