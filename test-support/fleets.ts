@@ -1,6 +1,6 @@
 /** Seeded fleets in several styles, with faults planted in known devices. */
 
-export function randomOf(seed: number) {
+function randomOf(seed: number) {
   let state = seed;
   const next = (): number => {
     state = (state + 0x6d2b79f5) | 0;

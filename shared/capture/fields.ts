@@ -1,4 +1,4 @@
-import { isObject, type Json, type JsonObject } from '../json/value';
+import { isObject, type Json } from '../json/value';
 import { epochMilliseconds, parseTime } from '../text/time';
 import { quote } from '../text/wording';
 import type { Note } from './format';
@@ -77,7 +77,8 @@ export function timeOf(value: Json | undefined, line: number, note: Note): numbe
 
 /** The bytes of a Node.js Buffer, as Node-RED and MQTTX write one in JSON. */
 export function bufferOf(value: Json | undefined): Uint8Array | undefined {
-  const { type, data }: JsonObject = isObject(value) ? value : {};
+  if (!isObject(value)) return undefined;
+  const { type, data } = value;
   const isByte = (item: Json): boolean => typeof item === 'number' && (item & 0xff) === item;
   return type === 'Buffer' && Array.isArray(data) && data.every(isByte)
     ? Uint8Array.from(data as number[])

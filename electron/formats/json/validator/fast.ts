@@ -68,8 +68,9 @@ async function createValidator(draft: SchemaDraftName, ownProperties: boolean): 
     logger: false,
     allErrors: true,
     verbose: true,
-    // Sluice words its own, and ajv's would lengthen the code of every schema.
+    // Both shorten each schema's code, which is most of the cost of having many. Sluice words its own messages.
     messages: false,
+    loopRequired: 2,
     code: { regExp, optimize: false },
     meta: false,
     validateSchema: false,
