@@ -47,15 +47,20 @@ try {
   flood = spawn(process.execPath, [program, `${mosquitto.port}`, `${perSecond}`], { stdio: 'inherit' });
   const tree = page.getByRole('tree', { name: 'Topics' });
   await tree.focus();
-  const start = performance.now();
+  async function receivedSoFar(): Promise<number> {
+    const totals = await page.getByRole('group', { name: 'Traffic totals' }).innerText();
+    return Number(/([\d,]+) messages?/.exec(totals)?.[1]?.replaceAll(',', ''));
+  }
+  // By then the flood has caught up with its start.
+  await sleep(2000);
+  const [before, start] = [await receivedSoFar(), performance.now()];
   await page.keyboard.press('End');
   for (let line = 1; line <= lines; line++) {
     for (const key of ['ArrowRight', 'ArrowUp']) await page.keyboard.press(key);
     await sleep(start + (1000 * seconds * line) / lines - performance.now());
   }
-  const totals = await page.getByRole('group', { name: 'Traffic totals' }).innerText();
+  const received = (await receivedSoFar()) - before;
   const due = (perSecond * (performance.now() - start)) / 1000;
-  const received = Number(/([\d,]+) messages/.exec(totals)?.[1]?.replaceAll(',', ''));
   reportTarget(
     'messages received, of those due',
     received / due,

@@ -154,6 +154,7 @@ test("a capture's groups are split, merged, renamed and skipped, and the drafts 
 
 test('payloads alone get their topic in a dialog', async ({ app, page }) => {
   writeFileSync(join(app.home, 'levels.jsonl'), '{"level":1}\n{"level":2}\n');
+  await app.start();
   await page.getByRole('button', { name: 'Start from a capture' }).click();
   await app.pickFile('levels.jsonl');
   await page.getByRole('dialog').getByLabel('Topic', { exact: true }).fill('tank/+');

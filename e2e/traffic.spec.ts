@@ -156,6 +156,8 @@ test('messages are browsed, paused, recorded and turned into a run, a test and a
   );
   await strip.getByRole('button', { name: 'Details' }).click();
   await app.expectAccessible();
+  await strip.getByRole('tab', { name: 'Offenders 1' }).click();
+  await expect(strip.getByRole('listitem')).toContainText(/vehicles\/8\/gps.*latitude is above/);
   await page.getByRole('checkbox', { name: /check-gps/ }).click();
   await expect(strip.getByRole('status')).toHaveText('Nothing would change for 5 messages.');
   await device.endAsync();
