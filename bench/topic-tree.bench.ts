@@ -1,12 +1,10 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { writeFiles } from '../test-support/write-files';
 import { launchBrowser, startHost } from './app';
 import { watchTasks } from './long-tasks';
-import { scratchFolder } from './measure';
 import { startMosquitto } from './mosquitto';
-import { readingSchema, validatingPolicy } from './readings';
+import { setUpPlant } from './plant';
 import { reportTarget } from './report';
 
 /** The live topic tree under a flood on 5,020 topics, while its levels are opened and scrolled. */
@@ -15,20 +13,8 @@ const perSecond = 20_000;
 const seconds = 15;
 const lines = 20;
 
-const [home, folder] = [scratchFolder(), scratchFolder()];
-writeFiles(folder, {
-  'sluice.json': { formatVersion: 1, name: 'Bench' },
-  'schemas/reading/schema.json': readingSchema(),
-  'policies/check.json': validatingPolicy('check', 'plant/line-1/#', 'reading'),
-});
 const mosquitto = await startMosquitto();
-execFileSync(
-  process.execPath,
-  ['dist/node/cli.js', 'connection', 'add', 'plant', `mqtt://127.0.0.1:${mosquitto.port}`],
-  {
-    env: { ...process.env, SLUICE_HOME: home },
-  },
-);
+const { home, folder } = setUpPlant(mosquitto.port, 'plant/line-1/#');
 const browser = await launchBrowser();
 const host = await startHost(folder, home);
 let flood: ReturnType<typeof spawn> | undefined;

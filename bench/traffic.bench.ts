@@ -1,16 +1,14 @@
 import type { Page } from '@playwright/test';
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { readdirSync, createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { writeFiles } from '../test-support/write-files';
 import { launchBrowser, startHost } from './app';
 import { watchTasks } from './long-tasks';
-import { scratchFolder } from './measure';
 import { startMosquitto } from './mosquitto';
-import { readingSchema, validatingPolicy } from './readings';
+import { setUpPlant } from './plant';
 import { reportFigure, reportTarget } from './report';
 import type { Vitals } from './vitals.child';
 
@@ -33,20 +31,8 @@ async function readCapture(path: string): Promise<{ lines: number; missing: numb
   return { lines: count, missing: last + 1 - count };
 }
 
-const [home, folder] = [scratchFolder(), scratchFolder()];
-writeFiles(folder, {
-  'sluice.json': { formatVersion: 1, name: 'Bench' },
-  'schemas/reading/schema.json': readingSchema(),
-  'policies/check.json': validatingPolicy('check', 'plant/#', 'reading'),
-});
 const mosquitto = await startMosquitto();
-execFileSync(
-  process.execPath,
-  ['dist/node/cli.js', 'connection', 'add', 'plant', `mqtt://127.0.0.1:${mosquitto.port}`],
-  {
-    env: { ...process.env, SLUICE_HOME: home },
-  },
-);
+const { home, folder } = setUpPlant(mosquitto.port, 'plant/#');
 const browser = await launchBrowser();
 const host = await startHost(folder, home, ['--import', beside('vitals').href]);
 let flood: ReturnType<typeof spawn> | undefined;

@@ -16,6 +16,11 @@ import { createDrafts, groupsToDraft, undoRegrouping } from './review';
 import { useDiscovery } from './store';
 import { nameOfSource } from './words';
 
+/** The button that led here is gone, and the keyboard would start again at the top of the window. */
+function takeLostFocus(element: HTMLElement | null): void {
+  if (document.activeElement === document.body) element?.focus();
+}
+
 export function ReviewView({ findings }: { findings: Findings }): ReactNode {
   const { total, devices, groups, offenders, notes } = findings;
   const { source, reviews, regroupings, selected, isBusy } = useDiscovery();
@@ -27,7 +32,7 @@ export function ReviewView({ findings }: { findings: Findings }): ReactNode {
     <>
       <header className={classes.header}>
         <div style={{ flex: '1 1 260px', minWidth: 0 }} role="status">
-          <h1 className={classes.headline}>
+          <h1 className={classes.headline} tabIndex={-1} ref={takeLostFocus}>
             <span>
               {countOf(devices, 'device')}, {countOf(groups.length, 'kind')} of message,{' '}
               <span

@@ -57,7 +57,10 @@ function Level({ row }: { row: TopicRow }): ReactNode {
       </span>
       {uncovered > 0 && (
         <span role="img" aria-label={coverageText(row)} title={coverageText(row)} style={{ display: 'flex' }}>
-          <ShieldOff color="var(--warn)" style={{ width: 13, height: 13 }} />
+          <ShieldOff
+            color={`var(--${uncovered === row.topics ? 'warn' : 'dimmed'})`}
+            style={{ width: 13, height: 13 }}
+          />
         </span>
       )}
       <span className="dimmed">{count.toLocaleString('en-US')}</span>
