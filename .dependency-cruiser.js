@@ -11,7 +11,7 @@ const layers = {
     'environments',
     'engine devices broker',
     'asyncapi capture dialects testing',
-    'replay',
+    'replay sparkplug',
     'check discovery traces traffic',
     'exchange publish',
     'shadow',

@@ -6,6 +6,7 @@ import { addDiscoveryCommands } from './discovery-commands';
 import { addEngineCommands } from './engine-commands';
 import { optionsOf, parsePort } from './options';
 import { addSchemaCommands } from './schema-commands';
+import { addSparkplugCommands } from './sparkplug-commands';
 import { addTracingCommands } from './tracing-commands';
 import { addTrafficCommands } from './traffic-commands';
 
@@ -43,6 +44,8 @@ export function addCommands(program: Command): void {
   addEngineCommands(program);
 
   addSchemaCommands(program);
+
+  addSparkplugCommands(program);
 
   addTracingCommands(program);
 

@@ -5,7 +5,9 @@ import type { PolicyTrace, StepTrace, Trace } from '../../shared/engine/trace';
 import { wordFor } from '../../shared/engine/validation';
 import { payloadFields, type Message } from '../../shared/mqtt/message';
 import { functionOf } from '../../shared/policy/functions/table';
+import { metricTableOf } from '../../shared/sparkplug/metric-table';
 import { shorten } from '../../shared/text/wording';
+import { metricLines } from '../sparkplug/metric-text';
 
 /** A trace for a terminal. */
 
@@ -50,8 +52,10 @@ export const assumptionLines = (ids: readonly AssumptionId[]): string[] =>
   );
 
 export function traceLines(trace: Trace): string[] {
+  const table = trace.event.message && metricTableOf(trace.event.message);
   return [
     headlineOf(trace),
+    ...section('Received', table ? metricLines(table).map((line) => `  ${line}`) : []),
     ...section(
       'Policies',
       trace.policies.length > 0 ? trace.policies.flatMap(policyLines) : ['  None matches.'],

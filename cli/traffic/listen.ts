@@ -15,6 +15,7 @@ interface Request extends SubscriptionRequest {
   stopped?: Promise<Failure>;
   /** Where the messages themselves go to the terminal, a count would get in their way. */
   isQuiet?: boolean;
+  onConnectionLost?: () => void;
 }
 
 const progressMilliseconds = 500;
@@ -22,7 +23,7 @@ const progressMilliseconds = 500;
 /** Listens until a limit or Ctrl+C. Rejects if it cannot start. What ends it early is returned. */
 export async function listenUntilStopped(
   clientConfig: ClientConfig,
-  { verb, duration, count = Infinity, stopped, isQuiet, ...request }: Request,
+  { verb, duration, count = Infinity, stopped, isQuiet, onConnectionLost, ...request }: Request,
   take: (message: Received) => void,
 ): Promise<Failure | undefined> {
   let end: (failure?: Failure) => void = () => undefined;
@@ -40,6 +41,7 @@ export async function listenUntilStopped(
       if (link === 'online' && wasLost)
         printAside(`note: Connected again. ${failure ?? 'What was published meanwhile is missing.'}`);
       else if (link === 'reconnecting' && !wasLost) printAside(`warning: ${failure} Trying again.`);
+      if (link !== 'online') onConnectionLost?.();
       wasLost = link !== 'online';
     },
   });

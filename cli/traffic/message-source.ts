@@ -14,6 +14,7 @@ export interface SourceOptions {
   broker?: string;
   topic?: string[];
   duration?: number;
+  onConnectionLost?: () => void;
 }
 
 /** `line` is the event's place in a capture. */
@@ -71,7 +72,14 @@ export async function readMessages(options: SourceOptions, take: TakeEvent): Pro
   const { clientConfig } = await accessOf({ broker });
   const failure = await listenUntilStopped(
     clientConfig,
-    { filters, qos: 0, retained: 'too', duration, verb: 'Listening to' },
+    {
+      filters,
+      qos: 0,
+      retained: 'too',
+      duration,
+      verb: 'Listening to',
+      onConnectionLost: options.onConnectionLost,
+    },
     (message) => take(eventOf(message)),
   );
   if (failure) printAside(`warning: ${failure.message} The result is of what came until then.`);

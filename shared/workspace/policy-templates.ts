@@ -51,6 +51,8 @@ const validating = (
   onFailure: { pipeline: invalid },
 });
 
+export const validateAndDrop = (choices: TemplateChoices): JsonObject => validating(choices, [], logAndDrop);
+
 const on = (event: EventType, toState: string, pipeline: JsonObject[]): JsonObject => ({
   fromState: 'Any.*',
   toState,
@@ -63,7 +65,7 @@ export const templates: readonly PolicyTemplate[] = [
     title: 'Validate and drop',
     help: 'Logs an invalid message, and stops it.',
     kind: 'data',
-    body: (choices) => validating(choices, [], logAndDrop),
+    body: validateAndDrop,
   },
   {
     id: 'dead-letter',
