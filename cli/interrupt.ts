@@ -8,13 +8,6 @@ const causes = {
 type Signal = keyof typeof causes;
 const signals = Object.keys(causes) as Signal[];
 
-/** Resolves on Ctrl+C or a request to end, for commands that serve until then. */
-export function untilInterrupted(): Promise<void> {
-  return new Promise((resolve) => {
-    for (const signal of signals) process.once(signal, () => resolve());
-  });
-}
-
 /** Launchers such as npx pass on a signal that the command gets anyway, so two may stand for one. */
 const signalsToForce = 3;
 
@@ -32,6 +25,16 @@ function takeSignals(listener: (signal: Signal) => void): () => void {
     for (const [signal, other] of others) process.on(signal, other);
     for (const signal of signals) process.off(signal, listener);
   };
+}
+
+/** Resolves on Ctrl+C or a request to end, for commands that serve until then. A later signal ends the process. */
+export function untilInterrupted(): Promise<void> {
+  return new Promise((resolve) => {
+    const release = takeSignals(() => {
+      release();
+      resolve();
+    });
+  });
 }
 
 /** Like `untilInterrupted`, for a server that has work to end first. The process then has to exit by itself. */

@@ -74,3 +74,13 @@ test('it listens to a broker, and needs no workspace', async () => {
     expect.stringMatching(/5 devices, 1 kind of message[^]*rooms\/r5\/air[^]*co2 is a string, not a number/),
   ]);
 });
+
+test('Ctrl+C ends the listening, and the drafts are still written', async () => {
+  const { mqtt } = await testSandbox();
+  const command = startSluice(['discover', '--broker', mqtt, '--write', '--json'], {
+    cwd: temporaryWorkspace({}),
+  });
+  await expect.poll(() => command.output.stderr).toContain('Listening');
+  const { status, stdout } = await command.stop('SIGINT');
+  expect([status, JSON.parse(stdout)]).toMatchObject([0, { total: 0, written: [] }]);
+});

@@ -46,7 +46,7 @@ export async function diffSchemas(oldName: string, newName: string, options: Opt
   const next = sourceNamed(newName, workspace, options);
   const result = await withRuntime((runtime) => runtime.on(workspace).compareSchemas(old, next));
   if (result.backward.verdict === 'breaking') process.exitCode = 1;
-  if (options.json) return void process.stdout.write(`${jsonTextOf(result)}\n`);
+  if (options.json) return print(jsonTextOf(result));
   for (const direction of directions) {
     const { verdict, reasons } = result[direction];
     const example = exampleTextOf(result[direction]);

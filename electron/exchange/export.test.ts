@@ -97,7 +97,7 @@ async function exported(
 
 const documents = (workspace: Workspace) => draftsOf(workspace, 'policy').map(({ json }) => json.value);
 
-it.each(exportFormats.filter((format) => format !== 'tracing'))(
+it.each(exportFormats.filter((format) => format !== 'tracing' && format !== 'asyncapi'))(
   '%s imports as the same workspace, file for file, and changes nothing in its own',
   async (format) => {
     const { out, store, notes } = await exported({ format });

@@ -39,7 +39,10 @@ function parameterOf(raw: Node): [string, { description: string; example: string
   } = { ...asObject(parameter.value), ...asObject(child(parameter, 'schema').value) };
   const example = [examples, preset, choices]
     .flat()
-    .find((each) => typeof each === 'number' || (typeof each === 'string' && each !== ''));
+    .find(
+      (each): each is number | string =>
+        typeof each === 'number' || (typeof each === 'string' && each !== ''),
+    );
   return [
     raw.name,
     { description: asString(asObject(parameter.value).description), example: example?.toString() },

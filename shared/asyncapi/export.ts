@@ -192,7 +192,8 @@ export function toAsyncApi(workspace: Workspace, version: string, examples: read
       if (!(error instanceof Failure)) throw error;
       notes.add(`The channel ${name} has no message: ${messageOf(error).replace(/\.$/, '')}.`);
     }
-    if (!isExact) notes.add(`No address means ${filter}, so the channel ${name} has it as x-topic-filter.`);
+    if (!isExact)
+      notes.add(`An address cannot express ${filter}, so the channel ${name} has it as x-topic-filter.`);
     if (policies.length > 1)
       notes.add(`${countOf(policies.length, 'policy', 'policies')} on ${filter} are one channel, ${name}.`);
     channels.set(name, {
