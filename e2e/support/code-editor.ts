@@ -5,7 +5,7 @@ export function codeEditor(scope: Page | Locator, label: string) {
   const frame = scope.locator(`[data-code-editor=${JSON.stringify(label)}]`);
   const input = frame.locator('textarea.inputarea');
 
-  /** Pastes at the cursor. Typing would have Monaco close brackets and indent lines. */
+  /** Pastes at the cursor. Typing would have Monaco indent lines. */
   const paste = (text: string) =>
     input.evaluate((area, pasted) => {
       const clipboardData = new DataTransfer();

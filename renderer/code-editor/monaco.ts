@@ -40,7 +40,18 @@ if (hasNativeTextMenu) {
   );
 }
 
+/** What is typed is what stands: no key adds a second character, or takes a suggestion by the way. */
+const literalTyping = {
+  acceptSuggestionOnCommitCharacter: false,
+  acceptSuggestionOnEnter: 'smart',
+  autoClosingBrackets: 'never',
+  autoClosingComments: 'never',
+  autoClosingQuotes: 'never',
+  autoSurround: 'never',
+} satisfies monaco.editor.IEditorOptions;
+
 export const commonOptions = {
+  ...literalTyping,
   automaticLayout: true,
   contextmenu: !hasNativeTextMenu,
   // A plain text area works with every screen reader and input method.
