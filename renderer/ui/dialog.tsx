@@ -33,9 +33,33 @@ export function showDialog<T = void>(
   });
 }
 
-/** The focus trap waits for a timer, and keys typed before that would reach what is behind the dialog. */
-const focusAtOnce = (body: HTMLElement | null): void =>
-  body?.querySelector<HTMLElement>('[data-autofocus]')?.focus();
+const fields = 'input:not([type="radio"]), input:checked, select, textarea';
+
+function focusFirstField(body: HTMLElement): boolean {
+  const marked = body.querySelectorAll<HTMLElement>('[data-autofocus]');
+  for (const field of [...marked, ...body.querySelectorAll<HTMLElement>(fields)]) {
+    field.focus();
+    // A hidden or disabled one refuses.
+    if (document.activeElement !== field) continue;
+    // The focus trap goes by this mark.
+    field.dataset.autofocus = 'true';
+    return true;
+  }
+  return false;
+}
+
+/**
+ * The focus trap waits for a timer, and keys typed before that would reach what is behind the dialog. It also
+ * looks only once, and so misses a body whose code or data is still on its way.
+ */
+function startInFirstField(body: HTMLElement | null): (() => void) | undefined {
+  if (!body || focusFirstField(body)) return undefined;
+  const observer = new MutationObserver(() => {
+    if (body.contains(document.activeElement) || focusFirstField(body)) observer.disconnect();
+  });
+  observer.observe(body, { childList: true, subtree: true });
+  return () => observer.disconnect();
+}
 
 export function Dialogs(): ReactNode {
   const open = useDialogs((state) => state.open);
@@ -55,7 +79,7 @@ export function Dialogs(): ReactNode {
         returnFocus={false}
         zIndex={200 + index}
       >
-        <div ref={focusAtOnce}>
+        <div ref={startInFirstField}>
           <Suspense>{dialog.body}</Suspense>
         </div>
       </Modal>
