@@ -25,6 +25,7 @@ test('a broker is added, lost in mid-publish, changed by a colleague, and rolled
   });
   let broker = publishing(page);
   const click = (name: string) => page.getByRole('button', { name, exact: true }).click();
+  const breaking = () => page.getByRole('checkbox', { name: 'new version of schema "gps"' });
 
   await test.step('add a broker, and be killed while publishing to it', async () => {
     await app.open({
@@ -67,6 +68,7 @@ test('a broker is added, lost in mid-publish, changed by a colleague, and rolled
     await page.evaluate(() => window.dispatchEvent(new Event('focus')));
     await expect(broker.statusBar).toContainText('Plant offline');
     await expect(broker.mark('gps', 'Changed')).toBeVisible();
+    await breaking().check();
     await expect(page.getByRole('button', { name: 'Publish 2 changes' })).toBeDisabled();
     await expect(page.getByRole('region', { name: 'Change' })).toContainText('This is a breaking change.');
   });
@@ -91,11 +93,15 @@ test('a broker is added, lost in mid-publish, changed by a colleague, and rolled
   await test.step('publish a selection, and roll it back', async () => {
     await click('Select none');
     await page.getByRole('checkbox', { name: 'replace data policy "check-gps"' }).check();
+    await expect(page.getByText('needs the schema "gps", which is a breaking change')).toBeVisible();
+    await expect(page.getByRole('button', { name: 'Publish 2 changes' })).toBeDisabled();
+    await breaking().check();
     await broker.publish('2 changes');
     expect((await colleague('GET', `${policies}/check-gps`)).json.matching.topicFilter).toBe('trucks/+/gps');
     await click('Roll back…');
     await click('Roll back 2 changes');
     await expect(page.getByText(/Rolled back publish 2.*has the content of version 1/)).toBeVisible();
+    await expect(breaking()).not.toBeChecked();
     expect((await colleague('GET', `${policies}/check-gps`)).json.matching.topicFilter).toBe(
       'vehicles/+/gps',
     );

@@ -2,7 +2,7 @@ import { itemOf, keyOf, latestOf } from '../../shared/broker/broker-state';
 import { dialectOf } from '../../shared/dialects';
 import type { JsonObject } from '../../shared/json/value';
 import type { SyncStatus } from '../../shared/publish/compare';
-import type { Step } from '../../shared/publish/step';
+import { breakingNotice, type Step } from '../../shared/publish/step';
 import { usersOn } from '../../shared/publish/users';
 import { exampleTextOf, type Verdict } from '../../shared/schema/compatibility';
 import { countOf, listOf, quote, shorten } from '../../shared/text/wording';
@@ -58,7 +58,7 @@ function describeVerdict(judged: Verdict, takers: string): string {
   if (verdict === 'unknown')
     return `Sluice cannot tell whether this version refuses payloads that pass now. ${takers}`;
   const shown = example === undefined ? [] : [`It refuses ${shorten(example, 120)}, which passes now.`];
-  return ['This is a breaking change.', ...reasons.slice(0, 3), ...shown, takers].join(' ');
+  return [breakingNotice, ...reasons.slice(0, 3), ...shown, takers].join(' ');
 }
 
 /** Warns of each schema that takes effect at once, unless it is proven to accept all that the broker's does. */

@@ -72,6 +72,12 @@ export const describePin = ({ workspace, broker, ...item }: PinMapping): string 
 
 export const deletes = (step: Step): boolean => (step.conflict?.action ?? step.action) === 'delete';
 
+/** How the warning of a breaking change begins. Only some formats also give a counterexample. */
+export const breakingNotice = 'This is a breaking change.';
+
+export const isBreaking = ({ warnings }: Step): boolean =>
+  warnings.some((warning) => warning.startsWith(breakingNotice));
+
 export const stepKeys = (steps: readonly Step[]): string[] => steps.map(keyOf);
 
 export function stepOf(info: BrokerInfo, change: Change): Step {

@@ -3,8 +3,8 @@ import { Copy, RefreshCw } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import type { ShownPlan } from '../../../shared/api/publish';
 import { keyOf } from '../../../shared/broker/broker-state';
-import { needsConsent, selectionFault, withDependencies } from '../../../shared/publish/select';
-import { stepKeys, type Step } from '../../../shared/publish/step';
+import { needsTick, selectionFault, withDependencies } from '../../../shared/publish/select';
+import { isBreaking, stepKeys, type Step } from '../../../shared/publish/step';
 import { countOf } from '../../../shared/text/wording';
 import { contributed } from '../../frame/feature';
 import { closeTabs, openPage, showPanel } from '../../frame/layout';
@@ -14,6 +14,7 @@ import { Empty } from '../../ui/empty';
 import { attempt } from '../../ui/notify';
 import { Split } from '../../ui/split';
 import { chosenConnection, OfflineBanner, UnverifiedTag, useBrokers } from '../brokers';
+import { isChosen, type Choices } from './choices';
 import { copyPlan } from './copy-markdown';
 import { Outcome } from './outcome';
 import classes from './publish.module.css';
@@ -22,17 +23,6 @@ import { StepList } from './step-list';
 import { planAgain, track, usePublish } from './store';
 
 const maxWarnings = 4;
-
-/** Consent is for one content. If the broker's side changes again, it has to be given again. */
-type Choices = ReadonlyMap<string, { step: Step; isChosen: boolean }>;
-
-function isChosen(step: Step, choices: Choices): boolean {
-  const choice = choices.get(keyOf(step));
-  const stillHolds =
-    choice &&
-    (!choice.isChosen || (choice.step.before === step.before && choice.step.action === step.action));
-  return stillHolds ? choice.isChosen : !needsConsent(step) && !step.obstacle;
-}
 
 export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean }): ReactNode {
   const { steps, broker, offline, undoes, planId } = plan;
@@ -52,7 +42,7 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
     return {
       chosen,
       going: new Set(stepKeys(withDependencies(steps, chosen))),
-      fault: selectionFault(plan, chosen),
+      fault: selectionFault(plan, chosen, needsTick),
     };
   }, [plan, steps, isRollback, choices]);
 
@@ -136,6 +126,9 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
           This checkout is older than what the broker holds. Pull or merge with git first, or a publish may
           revert colleagues' work.
         </Banner>
+      )}
+      {!fault && steps.some((step) => isBreaking(step) && !chosen.has(keyOf(step))) && (
+        <Banner tone="warn">A breaking change is left out, also of the shadow run, until you tick it.</Banner>
       )}
       {warnings.length > 0 && (
         <Banner tone="warn">

@@ -2,7 +2,7 @@ import { Checkbox, UnstyledButton } from '@mantine/core';
 import { TriangleAlert } from 'lucide-react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import { keyOf, nounOf } from '../../../shared/broker/broker-state';
-import { needsConsent } from '../../../shared/publish/select';
+import { needsTick } from '../../../shared/publish/select';
 import { describeStep, type Step } from '../../../shared/publish/step';
 import { ActionTag } from '../../ui/action-tag';
 import { VirtualList } from '../../ui/virtual-list';
@@ -35,7 +35,7 @@ export function StepList({ steps, shown, onShow, selection }: Props): ReactNode 
       {(step) => {
         const key = keyOf(step);
         const isChosen = selection?.chosen.has(key) ?? true;
-        const isNeeded = !isChosen && !needsConsent(step) && selection?.going.has(key) === true;
+        const isNeeded = !isChosen && !needsTick(step) && selection?.going.has(key) === true;
         return (
           <div
             className={classes.step}
