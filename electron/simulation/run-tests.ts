@@ -6,6 +6,7 @@ import { toPointer } from '../../shared/json/pointer';
 import { hideRoundedIntegers } from '../../shared/schema/json-schema/long-numbers';
 import { differences } from '../../shared/testing/compare';
 import { coverageOf } from '../../shared/testing/coverage';
+import { withoutEmptyPolicies } from '../../shared/testing/empty-policies';
 import type { TestOutcome, TestReport } from '../../shared/testing/report';
 import { readTest } from '../../shared/testing/test';
 import type { TestDraft } from '../../shared/workspace/draft';
@@ -28,14 +29,17 @@ async function judge(workspace: Workspace, { json, text }: TestDraft): Promise<V
       failures: faults.map(({ path, message }) => ({ path: toPointer(path), message })),
     };
   try {
-    const traces = await tryEvents(policySetOf(workspace), steps);
-    const failures = traces.flatMap((trace, index) =>
-      differences(steps[index]?.expect ?? {}, resultOf(trace)).map(({ path, message }) => ({
+    const policySet = policySetOf(workspace);
+    const traces = await tryEvents(policySet, steps);
+    const failures = traces.flatMap((trace, index) => {
+      const expect = steps[index]?.expect ?? {};
+      const result = withoutEmptyPolicies(resultOf(trace), expect, policySet.policies);
+      return differences(expect, result).map(({ path, message }) => ({
         step: index + 1,
         path: toPointer(['steps', index, 'expect', ...path]),
         message,
-      })),
-    );
+      }));
+    });
     return { status: failures.length > 0 ? 'failed' : 'passed', failures, traces };
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
