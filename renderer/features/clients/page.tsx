@@ -9,7 +9,6 @@ import { useLatestQuery } from '../../host/use-latest-query';
 import { Empty } from '../../ui/empty';
 import { Split } from '../../ui/split';
 import { OfflineBanner, useBrokers } from '../brokers';
-import { useSandbox } from '../sandbox';
 import { ClientDetails } from './details';
 import { ClientList } from './list';
 
@@ -61,18 +60,15 @@ function Clients({ broker }: { broker: string }): ReactNode {
 
 export function ClientsPage(): ReactNode {
   const { chosen, link, info } = useBrokers();
-  const hasSandbox = useSandbox(({ running }) => running !== null);
   if (chosen !== undefined && link === 'online' && supports(info, 'clients'))
     return <Clients key={chosen} broker={chosen} />;
-  const toSandbox = (): unknown =>
-    hasSandbox ? api.brokers.connect({ name: sandboxName }) : runCommand('sandbox.start');
   return (
     <Stack h="100%" gap={0}>
       <OfflineBanner />
       <Empty
         title={link === 'online' ? `${chosen} does not tell of its clients` : 'No broker is connected'}
         actions={
-          <Button variant="default" onClick={toSandbox}>
+          <Button variant="default" onClick={() => runCommand('sandbox.use')}>
             Use the sandbox
           </Button>
         }

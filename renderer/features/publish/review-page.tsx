@@ -13,7 +13,7 @@ import { planAgain, usePublish } from './store';
 function NoBroker(): ReactNode {
   const actions = (
     <>
-      <Button onClick={() => runCommand('sandbox.start')}>Use the sandbox</Button>
+      <Button onClick={() => runCommand('sandbox.use')}>Use the sandbox</Button>
       <ConnectButtons filter={takesDrafts} />
     </>
   );

@@ -3,7 +3,14 @@ import { lazy } from 'react';
 import type { Feature } from '../../frame/feature';
 import { api } from '../../host/link';
 import { useWorkspace } from '../../workspace/store';
-import { followSandbox, showSandboxTrace, showSandboxView, startSandbox, useSandbox } from './store';
+import {
+  chooseSandbox,
+  followSandbox,
+  showSandboxTrace,
+  showSandboxView,
+  startSandbox,
+  useSandbox,
+} from './store';
 
 const SandboxPanel = lazy(async () => ({ default: (await import('./panel')).SandboxPanel }));
 const TracesPage = lazy(async () => ({ default: (await import('./traces/page')).TracesPage }));
@@ -30,6 +37,7 @@ export const sandboxFeature: Feature = {
       enabled: isRunning,
       run: () => api.sandbox.stop(),
     },
+    { id: 'sandbox.use', title: 'Use the sandbox', run: chooseSandbox },
     {
       id: 'sandbox.options',
       title: "Set the sandbox's listeners and limits…",

@@ -5,6 +5,7 @@ import {
   type SandboxSettings,
   type SandboxState,
 } from '../../../shared/api/sandbox';
+import { sandboxName } from '../../../shared/broker/connection';
 import { messageOf } from '../../../shared/failure';
 import { openPage, showPanel } from '../../frame/layout';
 import { api, onHostEvent, onLinkUp } from '../../host/link';
@@ -64,4 +65,10 @@ export async function startSandbox(
   useSandbox.setState({ settings, isStarting: true, failure: undefined, traceId: undefined });
   const failure = await api.sandbox.start(settings).then(() => undefined, messageOf);
   useSandbox.setState({ isStarting: false, failure });
+}
+
+/** Starts it if need be, and makes it the chosen broker. If it does not start, its panel says why. */
+export async function chooseSandbox(): Promise<void> {
+  if (!useSandbox.getState().running) await startSandbox();
+  if (useSandbox.getState().running) await api.brokers.connect({ name: sandboxName });
 }

@@ -21,7 +21,7 @@ export function NoBroker({ connection }: { connection?: Connection }): ReactNode
   }
   const actions = (
     <>
-      {hasDevices ? tryDevices : <Button onClick={() => runCommand('sandbox.start')}>Use the sandbox</Button>}
+      {hasDevices ? tryDevices : <Button onClick={() => runCommand('sandbox.use')}>Use the sandbox</Button>}
       <ConnectButtons filter={({ mqtt }) => mqtt.length > 0} />
     </>
   );
