@@ -19,6 +19,9 @@ export function MonacoDiff({ language, before, after, label, inline = false }: C
       renderGutterMenu: false,
       ignoreTrimWhitespace: false,
     });
+    // Monaco makes all tooltips with the services of the newest editor, and a diff's services end with it.
+    // A plain editor's last, so one is made the newest.
+    monaco.editor.create(document.createElement('div'), { model: null }).dispose();
     const [original, modified] = [createModel(before, language), createModel(after, language)];
     const view = editor.createViewModel({ original, modified });
     editor.setModel(view);

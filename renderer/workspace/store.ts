@@ -23,6 +23,10 @@ export const useWorkspace = create<WorkspaceState>(() => ({
 
 export const currentWorkspace = (): Workspace => useWorkspace.getState().workspace;
 
+/** For state that belongs to one workspace, and must not show under the next. */
+export const onWorkspaceSwitch = (forget: () => void): void =>
+  void useWorkspace.subscribe(({ folder }, before) => folder !== before.folder && forget());
+
 export const useDraft = (key: string | undefined): Draft | undefined =>
   useWorkspace(({ workspace }) => (key === undefined ? undefined : workspace.drafts.get(key)));
 

@@ -9,7 +9,7 @@ import { eventTypes } from '../../../shared/policy/events';
 import type { BehaviorPolicy, Policy } from '../../../shared/policy/policy';
 import { activeDraftKey, showPanel, useLayout } from '../../frame/layout';
 import { remember } from '../../workspace/remembered';
-import { filledWorkspace } from '../../workspace/store';
+import { filledWorkspace, onWorkspaceSwitch } from '../../workspace/store';
 
 /** What is typed into the Run panel. Each policy has its own events. */
 
@@ -43,6 +43,11 @@ export const useScenarios = create<Scenarios>(() => ({ byPolicy: {}, policyKey: 
 
 export function followPolicies(): void {
   remember('run', useScenarios, persisted);
+  onWorkspaceSwitch(() => {
+    const key = activeDraftKey(useLayout.getState());
+    const policyKey = key?.startsWith('policies/') ? key : '';
+    useScenarios.setState({ policyKey, visiting: undefined, selected: 0 });
+  });
   useLayout.subscribe((layout) => {
     const key = activeDraftKey(layout);
     if (!key?.startsWith('policies/') || key === useScenarios.getState().policyKey) return;

@@ -7,7 +7,9 @@ import { showPanel, useLayout } from '../../frame/layout';
 import { api, onHostEvent, onLinkUp } from '../../host/link';
 import { attempt, notify } from '../../ui/notify';
 import { remember } from '../../workspace/remembered';
+import { onWorkspaceSwitch } from '../../workspace/store';
 import { replayCapture } from '../replay';
+import { useRetained } from './retained/retained-store';
 
 /** What the host says of the subscription. */
 export const useTraffic = create<TrafficState>(() => noTraffic);
@@ -57,6 +59,10 @@ export const isWatching = (): boolean => useTraffic.getState().watching !== unde
 
 export function followTraffic(): void {
   remember('traffic', useTrafficView, persisted);
+  onWorkspaceSwitch(() => {
+    useTrafficView.setState({ ...initialBrowsing, search: '', tab: 'messages', failure: undefined });
+    useRetained.setState(useRetained.getInitialState(), true);
+  });
   function take(state: TrafficState): void {
     if (state.round !== useTraffic.getState().round) useTrafficView.setState(initialBrowsing);
     useTraffic.setState(state, true);
