@@ -58,3 +58,19 @@ it('reads any text or JSON without throwing', () => {
     }),
   );
 });
+
+it('lists a name that is required but declared nowhere, unless only one alternative asks for it', () => {
+  const rows = outlineOfJsonSchema({
+    required: ['serial', 'unit'],
+    properties: { place: { type: 'object', required: ['hall'] } },
+    allOf: [{ properties: { unit: { type: 'string' } } }],
+    oneOf: [{ required: ['celsius'] }, { required: ['kelvin'] }],
+  });
+  expect(lines(rows)).toEqual([
+    'place: object',
+    ' hall!: not declared',
+    'unit!: string',
+    'serial!: not declared',
+  ]);
+  expect(rows[3]?.place).toEqual({ path: '/required/0' });
+});

@@ -30,14 +30,34 @@ function typeText(schema: JsonObject): string {
   ].join(', ');
 }
 
+interface Level {
+  depth: number;
+  declared: Map<string, OutlineRow>;
+  /** The names that are required whichever alternative holds, each with the place that says so. */
+  demanded: Map<string, JsonPath>;
+}
+
 export function outlineOfJsonSchema(document: Json): OutlineRow[] {
   const rows: OutlineRow[] = [];
   let visits = 0;
   const targetOf = ({ $ref }: JsonObject): JsonPath | undefined =>
     typeof $ref === 'string' && $ref.startsWith('#') ? pathOfFragment(document, $ref.slice(1)) : undefined;
 
+  /** The fields of one value, wherever its schema declares or requires them. */
+  function list(path: JsonPath, depth: number, open: Json[]): void {
+    const level: Level = { depth, declared: new Map(), demanded: new Map() };
+    walk(path, level, open, true);
+    for (const [name, at] of level.demanded) {
+      const row = level.declared.get(name);
+      if (row) row.required = true;
+      else if (rows.length < maxOutlineRows)
+        rows.push({ depth, name, type: 'not declared', required: true, place: { path: toPointer(at) } });
+    }
+  }
+
   /** `open` holds the schemas that this one is inside of, so that a recursive one is listed once. */
-  function walk(path: JsonPath, depth: number, open: Json[]): void {
+  function walk(path: JsonPath, level: Level, open: Json[], alwaysApplies: boolean): void {
+    const { depth } = level;
     const schema = valueAt(document, path);
     if (
       !isObject(schema) ||
@@ -48,6 +68,8 @@ export function outlineOfJsonSchema(document: Json): OutlineRow[] {
       return;
     const within = [...open, schema];
     const required = new Set(asArray(schema.required));
+    for (const [index, name] of asArray(schema.required).entries())
+      if (alwaysApplies && typeof name === 'string') level.demanded.set(name, [...path, 'required', index]);
     for (const [name, inner] of Object.entries(asObject(schema.properties))) {
       if (rows.length >= maxOutlineRows) return;
       const at = [...path, 'properties', name];
@@ -56,14 +78,20 @@ export function outlineOfJsonSchema(document: Json): OutlineRow[] {
         inner === false
           ? 'not allowed'
           : typeText({ ...asObject(target && valueAt(document, target)), ...asObject(inner) });
-      rows.push({ depth, name, type, required: required.has(name), place: { path: toPointer(at) } });
-      walk(at, depth + 1, within);
+      const row = { depth, name, type, required: required.has(name), place: { path: toPointer(at) } };
+      rows.push(row);
+      level.declared.set(name, row);
+      list(at, depth + 1, within);
     }
-    const branches = ['allOf', 'anyOf', 'oneOf', 'prefixItems', 'items'].flatMap((key) =>
-      Array.isArray(schema[key]) ? schema[key].map((_, index) => [...path, key, index]) : [[...path, key]],
-    );
-    for (const branch of [targetOf(schema), ...branches]) if (branch) walk(branch, depth, within);
+    const referred = targetOf(schema);
+    if (referred) walk(referred, level, within, alwaysApplies);
+    for (const key of ['allOf', 'anyOf', 'oneOf', 'prefixItems', 'items']) {
+      const inner = schema[key];
+      const branches = Array.isArray(inner) ? inner.map((_, index) => [key, index]) : [[key]];
+      const applies = alwaysApplies && (key === 'allOf' || !Array.isArray(inner));
+      for (const branch of branches) walk([...path, ...branch], level, within, applies);
+    }
   }
-  walk([], 0, []);
+  list([], 0, []);
   return rows;
 }
