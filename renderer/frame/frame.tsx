@@ -18,6 +18,7 @@ export function Frame(): ReactNode {
           side="left"
           size={224}
           min={160}
+          maxIfCramped={184}
           pane={<Contributions slot="Sidebar" />}
         >
           <Split
@@ -25,6 +26,7 @@ export function Frame(): ReactNode {
             side="bottom"
             size={270}
             min={120}
+            maxIfCramped={220}
             shrunkTo={panelOpen ? undefined : 33}
             pane={<BottomPanel />}
           >

@@ -25,7 +25,7 @@ export function WithInspector({ title, actions, inspector, children }: Props): R
     </aside>
   );
   return (
-    <Split label="Resize the inspector" side="right" size={300} min={220} pane={pane}>
+    <Split label="Resize the inspector" side="right" size={300} min={220} maxIfCramped={250} pane={pane}>
       {children}
     </Split>
   );

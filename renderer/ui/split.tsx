@@ -1,4 +1,5 @@
 import { Splitter } from '@mantine/core';
+import { useMediaQuery } from '@mantine/hooks';
 import type { ReactNode } from 'react';
 
 interface Props {
@@ -10,18 +11,22 @@ interface Props {
   min: number;
   /** Holds the pane at this size, whatever it was dragged to. */
   shrunkTo?: number;
+  /** The most that the pane takes of a small window. */
+  maxIfCramped?: number;
   pane: ReactNode;
   children: ReactNode;
 }
 
 /** A resizable pane beside the rest. */
-export function Split({ label, side, size, min, shrunkTo, pane, children }: Props): ReactNode {
+export function Split({ label, side, size, min, shrunkTo, maxIfCramped, pane, children }: Props): ReactNode {
+  const isCramped = useMediaQuery(side === 'bottom' ? '(height < 620px)' : '(width < 1020px)');
+  const max = shrunkTo ?? (isCramped ? maxIfCramped : undefined);
   const fixed = (
     <Splitter.Pane
       key="fixed"
       defaultSize={`${size}px`}
       min={`${min}px`}
-      style={{ overflow: 'hidden', [side === 'bottom' ? 'maxHeight' : 'maxWidth']: shrunkTo }}
+      style={{ overflow: 'hidden', [side === 'bottom' ? 'maxHeight' : 'maxWidth']: max }}
     >
       {pane}
     </Splitter.Pane>

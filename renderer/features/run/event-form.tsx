@@ -96,7 +96,7 @@ export function EventFields({ run: { forms, events, selected, data } }: { run: R
           <Empty title={`A ${form.event} event`}>{meanings[form.event]}</Empty>
         )}
       </div>
-      <Group gap={6} wrap="nowrap">
+      <Group gap={6}>
         {(['valid', 'invalid'] as const).map((kind) => (
           <Button
             key={kind}
