@@ -21,10 +21,11 @@ export interface Problem {
 export const isError = (problem: Problem): boolean => problem.severity === 'error';
 
 /** Errors first, then by file. Within a file, the order stays. */
-export const sortProblems = (problems: readonly Problem[]): Problem[] =>
-  problems.toSorted(
-    (a, b) => Number(isError(b)) - Number(isError(a)) || (a.file < b.file ? -1 : Number(a.file > b.file)),
-  );
+export const sortProblems = (
+  problems: readonly Problem[],
+  compareFiles = (a: string, b: string): number => (a < b ? -1 : Number(a > b)),
+): Problem[] =>
+  problems.toSorted((a, b) => Number(isError(b)) - Number(isError(a)) || compareFiles(a.file, b.file));
 
 /** Tracing files are never published or simulated, so their errors hold neither up. */
 export const isOfTracing = ({ file }: Problem): boolean => /^tracing(\/|$)/.test(file);

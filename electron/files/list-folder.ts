@@ -2,6 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { FolderEntry, FolderListing } from '../../shared/api/system';
+import { compareNaturally } from '../../shared/text/natural-order';
 import { manifestFile } from '../../shared/workspace/files';
 import { fileFailure } from './failure';
 
@@ -23,17 +24,21 @@ export function nearestFolder(text = ''): string | undefined {
   return folder;
 }
 
-/** For the picker of the browser host: folders first, and nothing hidden. */
+/** For the picker of the browser host: folders first, and nothing hidden but the way to a workspace's recordings. */
 export function listFolder(path: string): FolderListing {
   const folder = resolve(path);
+  const isShown = (name: string): boolean =>
+    !name.startsWith('.') || (name === '.sluice' && kindOf(folder) === 'workspace');
   let names: string[];
   try {
-    names = readdirSync(folder).filter((name) => !name.startsWith('.'));
+    names = readdirSync(folder).filter(isShown);
   } catch (error) {
     throw fileFailure('open', folder, error);
   }
   const entries = names
     .map((name) => ({ name, path: join(folder, name), kind: kindOf(join(folder, name)) }))
-    .sort((a, b) => Number(a.kind === 'file') - Number(b.kind === 'file') || a.name.localeCompare(b.name));
+    .sort(
+      (a, b) => Number(a.kind === 'file') - Number(b.kind === 'file') || compareNaturally(a.name, b.name),
+    );
   return { folder, parent: dirname(folder) === folder ? null : dirname(folder), entries };
 }

@@ -1,3 +1,5 @@
+import { compareNaturally } from '../text/natural-order';
+
 /** Counts messages by topic, level by level. */
 
 export interface TopicRow {
@@ -52,8 +54,6 @@ const maxCharacters = 4_000_000;
 const maxDepth = 32;
 /** A rate is the mean over about this long. */
 const periodSeconds = 5;
-
-const byName = new Intl.Collator('en', { numeric: true }).compare;
 
 export class TopicTree {
   /** Once it is, a message on a new topic counts for the deepest level that is there. */
@@ -124,7 +124,7 @@ export class TopicTree {
       return count / Math.min(periodSeconds, Math.max(1, seconds));
     }
     function visit(level: Level, above: string, depth: number): void {
-      if (!level.isSorted) level.children?.sort((a, b) => byName(a.name, b.name));
+      if (!level.isSorted) level.children?.sort((a, b) => compareNaturally(a.name, b.name));
       level.isSorted = true;
       for (const child of level.children ?? []) {
         const { name, count, topics, uncovered } = child;

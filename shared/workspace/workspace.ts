@@ -2,6 +2,7 @@ import { derived } from '../derived';
 import { parseJson } from '../json/parse';
 import { asObject, asString } from '../json/value';
 import type { Files } from '../schema/source';
+import { compareNaturally } from '../text/natural-order';
 import { readDraft, type Draft } from './draft';
 import { asChanges, draftOfFile, manifestFile, type DraftKind, type FileChange } from './files';
 
@@ -84,6 +85,16 @@ export const draftsOf = <Kind extends DraftKind>(
   workspace: Workspace,
   kind: Kind,
 ): readonly DraftOf<Kind>[] => indexOf(workspace)[kind].all as DraftOf<Kind>[];
+
+const inReadingOrder = derived((drafts: readonly Draft[]) =>
+  drafts.toSorted((a, b) => compareNaturally(a.id, b.id)),
+);
+
+/** As `draftsOf`, for a list that people read. */
+export const listedDrafts = <Kind extends DraftKind>(
+  workspace: Workspace,
+  kind: Kind,
+): readonly DraftOf<Kind>[] => inReadingOrder(draftsOf(workspace, kind)) as DraftOf<Kind>[];
 
 /** Whether two workspaces hold the very same drafts of a kind. */
 export function sameDrafts(a: Workspace, b: Workspace, kind: DraftKind): boolean {

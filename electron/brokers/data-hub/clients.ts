@@ -1,6 +1,7 @@
 import { behaviorStatesPath, clientPageSizes, clientsPath } from '../../../shared/dialects/data-hub/routes';
 import { Failure } from '../../../shared/failure';
 import { asArray, asObject, asString } from '../../../shared/json/value';
+import { compareNaturally } from '../../../shared/text/natural-order';
 import { quote } from '../../../shared/text/wording';
 import type { Clients } from '../broker';
 import { errorDetailsOf } from '../broker-error';
@@ -42,7 +43,7 @@ export function clientsOver(session: RestSession, isEdge: boolean): Clients {
         const items = await listAll(session, clientsPath, {}, limits);
         const ids = [...new Set(items.slice(0, maxListed).map(({ id }) => asString(id)))];
         return {
-          ids: ids.sort(new Intl.Collator('en', { numeric: true }).compare),
+          ids: ids.sort(compareNaturally),
           isComplete: items.length <= maxListed,
         };
       } catch (error) {

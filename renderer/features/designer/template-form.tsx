@@ -4,7 +4,7 @@ import { filterFault } from '../../../shared/mqtt/topic';
 import { readClientRegex } from '../../../shared/policy/client-regex';
 import { sentence } from '../../../shared/text/wording';
 import { addFromTemplate, templates, type PolicyTemplate } from '../../../shared/workspace/policy-templates';
-import { draftsOf, findDraft } from '../../../shared/workspace/workspace';
+import { listedDrafts, findDraft } from '../../../shared/workspace/workspace';
 import { addAndOpen, newIdFault, suggestId } from '../../frame/new-draft';
 import { DialogForm } from '../../ui/dialog-form';
 import { currentWorkspace } from '../../workspace/store';
@@ -13,7 +13,7 @@ import { requestFocus } from './store';
 type SourceKind = 'schema' | 'script';
 
 const idsOf = (kind: SourceKind): string[] => [
-  ...new Set(draftsOf(currentWorkspace(), kind).map(({ id }) => id)),
+  ...new Set(listedDrafts(currentWorkspace(), kind).map(({ id }) => id)),
 ];
 
 const sourceFault = (kind: SourceKind, id: string): string | undefined =>

@@ -2,7 +2,7 @@ import { Check, Layers } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { declaredNames, environmentNames, valuesOf } from '../../../shared/environments/environment';
 import { countOf } from '../../../shared/text/wording';
-import { draftsOf } from '../../../shared/workspace/workspace';
+import { listedDrafts } from '../../../shared/workspace/workspace';
 import { StatusItem } from '../../frame/status-item';
 import { showDialog } from '../../ui/dialog';
 import { attempt } from '../../ui/notify';
@@ -20,7 +20,7 @@ export async function askForEnvironment(): Promise<void> {
     <Check visibility={name === chosen ? undefined : 'hidden'} />
   );
   const act = await showDialog<() => unknown>('Switch the environment', (close) => {
-    const choices = draftsOf(workspace, 'environment').map((draft): Option => {
+    const choices = listedDrafts(workspace, 'environment').map((draft): Option => {
       const missing = [...declaredNames(workspace)].filter((name) => !valuesOf(draft).has(name)).length;
       return {
         title: draft.id,
@@ -55,7 +55,7 @@ export function EnvironmentStatus(): ReactNode {
   const workspace = useFilledWorkspace();
   const connection = useBrokers(chosenConnection);
   if (environmentNames(workspace).length === 0) return null;
-  const lacksValues = draftsOf(workspace, 'policy').some(({ missing }) => missing);
+  const lacksValues = listedDrafts(workspace, 'policy').some(({ missing }) => missing);
   const isUnusual = connection?.environment !== undefined && connection.environment !== chosen;
   const remark = lacksValues ? 'values missing' : isUnusual && `not the default of ${connection.name}`;
   return (

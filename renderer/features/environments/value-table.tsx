@@ -3,8 +3,9 @@ import { Pencil, Trash2 } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { declares, usersByName } from '../../../shared/environments/edits';
 import { placeholderOf } from '../../../shared/environments/placeholders';
+import { compareNaturally } from '../../../shared/text/natural-order';
 import { countOf } from '../../../shared/text/wording';
-import { draftsOf } from '../../../shared/workspace/workspace';
+import { listedDrafts } from '../../../shared/workspace/workspace';
 import { useReveal } from '../../frame/layout';
 import { Empty } from '../../ui/empty';
 import { attempt } from '../../ui/notify';
@@ -40,8 +41,8 @@ function Actions({
 export function ValueTable({ draftKey }: { draftKey: string }): ReactNode {
   const workspace = useWorkspace((state) => state.workspace);
   const chosen = useWorkspace((state) => state.environment);
-  const environments = draftsOf(workspace, 'environment');
-  const rows = [...usersByName(workspace)].sort(([a], [b]) => a.localeCompare(b));
+  const environments = listedDrafts(workspace, 'environment');
+  const rows = [...usersByName(workspace)].sort(([a], [b]) => compareNaturally(a, b));
   const table = useRef<HTMLTableElement>(null);
   const reveal = useReveal(draftKey);
   useEffect(() => {

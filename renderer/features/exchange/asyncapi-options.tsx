@@ -2,6 +2,7 @@ import { Checkbox, Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { BreakingChange, Reading } from '../../../shared/exchange/incoming';
 import { describeBreaking } from '../../../shared/exchange/outcome-words';
+import { compareNaturally } from '../../../shared/text/natural-order';
 
 export interface AsyncApiChoices {
   drop: boolean;
@@ -33,7 +34,7 @@ export function AsyncApiOptions({ offered, choices, onChange }: Props): ReactNod
           onChange={() => onChange({ ...choices, pathname: !pathname })}
         />
       )}
-      {[...new Set([...offered.maySpan, ...multiLevel])].sort().map((name) => (
+      {[...new Set([...offered.maySpan, ...multiLevel])].sort(compareNaturally).map((name) => (
         <Checkbox
           key={name}
           label={`{${name}} may be several levels (#)`}

@@ -1,6 +1,6 @@
 import type { Draft } from '../../../shared/workspace/draft';
 import type { DraftKind } from '../../../shared/workspace/files';
-import { draftsOf, type Workspace } from '../../../shared/workspace/workspace';
+import { listedDrafts, type Workspace } from '../../../shared/workspace/workspace';
 
 export const groupTitles: Record<DraftKind, string> = {
   policy: 'Policies',
@@ -19,7 +19,7 @@ export type Row = { key: string; kind: DraftKind } & (
 export function rowsOf(workspace: Workspace, filter: string, closed: readonly DraftKind[]): Row[] {
   const wanted = filter.trim().toLowerCase();
   return (Object.keys(groupTitles) as DraftKind[]).flatMap((kind): Row[] => {
-    const drafts: readonly Draft[] = draftsOf(workspace, kind);
+    const drafts: readonly Draft[] = listedDrafts(workspace, kind);
     const found = wanted ? drafts.filter(({ id }) => id.toLowerCase().includes(wanted)) : drafts;
     const open = wanted !== '' || !closed.includes(kind);
     const heading = { key: kind, kind, count: found.length, open };

@@ -2,7 +2,7 @@ import { getLocation } from 'jsonc-parser';
 import { toPointer } from '../../../shared/json/pointer';
 import type { Draft } from '../../../shared/workspace/draft';
 import { searchDrafts, type Hit } from '../../../shared/workspace/search';
-import { draftsOf } from '../../../shared/workspace/workspace';
+import { listedDrafts } from '../../../shared/workspace/workspace';
 import { allCommands, describeKeys, isEnabled, runCommand } from '../../frame/commands';
 import { openDraft } from '../../frame/layout';
 import { DraftIcon } from '../../ui/draft-icon';
@@ -35,7 +35,7 @@ function matcherOf(draft: Draft): string {
 
 function draftOptions(query: string): Option[] {
   const drafts = (['policy', 'schema', 'script', 'test', 'tracing', 'environment'] as const).flatMap(
-    (kind): readonly Draft[] => draftsOf(currentWorkspace(), kind),
+    (kind): readonly Draft[] => listedDrafts(currentWorkspace(), kind),
   );
   return matching(
     drafts,

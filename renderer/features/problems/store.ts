@@ -4,6 +4,7 @@ import { checkEveryEnvironment } from '../../../shared/check/every-environment';
 import { isKnownToBroker } from '../../../shared/check/vocabulary';
 import { checkWorkspace } from '../../../shared/check/workspace';
 import { ofReadableSources, sortProblems, type Problem } from '../../../shared/problem';
+import { compareNaturally } from '../../../shared/text/natural-order';
 import { draftOfFile } from '../../../shared/workspace/files';
 import { sameDrafts } from '../../../shared/workspace/workspace';
 import { api, onLinkUp } from '../../host/link';
@@ -34,12 +35,10 @@ function publish(): void {
   const found = (environment === null ? checkEveryEnvironment(written) : checkWorkspace(workspace)).filter(
     (problem) => !isKnownToBroker(problem, workspace, lists),
   );
-  const all = sortProblems([
-    ...unreadable,
-    ...found,
-    ...ofReadableSources(ofSources, unreadable),
-    ...ofBroker,
-  ]);
+  const all = sortProblems(
+    [...unreadable, ...found, ...ofReadableSources(ofSources, unreadable), ...ofBroker],
+    compareNaturally,
+  );
   const byDraft = new Map<string, Problem[]>();
   for (const problem of all) {
     const key = draftOfFile(problem.file)?.key ?? '';

@@ -1,6 +1,7 @@
 import { Anchor, Button, Group, Progress, UnstyledButton } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Coverage } from '../../../shared/testing/coverage';
+import { compareNaturally } from '../../../shared/text/natural-order';
 import { draftsOf } from '../../../shared/workspace/workspace';
 import { openDraft, showPanel } from '../../frame/layout';
 import { Empty } from '../../ui/empty';
@@ -67,7 +68,7 @@ export function TestsPanel(): ReactNode {
   }
   if (!report) return <Empty title="Running the tests…" />;
   const tests = report.tests.toSorted(
-    (a, b) => Number(a.status === 'passed') - Number(b.status === 'passed'),
+    (a, b) => Number(a.status === 'passed') - Number(b.status === 'passed') || compareNaturally(a.id, b.id),
   );
   return (
     <div className={classes.panel}>

@@ -2,6 +2,7 @@ import { derived } from '../../../shared/derived';
 import { FilterIndex } from '../../../shared/mqtt/filter-index';
 import { compareFilters, filtersOverlap, topicFault } from '../../../shared/mqtt/topic';
 import type { DataPolicy } from '../../../shared/policy/policy';
+import { compareNaturally } from '../../../shared/text/natural-order';
 import { draftsOf, type Workspace } from '../../../shared/workspace/workspace';
 
 /** The workspace's topic filters as a tree. */
@@ -32,8 +33,6 @@ export const dataPoliciesOf = derived((workspace: Workspace): Mapped[] =>
   ),
 );
 
-const byName = new Intl.Collator('en', { numeric: true }).compare;
-
 /** Siblings come in the order in which they would run: # before + before names. */
 export function topicRows(policies: readonly Mapped[], closed: ReadonlySet<string>): TopicRow[] {
   const root: Level = { policies: [], children: new Map() };
@@ -51,7 +50,9 @@ export function topicRows(policies: readonly Mapped[], closed: ReadonlySet<strin
   const rows: TopicRow[] = [];
   const waiting: { label: string; level: Level; above: string; depth: number }[] = [];
   function enter({ children }: Level, above: string, depth: number): void {
-    for (const [label, level] of [...children].sort(([a], [b]) => compareFilters(b, a) || byName(b, a)))
+    for (const [label, level] of [...children].sort(
+      ([a], [b]) => compareFilters(b, a) || compareNaturally(b, a),
+    ))
       waiting.push({ label, level, above, depth });
   }
   enter(root, '', 0);

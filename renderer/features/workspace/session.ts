@@ -3,7 +3,7 @@ import { Failure } from '../../../shared/failure';
 import type { Problem } from '../../../shared/problem';
 import { changesBetween } from '../../../shared/workspace/changes';
 import type { FileChange } from '../../../shared/workspace/files';
-import { draftsOf, emptyWorkspace, readWorkspace } from '../../../shared/workspace/workspace';
+import { listedDrafts, emptyWorkspace, readWorkspace } from '../../../shared/workspace/workspace';
 import { followMoves } from '../../frame/draft-moves';
 import { closeTabs, openDraft, useLayout } from '../../frame/layout';
 import { api, onHostEvent, onLinkUp, onSaveRequest, useLink } from '../../host/link';
@@ -34,7 +34,7 @@ function show(opened: OpenedWorkspace | null): void {
   restoreRemembered(opened?.remembered ?? {});
   useWorkspace.setState({ folder: opened?.folder ?? null, workspace, unreadable: opened?.unreadable ?? [] });
   if (opened) resumeStashed(opened.folder);
-  const first = draftsOf(workspace, 'policy').find(({ policy }) => policy?.kind === 'data');
+  const first = listedDrafts(workspace, 'policy').find(({ policy }) => policy?.kind === 'data');
   if (first && useLayout.getState().tabs.length === 0) openDraft(first.key);
 }
 

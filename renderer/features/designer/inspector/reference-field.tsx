@@ -7,7 +7,7 @@ import { put } from '../../../../shared/policy/edits/text';
 import { scriptFunctionId, scriptOf } from '../../../../shared/policy/functions/script';
 import { asVersion, type Reference } from '../../../../shared/policy/policy';
 import { starters } from '../../../../shared/workspace/starters';
-import { draftsOf, findDraft } from '../../../../shared/workspace/workspace';
+import { listedDrafts, findDraft } from '../../../../shared/workspace/workspace';
 import { openDraft } from '../../../frame/layout';
 import { askForId } from '../../../frame/new-draft';
 import { attempt } from '../../../ui/notify';
@@ -45,7 +45,7 @@ function ReferenceField({
   const workspace = useWorkspace((state) => state.workspace);
   const draft = findDraft(workspace, kind, id);
   const ids = useMemo(
-    () => [...new Set([...draftsOf(workspace, kind).map((each) => each.id), ...(id ? [id] : [])])],
+    () => [...new Set([...listedDrafts(workspace, kind).map((each) => each.id), ...(id ? [id] : [])])],
     [workspace, kind, id],
   );
   const versions = new Map([['latest', 'latest']]);

@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
 import { declaredNames } from '../../../../shared/environments/environment';
 import { valuesIn } from '../../../../shared/environments/fill';
+import { compareNaturally } from '../../../../shared/text/natural-order';
 import { shorten } from '../../../../shared/text/wording';
 import { useWorkspace } from '../../../workspace/store';
 
@@ -12,7 +13,7 @@ export function usePlaceholders(): Placeholders {
   const entries = useWorkspace(({ workspace, environment }) => {
     const values = valuesIn(workspace, environment ?? undefined);
     return JSON.stringify(
-      [...declaredNames(workspace)].sort().map((name) => [name, values.get(name) ?? null]),
+      [...declaredNames(workspace)].sort(compareNaturally).map((name) => [name, values.get(name) ?? null]),
     );
   });
   return useMemo(() => new Map(JSON.parse(entries) as [string, string | null][]), [entries]);

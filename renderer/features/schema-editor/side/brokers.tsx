@@ -6,6 +6,7 @@ import { readClientRegex } from '../../../../shared/policy/client-regex';
 import { dataHubTakes } from '../../../../shared/dialects/data-hub/bodies';
 import { dataHubTitles, describeFormat, usesJsonSchema } from '../../../../shared/schema/formats';
 import type { Source } from '../../../../shared/schema/source';
+import { compareNaturally } from '../../../../shared/text/natural-order';
 import type { SchemaDraft } from '../../../../shared/workspace/draft';
 import { Tag } from '../../../ui/tag';
 import { changeSetting } from '../source/actions';
@@ -43,7 +44,7 @@ export function BrokerSettings({ draft }: { draft: SchemaDraft }): ReactNode {
   const [unset, setUnset] = useState<string[]>([]);
   const otherLabels = [...new Set([...Object.keys(labels), ...unset])]
     .filter((name) => !Object.hasOwn(usualLabels, name))
-    .sort();
+    .sort(compareNaturally);
   function setOtherLabels(names: string[]): void {
     setUnset(names.filter((name) => name !== 'uniqueId' && name !== 'matchExpression'));
     const removed = otherLabels.find((name) => !names.includes(name));

@@ -3,6 +3,7 @@ import { Snowflake } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { isError } from '../../../../shared/problem';
 import { mainFileOf, metaFile } from '../../../../shared/schema/source';
+import { compareNaturally } from '../../../../shared/text/natural-order';
 import type { SourceDraft } from '../../../../shared/workspace/draft';
 import { useReveal } from '../../../frame/layout';
 import type { Place } from '../../../ui/place';
@@ -44,7 +45,9 @@ export function SourceFrame({ draft, summary, aside, fileActions, children, ...v
   if (reveal && reveal !== view.reveal) setView(viewOf(draft, reveal));
 
   const main = mainFileOf(draft.source);
-  const names = [...new Set([main, ...Object.keys(draft.source.files).sort(), metaFile])].filter(Boolean);
+  const names = [
+    ...new Set([main, ...Object.keys(draft.source.files).sort(compareNaturally), metaFile]),
+  ].filter(Boolean);
   const name = names.find((each) => each === view.name) ?? names[0] ?? metaFile;
   const number = draft.versions.at(-1)?.number;
   const isBroken = (each: string): boolean =>
