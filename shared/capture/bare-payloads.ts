@@ -16,8 +16,9 @@ export interface BareOptions {
 export function barePayloads(head: Head, { topic, each }: BareOptions): CaptureReader {
   const isJson = (line: string): boolean => !parseJson(line).fault;
   const isFlushLeft = (line: string): boolean => /^[{[]/.test(line) && isJson(line);
+  const [first = '', ...rest] = head.lines;
   const startsJson = /^\s*[{[]/.test(head.text);
-  const isOneALine = !startsJson || isJson(head.lines[0] ?? '') || mostly(head.lines.slice(1), isFlushLeft);
+  const isOneALine = !startsJson || isJson(first) || (first.trim() !== '[' && mostly(rest, isFlushLeft));
   const [firstItem = ''] = head.records((take) => splitJson({ splitsArrays: true, unwraps: false }, take));
   const isOneArray =
     /^\s*\[/.test(head.text) && head.lines.filter((line) => line.startsWith('[')).length <= 1;

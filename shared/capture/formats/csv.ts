@@ -17,7 +17,7 @@ const maxTitleLines = 20;
 const maxHeaderLength = 10_000;
 
 function headerIn(line: string): Header | undefined {
-  if (line.length > maxHeaderLength) return undefined;
+  if (line.length > maxHeaderLength || line.includes('":')) return undefined;
   for (const separator of separators) {
     const columns = cellsOf(line, separator);
     const keys = fieldKeysOf(columns);
