@@ -31,8 +31,9 @@ export const pullFromBroker = (options: Options): Promise<void> =>
     else if (pulled.length === 0) print('There is nothing new on the broker.');
     else for (const item of pulled) print(describePulled(item));
     for (const warning of warningsOf(pulled)) printAside(`warning: ${warning}`);
-    if (skipped > 0) {
-      printAside(`error: ${countOf(skipped, 'item')} of the broker's could not be pulled.`);
+    const failed = pulled.filter((item) => item.skipped && !item.isChoice).length;
+    if (failed > 0) {
+      printAside(`error: ${countOf(failed, 'item')} of the broker's could not be pulled.`);
       process.exitCode = 1;
     }
     if (!overwrite && pulled.some(({ reason }) => reason?.includes('published')))

@@ -114,5 +114,5 @@ test("an edited draft counts as skipped only if the broker's side changed too", 
     ['kept', undefined],
   ]);
   await broker.add('script', scriptBody('s', noting('theirs')));
-  expect(await mine.pull()).toMatchObject([{ outcome: 'kept', skipped: true }]);
+  expect(await mine.pull()).toMatchObject([{ outcome: 'kept', skipped: true, isChoice: true }]);
 });

@@ -38,6 +38,8 @@ export interface Pulled extends Item {
   reason?: string;
   /** Set if the broker has something here that the workspace did not get. */
   skipped?: true;
+  /** Set if that is the user's own doing: an unpublished edit stands in its way, or another environment is chosen. */
+  isChoice?: true;
   /** What may have been lost on the way. */
   warning?: string;
   /** Where the unpublished edits that it overwrote are saved. */
@@ -185,7 +187,14 @@ export function planPull(
       continue;
     }
     if (drafts.elsewhere?.has(key)) {
-      items.push({ kind, id, outcome: 'kept', skipped: true, reason: 'It belongs to another environment.' });
+      items.push({
+        kind,
+        id,
+        outcome: 'kept',
+        skipped: true,
+        isChoice: true,
+        reason: 'It belongs to another environment.',
+      });
       continue;
     }
     if (hasEdits(key) && !(overwrite && (only?.includes(key) ?? true))) {
@@ -195,7 +204,14 @@ export function planPull(
       const hasNews =
         compared.get(key)?.state !== 'changed' &&
         !sameContent(info, kind, synced.get(key)?.held, latestOf(remote));
-      items.push({ kind, id, file, outcome: 'kept', reason, ...(hasNews && { skipped: true }) });
+      items.push({
+        kind,
+        id,
+        file,
+        outcome: 'kept',
+        reason,
+        ...(hasNews && { skipped: true, isChoice: true }),
+      });
       continue;
     }
     try {
