@@ -14,6 +14,7 @@ import { runFeature } from './features/run';
 import { sandboxFeature } from './features/sandbox';
 import { schemaFeature } from './features/schema-editor';
 import { scriptFeature } from './features/script-editor';
+import { sparkplugFeature } from './features/sparkplug';
 import { testsFeature } from './features/tests';
 import { topicMapFeature } from './features/topic-map';
 import { tracingFeature } from './features/tracing';
@@ -38,6 +39,7 @@ export const features: readonly Feature[] = [
   runFeature,
   testsFeature,
   replayFeature,
+  sparkplugFeature,
   brokersFeature,
   environmentsFeature,
   publishFeature,

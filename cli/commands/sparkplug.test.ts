@@ -22,6 +22,13 @@ test('check lists nodes and problems, and exits with 1 on any', async () => {
   expect(good.stdout).toContain('offline  Lyon/oven');
 });
 
+test('discover names the groups, resolves aliases, and points to the template', async () => {
+  const { stdout } = await sluice(['discover', '--input', '-'], { input: captureOf(plant) });
+  expect(stdout).toMatch(/sparkplug +spBv1.0[^]*Offset +Int16 +-23[^]*sluice sparkplug draft/);
+  expect(stdout).toContain('18446744073709551615');
+  expect(stdout).not.toMatch(/binary|--write/);
+});
+
 test('the drafts pass check and test, take real payloads, and are added once', async () => {
   const payload = encode({
     seq: 1,

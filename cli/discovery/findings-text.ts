@@ -4,8 +4,10 @@ import { headlineOfFindings } from '../../shared/discovery/words';
 import { countOf } from '../../shared/text/wording';
 import { offenderLines } from '../run/offender-text';
 import { section } from '../run/trace-text';
+import { metricLines } from '../sparkplug/metric-text';
 
 const shownGroups = 40;
+const shownTables = 5;
 const shownSuggestions = 12;
 const column = (count: number | string): string => count.toLocaleString('en-US').padStart(10);
 
@@ -25,13 +27,32 @@ function draftLines(drafts: DiscoveredDrafts | undefined): string[] {
   ];
 }
 
+function sparkplugLines(groups: Findings['groups']): string[] {
+  const own = groups.filter(({ format }) => format === 'sparkplug');
+  if (own.length === 0) return [];
+  return [
+    ...own
+      .flatMap(({ metrics }) => (metrics?.rows.length ? metrics : []))
+      .slice(0, shownTables)
+      .flatMap((metrics) =>
+        section(
+          metrics.topic,
+          metricLines(metrics).map((line) => `  ${line}`),
+        ),
+      ),
+    '',
+    'For Sparkplug B, "sluice sparkplug draft" adds the policies, and "sluice sparkplug check" checks the sessions.',
+  ];
+}
+
 export function findingsLines(findings: Findings, drafts?: DiscoveredDrafts): string[] {
   const { groups, offenders } = findings;
+  const formatWidth = groups.some(({ format }) => format === 'sparkplug') ? 9 : 6;
   const rows = groups
     .slice(0, shownGroups)
     .map(
       ({ topics, messages, format, filter }) =>
-        `${column(topics)}${column(messages)}  ${format.padEnd(6)}  ${filter}`,
+        `${column(topics)}${column(messages)}  ${format.padEnd(formatWidth)}  ${filter}`,
     );
   if (groups.length > shownGroups) rows.push(`  and ${groups.length - shownGroups} more; --json lists all`);
   const suggestions = groups.flatMap(({ filter, suggestions: own }) =>
@@ -39,9 +60,10 @@ export function findingsLines(findings: Findings, drafts?: DiscoveredDrafts): st
   );
   return [
     `${headlineOfFindings(findings)}.`,
-    ...section(`${column('topics')}${column('messages')}  format  filter`, rows),
+    ...section(`${column('topics')}${column('messages')}  ${'format'.padEnd(formatWidth)}  filter`, rows),
+    ...sparkplugLines(groups),
     ...offenderLines(offenders),
     ...section('Limits that you might add', suggestions.slice(0, shownSuggestions)),
-    ...(groups.length > 0 ? draftLines(drafts) : []),
+    ...(drafts || groups.some(({ format }) => format !== 'sparkplug') ? draftLines(drafts) : []),
   ];
 }

@@ -7,6 +7,7 @@ import { designer } from '../support/designer';
 import { discovering, writeFactoryCapture } from '../support/discover';
 import { publishing } from '../support/publishing';
 import { dropFile, showBeside } from '../support/schemas';
+import { watchPlant } from '../support/sparkplug';
 
 /** The manual's pictures, from the real app. `npm run pictures` puts them in docs/images. */
 
@@ -80,6 +81,13 @@ test.describe(() => {
     await app.pickFile('factory.jsonl');
     await expect(discovering(page).offenders).toHaveCount(6);
     await take(page, 'discover');
+  });
+
+  test('sparkplug', async ({ app, page }) => {
+    await watchPlant(app, page);
+    await click(page, 'Open in a tab');
+    await page.getByRole('option').filter({ hasText: 'Offset=-23' }).click();
+    await take(page, 'sparkplug');
   });
 });
 

@@ -27,6 +27,11 @@ export function trafficService(
   const jobs = (): ReturnType<TrafficRuntime['on']> => worker.on(context.store().current());
   const watch = new Watch({
     keep: (batch) => jobs().take(batch),
+    onInterrupted: () =>
+      void watch
+        .drained()
+        .then(() => jobs().interrupt())
+        .catch(() => undefined),
     onRecorded: (result) => emit('traffic.recorded', result),
     onFailure: ({ message }) => emit('system.failure', { message }),
   });

@@ -12,6 +12,8 @@ import { createRecorder, type Recorder } from './recorder';
 interface Ports {
   /** Hands messages to the worker that keeps them. */
   keep(batch: Received[]): Promise<void>;
+  /** Messages may have been missed since the last one. */
+  onInterrupted?(): void;
   onRecorded?(result: Recorded & { path: string }): void;
   onFailure?(failure: Failure): void;
 }
@@ -58,11 +60,16 @@ export class Watch {
     void this.session?.close();
     this.session = this.watching = undefined;
     const clientConfig = await pendingConfig;
+    if (this.received > 0) this.ports.onInterrupted?.();
     const about = { broker: clientConfig.connection.name, filters: [...interest.filters] };
     try {
       const session = await listen(clientConfig, interest, {
         onMessage: (message) => isCurrent() && this.take(message),
-        onState: (state) => isCurrent() && (this.watching = { ...state, ...about }),
+        onState: (state) => {
+          if (!isCurrent()) return;
+          if (state.link !== 'online') this.ports.onInterrupted?.();
+          this.watching = { ...state, ...about };
+        },
       });
       if (isCurrent()) this.session = session;
       else await session.close();

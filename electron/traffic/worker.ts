@@ -6,6 +6,7 @@ import type { BrokerInfo } from '../../shared/dialects';
 import { Failure } from '../../shared/failure';
 import type { Message } from '../../shared/mqtt/message';
 import { policySetOfBroker, type ShadowInput } from '../../shared/shadow/input';
+import { metricTableOf } from '../../shared/sparkplug/metric-table';
 import type { Received } from '../../shared/traffic/message';
 import type { Coverage } from '../../shared/traffic/topic-tree';
 import type { FileChange } from '../../shared/workspace/files';
@@ -17,6 +18,7 @@ import { createReader, type Reader } from './buffer/reader';
 import { TrafficBuffer } from './buffer/traffic';
 import { captureFeed, liveFeed } from './shadow/feeds';
 import { startShadowRun, type ShadowRun } from './shadow/run';
+import { CaptureCheck, progressOf } from './sparkplug-sessions';
 
 /** The traffic's own worker, so that a flood of messages holds up neither the window nor the checks. */
 
@@ -25,6 +27,7 @@ let published: { brokerState: BrokerState; set: PolicySet } | undefined;
 let traffic = new TrafficBuffer();
 let lastReader: Reader | undefined;
 let coverage: Coverage | undefined;
+let captureCheck: CaptureCheck | undefined;
 const shadows = new Map<ShadowKind, { run: ShadowRun; basis: unknown }>();
 
 /** The drafts' schemas come first. The broker's serve for topics that the drafts know nothing of. */
@@ -75,6 +78,20 @@ const jobs = {
     });
   },
   stopShadow,
+  interrupt: () => traffic.sessions.interrupt(),
+  liveSessions: () => progressOf(traffic.sessions),
+  checkCapture(source?: CaptureSource): void {
+    captureCheck?.stop();
+    captureCheck = source && new CaptureCheck(source);
+  },
+  captureSessions() {
+    if (!captureCheck) throw new Failure('This check has ended.', 'refused');
+    return captureCheck.progress();
+  },
+  metrics(message: Pick<Message, 'topic' | 'payload'>) {
+    const birth = captureCheck?.checker.birthFor(message.topic) ?? traffic.sessions.birthFor(message.topic);
+    return metricTableOf(message, birth) ?? null;
+  },
 };
 
 export type TrafficJobs = typeof jobs;

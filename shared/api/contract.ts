@@ -11,6 +11,7 @@ import { publishCalls, type PublishEvents } from './publish';
 import { sandboxCalls, type SandboxEvents } from './sandbox';
 import { exchangeCalls } from './exchange';
 import { schemaCalls } from './schemas';
+import { sparkplugCalls } from './sparkplug';
 import { systemCalls, type SystemEvents } from './system';
 import { tracingCalls } from './tracing';
 import { trafficCalls, type TrafficEvents } from './traffic';
@@ -30,6 +31,7 @@ export const contract = {
   messages: messagesCalls,
   exchange: exchangeCalls,
   schemas: schemaCalls,
+  sparkplug: sparkplugCalls,
   system: systemCalls,
   tracing: tracingCalls,
   traffic: trafficCalls,

@@ -3,6 +3,7 @@ import type { MqttState } from '../broker/mqtt-state';
 import type { Inferred } from '../capture/samples';
 import type { Timeline } from '../replay/timeline';
 import type { ShadowReport } from '../shadow/report';
+import type { MetricTable } from '../sparkplug/metric-table';
 import type { Received } from '../traffic/message';
 import type { Reading } from '../traffic/search';
 import type { TopicRow } from '../traffic/topic-tree';
@@ -66,6 +67,8 @@ export type TopicPage = Page<TopicRow> & {
 export interface MessageDetail {
   message: Received;
   reading?: Reading;
+  /** For a Sparkplug message. */
+  metrics?: MetricTable;
 }
 
 export interface ShadowProgress {

@@ -93,6 +93,7 @@ export async function discover(
       topics: topics.size,
       messages,
       ...study,
+      ...(study.format === 'sparkplug' && { metrics: observations.sparkplug.of(topics) }),
       splits: splitsOf(filter, topics, senders),
     });
     for (const offender of faulty) offenders.push({ ...offender, filter });

@@ -31,6 +31,7 @@ const maxFaultTests = 5;
 const maxExampleLength = 64 * 1024;
 
 export function reasonToSkip(workspace: Workspace, { format, examples }: Group): string | undefined {
+  if (format === 'sparkplug') return 'it is Sparkplug B, which has its own template';
   if (format !== 'json') return `its payloads are ${format}, which a JSON Schema cannot describe`;
   const [schema] = schemasFor(policySetOf(workspace), examples[0]?.topic ?? '');
   return schema && `a policy already checks it with the schema ${quote(schema.id)}`;

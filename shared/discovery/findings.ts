@@ -1,6 +1,7 @@
 import type { EventJson } from '../engine/event';
 import type { JsonObject } from '../json/value';
 import type { Offender } from '../replay/offenders';
+import type { MetricTable } from '../sparkplug/metric-table';
 import type { Suggestion } from './suggestions';
 
 /** What discovery found. It is also `sluice discover --json`, so its fields are stable. */
@@ -23,7 +24,9 @@ export interface Group {
   topics: number;
   messages: number;
   /** A bare number is JSON too. Only JSON has a schema. */
-  format: 'json' | 'text' | 'binary';
+  format: 'json' | 'text' | 'binary' | 'sparkplug';
+  /** One of a Sparkplug group's messages. */
+  metrics?: MetricTable & { topic: string };
   schema: JsonObject | null;
   /** A normal message of each kind of device. */
   examples: EventJson[];

@@ -3,6 +3,7 @@ import type { Violation } from '../engine/ports';
 import type { JsonObject } from '../json/value';
 import type { Payload } from '../mqtt/message';
 import type { Offender } from '../replay/offenders';
+import { isEdgeTopic } from '../sparkplug/topic';
 import { causesOf } from './causes';
 import type { Group } from './findings';
 import { findNorm } from './norm';
@@ -86,7 +87,14 @@ export async function studyGroup(
   const format = formatOf(devices);
   if (format !== 'json') {
     const examples = examplesOf(devices, [[...shapes].filter(({ syntax }) => syntax === format)]);
-    return { format, schema: null, examples, suggestions: [], offenders: [] };
+    const isSparkplug = 2 * devices.filter(({ topic }) => isEdgeTopic(topic)).length > devices.length;
+    return {
+      format: isSparkplug ? 'sparkplug' : format,
+      schema: null,
+      examples,
+      suggestions: [],
+      offenders: [],
+    };
   }
   const norm = findNorm(devices, shapes, shapesOf(devices.filter((device) => context.isTrusted(device))));
   const schema = schemaOf(norm);

@@ -2,6 +2,7 @@ import { defaultClientId } from '../engine/event';
 import type { ClientEvent } from '../engine/trace';
 import { detached, type Payload } from '../mqtt/message';
 import { createShaper, syntaxOfShape, type Syntax } from './shape';
+import { SparkplugExamples } from './sparkplug-examples';
 
 /** What each device has sent, as counts of shapes with an example each. Its memory does not grow with the messages. */
 
@@ -40,6 +41,7 @@ export class Observations {
   total = 0;
   readonly leftOut = { pastDevices: 0, pastShapes: 0 };
   hasClientIds = false;
+  readonly sparkplug = new SparkplugExamples();
   private readonly byKey = new Map<string, Device>();
   private readonly shapes = new Map<number, Shape>();
   private readonly shapeOf = createShaper();
@@ -54,6 +56,7 @@ export class Observations {
   add({ clientId, message }: ClientEvent, line?: number): void {
     if (!message) return;
     this.total++;
+    this.sparkplug.add(message);
     const device = this.deviceOf(message.topic, clientId);
     if (!device) return void this.leftOut.pastDevices++;
     const { payload } = message;

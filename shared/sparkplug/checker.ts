@@ -62,6 +62,14 @@ export class SessionChecker {
     return session.definitionsFor(read);
   }
 
+  /** The newest birth of the node or device that the topic names. */
+  birthFor(topic: string): Definitions | undefined {
+    const read = readTopic(topic);
+    return read?.kind === 'edge'
+      ? this.nodes.get(`${read.group}/${read.node}`)?.session.definitionsFor(read)
+      : undefined;
+  }
+
   /** Call it when nobody has listened for a while, so that what was missed is not held against the nodes. */
   interrupt(): void {
     for (const { session } of this.nodes.values()) session.interrupt();

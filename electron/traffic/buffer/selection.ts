@@ -18,6 +18,8 @@ export class Selection {
   constructor(
     private readonly query: Pick<MessageQuery, 'search' | 'topic'>,
     private readonly reader: Reader,
+    /** A Sparkplug message's metrics, which a text is looked for in. */
+    private readonly metricLineOf: (message: BufferedMessage) => string | undefined,
   ) {
     this.search = readSearch(query.search);
   }
@@ -40,7 +42,14 @@ export class Selection {
         ({ topic }) => query.topic === undefined || isAtOrBelow(topic, query.topic),
       );
       const readings = search.needsReading ? await this.reader(placed) : [];
-      this.found.push(...placed.filter((message, index) => search.matches(message, readings[index])));
+      const isFound = (message: BufferedMessage, index: number): boolean => {
+        const payload = search.needsReading ? this.metricLineOf(message) : undefined;
+        const reading = readings[index];
+        return payload === undefined
+          ? search.matches(message, reading)
+          : search.matches({ ...message, payload }, reading && { ...reading, decoded: undefined });
+      };
+      this.found.push(...placed.filter(isFound));
       this.next = from + batch.length;
     }
     return this.next >= end;

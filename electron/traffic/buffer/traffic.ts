@@ -9,6 +9,9 @@ import type {
 } from '../../../shared/api/traffic';
 import { Failure } from '../../../shared/failure';
 import { createSampleReader, type Inferred } from '../../../shared/capture/samples';
+import { SessionChecker } from '../../../shared/sparkplug/checker';
+import type { Definitions } from '../../../shared/sparkplug/definitions';
+import { metricLineOf, metricTableOf, type MetricTable } from '../../../shared/sparkplug/metric-table';
 import { shorten } from '../../../shared/text/wording';
 import { traceparentOf } from '../../../shared/tracing/traceparent';
 import { requireFilter } from '../../../shared/traffic/filters';
@@ -21,16 +24,18 @@ import type { Reader } from './reader';
 import { Selection } from './selection';
 
 const maxSamples = 2000;
+const previewedMetrics = 20;
 
 const rowOf = (
   { number, time, topic, payload, retain, userProperties }: BufferedMessage,
   reading?: Reading,
+  metricLine?: string,
 ): MessageRow => ({
   number,
   time,
   retain,
   topic: shorten(topic, 300),
-  preview: previewOf(reading?.decoded ?? payload),
+  preview: previewOf(metricLine ?? reading?.decoded ?? payload),
   violation: reading?.violations[0],
   traceId: traceparentOf(userProperties)?.traceId,
 });
@@ -38,6 +43,9 @@ const rowOf = (
 /** The traffic that the window browses. It stays in the worker, and the window only gets the rows in view. */
 export class TrafficBuffer {
   readonly history = new History();
+  readonly sessions = new SessionChecker();
+  /** The birth that was in force when each Sparkplug message came. */
+  private readonly births = new WeakMap<Received, Definitions>();
   private readonly tree = new TopicTree();
   private paused?: { at: number; history: History };
   private selection?: Selection;
@@ -47,8 +55,20 @@ export class TrafficBuffer {
   add(messages: readonly Received[]): void {
     for (const message of messages) {
       this.history.add(message);
+      const birth = this.sessions.add(message);
+      if (birth) this.births.set(message, birth);
       this.tree.add(message.topic, message.time);
     }
+  }
+
+  private metricsOf(message: Received, maxRows?: number): MetricTable | undefined {
+    return metricTableOf(message, this.births.get(message), maxRows);
+  }
+
+  private metricLineOf(message: Received, maxRows?: number): string | undefined {
+    const table = this.metricsOf(message, maxRows);
+    const isUnread = table?.rows.length === 0 && table.notes.length > 0;
+    return table && !isUnread ? metricLineOf(table) : undefined;
   }
 
   topics({ toggled, first, count }: TopicQuery, coverage: Coverage): TopicPage {
@@ -75,7 +95,8 @@ export class TrafficBuffer {
     if (at !== this.paused?.at)
       this.paused = at === undefined ? undefined : { at, history: this.history.frozenAt(at) };
     const history = this.paused?.history ?? this.history;
-    if (!this.selection?.serves(query, reader)) this.selection = new Selection(query, reader);
+    if (!this.selection?.serves(query, reader))
+      this.selection = new Selection(query, reader, (message) => this.metricLineOf(message));
     const newest = history.next - 1;
     const isComplete = await this.selection.catchUp(history);
     const { found } = this.selection;
@@ -92,7 +113,10 @@ export class TrafficBuffer {
     const fresh = shown.filter(({ number }) => !rows.has(number));
     const readings = await reader(fresh);
     for (const [index, buffered] of fresh.entries())
-      rows.set(buffered.number, rowOf(buffered, readings[index]));
+      rows.set(
+        buffered.number,
+        rowOf(buffered, readings[index], this.metricLineOf(buffered, previewedMetrics)),
+      );
     this.inView = { reader, rows: shown.flatMap(({ number }) => rows.get(number) ?? []) };
     return this.inView.rows;
   }
@@ -100,7 +124,7 @@ export class TrafficBuffer {
   async message(number: number, reader: Reader): Promise<MessageDetail> {
     const message = this.paused?.history.at(number) ?? this.history.at(number);
     if (!message) throw new Failure('This message has made room for newer ones.', 'refused');
-    return { message, reading: (await reader([message]))[0] };
+    return { message, reading: (await reader([message]))[0], metrics: this.metricsOf(message) };
   }
 
   /** From the newest messages under the filter. */

@@ -1,16 +1,24 @@
-import { Autocomplete, Radio, SimpleGrid, TextInput } from '@mantine/core';
+import { Autocomplete, Radio, SimpleGrid, Text, TextInput } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import { filterFault } from '../../../shared/mqtt/topic';
 import { readClientRegex } from '../../../shared/policy/client-regex';
 import { sentence } from '../../../shared/text/wording';
 import { addFromTemplate, templates, type PolicyTemplate } from '../../../shared/workspace/policy-templates';
 import { listedDrafts, findDraft } from '../../../shared/workspace/workspace';
+import { runCommand } from '../../frame/commands';
 import { addAndOpen, newIdFault, suggestId } from '../../frame/new-draft';
 import { DialogForm } from '../../ui/dialog-form';
 import { currentWorkspace } from '../../workspace/store';
 import { requestFocus } from './store';
 
 type SourceKind = 'schema' | 'script';
+
+/** It is a set of drafts with nothing to choose, and its feature makes them. */
+const sparkplug = {
+  id: 'sparkplug',
+  title: 'Sparkplug B',
+  help: 'Drops what is no Sparkplug payload, and leaves STATE topics alone.',
+};
 
 const idsOf = (kind: SourceKind): string[] => [
   ...new Set(listedDrafts(currentWorkspace(), kind).map(({ id }) => id)),
@@ -50,7 +58,9 @@ function SourceChoice({ kind, fallback, ...field }: SourceProps): ReactNode {
 }
 
 export function TemplateForm({ close }: { close: () => void }): ReactNode {
-  const [template, setTemplate] = useState(templates[0] as PolicyTemplate);
+  const [picked, setPicked] = useState(templates[0]?.id);
+  const template = (templates.find((each) => each.id === picked) ?? templates[0]) as PolicyTemplate;
+  const isSparkplug = picked === sparkplug.id;
   const [typedId, setId] = useState<string>();
   const [matchings, setMatchings] = useState({ data: '#', behavior: '.*' });
   const [typed, setTyped] = useState({ schema: '', script: '' });
@@ -69,49 +79,57 @@ export function TemplateForm({ close }: { close: () => void }): ReactNode {
   function create(): void {
     const choices = { matching, schemaId: chosen('schema'), scriptId: chosen('script') };
     close();
+    if (isSparkplug) return void runCommand('sparkplug.draft');
     addAndOpen(addFromTemplate(currentWorkspace(), template, id, choices), `add ${id}`);
     requestFocus('node');
   }
 
   return (
-    <DialogForm action="Create" disabled={faults.some(Boolean)} onSubmit={create} onCancel={close}>
-      <Radio.Group
-        aria-label="Template"
-        value={template.id}
-        onChange={(picked) => setTemplate(templates.find((each) => each.id === picked) ?? template)}
-      >
+    <DialogForm
+      action="Create"
+      disabled={!isSparkplug && faults.some(Boolean)}
+      onSubmit={create}
+      onCancel={close}
+    >
+      <Radio.Group aria-label="Template" value={picked} onChange={setPicked}>
         <SimpleGrid cols={2} spacing="sm" mb="xs">
-          {templates.map((each) => (
+          {[...templates, sparkplug].map((each) => (
             <Radio
               key={each.id}
               value={each.id}
               label={<b>{each.title}</b>}
               description={each.help}
-              data-autofocus={each === template || undefined}
+              data-autofocus={each.id === picked || undefined}
               styles={{ description: { fontSize: 12, marginTop: 2 } }}
             />
           ))}
         </SimpleGrid>
       </Radio.Group>
-      <SimpleGrid cols={2} spacing="sm" mih={140} style={{ alignContent: 'start' }}>
-        <TextInput label="Id" value={id} error={faults[0]} onChange={({ target }) => setId(target.value)} />
-        <TextInput
-          label={kind === 'data' ? 'Topic filter' : 'Client id pattern'}
-          value={matching}
-          error={faults[1]}
-          onChange={({ target }) => setMatchings({ ...matchings, [kind]: target.value })}
-        />
-        {needed.map((each) => (
-          <SourceChoice
-            key={each}
-            kind={each}
-            label={each === 'schema' ? 'Schema' : 'Script'}
-            value={typed[each]}
-            fallback={fallback(each)}
-            onChange={(value) => setTyped({ ...typed, [each]: value })}
+      {isSparkplug ? (
+        <Text size="xs" c="dimmed" mih={140}>
+          Adds the Protobuf schema, one policy for nodes and one for devices under spBv1.0/, and three tests.
+        </Text>
+      ) : (
+        <SimpleGrid cols={2} spacing="sm" mih={140} style={{ alignContent: 'start' }}>
+          <TextInput label="Id" value={id} error={faults[0]} onChange={({ target }) => setId(target.value)} />
+          <TextInput
+            label={kind === 'data' ? 'Topic filter' : 'Client id pattern'}
+            value={matching}
+            error={faults[1]}
+            onChange={({ target }) => setMatchings({ ...matchings, [kind]: target.value })}
           />
-        ))}
-      </SimpleGrid>
+          {needed.map((each) => (
+            <SourceChoice
+              key={each}
+              kind={each}
+              label={each === 'schema' ? 'Schema' : 'Script'}
+              value={typed[each]}
+              fallback={fallback(each)}
+              onChange={(value) => setTyped({ ...typed, [each]: value })}
+            />
+          ))}
+        </SimpleGrid>
+      )}
     </DialogForm>
   );
 }

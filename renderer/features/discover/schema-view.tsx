@@ -8,6 +8,9 @@ import { toPointer } from '../../../shared/json/pointer';
 import { toJsonText } from '../../../shared/json/value';
 import { shorten } from '../../../shared/text/wording';
 import { previewOf } from '../../../shared/traffic/preview';
+import { runCommand } from '../../frame/commands';
+import { SmallButton } from '../../ui/small-button';
+import { MetricTableView } from '../sparkplug';
 import classes from './discover.module.css';
 import { reviewGroup, schemaOf } from './review';
 import { useDiscovery } from './store';
@@ -55,12 +58,23 @@ function SuggestionView({ group, suggestion }: { group: Group; suggestion: Sugge
 /** `isFixed`: the group gets no drafts, so there is nothing to accept a suggestion into. */
 export function SchemaView({ group, isFixed }: { group: Group; isFixed: boolean }): ReactNode {
   const reviews = useDiscovery((state) => state.reviews);
-  const { schema, examples, suggestions } = group;
+  const { schema, examples, suggestions, format, metrics } = group;
   return (
     <div className={classes.schema} role="group" aria-label="What is normal" tabIndex={0}>
       <div className={classes.notes}>
         <h3 className="eyebrow">{examples.length > 1 ? 'Normal messages' : 'A normal message'}</h3>
-        {examples.map((example, at) => (
+        {metrics && (
+          <div>
+            <div className="mono">{metrics.topic}</div>
+            <MetricTableView table={metrics} />
+          </div>
+        )}
+        {format === 'sparkplug' && (
+          <div>
+            <SmallButton run={() => runCommand('sparkplug.draft')}>Add the Sparkplug policies</SmallButton>
+          </div>
+        )}
+        {(metrics ? [] : examples).map((example, at) => (
           <div key={at} className={`mono ${classes.code}`}>
             <div className="dimmed">{example.topic}</div>
             {schema

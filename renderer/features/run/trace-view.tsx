@@ -2,11 +2,13 @@ import { ChevronRight, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { assumptions, type AssumptionId } from '../../../shared/engine/assumptions';
 import type { Trace } from '../../../shared/engine/trace';
+import { isEdgeTopic } from '../../../shared/sparkplug/topic';
 import { countOf } from '../../../shared/text/wording';
 import { spansOf } from '../../../shared/traces/spans';
 import classes from '../../ui/result.module.css';
 import { Tag } from '../../ui/tag';
 import { Waterfall } from '../../ui/waterfall';
+import { MessageMetrics } from '../sparkplug';
 import { MessageView } from './message-view';
 import { outcomeOf } from './outcome';
 import { PolicyView } from './policy-view';
@@ -54,6 +56,7 @@ export function Assumptions({ ids }: { ids: readonly AssumptionId[] }): ReactNod
 /** All that one event did. `note` goes under the outcome. */
 export function TraceView({ trace, note }: { trace: Trace; note?: ReactNode }): ReactNode {
   const { word, tone } = outcomeOf(trace);
+  const { message: sent } = trace.event;
   return (
     <>
       <div className={classes.line} role="status">
@@ -67,6 +70,7 @@ export function TraceView({ trace, note }: { trace: Trace; note?: ReactNode }): 
       {trace.policies.map((policy, index) => (
         <PolicyView key={index} policy={policy} />
       ))}
+      {sent && isEdgeTopic(sent.topic) && <MessageMetrics message={sent} />}
       {trace.published.slice(0, 50).map((message, index) => (
         <MessageView key={index} title="Published" message={message} />
       ))}

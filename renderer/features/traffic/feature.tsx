@@ -92,6 +92,12 @@ const commands: Command[] = [
     run: () => showTraffic('shadow'),
   },
   {
+    id: 'traffic.sparkplug',
+    title: 'Show the Sparkplug nodes and their problems',
+    menu: 'Broker',
+    run: () => showTraffic('sparkplug'),
+  },
+  {
     id: 'messages.send',
     title: 'Send a message to the broker…',
     menu: 'Broker',

@@ -5,6 +5,7 @@ import { runCommand } from '../../frame/commands';
 import { Banner } from '../../ui/banner';
 import { IconButton } from '../../ui/small-button';
 import { chosenConnection, useBrokers } from '../brokers';
+import { LiveSessions } from '../sparkplug';
 import { Footer } from './footer';
 import { MessagesControls } from './messages/controls';
 import { MessagesView } from './messages/view';
@@ -18,6 +19,7 @@ import classes from './traffic.module.css';
 const tabs: { value: TrafficView['tab']; label: string }[] = [
   { value: 'messages', label: 'Messages' },
   { value: 'shadow', label: 'Shadow run' },
+  { value: 'sparkplug', label: 'Sparkplug' },
   { value: 'retained', label: 'Retained' },
 ];
 
@@ -30,13 +32,26 @@ function Trouble(): ReactNode {
   return (refusal ?? failure) && <Banner tone="bad">{refusal ?? failure}</Banner>;
 }
 
+function SparkplugView(): ReactNode {
+  const round = useTraffic((state) => state.round);
+  const skipped = useTraffic((state) => state.skipped);
+  const showTopic = (topic: string): void => useTrafficView.setState({ tab: 'messages', topic, search: '' });
+  return <LiveSessions round={round} skipped={skipped} showTopic={showTopic} />;
+}
+
 function Traffic({ children }: { children?: ReactNode }): ReactNode {
   const connection = useBrokers(chosenConnection);
   const tab = useTrafficView((view) => view.tab);
   const hasMessages = useTraffic(({ received }) => received > 0);
   const round = useTraffic((state) => state.round);
   if (!connection?.mqtt.length) return <NoBroker connection={connection} />;
-  const Live = !hasMessages ? NoMessages : tab === 'shadow' ? ShadowView : MessagesView;
+  const Live = !hasMessages
+    ? NoMessages
+    : tab === 'shadow'
+      ? ShadowView
+      : tab === 'sparkplug'
+        ? SparkplugView
+        : MessagesView;
   return (
     <Stack h="100%" gap={0} className={classes.traffic}>
       <div className={classes.bar}>

@@ -33,7 +33,7 @@ interface Browsing {
 }
 
 export interface TrafficView extends z.infer<typeof persisted>, Browsing {
-  tab: 'messages' | 'shadow' | 'retained';
+  tab: 'messages' | 'shadow' | 'sparkplug' | 'retained';
   isSubscribing: boolean;
   /** Why the last attempt to subscribe failed. */
   failure?: string;

@@ -9,6 +9,7 @@ import { traceparentOf } from '../../../../shared/tracing/traceparent';
 import type { MessageProperties } from '../../../../shared/traffic/message';
 import { previewOf } from '../../../../shared/traffic/preview';
 import { traceTerm } from '../../../../shared/traffic/search';
+import { MetricTableView } from '../../sparkplug';
 import { useTrafficView } from '../store';
 import classes from '../traffic.module.css';
 import { WaterfallButton } from '../waterfall-button';
@@ -32,7 +33,7 @@ const laidOut = (text: string): string =>
 
 /** One message in full. `children` are the things to do with it. */
 export function DetailView({ detail, children }: { detail: MessageDetail; children: ReactNode }): ReactNode {
-  const { message, reading } = detail;
+  const { message, reading, metrics } = detail;
   const { topic, payload, qos, retain, size, userProperties, properties } = message;
   const traceId = traceparentOf(userProperties)?.traceId;
   const facts = [
@@ -60,8 +61,9 @@ export function DetailView({ detail, children }: { detail: MessageDetail; childr
             {violation}
           </div>
         ))}
-        {reading?.decoded !== undefined && <pre className="mono">{laidOut(reading.decoded)}</pre>}
-        <pre className={reading?.decoded === undefined ? 'mono' : 'mono dimmed'}>{raw}</pre>
+        {metrics && <MetricTableView table={metrics} />}
+        {!metrics && reading?.decoded !== undefined && <pre className="mono">{laidOut(reading.decoded)}</pre>}
+        <pre className={!metrics && reading?.decoded === undefined ? 'mono' : 'mono dimmed'}>{raw}</pre>
         <dl className={classes.facts}>
           {traceId && (
             <>

@@ -1,0 +1,2 @@
+export { sparkplugFeature } from './feature';
+export { LiveSessions, MessageMetrics, MetricTableView } from './lazy-views';
