@@ -8,7 +8,7 @@ import { startSluice } from '../test-support/sluice';
 
 const encode = (metrics: object[], seq?: number) =>
   Buffer.from(
-    sparkplug.get('spBv1.0')!.encodePayload({ timestamp: Date.now(), metrics: metrics as UMetric[], seq }),
+    sparkplug.get('spBv1.0').encodePayload({ timestamp: Date.now(), metrics: metrics as UMetric[], seq }),
   );
 
 const bdSeq = { name: 'bdSeq', type: 'Int64', value: 3 };

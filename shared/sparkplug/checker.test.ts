@@ -211,17 +211,17 @@ const faults: [RegExp, RegExp, (sent: Sent, by: number) => Sent[]][] = [
   ],
   [/^malformed-topic/, /\/[ND](BIRTH|DATA)|DDEATH/, (sent) => [{ ...sent, topic: `${sent.topic}/x/y` }]],
   [/^seq-duplicate/, /DATA/, (sent) => [sent, sent]],
-  [/^seq-/, /DDATA|DBIRTH/, (sent, by) => [{ ...sent, seq: (sent.seq! + by) % 256 }]],
+  [/^seq-/, /DDATA|DBIRTH/, (sent, by) => [{ ...sent, seq: (sent.seq + by) % 256 }]],
   [/^unknown-alias/, /DDATA/, (sent) => [{ ...sent, metrics: [{ alias: 9999, intValue: 1 }] }]],
   [
     /^wrong-type/,
     /DDATA/,
-    (sent) => [{ ...sent, metrics: [{ alias: sent.metrics![0].alias, stringValue: '1' }] }],
+    (sent) => [{ ...sent, metrics: [{ alias: sent.metrics[0].alias, stringValue: '1' }] }],
   ],
   [
     /^duplicate-alias/,
     /DBIRTH/,
-    (sent) => [{ ...sent, metrics: sent.metrics!.map((metric) => ({ ...metric, alias: 500 })) }],
+    (sent) => [{ ...sent, metrics: sent.metrics.map((metric) => ({ ...metric, alias: 500 })) }],
   ],
 ];
 

@@ -6,7 +6,7 @@ import { SessionChecker } from './checker';
 import { metricLineOf, metricTableOf } from './metric-table';
 
 const topic = 'spBv1.0/g/NDATA/n';
-const tableOf = (payload: object) => metricTableOf({ topic, payload: encode(payload) })!;
+const tableOf = (payload: object) => metricTableOf({ topic, payload: encode(payload) });
 const bytes = (hex: string) => ({ bytesValue: Buffer.from(hex, 'hex') });
 
 test.each([
@@ -38,7 +38,7 @@ test('names and types come from the birth, and without it the table says so', ()
   const checker = new SessionChecker();
   const messages = plant.map(messageOf);
   const births = messages.map((message) => checker.add(message));
-  const table = metricTableOf(messages[5], births[5])!;
+  const table = metricTableOf(messages[5], births[5]);
   expect(metricLineOf(table)).toBe(
     'Temperature=63.7, Offset=-23, Strokes=18446744073709551615, Running=true, Forces=[10000, -1], Batches=2 rows of 2 columns',
   );
