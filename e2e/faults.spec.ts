@@ -3,6 +3,7 @@ import { gpsPolicy, gpsSchema } from '../test-support/gps';
 import { writeFiles } from '../test-support/write-files';
 import { expect, test } from './support/app';
 import { codeEditor } from './support/code-editor';
+import { designer } from './support/designer';
 import { pickFromMenu, pickItem } from './support/menus';
 import { publishing } from './support/publishing';
 
@@ -56,8 +57,9 @@ test('typing, focus, order and a change of broker or workspace hold no surprises
     await expect(page.getByRole('region', { name: 'Change' })).toContainText('latitude');
     await broker.publish('4 changes');
     await expect(page.getByText('There is nothing to publish')).toBeVisible();
-    await payload.input.press('ControlOrMeta+f');
-    await expect(payload.frame.getByRole('textbox', { name: 'Find', exact: true })).toBeFocused();
+    await payload.input.press('Control+g');
+    await expect(payload.frame.locator('.quick-input-box input')).toBeFocused();
+    await page.keyboard.press('Escape');
   });
 
   await test.step('Replay starts among the recordings', async () => {
@@ -70,10 +72,15 @@ test('typing, focus, order and a change of broker or workspace hold no surprises
     await page.getByRole('tree', { name: 'Drafts' }).getByText('north').click({ button: 'right' });
     await pickItem(page, 'Open in Run');
     await expect(result).toContainText('Back to your own messages');
+    const retained = page.getByRole('radio', { name: 'Retained' });
+    await app.showPanel('Traffic');
+    await page.getByRole('radiogroup').getByText('Retained').click();
+    await expect(retained).toBeChecked();
     const other = join(app.home, 'other');
     writeFiles(other, {
       'sluice.json': { formatVersion: 1, name: 'Other' },
-      'policies/all.json': { id: 'all', matching: { topicFilter: 'other/topic' } },
+      'schemas/gps/schema.json': gpsSchema,
+      'policies/only.json': gpsPolicy({ id: 'only', topicFilter: 'other/topic' }),
     });
     await pickFromMenu(page, 'File', 'Open workspace');
     await page.getByLabel('Folder', { exact: true }).fill(other);
@@ -81,5 +88,19 @@ test('typing, focus, order and a change of broker or workspace hold no surprises
     await expect(page.getByLabel('Topic', { exact: true }).last()).toHaveValue('other/topic');
     await expect(result).toContainText('Delivered');
     await expect(result).not.toContainText('Back to your own messages');
+  });
+
+  await test.step('the smallest window clips no button, and shows the width of the canvas', async () => {
+    await page.setViewportSize({ width: 900, height: 560 });
+    await expect(designer(page).card('Validate')).toBeInViewport({ ratio: 0.99 });
+    const clipped = await page
+      .locator('.mantine-Button-label')
+      .evaluateAll((all) => all.filter((it) => it.scrollWidth > it.clientWidth).map((it) => it.textContent));
+    expect(clipped).toEqual([]);
+  });
+
+  await test.step('Traffic has started afresh too', async () => {
+    await app.showPanel('Traffic');
+    await expect(page.getByRole('radio', { name: 'Messages' })).toBeChecked();
   });
 });

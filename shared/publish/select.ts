@@ -5,7 +5,7 @@ import { deletes, isBreaking, type Plan, type Step } from './step';
 /** Which steps of a plan go out. */
 
 /** A deletion, or an overwrite of someone else's work, never goes along unasked. */
-export const needsConsent = (step: Step): boolean => step.action === 'conflict' || deletes(step);
+const needsConsent = (step: Step): boolean => step.action === 'conflict' || deletes(step);
 
 /** Where steps are ticked, a breaking change is never ticked for the user either. A command only warns of it. */
 export const needsTick = (step: Step): boolean => needsConsent(step) || isBreaking(step);

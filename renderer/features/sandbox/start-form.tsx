@@ -44,6 +44,7 @@ export function StartForm(): ReactNode {
         align="center"
         justify="center"
         gap={6}
+        px="xs"
         onSubmit={(event) => {
           event.preventDefault();
           void startSandbox();
