@@ -228,3 +228,16 @@ test('a summary ranks offenders by topic and client', async () => {
     { topic: 'a/gps', clientId: 'client-1', total: 2, invalid: 1, causes: [missing(1)] },
   ]);
 });
+
+test("an offender's large example is cut, and marked so", async () => {
+  const { json } = await run(
+    { c: line({ note: 'n'.repeat(300_000) }) },
+    '--input',
+    'c',
+    '--summary',
+    '--json',
+  );
+  expect(json.offenders).toMatchObject([
+    { isExampleCut: true, example: { payload: expect.stringMatching(/^.{200}$/) } },
+  ]);
+});

@@ -18,6 +18,8 @@ export interface Offender {
   /** An invalid message, and its line in the capture. */
   example: EventJson;
   line?: number;
+  /** Set if the example has only the start of a large payload. */
+  isExampleCut?: true;
 }
 
 type Rank = Pick<Offender, 'topic' | 'total' | 'invalid'>;
@@ -32,7 +34,8 @@ export const compareOffenders = (a: Rank, b: Rank): number =>
 // These bound the memory, whatever the traffic holds.
 const maxOffenders = 10_000;
 const maxCauses = 10;
-const maxExampleBytes = 32 * 2 ** 20;
+const maxExampleBytes = 256 * 1024;
+const maxAllExampleBytes = 32 * 2 ** 20;
 const cutLength = 200;
 
 const timePatterns = timeFormats.flatMap(({ pattern }) =>
@@ -60,6 +63,7 @@ function causesIn({ policies }: Trace): Set<string> | undefined {
 
 interface Entry {
   first: ClientEvent & { message: Message };
+  isCut: boolean;
   line: number | undefined;
   invalid: number;
   causes: Map<string, number>;
@@ -98,13 +102,15 @@ export class OffenderTally {
   private newEntry(sender: number, event: Entry['first'], line: number | undefined): Entry | undefined {
     if (this.entries.size >= maxOffenders) return undefined;
     const { topic, payload } = event.message;
-    const kept = this.exampleBytes + payload.length > maxExampleBytes ? payload.slice(0, cutLength) : payload;
+    const isCut =
+      payload.length > Math.max(cutLength, Math.min(maxExampleBytes, maxAllExampleBytes - this.exampleBytes));
+    const kept = isCut ? payload.slice(0, cutLength) : payload;
     this.exampleBytes += kept.length;
     const first = {
       ...event,
       message: { ...event.message, topic: detached(topic), payload: detached(kept) },
     };
-    const entry = { first, line, invalid: 0, causes: new Map<string, number>() };
+    const entry = { first, isCut, line, invalid: 0, causes: new Map<string, number>() };
     this.entries.set(sender, entry);
     return entry;
   }
@@ -116,7 +122,7 @@ export class OffenderTally {
       topic: entry.first.message.topic,
       total: Math.max(entry.invalid, this.totals.get(sender)),
     })).sort(compareOffenders);
-    return ranked.slice(0, limit).map(({ topic, first, total, invalid, causes, line }) => ({
+    return ranked.slice(0, limit).map(({ topic, first, isCut, total, invalid, causes, line }) => ({
       topic,
       ...(this.hasClientIds && { clientId: first.clientId }),
       total,
@@ -125,6 +131,7 @@ export class OffenderTally {
         (a, b) => b.count - a.count,
       ),
       example: writeEvent(first),
+      ...(isCut && { isExampleCut: true }),
       line,
     }));
   }

@@ -91,12 +91,18 @@ export function OffenderList(props: OffenderListProps): ReactNode {
             <OffenderRow offender={offender} unit={unit}>
               {(canRun?.(offender) ?? true) && (
                 <>
-                  <SmallButton run={() => openInRun(offender.topic, [readEvent(offender.example)])}>
-                    Open in Run
-                  </SmallButton>
-                  <SmallButton run={() => saveAsTest([{ ...offender.example, timestamp: undefined }])}>
-                    Save as test
-                  </SmallButton>
+                  {offender.isExampleCut ? (
+                    <span className="dimmed">Too large to keep whole</span>
+                  ) : (
+                    <>
+                      <SmallButton run={() => openInRun(offender.topic, [readEvent(offender.example)])}>
+                        Open in Run
+                      </SmallButton>
+                      <SmallButton run={() => saveAsTest([{ ...offender.example, timestamp: undefined }])}>
+                        Save as test
+                      </SmallButton>
+                    </>
+                  )}
                 </>
               )}
               {moreActions?.(offender)}
