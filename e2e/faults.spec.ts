@@ -57,8 +57,9 @@ test('typing, focus, order and a change of broker or workspace hold no surprises
     await expect(page.getByRole('region', { name: 'Change' })).toContainText('latitude');
     await broker.publish('4 changes');
     await expect(page.getByText('There is nothing to publish')).toBeVisible();
-    await payload.input.press('Control+g');
-    await expect(payload.frame.locator('.quick-input-box input')).toBeFocused();
+    await expect(payload.errors).not.toHaveCount(0);
+    await payload.input.press('F8');
+    await expect(payload.frame.locator('.marker-widget')).toBeAttached();
     await page.keyboard.press('Escape');
   });
 
