@@ -52,7 +52,8 @@ export class CaptureParser {
   private head = '';
   private nextTry = 0;
   private open?: { reader: CaptureReader; splitter: Splitter };
-  private records: CaptureRecord[] = [];
+  /** Not an object for each record: V8 would see those survive, and make them all in its old heap. */
+  private batch: { texts: CaptureRecord['text'][]; lines: number[] } = { texts: [], lines: [] };
   private readonly filters = new FilterIndex<true>();
   private readonly noted = new Set<string>();
 
@@ -67,12 +68,12 @@ export class CaptureParser {
     if (this.open) for (const piece of pieces) this.open.splitter.push(piece);
     else this.recognise(pieces.join(''), isLast);
     if (isLast) this.open?.splitter.end();
-    const { records } = this;
-    this.records = [];
+    const { texts, lines } = this.batch;
+    this.batch = { texts: [], lines: [] };
     return {
-      length: records.length,
-      at: (index) => this.read(records[index]),
-      lineOf: (index) => records[index]?.line ?? 0,
+      length: texts.length,
+      at: (index) => this.read(texts[index] ?? null, lines[index] ?? 0),
+      lineOf: (index) => lines[index] ?? 0,
     };
   }
 
@@ -112,7 +113,13 @@ export class CaptureParser {
     const head = this.headOf(isLast);
     const reader = this.readerOf(head) ?? this.lastResort(head, isLast);
     if (!reader) return;
-    this.open = { reader, splitter: reader.split((record) => this.records.push(record)) };
+    this.open = {
+      reader,
+      splitter: reader.split(({ text: own, line }) => {
+        this.batch.texts.push(own);
+        this.batch.lines.push(line);
+      }),
+    };
     this.open.splitter.push(this.head);
     this.head = '';
   }
@@ -148,7 +155,7 @@ export class CaptureParser {
     return reader;
   }
 
-  private read({ line, text }: CaptureRecord = { line: 0, text: '' }): ClientEvent | undefined {
+  private read(text: CaptureRecord['text'], line: number): ClientEvent | undefined {
     if (text?.charCodeAt(0) !== 0x7b && text?.trim() === '') return undefined;
     try {
       if (text === null) throw new Failure(`it is longer than the limit of ${maxRecordLength / 2 ** 20} MB`);
