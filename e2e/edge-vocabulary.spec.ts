@@ -62,6 +62,8 @@ test("an Edge's variables and functions are offered, and still are offline", asy
   await app.kill();
   page = await app.start(app.folder);
   flow = designer(page);
+  // The kill may have come before the open tabs were stored.
+  await app.openDraft('Policies', 'gps');
   await flow.card('Audit.note').click();
   await flow.field('text').press('$');
   await expect(page.getByRole('listbox').getByRole('option')).toHaveText(['site The plant']);
