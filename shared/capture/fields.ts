@@ -1,4 +1,5 @@
 import { isObject, type Json } from '../json/value';
+import { readableText } from '../mqtt/message';
 import { epochMilliseconds, parseTime } from '../text/time';
 import { quote } from '../text/wording';
 import type { Note } from './format';
@@ -86,7 +87,7 @@ export function bufferOf(value: Json | undefined): Uint8Array | undefined {
 }
 
 /** Whether a tool printed binary data as if it were text. */
-export const looksBinary = (text: string): boolean => /[^\P{Cc}\t\n\r]/u.test(text);
+export const looksBinary = (text: string): boolean => readableText(text) === undefined;
 
 export const binaryFault =
   'its payload is binary, which this form does not keep whole: record with "sluice capture", or with mosquitto_sub -F "%t %x"';
