@@ -17,3 +17,15 @@ test('a breaking change is chosen only by a tick on that very content', () => {
   expect(isChosen(breaking, ticked(harmless))).toBe(false);
   expect(isChosen({ ...breaking, after: 'four' }, ticked(breaking))).toBe(false);
 });
+
+test('a scope chooses its own drafts only, and no breaking change among them', () => {
+  const scope = new Set(['schemas/valve']);
+  const [own, other] = [
+    { ...harmless, file: 'schemas/valve' },
+    { ...harmless, id: 'pump', file: 'schemas/pump' },
+  ];
+  expect(isChosen(own, new Map(), scope)).toBe(true);
+  expect(isChosen(other, new Map(), scope)).toBe(false);
+  expect(isChosen(other, ticked(other), scope)).toBe(true);
+  expect(isChosen({ ...breaking, file: 'schemas/valve' }, new Map(), scope)).toBe(false);
+});

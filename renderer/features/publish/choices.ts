@@ -11,8 +11,13 @@ const stillHolds = (ticked: Step, step: Step): boolean =>
   ticked.action === step.action &&
   (!isBreaking(step) || ticked.after === step.after);
 
-export function isChosen(step: Step, choices: Choices): boolean {
+/** The drafts that a review was opened for, by draft key. A step without a draft goes by `keyOf`. */
+export type Scope = ReadonlySet<string>;
+
+export const isInScope = (step: Step, scope?: Scope): boolean => scope?.has(step.file ?? keyOf(step)) ?? true;
+
+export function isChosen(step: Step, choices: Choices, scope?: Scope): boolean {
   const choice = choices.get(keyOf(step));
   if (choice && (!choice.isChosen || stillHolds(choice.step, step))) return choice.isChosen;
-  return !needsTick(step) && !step.obstacle;
+  return !needsTick(step) && !step.obstacle && isInScope(step, scope);
 }

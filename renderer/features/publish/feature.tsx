@@ -15,8 +15,9 @@ import type { Feature } from '../../frame/feature';
 import { openPage } from '../../frame/layout';
 import { StatusItem } from '../../frame/status-item';
 import { isOnline } from '../brokers';
+import { review } from './open-review';
 import { pull, restoreDrafts } from './pull';
-import { followPublishing, planAgain, usePublish } from './store';
+import { followPublishing, usePublish } from './store';
 import { UnfinishedNotice } from './unfinished-notice';
 
 const ReviewPage = lazy(async () => ({ default: (await import('./review-page')).ReviewPage }));
@@ -38,11 +39,6 @@ function DraftBadge({ draft }: { draft: Draft }): ReactNode {
       <Icon color={`var(--${color})`} style={{ width: 13, height: 13 }} />
     </span>
   );
-}
-
-function review(): void {
-  openPage('publish');
-  planAgain();
 }
 
 function Status(): ReactNode {

@@ -1,2 +1,3 @@
 export { publishFeature } from './feature';
+export { reviewOnly } from './open-review';
 export { usePublish } from './store';

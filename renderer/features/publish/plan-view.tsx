@@ -14,7 +14,7 @@ import { Empty } from '../../ui/empty';
 import { attempt } from '../../ui/notify';
 import { Split } from '../../ui/split';
 import { chosenConnection, OfflineBanner, UnverifiedTag, useBrokers } from '../brokers';
-import { isChosen, type Choices } from './choices';
+import { isChosen, isInScope, type Choices } from './choices';
 import { copyPlan } from './copy-markdown';
 import { Outcome } from './outcome';
 import classes from './publish.module.css';
@@ -36,15 +36,23 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
   const connection = useBrokers(chosenConnection);
   const [choices, setChoices] = useState<Choices>(new Map());
   const [shownKey, setShownKey] = useState<string>();
-  const shown = steps.find((step) => keyOf(step) === shownKey) ?? steps[0];
+  const scope = usePublish((state) => (isRollback ? undefined : state.scope));
+  const [scopeOfChoices, setScopeOfChoices] = useState(scope);
+  if (scope !== scopeOfChoices) {
+    setScopeOfChoices(scope);
+    setChoices(new Map());
+    setShownKey(undefined);
+  }
+  const inScope = steps.filter((step) => isInScope(step, scope));
+  const shown = steps.find((step) => keyOf(step) === shownKey) ?? inScope[0] ?? steps[0];
   const { chosen, going, fault } = useMemo(() => {
-    const chosen = new Set(stepKeys(steps.filter((step) => isRollback || isChosen(step, choices))));
+    const chosen = new Set(stepKeys(steps.filter((step) => isRollback || isChosen(step, choices, scope))));
     return {
       chosen,
       going: new Set(stepKeys(withDependencies(steps, chosen))),
       fault: selectionFault(plan, chosen, needsTick),
     };
-  }, [plan, steps, isRollback, choices]);
+  }, [plan, steps, isRollback, choices, scope]);
 
   const choose = (some: readonly Step[], isChosen: boolean): void =>
     setChoices(new Map([...choices, ...some.map((step) => [keyOf(step), { step, isChosen }] as const)]));
@@ -53,6 +61,11 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
       steps.filter((step) => keyOf(step) === key),
       !chosen.has(key),
     );
+
+  function selectAll(): void {
+    setChoices(new Map());
+    usePublish.setState({ scope: undefined });
+  }
 
   async function apply(): Promise<void> {
     await track(() => api.publish.apply({ planId, chosen: [...chosen] }));
@@ -77,10 +90,7 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
           <span className="dimmed">{broker.address}</span> <UnverifiedTag connection={connection} />
         </Text>
         {!isRollback && steps.length > 1 && (
-          <Button
-            variant="default"
-            onClick={() => (chosen.size > 0 ? choose(steps, false) : setChoices(new Map()))}
-          >
+          <Button variant="default" onClick={() => (chosen.size > 0 ? choose(steps, false) : selectAll())}>
             {chosen.size > 0 ? 'Select none' : 'Select all'}
           </Button>
         )}
@@ -115,6 +125,20 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
             ? `This compares with what it held at ${new Date(offline.seenAt).toLocaleString()}.`
             : 'Until it is reached, every draft counts as new.'}
         </OfflineBanner>
+      )}
+      {scope && inScope.length < steps.length && (
+        <Banner
+          tone="accent"
+          actions={
+            <Button size="compact-xs" variant="default" flex="none" onClick={selectAll}>
+              Include the others
+            </Button>
+          }
+        >
+          {inScope.length === 0
+            ? 'What you chose has nothing to publish. The changes below are of other drafts.'
+            : 'This review is for what you chose, and what that needs. Other changes start unticked.'}
+        </Banner>
       )}
       {fault && (
         <Banner tone="bad" actions={plan.problems.length > 0 && showProblems}>

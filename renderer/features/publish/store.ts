@@ -7,6 +7,7 @@ import { flush } from '../../workspace/autosave';
 import { useWorkspace } from '../../workspace/store';
 import { useBrokers } from '../brokers';
 import { setOutsideProblems } from '../problems';
+import type { Scope } from './choices';
 
 interface Publish extends PublishStatus {
   /** Set while a run that this window started is under way. */
@@ -15,6 +16,8 @@ interface Publish extends PublishStatus {
   outcome?: RunResult | string;
   /** Counts up whenever a plan that is on show may be out of date. */
   revision: number;
+  /** Set while the review is for some drafts only. */
+  scope?: Scope;
 }
 
 const nothing: PublishStatus = { states: {}, unpublished: 0, unfinished: [], quitNotice: undefined };
@@ -31,6 +34,8 @@ export async function track(run: () => Promise<RunResult>): Promise<void> {
   });
   const outcome = await run().catch(messageOf);
   usePublish.setState({ outcome, progress: undefined });
+  // After a failure the scope stays, or trying again would send more than was asked for.
+  if (typeof outcome === 'object' && outcome.status === 'done') usePublish.setState({ scope: undefined });
   setOutsideProblems(typeof outcome === 'string' ? [] : outcome.problems);
   planAgain();
 }
@@ -68,7 +73,7 @@ export function followPublishing(): void {
   });
   useWorkspace.subscribe(({ folder, workspace, environment }, before) => {
     if (folder !== before.folder) {
-      usePublish.setState({ ...nothing, outcome: undefined });
+      usePublish.setState({ ...nothing, outcome: undefined, scope: undefined });
       look();
     }
     if (workspace === before.workspace && environment === before.environment) return;
