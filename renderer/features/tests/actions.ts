@@ -1,11 +1,13 @@
+import type { Trace } from '../../../shared/engine/trace';
 import { Failure } from '../../../shared/failure';
-import { setValue } from '../../../shared/json/edit';
-import { expectationOf, readTest, type TestStep } from '../../../shared/testing/test';
+import { readTest, type TestStep } from '../../../shared/testing/test';
 import type { TestDraft } from '../../../shared/workspace/draft';
+import { policySetOf } from '../../../shared/workspace/policy-set';
 import { api } from '../../host/link';
+import { notify } from '../../ui/notify';
 import { flush } from '../../workspace/autosave';
-import { edit } from '../../workspace/history';
-import { currentWorkspace } from '../../workspace/store';
+import { edit, undo } from '../../workspace/history';
+import { currentWorkspace, filledWorkspace } from '../../workspace/store';
 import { openInRun } from '../run';
 
 function readSteps(key: string): { draft: TestDraft; steps: TestStep[] } {
@@ -27,17 +29,19 @@ export function openTestInRun(key: string, step?: number): void {
   );
 }
 
-/** Makes the test expect what happens now, in the fields that it already expects. */
-export async function acceptResults(key: string): Promise<void> {
+export async function traceTest(key: string): Promise<Trace[]> {
   await flush();
-  const traces = await api.engine.traceTest({ key });
-  const { draft, steps } = readSteps(key);
-  let { text } = draft;
-  for (const [index, trace] of traces.entries()) {
-    const expected = Object.keys(steps[index]?.expect ?? {});
-    for (const [field, value] of Object.entries(expectationOf(trace))) {
-      if (expected.includes(field)) text = setValue(text, ['steps', index, 'expect', field], value);
-    }
-  }
-  edit([{ path: key, text }], { label: 'accept the results' });
+  return api.engine.traceTest({ key });
+}
+
+/** Makes the test expect what happens now. */
+export async function acceptResults(key: string): Promise<void> {
+  const before = filledWorkspace();
+  const { draft } = readSteps(key);
+  const traces = await traceTest(key);
+  if (filledWorkspace() !== before) return acceptResults(key);
+  const { updateTest } = await import('../../../shared/testing/update');
+  const text = updateTest(draft.text, traces, policySetOf(before).policies);
+  const entry = edit([{ path: key, text }], { label: 'update the test' });
+  if (entry) notify(`${draft.id} now expects what happens.`, { label: 'Undo', run: () => undo(entry) });
 }

@@ -1,63 +1,76 @@
-import { Group, Text } from '@mantine/core';
-import { useMemo, type ReactNode } from 'react';
-import { CodeEditor } from '../../code-editor/code-editor';
+import { Group, SegmentedControl, Text } from '@mantine/core';
+import { useEffect, type ReactNode } from 'react';
+import type { TestDraft } from '../../../shared/workspace/draft';
 import { WithInspector } from '../../frame/inspector';
-import { useReveal } from '../../frame/layout';
-import { edit } from '../../workspace/history';
 import { useDraft } from '../../workspace/store';
-import { useDraftProblems } from '../problems';
-import { testSchema } from './completion';
+import { StepTabs } from './form/step-tabs';
+import { hasForm, selectedStep } from './form/steps';
+import { TestForm } from './form/test-form';
+import { JsonView } from './json-view';
+import { Mismatches } from './mismatches';
 import { Failures, OutcomeIcon, TestButtons } from './outcome-view';
 import { useTests } from './store';
+import classes from './tests.module.css';
+import { showTest, useTestViews } from './view';
 
 const verdicts = { passed: 'It passes.', failed: 'It fails.', broken: 'It cannot run.' };
 
-export function TestEditor({ draftKey }: { draftKey: string }): ReactNode {
-  const draft = useDraft(draftKey);
-  const outcome = useTests(({ outcomes }) => outcomes.get(draftKey));
-  const problems = useDraftProblems(draftKey);
-  const reveal = useReveal(draftKey);
-  const marks = useMemo(
-    () => [
-      ...problems,
-      ...(outcome?.status === 'failed' ? outcome.failures : []).map((failure) => ({
-        ...failure,
-        severity: 'error' as const,
-      })),
-    ],
-    [problems, outcome],
-  );
-  if (draft?.kind !== 'test') return null;
-
-  const inspector = (
+function Result({ draft }: { draft: TestDraft }): ReactNode {
+  const outcome = useTests(({ outcomes }) => outcomes.get(draft.key));
+  const failure = useTests((tests) => tests.failure);
+  return (
     <>
-      <Group gap={6}>
-        <OutcomeIcon outcome={outcome} /> {outcome ? verdicts[outcome.status] : 'Running…'}
+      <Group gap={6} role="status" wrap="nowrap">
+        <OutcomeIcon outcome={outcome} /> {outcome ? verdicts[outcome.status] : (failure ?? 'Running…')}
       </Group>
-      {outcome && outcome.failures.length > 0 && (
+      {outcome && <TestButtons outcome={outcome} />}
+      {outcome?.status === 'failed' && <Mismatches draft={draft} />}
+      {outcome?.status === 'broken' && (
         <div>
           <Failures outcome={outcome} />
         </div>
       )}
-      {outcome && <TestButtons outcome={outcome} />}
       <Text size="xs" c="dimmed">
-        Each step is an event and what is expected of it. Only the fields under “expect” are compared, so
-        delete those that do not matter.
+        Each step is an event and what is expected of it. Only what it expects is compared, so leave out what
+        does not matter.
       </Text>
     </>
   );
+}
+
+function Editor({ draft }: { draft: TestDraft }): ReactNode {
+  const { key } = draft;
+  const view = useTestViews((views) => views[key]);
+  const isFormless = !hasForm(draft);
+  const isJson = isFormless || view?.isJson === true;
+  // A broken file must not flip to the form at the keystroke that fixes it.
+  useEffect(() => showTest(key, { isJson }), [key, isJson, view?.isJson]);
+  const selected = selectedStep(draft, view?.step ?? 0);
   return (
-    <WithInspector title="Test" inspector={inspector}>
-      <CodeEditor
-        path={draftKey}
-        label="Test JSON"
-        language="json"
-        value={draft.text}
-        jsonSchema={testSchema}
-        marks={marks}
-        reveal={reveal}
-        onChange={(text) => edit([{ path: draftKey, text }], { label: 'typing', coalesce: draftKey })}
-      />
+    <WithInspector title="Result" inspector={<Result draft={draft} />}>
+      <div className={classes.column}>
+        <div className={classes.toolbar}>
+          <SegmentedControl
+            aria-label="View"
+            flex="none"
+            p={2}
+            value={isJson ? 'JSON' : 'Form'}
+            onChange={(value) => showTest(key, { isJson: value === 'JSON' })}
+            data={[{ value: 'Form', label: 'Form', disabled: isFormless }, 'JSON']}
+          />
+          {isFormless && <span className="dimmed truncate">The form needs JSON with a list of steps.</span>}
+          {!isJson && <StepTabs draft={draft} selected={selected} />}
+        </div>
+        <div className={classes.fill}>
+          {isJson ? <JsonView draft={draft} /> : <TestForm draft={draft} selected={selected} />}
+        </div>
+      </div>
     </WithInspector>
   );
+}
+
+/** Form and JSON: two views of one text. */
+export function TestEditor({ draftKey }: { draftKey: string }): ReactNode {
+  const draft = useDraft(draftKey);
+  return draft?.kind === 'test' && <Editor draft={draft} />;
 }

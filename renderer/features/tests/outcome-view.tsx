@@ -37,7 +37,7 @@ export function TestButtons({ outcome: { file, status, failures } }: { outcome: 
           title="Expect what happens now"
           onClick={() => attempt(() => acceptResults(file))}
         >
-          Accept results
+          Update test
         </Button>
       )}
       <Button

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { Coverage } from '../../../shared/testing/coverage';
 import { compareNaturally } from '../../../shared/text/natural-order';
 import { draftsOf } from '../../../shared/workspace/workspace';
+import { runCommand } from '../../frame/commands';
 import { openDraft, showPanel } from '../../frame/layout';
 import { Empty } from '../../ui/empty';
 import { VirtualList } from '../../ui/virtual-list';
@@ -51,8 +52,19 @@ export function TestsPanel(): ReactNode {
   const hasTests = useWorkspace(({ workspace }) => draftsOf(workspace, 'test').length > 0);
   if (!hasTests) {
     return (
-      <Empty title="No tests yet" actions={<Button onClick={() => showPanel('run')}>Try a message</Button>}>
-        Try a message in the Run panel, then choose “Save as test”. Tests run again after every edit.
+      <Empty
+        title="No tests yet"
+        actions={
+          <>
+            <Button onClick={() => showPanel('run')}>Try a message</Button>
+            <Button variant="default" onClick={() => runCommand('test.new')}>
+              New test…
+            </Button>
+          </>
+        }
+      >
+        Try a message in the Run panel and choose “Save as test”, or fill in a new one. Tests run again after
+        every edit.
       </Empty>
     );
   }
