@@ -36,6 +36,7 @@ function testInFront(): string {
 const isFailing = (key: string): boolean => useTests.getState().outcomes.get(key)?.status === 'failed';
 
 export const testsFeature: Feature = {
+  manual: 'trying-policies#saved-tests',
   start() {
     watchTests();
     onWorkspaceSwitch(() => useTestViews.setState({}, true));

@@ -180,7 +180,7 @@ export function EventForm({ event }: { event: Binding }): ReactNode {
             />
             <Checkbox
               label="Retain"
-              mt={32}
+              mt={26}
               checked={retain.value === true}
               onChange={({ currentTarget }) => retain.set(currentTarget.checked || undefined)}
             />

@@ -55,7 +55,13 @@ const LogFields = ({ line }: { line: Binding }): ReactNode => (
       binding={line.at('level')}
       choices={[['Any', undefined], ...named('TRACE', 'DEBUG', 'INFO', 'WARN', 'ERROR')]}
     />
-    <TextField aria-label="Log message" placeholder="Any message" flex={1} binding={line.at('message')} />
+    <TextField
+      isLong
+      aria-label="Log message"
+      placeholder="Any message"
+      flex={1}
+      binding={line.at('message')}
+    />
   </>
 );
 
@@ -85,7 +91,7 @@ const expectations: Expectation[] = [
     label: 'Reason for a drop',
     initial: null,
     fields: (binding) => (
-      <TextField aria-label="Expected reason" placeholder="None" binding={binding} empty={null} />
+      <TextField isLong aria-label="Expected reason" placeholder="None" binding={binding} empty={null} />
     ),
   },
   {

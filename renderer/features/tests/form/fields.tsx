@@ -3,6 +3,7 @@ import {
   Autocomplete,
   Button,
   NativeSelect,
+  Textarea,
   TextInput,
   type TextInputProps,
 } from '@mantine/core';
@@ -22,15 +23,21 @@ interface FieldProps extends Pick<
 
 /** A value of the wrong type shows as it is written, so that it can be seen and put right. */
 export const textOf = (binding: Binding): string =>
-  typeof binding.value === 'string' ? binding.value : (binding.value ?? null) === null ? '' : (binding.source() ?? '');
+  typeof binding.value === 'string'
+    ? binding.value
+    : (binding.value ?? null) === null
+      ? ''
+      : (binding.source() ?? '');
 
 interface TextProps extends FieldProps {
   /** What an empty field stores. By default, the member is removed. */
   empty?: Json;
   suggestions?: string[];
+  /** It grows with its text, and keeps line breaks. */
+  isLong?: boolean;
 }
 
-export function TextField({ binding, empty, suggestions, ...rest }: TextProps): ReactNode {
+export function TextField({ binding, empty, suggestions, isLong, ...rest }: TextProps): ReactNode {
   const set = (text: string): void => binding.set(text === '' ? empty : text);
   const common = {
     'data-pointer': binding.pointer,
@@ -39,6 +46,8 @@ export function TextField({ binding, empty, suggestions, ...rest }: TextProps): 
     value: textOf(binding),
     ...rest,
   };
+  if (isLong)
+    return <Textarea {...common} autosize maxRows={6} onChange={(event) => set(event.currentTarget.value)} />;
   return suggestions ? (
     <Autocomplete {...common} data={suggestions} limit={20} openOnFocus={false} onChange={set} />
   ) : (
