@@ -66,10 +66,9 @@ export function Dialogs(): ReactNode {
   return open.map((dialog, index) => {
     const isTop = index === open.length - 1;
     return (
-      <Modal
+      <Modal.Root
         key={dialog.id}
         opened
-        title={dialog.title}
         size={dialog.size}
         onClose={() => dialog.cancel()}
         closeOnEscape={isTop}
@@ -79,10 +78,20 @@ export function Dialogs(): ReactNode {
         returnFocus={false}
         zIndex={200 + index}
       >
-        <div ref={startInFirstField}>
-          <Suspense>{dialog.body}</Suspense>
-        </div>
-      </Modal>
+        <Modal.Overlay />
+        <Modal.Content>
+          {/* A header element would be the page's second banner. */}
+          <Modal.Header role="presentation">
+            <Modal.Title>{dialog.title}</Modal.Title>
+            <Modal.CloseButton aria-label="Close" />
+          </Modal.Header>
+          <Modal.Body>
+            <div ref={startInFirstField}>
+              <Suspense>{dialog.body}</Suspense>
+            </div>
+          </Modal.Body>
+        </Modal.Content>
+      </Modal.Root>
     );
   });
 }
