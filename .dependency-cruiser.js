@@ -3,7 +3,7 @@
 /** In each top folder, a folder or file imports only from the rows above its own. */
 const layers = {
   shared: [
-    'text derived.ts failure.ts migration.ts',
+    'text settings derived.ts failure.ts migration.ts',
     'json mqtt regex',
     'policy xml yaml problem.ts',
     'schema tracing',

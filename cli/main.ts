@@ -7,6 +7,7 @@ import { addCommands } from './commands';
 import { hasDisplay } from './display';
 import { commonOptions, type CommonOptions } from './options';
 import { printAside, printJson, showProgress } from './output';
+import { applyUserLimits } from './user-limits';
 import { readWindowArguments } from './window-arguments';
 
 // The installers' script sets it. It would turn any Electron app that Sluice starts into a plain Node.
@@ -18,6 +19,7 @@ const program = new Command('sluice')
   .configureHelp({ showGlobalOptions: true })
   .configureOutput({ outputError: (text) => text.trimEnd().split('\n').forEach(printAside) })
   .showHelpAfterError('Add --help to see how to use it.')
+  .hook('preAction', applyUserLimits)
   .exitOverride();
 for (const option of commonOptions()) program.addOption(option);
 addCommands(program);

@@ -6,6 +6,7 @@ import { discoverFeature } from './features/discover';
 import { environmentsFeature } from './features/environments';
 import { exchangeFeature } from './features/exchange';
 import { explorerFeature } from './features/explorer';
+import { helpFeature } from './features/help';
 import { paletteFeature } from './features/palette';
 import { problemsFeature } from './features/problems';
 import { publishFeature } from './features/publish';
@@ -14,6 +15,7 @@ import { runFeature } from './features/run';
 import { sandboxFeature } from './features/sandbox';
 import { schemaFeature } from './features/schema-editor';
 import { scriptFeature } from './features/script-editor';
+import { settingsFeature } from './features/settings';
 import { sparkplugFeature } from './features/sparkplug';
 import { testsFeature } from './features/tests';
 import { topicMapFeature } from './features/topic-map';
@@ -28,6 +30,7 @@ export const features: readonly Feature[] = [
   workspaceFeature,
   discoverFeature,
   explorerFeature,
+  helpFeature,
   paletteFeature,
   topicMapFeature,
   designerFeature,
@@ -42,6 +45,7 @@ export const features: readonly Feature[] = [
   sparkplugFeature,
   brokersFeature,
   environmentsFeature,
+  settingsFeature,
   publishFeature,
   trafficFeature,
   sandboxFeature,

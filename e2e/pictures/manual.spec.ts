@@ -48,8 +48,20 @@ test('drafting', async ({ app, page }) => {
   await take(page, 'tracing');
 
   await app.openDraft('Tests', 'bad-position-is-dropped');
+  await page
+    .getByLabel('Log message')
+    .fill('truck-7 sent a bad position: latitude is 120, above the maximum of 80');
+  await expect(page.getByRole('definition')).toHaveCount(2);
   await app.showPanel('Tests');
   await take(page, 'tests');
+  await page.keyboard.press('ControlOrMeta+k');
+  await page.keyboard.type('Update test\n');
+  await click(page, 'Dismiss');
+
+  await page.keyboard.press('ControlOrMeta+,');
+  await expect(page.getByRole('combobox', { name: 'Zoom' })).toBeVisible();
+  await take(page, 'settings');
+  await click(page, 'Done');
 
   await app.openDraft('Schemas', 'cargo');
   await showBeside(page, 'Changes');

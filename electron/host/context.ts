@@ -14,6 +14,10 @@ export interface Desktop {
   pickPath(request: PathRequest): Promise<string | null>;
   showMenus(commands: readonly MenuCommand[], run: (id: string) => void): void;
   showTextMenu(isEditable: boolean): void;
+  /** For the menus, dialogs and title bar that the system draws. */
+  setTheme(theme: 'auto' | 'light' | 'dark'): void;
+  /** The window's, in percent, after setting it if one is given. Chromium stores it. */
+  zoom(percent?: number): number;
 }
 
 /** What every service is given. */

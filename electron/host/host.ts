@@ -15,6 +15,7 @@ import { publishService } from './publish-service';
 import { sandboxService } from './sandbox-service';
 import { exchangeService } from './exchange-service';
 import { schemaService } from './schema-service';
+import { settingsService } from './settings-service';
 import { systemService } from './system-service';
 import { tracingService } from './tracing-service';
 import { trafficServices } from './traffic-services';
@@ -44,6 +45,7 @@ function createServices(base: Omit<HostContext, 'store'>): Services {
     engine: engineService(context),
     exchange: exchangeService(context),
     schemas: schemaService(context),
+    settings: settingsService(context),
     system: systemService(context),
     tracing: tracingService(context),
     ...trafficServices(context, session),

@@ -4,6 +4,7 @@ import type { ScriptAnswer, ScriptCall, ScriptMessage } from '../../shared/engin
 import { Failure } from '../../shared/failure';
 import { findTooDeep, maxJsonDepth } from '../../shared/json/parse';
 import { scriptFile } from '../../shared/schema/source';
+import { timeLimit } from '../workers/watchdog';
 import { maxMemoryMegabytes } from './machine';
 import { preludeWith } from './prelude';
 import { remarksOnText, report } from './remarks';
@@ -29,7 +30,7 @@ export class ScriptFailure extends Failure {
 }
 
 /** Half the watchdog's, so that a plain endless loop ends cleanly, with its line. */
-const timeLimit = 500;
+const nextDeadline = (): number => Date.now() + timeLimit() / 2;
 // More than a quarter of the thread's own stack overflows that first. In a worker, calls then nest about as deep as in V8.
 const stackBytes = 256 * 1024 * Math.min(resourceLimits.stackSizeMb ?? 1, 8);
 
@@ -94,7 +95,7 @@ function failureOf({ text, stack = '', line: throwLine }: Thrown): ScriptFailure
 /** Runs the script's top level and its `init`. Throws a ScriptFailure. */
 export function loadScript(quickJs: QuickJSWASMModule, text: string): Instance {
   const context = quickJs.newContext();
-  let deadline = Date.now() + timeLimit;
+  let deadline = nextDeadline();
   context.runtime.setMaxStackSize(stackBytes);
   context.runtime.setInterruptHandler(() => Date.now() > deadline);
 
@@ -114,7 +115,7 @@ export function loadScript(quickJs: QuickJSWASMModule, text: string): Instance {
   const dispose = (): void => [entry, context].forEach((each) => each.dispose());
 
   function send(input: QuickJSHandle, call?: ScriptCall): Reply {
-    deadline = Date.now() + timeLimit;
+    deadline = nextDeadline();
     const result = context.callFunction(entry, context.undefined, input);
     input.dispose();
     const json = unwrap(result).consume((handle) => context.getString(handle));

@@ -1,4 +1,4 @@
-import { BrowserWindow, dialog, session } from 'electron';
+import { BrowserWindow, dialog, nativeTheme, session } from 'electron';
 import { join } from 'node:path';
 import { nearestFolder } from '../files/list-folder';
 import type { Desktop } from '../host/context';
@@ -10,6 +10,12 @@ export const desktop: Desktop = {
   native: !process.env.SLUICE_IN_PAGE,
   showMenus,
   showTextMenu,
+  setTheme: (theme) => void (nativeTheme.themeSource = theme === 'auto' ? 'system' : theme),
+  zoom(percent) {
+    const contents = BrowserWindow.getAllWindows()[0]?.webContents;
+    if (percent) contents?.setZoomFactor(percent / 100);
+    return Math.round(100 * (contents?.getZoomFactor() ?? 1));
+  },
   vault: safeStorageVault,
   resolveProxy: (url) => session.defaultSession.resolveProxy(url),
   async pickPath({ title, kind, name = '', near }) {

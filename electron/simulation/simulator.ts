@@ -78,7 +78,7 @@ export function createSimulator(set: PolicySet): Simulator {
       if (!event) advance();
       if (scripts.needRestart()) await scripts.restart();
       try {
-        guarded(slice, timeLimit + extraTime(event));
+        guarded(slice, timeLimit() + extraTime(event));
         if (Date.now() > until) break;
       } catch (error) {
         if (error instanceof NotCompiled) await error.compiled;

@@ -73,7 +73,7 @@ async function shareOf({ sampling }: BrokerSettings, source: CaptureSource): Pro
         share.total++;
         if (decision.traced) share.sampled++;
       }
-    }, 2 * timeLimit);
+    }, 2 * timeLimit());
   }
   return { ...share, decisions: [...decisions.values()].sort((a, b) => b.count - a.count) };
 }

@@ -2,8 +2,10 @@ import { createContext, Script } from 'node:vm';
 import { blaming } from '../../shared/engine/validation';
 import { Failure } from '../../shared/failure';
 import { codeOf } from '../files/failure';
+import { limitOf } from './limits';
 
-export const timeLimit = 1000;
+/** In milliseconds. */
+export const timeLimit = (): number => 1000 * limitOf('messageSeconds');
 
 /** A pattern that needs longer than this for one text is to blame for a time-out. */
 const patternLimit = 250;
@@ -69,7 +71,7 @@ function patternToBlame(): string | undefined {
 }
 
 /** Runs synchronous work that a user's schema, pattern or script could make endless. Throws TooSlow. */
-export function guarded<T>(work: () => T, milliseconds = timeLimit): T {
+export function guarded<T>(work: () => T, milliseconds = timeLimit()): T {
   try {
     const result = runFor(work, milliseconds);
     if (result === stopped) throw new TooSlow(milliseconds, patternToBlame());

@@ -1,6 +1,7 @@
 import * as monaco from 'monaco-editor/editor';
 import { useEffect, useRef, type ReactNode } from 'react';
 import classes from './code-editor.module.css';
+import { fontOptions } from './font-size';
 import './json-help';
 import { commonOptions, createModel } from './monaco';
 import type { CodeDiffProps } from './props';
@@ -12,6 +13,7 @@ export function MonacoDiff({ language, before, after, label, inline = false }: C
     if (!element.current) return;
     const editor = monaco.editor.createDiffEditor(element.current, {
       ...commonOptions,
+      ...fontOptions(),
       readOnly: true,
       renderSideBySide: !inline,
       useInlineViewWhenSpaceIsLimited: false,

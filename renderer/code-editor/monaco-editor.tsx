@@ -2,6 +2,7 @@ import * as monaco from 'monaco-editor/editor';
 import { useEffect, useEffectEvent, useLayoutEffect, useRef, type ReactNode } from 'react';
 import { isInDialog } from '../ui/focus';
 import classes from './code-editor.module.css';
+import { fontOptions } from './font-size';
 import { describeJson } from './json-help';
 import { commonOptions, createModel } from './monaco';
 import type { CodeEditorProps } from './props';
@@ -42,6 +43,7 @@ export function MonacoEditor(props: CodeEditorProps): ReactNode {
     const model = createModel(value, language);
     const editor = monaco.editor.create(element.current, {
       ...commonOptions,
+      ...fontOptions(),
       ...(compact && compactOptions),
       model,
       quickSuggestions: { other: true, strings: language === 'json', comments: false },

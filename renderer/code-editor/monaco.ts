@@ -58,8 +58,6 @@ export const commonOptions = {
   editContext: false,
   fixedOverflowWidgets: true,
   fontFamily: theme.fontFamilyMonospace,
-  fontSize: 12.5,
-  lineHeight: 19,
   lineNumbersMinChars: 4,
   minimap: { enabled: false },
   overviewRulerBorder: false,

@@ -5,11 +5,11 @@ import { Boundary } from '../ui/boundary';
 import { moveAmongTabs } from '../ui/tab-keys';
 import { contributed } from './feature';
 import classes from './frame.module.css';
-import { showPanel, useLayout } from './layout';
+import { isPanelShown, showPanel, togglePanel, useLayout } from './layout';
 
 export function BottomPanel(): ReactNode {
   const panelId = useLayout((layout) => layout.panelId);
-  const open = useLayout((layout) => layout.panelOpen);
+  const open = useLayout(isPanelShown);
   const panels = contributed((feature) => feature.panels);
   const shown = panels.find(({ id }) => id === panelId) ?? panels[0];
   return (
@@ -31,10 +31,7 @@ export function BottomPanel(): ReactNode {
             </div>
           ))}
         </div>
-        <ActionIcon
-          aria-label={open ? 'Hide the panel' : 'Show the panel'}
-          onClick={() => useLayout.setState({ panelOpen: !open })}
-        >
+        <ActionIcon aria-label={open ? 'Hide the panel' : 'Show the panel'} onClick={togglePanel}>
           {open ? <ChevronDown /> : <ChevronUp />}
         </ActionIcon>
       </div>

@@ -2,6 +2,7 @@ import type { LucideIcon } from 'lucide-react';
 import type { ComponentType, ReactNode } from 'react';
 import type { Draft } from '../../shared/workspace/draft';
 import type { DraftKind } from '../../shared/workspace/files';
+import type { Tab } from './layout';
 
 /** How a feature plugs into the window. The frame knows features only through this. */
 
@@ -49,6 +50,8 @@ export interface Panel {
   View: ComponentType;
   /** Drawn after the title. */
   Badge?: ComponentType;
+  /** It folds away while another kind of tab is in front. By default it goes with all. */
+  goesWith?(tab: Tab): boolean;
 }
 
 export interface PlanPreviewProps {
@@ -76,6 +79,8 @@ interface Slots {
 export interface Feature extends Slots {
   /** Runs once, before the link to the host is up. */
   start?(): void;
+  /** What Help opens for its views: a page of docs/, such as `policies#scripts`. */
+  manual?: string;
   /** Views may be `lazy`, and large ones should be. */
   editors?: Partial<Record<DraftKind, ComponentType<{ draftKey: string }>>>;
   pages?: readonly Page[];

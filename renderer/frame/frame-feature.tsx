@@ -1,38 +1,11 @@
-import { useMantineColorScheme } from '@mantine/core';
-import { Monitor, Moon, Sun } from 'lucide-react';
-import type { ReactNode } from 'react';
 import { onHostEvent } from '../host/link';
 import { showDialog } from '../ui/dialog';
 import { notifyFailure } from '../ui/notify';
 import { remember } from '../workspace/remembered';
 import { About } from './about';
-import type { Feature } from './feature';
-import { activateTab, closeTabs, storedLayout, useLayout } from './layout';
+import { contributed, type Feature } from './feature';
+import { activateTab, closeTabs, storedLayout, togglePanel, useLayout } from './layout';
 import { offerNativeMenus } from './native-menus';
-import { StatusItem } from './status-item';
-
-const schemes = {
-  auto: { label: 'System theme', Icon: Monitor, next: 'light' },
-  light: { label: 'Light theme', Icon: Sun, next: 'dark' },
-  dark: { label: 'Dark theme', Icon: Moon, next: 'auto' },
-} as const;
-
-const themeIconId = 'theme-icon';
-
-function ThemeSwitch(): ReactNode {
-  const { colorScheme, setColorScheme } = useMantineColorScheme();
-  const { label, Icon, next } = schemes[colorScheme];
-  return (
-    <StatusItem onClick={() => setColorScheme(next)}>
-      <Icon
-        id={themeIconId}
-        aria-hidden={false}
-        role="img"
-        aria-label={`${label}; switch to ${schemes[next].label.toLowerCase()}`}
-      />
-    </StatusItem>
-  );
-}
 
 function stepTab(by: number): void {
   const { tabs, activeId } = useLayout.getState();
@@ -46,6 +19,15 @@ function focusNextRegion(): void {
   regions[(at + 1) % regions.length]?.focus();
 }
 
+function setPanelAside(): void {
+  useLayout.subscribe(({ tabs, activeId, panelId }, before) => {
+    if (activeId === before.activeId) return;
+    const tab = tabs.find(({ id }) => id === activeId);
+    const panel = contributed((feature) => feature.panels).find(({ id }) => id === panelId);
+    useLayout.setState({ panelAside: tab && panel?.goesWith?.(tab) === false });
+  });
+}
+
 const hasTabs = (): boolean => useLayout.getState().tabs.length > 0;
 
 // Browsers keep Ctrl+W and Ctrl+Tab for themselves, so tabs use Alt in both hosts.
@@ -53,9 +35,9 @@ export const frameFeature: Feature = {
   start() {
     onHostEvent('system.failure', ({ message }) => notifyFailure(message));
     offerNativeMenus();
+    setPanelAside();
     remember('layout', useLayout, storedLayout);
   },
-  StatusEnd: ThemeSwitch,
   commands: [
     {
       id: 'tab.close',
@@ -82,18 +64,11 @@ export const frameFeature: Feature = {
     },
     { id: 'focus.next', title: 'Focus the next part of the window', keys: ['F6'], run: focusNextRegion },
     {
-      id: 'theme.switch',
-      title: 'Switch theme: system, light, dark',
-      menu: 'View',
-      // Mantine sets the scheme only through a hook, which the status bar's button holds.
-      run: () => document.getElementById(themeIconId)?.closest('button')?.click(),
-    },
-    {
       id: 'panel.toggle',
       title: 'Show or hide the panel',
       keys: ['mod+j'],
       menu: 'View',
-      run: () => useLayout.setState(({ panelOpen }) => ({ panelOpen: !panelOpen })),
+      run: togglePanel,
     },
     {
       id: 'help.about',

@@ -4,11 +4,11 @@ import { BottomPanel } from './bottom-panel';
 import { EditorArea } from './editor-area';
 import { Contributions } from './feature';
 import classes from './frame.module.css';
-import { useLayout } from './layout';
+import { isPanelShown, useLayout } from './layout';
 import { MenuBar } from './menu-bar';
 
 export function Frame(): ReactNode {
-  const panelOpen = useLayout((layout) => layout.panelOpen);
+  const panelOpen = useLayout(isPanelShown);
   return (
     <>
       <MenuBar />

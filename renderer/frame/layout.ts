@@ -12,6 +12,8 @@ interface Layout {
   activeId: string;
   panelId: string;
   panelOpen: boolean;
+  /** The open panel has nothing to do with the tab in front, and has made room for it. */
+  panelAside?: boolean;
   /** The last request to show a place. Each request is a new object, so an effect can depend on it. */
   reveal?: Place & { draftKey: string };
 }
@@ -56,7 +58,14 @@ export function closeTabs(closes: (tab: Tab) => boolean): void {
   useLayout.setState({ tabs: remaining, activeId: next?.id ?? '' });
 }
 
-export const showPanel = (panelId: string): void => useLayout.setState({ panelId, panelOpen: true });
+export const showPanel = (panelId: string): void =>
+  useLayout.setState({ panelId, panelOpen: true, panelAside: false });
+
+/** A selector. */
+export const isPanelShown = ({ panelOpen, panelAside }: Layout): boolean => panelOpen && !panelAside;
+
+export const togglePanel = (): void =>
+  useLayout.setState((layout) => ({ panelOpen: !isPanelShown(layout), panelAside: false }));
 
 /** A selector, for `useLayout(activeDraftKey)`. */
 export function activeDraftKey({ tabs, activeId }: Layout): string | undefined {

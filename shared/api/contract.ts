@@ -11,6 +11,7 @@ import { publishCalls, type PublishEvents } from './publish';
 import { sandboxCalls, type SandboxEvents } from './sandbox';
 import { exchangeCalls } from './exchange';
 import { schemaCalls } from './schemas';
+import { settingsCalls, type SettingsEvents } from './settings';
 import { sparkplugCalls } from './sparkplug';
 import { systemCalls, type SystemEvents } from './system';
 import { tracingCalls } from './tracing';
@@ -31,6 +32,7 @@ export const contract = {
   messages: messagesCalls,
   exchange: exchangeCalls,
   schemas: schemaCalls,
+  settings: settingsCalls,
   sparkplug: sparkplugCalls,
   system: systemCalls,
   tracing: tracingCalls,
@@ -43,6 +45,7 @@ export type Events = BrokersEvents &
   ConnectionsEvents &
   PublishEvents &
   SandboxEvents &
+  SettingsEvents &
   SystemEvents &
   TrafficEvents &
   DevicesEvents &

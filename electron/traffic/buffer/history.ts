@@ -1,10 +1,8 @@
 import type { BufferedMessage } from '../../../shared/api/traffic';
 import { weightOf, type Received } from '../../../shared/traffic/message';
+import { limitOf } from '../../workers/limits';
 
 /** The newest messages, numbered from 1 as they came. Older ones make room, so its memory has a ceiling. */
-
-const maxMessages = 50_000;
-const maxWeight = 48 * 2 ** 20;
 
 export class History {
   /** The number of the oldest, and the one that the next will get. */
@@ -12,19 +10,29 @@ export class History {
   next = 1;
   private ring: (BufferedMessage | undefined)[] = [];
   private weight = 0;
+  private capacity = limitOf('trafficMessages');
 
   add(message: Received): void {
+    const [maxMessages, maxWeight] = [limitOf('trafficMessages'), limitOf('trafficMegabytes') * 2 ** 20];
+    if (maxMessages > this.capacity) this.grow(maxMessages);
     this.weight += weightOf(message);
     while (this.next - this.first >= maxMessages || (this.weight > maxWeight && this.first < this.next)) {
       const oldest = this.at(this.first);
       if (oldest) this.weight -= weightOf(oldest);
-      this.ring[this.first++ % maxMessages] = undefined;
+      this.ring[this.first++ % this.capacity] = undefined;
     }
-    this.ring[this.next % maxMessages] = Object.assign(message, { number: this.next++ });
+    this.ring[this.next % this.capacity] = Object.assign(message, { number: this.next++ });
+  }
+
+  private grow(capacity: number): void {
+    const messages = this.slice(this.first, Infinity);
+    this.ring = [];
+    this.capacity = capacity;
+    for (const message of messages) this.ring[message.number % capacity] = message;
   }
 
   at(number: number): BufferedMessage | undefined {
-    return number >= this.first && number < this.next ? this.ring[number % maxMessages] : undefined;
+    return number >= this.first && number < this.next ? this.ring[number % this.capacity] : undefined;
   }
 
   slice(from: number, length: number): BufferedMessage[] {
@@ -42,6 +50,7 @@ export class History {
   frozenAt(last: number): History {
     const copy = new History();
     copy.ring = this.ring.slice();
+    copy.capacity = this.capacity;
     copy.first = this.first;
     copy.next = Math.max(this.first, Math.min(this.next, last + 1));
     return copy;

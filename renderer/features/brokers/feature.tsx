@@ -80,6 +80,7 @@ function forSaved(id: string, title: string, work: (connection: Connection) => u
 }
 
 export const brokersFeature: Feature = {
+  manual: 'connections',
   start,
   pages: [{ id: 'broker', icon: Server, title: (name) => name, View: BrokerPage }],
   commands: [

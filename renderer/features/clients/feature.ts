@@ -6,6 +6,7 @@ import { openPage } from '../../frame/layout';
 const ClientsPage = lazy(async () => ({ default: (await import('./page')).ClientsPage }));
 
 export const clientsFeature: Feature = {
+  manual: 'sandbox#a-brokers-clients',
   pages: [{ id: 'clients', icon: MonitorSmartphone, title: () => 'Clients', View: ClientsPage }],
   commands: [
     {

@@ -16,6 +16,7 @@ async function createPolicy(starter: Starter): Promise<void> {
 }
 
 export const designerFeature: Feature = {
+  manual: 'designer',
   start() {
     forgetDraftsOnSwitch();
     rememberVocabulary();

@@ -60,6 +60,7 @@ const commands: Command[] = [
 ];
 
 export const discoverFeature: Feature = {
+  manual: 'discover',
   pages: [
     {
       id: 'discover',

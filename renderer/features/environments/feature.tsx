@@ -19,6 +19,7 @@ function DraftBadge({ draft }: { draft: Draft }): ReactNode {
 }
 
 export const environmentsFeature: Feature = {
+  manual: 'environments',
   start: followEnvironment,
   editors: { environment: lazy(async () => ({ default: (await import('./editor')).EnvironmentEditor })) },
   Status: EnvironmentStatus,

@@ -10,7 +10,7 @@ export const paletteFeature: Feature = {
     {
       id: 'palette.commands',
       title: 'Command palette…',
-      keys: ['mod+k', 'mod+shift+p', 'F1'],
+      keys: ['mod+k', 'mod+shift+p'],
       menu: 'View',
       enabled: () => true,
       run: () => openPalette(prefixes.commands),

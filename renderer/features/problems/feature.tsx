@@ -34,6 +34,7 @@ function DraftBadge({ draft }: { draft: Draft }): ReactNode {
 }
 
 export const problemsFeature: Feature = {
+  manual: 'checks',
   start: watchForProblems,
   panels: [{ id: 'problems', title: 'Problems', View: ProblemsPanel, Badge }],
   commands: [

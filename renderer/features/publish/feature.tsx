@@ -60,6 +60,7 @@ function StatusEnd(): ReactNode {
 }
 
 export const publishFeature: Feature = {
+  manual: 'publishing',
   start: followPublishing,
   pages: [
     {

@@ -5,6 +5,7 @@ import { exportOffenders, listsInView } from './offenders/export';
 import { askToReplay, cancelReplay, useReplay } from './store';
 
 export const replayFeature: Feature = {
+  manual: 'trying-policies#replays',
   start() {
     useWorkspace.subscribe(({ folder }, before) => {
       if (folder === before.folder) return;

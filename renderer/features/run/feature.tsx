@@ -10,9 +10,17 @@ const RunPanel = lazy(async () => {
 });
 
 export const runFeature: Feature = {
+  manual: 'trying-policies',
   start: followPolicies,
   onDraftMoved: moveScenario,
-  panels: [{ id: 'run', title: 'Run', View: RunPanel }],
+  panels: [
+    {
+      id: 'run',
+      title: 'Run',
+      View: RunPanel,
+      goesWith: (tab) => 'draftKey' in tab && !/^(tests|tracing)\//.test(tab.draftKey),
+    },
+  ],
   commands: [
     { id: 'panel.run', title: 'Try a message', keys: ['alt+r'], menu: 'View', run: () => showPanel('run') },
   ],

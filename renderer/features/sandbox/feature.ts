@@ -19,6 +19,7 @@ const isRunning = (): boolean => useSandbox.getState().running !== null;
 const canStart = (): boolean => Boolean(useWorkspace.getState().folder) && !isRunning();
 
 export const sandboxFeature: Feature = {
+  manual: 'sandbox',
   start: followSandbox,
   panels: [{ id: 'sandbox', title: 'Sandbox', View: SandboxPanel }],
   pages: [{ id: 'sandbox-traces', icon: ChartGantt, title: () => 'Sandbox traces', View: TracesPage }],

@@ -8,6 +8,7 @@ import { activeSource, canFreeze, freezeDraft, isSourceDraft } from './source/ac
 const NewSchema = lazy(async () => ({ default: (await import('./wizard/new-schema')).NewSchema }));
 
 export const schemaFeature: Feature = {
+  manual: 'schemas',
   start: rememberSamples,
   editors: { schema: lazy(async () => ({ default: (await import('./schema-editor')).SchemaEditor })) },
   commands: [

@@ -4,6 +4,7 @@ import type { Feature } from '../../frame/feature';
 import { createDraft } from '../../frame/new-draft';
 
 export const scriptFeature: Feature = {
+  manual: 'policies#scripts',
   editors: { script: lazy(async () => ({ default: (await import('./script-editor')).ScriptEditor })) },
   commands: [
     {

@@ -5,6 +5,7 @@ import { addAndOpen } from '../../frame/new-draft';
 import { currentWorkspace } from '../../workspace/store';
 
 export const sparkplugFeature: Feature = {
+  manual: 'sparkplug',
   pages: [
     {
       id: 'sparkplug',

@@ -22,6 +22,7 @@ const fileCommand = (role: keyof typeof tracingStarters, title: string): Command
 });
 
 export const tracingFeature: Feature = {
+  manual: 'tracing',
   editors: { tracing: lazy(async () => ({ default: (await import('./editor')).TracingEditor })) },
   pages: [
     {

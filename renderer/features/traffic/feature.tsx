@@ -120,6 +120,7 @@ const commands: Command[] = [
 ];
 
 export const trafficFeature: Feature = {
+  manual: 'traffic',
   PlanPreview: ShadowStrip,
   start() {
     followTraffic();

@@ -1,4 +1,4 @@
-import { Group, SimpleGrid, Stack, Text, Title, UnstyledButton } from '@mantine/core';
+import { Anchor, Group, SimpleGrid, Stack, Text, Title, UnstyledButton } from '@mantine/core';
 import { FileText, FolderOpen, FolderPlus, RadioTower, Truck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { runCommand } from '../../frame/commands';
@@ -50,6 +50,9 @@ export function Welcome(): ReactNode {
             <Text c="dimmed" size="lg">
               Draft MQTT data policies offline, try them on real messages, then publish.
             </Text>
+            <Anchor component="button" onClick={() => runCommand('help.tutorial')}>
+              Read the tutorial
+            </Anchor>
           </div>
         </Group>
         <SimpleGrid cols={6} spacing="sm">
