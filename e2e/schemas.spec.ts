@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from './support/app';
 import { codeEditor } from './support/code-editor';
 import { pickFromMenu } from './support/menus';
-import { createScript, dropFile, schemaFile, showBeside } from './support/schemas';
+import { createScript, dropFile, schemaFile, showBeside, showFile } from './support/schemas';
 
 test('a schema is inferred, tried on samples, and warns of a change that breaks', async ({ app, page }) => {
   await app.open();
@@ -19,6 +19,7 @@ test('a schema is inferred, tried on samples, and warns of a change that breaks'
   await expect
     .poll(() => JSON.parse(app.read('schemas/reading/schema.json') ?? '{}').required)
     .toEqual(['celsius']);
+  await showFile(page, 'schema.json');
   const samples = page.getByRole('group', { name: 'Samples' });
   await expect(samples.getByRole('img', { name: 'valid', exact: true })).toHaveCount(2);
 
@@ -52,13 +53,17 @@ test('a schema is inferred, tried on samples, and warns of a change that breaks'
   await page.getByRole('button', { name: 'Breaks version 1' }).click();
   await expect(page.getByRole('region', { name: 'Backward' })).toContainText('above the maximum of 60');
   await app.expectAccessible();
-  await showBeside(page, 'Fields');
-  await expect(page.getByRole('list', { name: 'Fields' })).toContainText('up to 60');
+  await showFile(page, 'Fields');
+  await expect(page.getByRole('tree', { name: 'Fields' })).toContainText('up to 60');
   await showBeside(page, 'Brokers');
   await page.getByLabel('Topic pattern').fill('rooms/+/t');
   await expect(page.getByText('MQTT wildcards do not work here')).toBeVisible();
 
   await page.getByText('Versions (2)').click();
+  await page.getByRole('button', { name: 'Version 1', exact: true }).click();
+  await showFile(page, 'Fields');
+  await expect(page.getByText('Version 1 is frozen')).toBeVisible();
+  await expect(page.getByRole('list', { name: 'Fields' })).toContainText('room');
   await page.getByRole('button', { name: 'Restore version 1' }).click();
   await expect
     .poll(() => app.read('schemas/reading/schema.json'))

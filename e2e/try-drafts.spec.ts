@@ -61,6 +61,7 @@ test('replay a capture, follow an example into Run, and cancel a slow replay', a
 
   // Each of these messages takes a second, so the replay cannot end by itself.
   await app.openDraft('Schemas', 'gps');
+  await page.keyboard.press('Alt+j');
   await codeEditor(page, 'schema.json').fill('{"pattern": "^(a+)+$"}');
   const slow = JSON.stringify({ topic: 'vehicles/7/gps', payload: `"${'a'.repeat(60)}!"` });
   writeFileSync(join(app.home, 'monday.jsonl'), `${slow}\n`.repeat(1000));

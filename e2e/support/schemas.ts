@@ -5,6 +5,10 @@ import { pickFromMenu } from './menus';
 /** The editor of one file of the open schema or script. */
 export const schemaFile = (page: Page, name = 'schema.json') => codeEditor(page, name);
 
+/** A file of the open schema, or its `Fields`. */
+export const showFile = (page: Page, name: string) =>
+  page.getByRole('group', { name: 'Files' }).getByRole('button', { name, exact: true }).click();
+
 async function create(page: Page, command: string, id: string, format?: string) {
   await pickFromMenu(page, 'File', command);
   const dialog = page.getByRole('dialog');
@@ -17,6 +21,7 @@ async function create(page: Page, command: string, id: string, format?: string) 
 /** Makes a JSON schema and leaves it open. Returns its editor. */
 export async function createSchema(page: Page, id: string, text?: string) {
   await create(page, 'New schema', id);
+  await showFile(page, 'schema.json');
   const editor = schemaFile(page);
   if (text !== undefined) await editor.fill(text);
   return editor;

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import type { Service } from '../../shared/api/call';
 import type { schemaCalls } from '../../shared/api/schemas';
 import type { Compatibility } from '../../shared/schema/compatibility';
@@ -10,6 +11,9 @@ export function schemaService(context: HostContext): Service<typeof schemaCalls>
   // A comparison can take seconds, which the checks and the Run panel must not wait for.
   const comparing = createRuntime();
   context.onClose(() => comparing.stop());
+  // Nor for a count over a capture, which in turn must not wait for a comparison.
+  const counting = createRuntime();
+  context.onClose(() => counting.stop());
   const jobs = (runtime = context.runtime): ReturnType<Runtime['on']> =>
     runtime.on(context.store().current());
   const waiting = new Map<string, { sources: [Source, Source]; answer: Promise<Compatibility> }>();
@@ -34,6 +38,12 @@ export function schemaService(context: HostContext): Service<typeof schemaCalls>
     compare: ({ old, next }) => compare(old, next),
     checkSample: ({ source, sample }) => jobs().checkSample(source, sample),
     makeSample: ({ source, seed }) => jobs().sampleFor(source, seed),
+    countRefusals: ({ capture, ...request }) =>
+      jobs(counting).countRefusals({
+        ...request,
+        capture: { ...capture, path: resolve(context.store().folder, capture.path) },
+      }),
+    cancelCount: ({ id }) => jobs(counting).cancelCount(id),
     describeProtobuf: ({ source }) => jobs().describeProtobuf(source),
     protoText: ({ descriptor }) => jobs().protoTextOf(Buffer.from(descriptor, 'base64')),
     infer: ({ path, ...options }) => inferFromFiles([path], options),

@@ -1,6 +1,7 @@
 import type { Definition } from '../../shared/dialects/definition';
 import type { Compatibility } from '../../shared/schema/compatibility';
 import type { ProtobufDescription, ProtoText } from '../../shared/schema/formats/protobuf/description';
+import type { RefusalRequest, Refusals } from '../../shared/schema/refusals';
 import type { Sample, SampleCheck } from '../../shared/schema/sample';
 import type { Source } from '../../shared/schema/source';
 import type { Workspace } from '../../shared/workspace/workspace';
@@ -11,6 +12,8 @@ export interface SchemaJobs {
   compareSchemas(old: Source, next: Source): Promise<Compatibility>;
   checkSample(source: Source, sample: Sample): Promise<SampleCheck>;
   sampleFor(source: Source, seed: number): Promise<string>;
+  countRefusals(request: RefusalRequest): Promise<Refusals | null>;
+  cancelCount(id: string): Promise<void>;
   describeProtobuf(source: Source): Promise<ProtobufDescription>;
   protoTextOf(descriptor: Uint8Array): Promise<ProtoText>;
 }
@@ -22,6 +25,8 @@ export const schemaJobs = (current: () => Workspace): SchemaJobs => ({
   checkSample: async (source, sample, at = current()) =>
     (await import('./samples')).checkSample(source, sample, at),
   sampleFor: async (source, seed, at = current()) => (await import('./samples')).sampleFor(source, seed, at),
+  countRefusals: async (request, at = current()) => (await import('./refusals')).countRefusals(request, at),
+  cancelCount: async (id) => (await import('./refusals')).cancelCount(id),
   describeProtobuf: async (source) => (await import('../formats/protobuf/describe')).describeProtobuf(source),
   protoTextOf: async (descriptor) =>
     (await import('../formats/protobuf/proto-text/proto-text')).protoTextOf(descriptor),

@@ -2,6 +2,10 @@ import { Snowflake } from 'lucide-react';
 import { lazy } from 'react';
 import type { Feature } from '../../frame/feature';
 import { showDialog } from '../../ui/dialog';
+import { fieldCommands } from './fields/commands';
+import { rememberFieldsView } from './fields/store';
+import { followOpenTabs } from './side/baseline';
+import { pickTraffic } from './side/traffic-choice';
 import { rememberSamples } from './side/sample-store';
 import { activeSource, canFreeze, freezeDraft, isSourceDraft } from './source/actions';
 
@@ -9,7 +13,11 @@ const NewSchema = lazy(async () => ({ default: (await import('./wizard/new-schem
 
 export const schemaFeature: Feature = {
   manual: 'schemas',
-  start: rememberSamples,
+  start() {
+    rememberSamples();
+    rememberFieldsView();
+    followOpenTabs();
+  },
   editors: { schema: lazy(async () => ({ default: (await import('./schema-editor')).SchemaEditor })) },
   commands: [
     {
@@ -25,6 +33,13 @@ export const schemaFeature: Feature = {
       menu: 'Edit',
       enabled: () => [activeSource()].some((draft) => draft && canFreeze(draft)),
       run: () => [activeSource()].forEach((draft) => draft && freezeDraft(draft)),
+    },
+    ...fieldCommands,
+    {
+      id: 'schema.pickTraffic',
+      title: 'Check this schema against a capture…',
+      enabled: () => activeSource()?.kind === 'schema',
+      run: pickTraffic,
     },
   ],
   draftActions: [

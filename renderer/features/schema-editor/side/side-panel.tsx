@@ -1,33 +1,37 @@
 import { Tabs } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { ProtobufDescription } from '../../../../shared/schema/formats/protobuf/description';
 import type { SchemaDraft } from '../../../../shared/workspace/draft';
 import classes from '../source/source.module.css';
 import { BrokerSettings } from './brokers';
 import { ChangesView, type Changes } from './changes';
-import { Outline } from './outline';
+import { LiveSample } from './live-sample';
+import { RefusedShare } from './refused-share';
 import { addSample } from './sample-store';
 import { Samples } from './samples';
 
-const tabs = ['Samples', 'Fields', 'Changes', 'Brokers'] as const;
+const tabs = ['Live', 'Samples', 'Changes', 'Brokers'] as const;
 export type SideTab = (typeof tabs)[number];
 
 interface Props {
   draft: SchemaDraft;
-  protobuf?: ProtobufDescription;
   changes: Changes;
   tab: SideTab;
   onTab: (tab: SideTab) => void;
 }
 
-export function SidePanel({ draft, protobuf, changes, tab, onTab }: Props): ReactNode {
+export function SidePanel({ draft, changes, tab, onTab }: Props): ReactNode {
   function tryExample(text: string): void {
     addSample(draft, text);
     onTab('Samples');
   }
   const views: Record<SideTab, ReactNode> = {
+    Live: (
+      <>
+        <RefusedShare draft={draft} onTry={tryExample} />
+        <LiveSample source={draft.source} onKeep={tryExample} />
+      </>
+    ),
     Samples: <Samples draft={draft} />,
-    Fields: <Outline draft={draft} protobuf={protobuf} />,
     Changes: <ChangesView changes={changes} onTry={tryExample} />,
     Brokers: <BrokerSettings draft={draft} />,
   };
@@ -35,7 +39,7 @@ export function SidePanel({ draft, protobuf, changes, tab, onTab }: Props): Reac
     <Tabs className={classes.column} value={tab} onChange={(value) => onTab(value as SideTab)}>
       <Tabs.List aria-label="Beside the schema" flex="none">
         {tabs.map((name) => (
-          <Tabs.Tab key={name} value={name} h={30} px={10} fz="xs">
+          <Tabs.Tab key={name} value={name} h={30} px={8} fz="xs">
             {name}
           </Tabs.Tab>
         ))}

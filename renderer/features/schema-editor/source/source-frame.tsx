@@ -20,6 +20,8 @@ interface Props extends VersionsProps {
   aside: ReactNode;
   /** At the end of the row of files. */
   fileActions?: (name: string) => ReactNode;
+  /** A view that is no file, and comes before them in their row. */
+  form?: { title: string; isShown: boolean; show: (isShown: boolean) => void; view: ReactNode };
   children: (name: string) => ReactNode;
 }
 
@@ -38,11 +40,18 @@ function viewOf({ key }: SourceDraft, reveal: Place): View {
 }
 
 /** What the editors of schemas and scripts share: the files of the draft, and its versions. */
-export function SourceFrame({ draft, summary, aside, fileActions, children, ...versions }: Props): ReactNode {
+export function SourceFrame(props: Props): ReactNode {
+  const { draft, summary, aside, fileActions, form, children, ...versions } = props;
   const reveal = useReveal(draft.key);
   const problems = useDraftProblems(draft.key);
   const [view, setView] = useState<View>({ mode: 'draft' });
   if (reveal && reveal !== view.reveal) setView(viewOf(draft, reveal));
+  // A command may ask for the form, or for the text, while the versions are in front.
+  const [showedForm, setShowedForm] = useState(form?.isShown);
+  if (showedForm !== form?.isShown) {
+    setShowedForm(form?.isShown);
+    if (!reveal) setView({ ...view, mode: 'draft' });
+  }
 
   const main = mainFileOf(draft.source);
   const names = [
@@ -56,21 +65,33 @@ export function SourceFrame({ draft, summary, aside, fileActions, children, ...v
   const editor = (
     <div className={classes.column}>
       <div className={classes.files} role="group" aria-label="Files">
+        {form && (
+          <UnstyledButton
+            className={classes.file}
+            aria-pressed={form.isShown}
+            onClick={() => form.show(true)}
+          >
+            {form.title}
+          </UnstyledButton>
+        )}
         {names.map((each) => (
           <UnstyledButton
             key={each}
             className={classes.file}
-            aria-pressed={each === name}
+            aria-pressed={each === name && !form?.isShown}
             data-broken={isBroken(each) || undefined}
-            onClick={() => setView({ ...view, name: each })}
+            onClick={() => {
+              setView({ ...view, name: each });
+              form?.show(false);
+            }}
           >
             {each}
           </UnstyledButton>
         ))}
         <span className={classes.spacer} />
-        {fileActions?.(name)}
+        {!form?.isShown && fileActions?.(name)}
       </div>
-      <div className={classes.body}>{children(name)}</div>
+      <div className={classes.body}>{form?.isShown ? form.view : children(name)}</div>
     </div>
   );
 
@@ -88,7 +109,7 @@ export function SourceFrame({ draft, summary, aside, fileActions, children, ...v
         />
         {summary}
         <span className={classes.spacer} />
-        <span className="dimmed">
+        <span className={`dimmed ${classes.roomy}`}>
           {canFreeze(draft) ? `Version ${number}, not frozen` : `Version ${number}, frozen`}
         </span>
         <Button
@@ -105,7 +126,14 @@ export function SourceFrame({ draft, summary, aside, fileActions, children, ...v
         {view.mode === 'versions' ? (
           <Versions key={view.version} draft={draft} initial={view.version} {...versions} />
         ) : (
-          <Split label="Resize the side panel" side="right" size={340} min={240} pane={aside}>
+          <Split
+            label="Resize the side panel"
+            side="right"
+            size={340}
+            min={240}
+            maxIfCramped={256}
+            pane={aside}
+          >
             {editor}
           </Split>
         )}

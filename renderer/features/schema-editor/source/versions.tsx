@@ -29,6 +29,8 @@ export interface VersionsProps {
   readable?: (source: Source) => Promise<Files>;
   /** What a change from one version to another means, below the list. */
   explain?: (before: Version, after: Version) => ReactNode;
+  /** A version's fields, as another view than its files. */
+  outline?: (version: Version) => ReactNode;
 }
 
 function restore(draft: SourceDraft, { number, source }: Version): void {
@@ -41,7 +43,8 @@ function Difference({
   before,
   after,
   readable,
-}: { before: Source; after: Source } & Pick<VersionsProps, 'readable'>): ReactNode {
+  fields,
+}: { before: Source; after: Source; fields?: ReactNode } & Pick<VersionsProps, 'readable'>): ReactNode {
   const filesOf = async (source: Source): Promise<Files> => ({
     ...((await readable?.(source)) ?? source.files),
     [metaFile]: toJsonText(source.settings),
@@ -52,25 +55,39 @@ function Difference({
   });
   const [old = {}, next = {}] = data ?? [];
   const [picked, setPicked] = useState<string>();
+  const [showsFields, setShowsFields] = useState(false);
   const names = Object.keys({ ...next, ...old });
   const changed = names.filter((name) => old[name] !== next[name]);
   const name = names.find((each) => each === picked) ?? changed[0] ?? names[0];
   return (
     <>
       <div className={classes.files} role="group" aria-label="Files">
+        {fields && (
+          <UnstyledButton
+            className={classes.file}
+            aria-pressed={showsFields}
+            onClick={() => setShowsFields(true)}
+          >
+            Fields
+          </UnstyledButton>
+        )}
         {names.map((each) => (
           <UnstyledButton
             key={each}
             className={classes.file}
-            aria-pressed={each === name}
-            onClick={() => setPicked(each)}
+            aria-pressed={each === name && !showsFields}
+            onClick={() => {
+              setPicked(each);
+              setShowsFields(false);
+            }}
           >
             {changed.includes(each) ? `${each} (changed)` : each}
           </UnstyledButton>
         ))}
       </div>
       <div className={classes.body}>
-        {name && (
+        {showsFields && fields}
+        {name && !showsFields && (
           <CodeDiff
             label="Difference"
             language={languageOf(name)}
@@ -89,6 +106,7 @@ export function Versions({
   initial,
   readable,
   explain,
+  outline,
 }: VersionsProps & { initial?: number }): ReactNode {
   const workspace = useWorkspace((state) => state.workspace);
   const pins = useMemo(() => pinsOf(workspace, draft), [workspace, draft]);
@@ -173,7 +191,7 @@ export function Versions({
           </>
         )}
       </div>
-      <Difference before={before.source} after={after.source} readable={readable} />
+      <Difference before={before.source} after={after.source} readable={readable} fields={outline?.(after)} />
     </div>
   );
 
