@@ -1,13 +1,17 @@
 import { useMediaQuery } from '@mantine/hooks';
 import { useEffect } from 'react';
-import { useLayout } from '../../../frame/layout';
+import { isPanelShown, useLayout } from '../../../frame/layout';
 
-/** In a low window the bottom panel leaves four rows, so it folds while the fields are in front. It can be opened again. */
+/** In a low window the bottom panel leaves four rows, so it makes room while the fields are in front. It can be opened again. */
 export function useRoom(): void {
   const isLow = useMediaQuery('(height < 620px)');
   useEffect(() => {
-    if (!isLow || !useLayout.getState().panelOpen) return;
-    useLayout.setState({ panelOpen: false });
-    return () => useLayout.setState({ panelOpen: true });
+    const layout = useLayout.getState();
+    if (!isLow || !isPanelShown(layout)) return;
+    useLayout.setState({ panelAside: true });
+    return () => {
+      // For another tab, the frame has decided already.
+      if (useLayout.getState().activeId === layout.activeId) useLayout.setState({ panelAside: false });
+    };
   }, [isLow]);
 }
