@@ -44,3 +44,14 @@ test('an empty policy that a test expects is still compared', async () => {
   expect(await statusWith([behavior('seen'), data('new')], expecting('Initial'))).toBe('failed');
   expect(await statusWith([behavior('seen')], [{ state: 'Connected' }, { id: 'logs' }])).toBe('passed');
 });
+
+test('an outcome names the policies that its test went through, and those that it expected in vain', async () => {
+  const steps = [{ event: { topic: 'a', payload: '1' }, expect: { policies: [{ id: 'moved' }] } }];
+  const files = {
+    'tests/t.json': JSON.stringify({ id: 't', steps }),
+    'policies/all.json': JSON.stringify(data('all')),
+  };
+  expect((await runTests(readWorkspace(files))).tests).toMatchObject([
+    { status: 'failed', policies: ['all', 'moved'] },
+  ]);
+});

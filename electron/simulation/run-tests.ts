@@ -3,6 +3,7 @@ import type { Trace } from '../../shared/engine/trace';
 import { Failure } from '../../shared/failure';
 import { describeFault, parseJson } from '../../shared/json/parse';
 import { toPointer } from '../../shared/json/pointer';
+import { asArray, asObject, asString } from '../../shared/json/value';
 import { hideRoundedIntegers } from '../../shared/schema/json-schema/long-numbers';
 import { differences } from '../../shared/testing/compare';
 import { coverageOf } from '../../shared/testing/coverage';
@@ -14,7 +15,7 @@ import { policySetOf } from '../../shared/workspace/policy-set';
 import { draftsOf, type Workspace } from '../../shared/workspace/workspace';
 import { tryEvents } from './try-events';
 
-type Verdict = Pick<TestOutcome, 'status' | 'failures'> & { traces?: Trace[] };
+type Verdict = Pick<TestOutcome, 'status' | 'failures' | 'policies'> & { traces?: Trace[] };
 
 async function judge(workspace: Workspace, { json, text }: TestDraft): Promise<Verdict> {
   if (json.fault)
@@ -40,7 +41,10 @@ async function judge(workspace: Workspace, { json, text }: TestDraft): Promise<V
         message,
       }));
     });
-    return { status: failures.length > 0 ? 'failed' : 'passed', failures, traces };
+    const expected = steps.flatMap(({ expect }) => asArray(asObject(expect).policies).map(asObject));
+    const ids = [...traces.flatMap((trace) => trace.policies), ...expected].map(({ id }) => asString(id));
+    const policies = [...new Set(ids)].filter(Boolean);
+    return { status: failures.length > 0 ? 'failed' : 'passed', failures, policies, traces };
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     return { status: 'broken', failures: [{ path: '', message: error.message }] };

@@ -4,11 +4,11 @@ import { filtersOverlap } from '../mqtt/topic';
 import { newSchemaUse, newStep } from '../policy/edits/new-items';
 import { drop } from '../policy/functions/drop';
 import { functionOf } from '../policy/functions/table';
+import { logInvalid } from '../policy/edits/on-failure';
 import { freeId } from '../policy/id';
 import type { DataPolicy } from '../policy/policy';
 import type { SourceContent } from '../schema/source';
 import { countOf } from '../text/wording';
-import { logInvalid } from '../workspace/policy-templates';
 import { draftsOf, findDraft, type Workspace } from '../workspace/workspace';
 import type { Contract, Route } from './contract';
 

@@ -1,7 +1,6 @@
 import { valueAt } from '../json/pointer';
 import { filterFault } from '../mqtt/topic';
-import { functionOf } from '../policy/functions/table';
-import { freeId } from '../policy/id';
+import { dropStepFor, endingOf } from '../policy/edits/on-failure';
 import type { DataPolicy, Validator } from '../policy/policy';
 import { quote } from '../text/wording';
 import { checkPipeline } from './pipeline';
@@ -60,10 +59,8 @@ function checkValidator({ document }: DataPolicy, { path, schemas }: Validator, 
     report('empty-validator', [...path, 'arguments', 'schemas'], 'This validator lists no schema.');
 }
 
-function checkFailurePath(
-  { document, validators, onFailure: { path, steps } }: DataPolicy,
-  report: Report,
-): void {
+function checkFailurePath({ document, validators, onFailure }: DataPolicy, report: Report): void {
+  const { path, steps } = onFailure;
   if (validators.length === 0) {
     if (steps[0])
       report(
@@ -73,12 +70,8 @@ function checkFailurePath(
       );
     return;
   }
-  if (steps.some(({ functionId }) => functionOf(functionId)?.ends)) return;
-  const drop = {
-    id: freeId('drop', (id) => steps.some((step) => step.id === id)),
-    functionId: 'Mqtt.drop',
-    arguments: {},
-  };
+  if (endingOf(onFailure)) return;
+  const drop = dropStepFor(onFailure);
   const written = valueAt(document, path);
   const fix = { label: 'Add a drop step', value: [...(Array.isArray(written) ? written : []), drop] };
   report(

@@ -145,6 +145,10 @@ function sourcesOf(workspace: Workspace): Sources {
   });
 }
 
+/** Checks one policy at a time, for a caller that must not block. `checkWorkspace` then finds that done. */
+export const checkAhead = (workspace: Workspace): ((draft: PolicyDraft) => unknown) =>
+  sourcesOf(workspace).checkPolicy;
+
 /** Every check that runs none of the user's code. It is quick enough to run on each keystroke. */
 export const checkWorkspace = derived((workspace: Workspace): Problem[] => {
   const sources = sourcesOf(workspace);

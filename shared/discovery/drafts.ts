@@ -3,6 +3,7 @@ import { schemasFor } from '../engine/schemas-for';
 import type { ClientEvent, Trace } from '../engine/trace';
 import { toJsonText, type JsonObject } from '../json/value';
 import { newValidator } from '../policy/edits/new-items';
+import { logInvalid } from '../policy/edits/on-failure';
 import { freeId } from '../policy/id';
 import { formats } from '../schema/formats';
 import { expectationOf, fixedClock } from '../testing/test';
@@ -10,7 +11,6 @@ import { quote } from '../text/wording';
 import { addDocument, addSource } from '../workspace/changes';
 import type { FileChange } from '../workspace/files';
 import { policySetOf } from '../workspace/policy-set';
-import { logInvalid } from '../workspace/policy-templates';
 import { applyChanges, findDraft, type Workspace } from '../workspace/workspace';
 import type { Findings, Group } from './findings';
 

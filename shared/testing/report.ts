@@ -17,6 +17,8 @@ export interface TestOutcome {
   status: 'passed' | 'failed' | 'broken';
   failures: TestFailure[];
   milliseconds: number;
+  /** The ids of the policies that it goes through or expects. Left out where it could not run. */
+  policies?: string[];
 }
 
 export interface TestReport {

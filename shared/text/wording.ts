@@ -16,6 +16,12 @@ export function shorten(text: string, length = 60): string {
   return text.length > length ? `${text.slice(0, length - 1)}…` : text;
 }
 
+/** "a, b, c and 12 others". `count` is for where `names` holds only the first few. */
+export function fewOf(names: readonly string[], count = names.length): string {
+  const first = names.slice(0, 4).map((name) => shorten(name, 40));
+  return listOf(count > 4 ? [...first.slice(0, 3), countOf(count - 3, 'other')] : first);
+}
+
 /** Users' text inside a message: in quotes, on one line, and not too long. */
 export const quote = (text: string): string => JSON.stringify(shorten(text, 80));
 

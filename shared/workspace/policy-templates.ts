@@ -1,5 +1,6 @@
 import { toJsonText, type JsonObject } from '../json/value';
 import { newStep, newValidator, type DefaultReferences } from '../policy/edits/new-items';
+import { logInvalid } from '../policy/edits/on-failure';
 import { triggers, type EventType } from '../policy/events';
 import { addUserProperty } from '../policy/functions/add-user-property';
 import { count } from '../policy/functions/count';
@@ -35,8 +36,6 @@ export interface PolicyTemplate {
 const logs = (message: string): JsonObject => newStep(log, {}, { message });
 const counts = (metricName: string): JsonObject => newStep(count, {}, { metricName });
 const tags = (name: string, value: string): JsonObject => newStep(addUserProperty, {}, { name, value });
-
-export const logInvalid = logs('${clientId} sent an invalid message on ${topic}: ${validationResult}');
 
 const logAndDrop = [logInvalid, newStep(drop, {}, { reasonString: '${validationResult}' })];
 

@@ -123,6 +123,31 @@ export function withReferencedSchemas(workspace: Workspace, keys: readonly strin
   return [...found];
 }
 
+/** The schemas that no policy names, and that no reference leads to from one that is named or stands alone. */
+export function unusedSchemas(
+  workspace: Workspace,
+  standsAlone: (schema: SchemaDraft) => boolean,
+): SchemaDraft[] {
+  const schemas = draftsOf(workspace, 'schema');
+  const named = new Set(schemas.filter(standsAlone).map(({ key }) => key));
+  for (const { policy, text } of draftsOf(workspace, 'policy')) {
+    // A policy whose JSON is broken for the moment still needs its schemas.
+    const ids = policy
+      ? usesOf(policy).map(({ kind, id }) => (kind === 'schema' ? id : ''))
+      : Array.from(text.matchAll(/"schemaId"\s*:\s*"([^"]*)"/g), ([, id = '']) => id);
+    for (const id of ids) named.add(findDraft(workspace, 'schema', id)?.key ?? '');
+  }
+  // Following references reads every schema that is used.
+  if (schemas.every(({ key }) => named.has(key))) return [];
+  const used = new Set(withReferencedSchemas(workspace, [...named]));
+  return schemas.filter(({ key }) => !used.has(key));
+}
+
+export const testsExpecting = (workspace: Workspace, policyIds: ReadonlySet<string>): TestDraft[] =>
+  draftsOf(workspace, 'test').filter((test) =>
+    inTest(test).some(({ kind, id }) => kind === 'policy' && policyIds.has(id)),
+  );
+
 export function usagesOf(workspace: Workspace, draft: Draft): Usage[] {
   const { kind, id, key } = draft;
   // Of two drafts with one id, others mean the first.

@@ -2,7 +2,16 @@ import { expect, test } from 'vitest';
 import { policyText } from '../../../test-support/policy-gestures';
 import { toJsonText } from '../../json/value';
 import { publishQuota } from '../behavior/publish-quota';
-import { addReaction, transitionMatchesOf, removeReaction, retargetReaction, setModel } from './reactions';
+import {
+  copyReaction,
+  freeTransitions,
+  moveRule,
+  addReaction,
+  transitionMatchesOf,
+  removeReaction,
+  retargetReaction,
+  setModel,
+} from './reactions';
 
 const [publish, close] = ['Mqtt.OnInboundPublish', 'Connection.OnDisconnect'];
 const states = { fromState: 'Any.*', toState: 'Violated' };
@@ -56,4 +65,19 @@ test('another model brings its own arguments and keeps the pipelines', () => {
     arguments: { minPublishes: 0, maxPublishes: 100 },
   });
   expect(rulesOf(edited)).toHaveLength(1);
+});
+
+test('a pipeline is copied whole, to a transition that is free and where its steps may run', () => {
+  const drops = { pipeline: [{ id: 'drop', functionId: 'Mqtt.drop', arguments: {} }], note: 'kept' };
+  const rule = { fromState: 'Connected', toState: 'Connected', [publish]: drops };
+  const [draft, path] = [withRules(rule), ['onTransitions', 0, publish]];
+  const free = freeTransitions(draft.policy, path);
+  expect(new Set(free.map(({ trigger }) => trigger))).toEqual(new Set(['publish', 'subscribe']));
+  expect(free).not.toContainEqual({ fromState: 'Connected', toState: 'Connected', trigger: 'publish' });
+  const copied = copyReaction(draft, path, { ...states, trigger: 'publish' });
+  expect(rulesOf(copied)).toEqual([rule, { ...states, [publish]: drops }]);
+
+  const moved = moveRule(policyText(copied.text), copied.path, -1);
+  expect([rulesOf(moved), moved.path]).toEqual([rulesOf(copied).reverse(), path]);
+  expect([moveRule(draft, path, -1), moveRule(draft, path, 1)]).toEqual([undefined, undefined]);
 });

@@ -1,10 +1,13 @@
 import { valueAt, type JsonPath } from '../../json/pointer';
 import { asObject } from '../../json/value';
 import { stateFilters, transitionsBetween, type BehaviorModel } from '../behavior/model';
+import { modelOf } from '../behavior/table';
 import { allTriggers, triggers, type Trigger } from '../events';
+import { functionOf } from '../functions/table';
 import type { BehaviorPolicy } from '../policy';
 import { appendItem, removeItem, type Edited, type PolicyText } from './items';
 import { initialArguments } from './new-items';
+import { listAt } from './placement';
 import { put, putSource, sourceAt, sourceFor, spliceList } from './text';
 
 /** Edits of a behavior policy. A reaction's path is its rule's, then its event's key. */
@@ -96,5 +99,45 @@ export function setModel({ text }: PolicyText, model: BehaviorModel): Edited {
   return {
     text: put(named, ['behavior', 'arguments'], initialArguments(model.arguments)),
     path: ['behavior'],
+  };
+}
+
+/** The transitions that have no pipeline yet, and on whose event every step of this one may run. */
+export function freeTransitions(policy: BehaviorPolicy, path: JsonPath): TransitionMatch[] {
+  const model = modelOf(policy.modelId);
+  const kinds = listAt(policy, [...path, 'pipeline'])?.kinds ?? [];
+  const nameOf = ({ fromState, toState, trigger }: TransitionMatch): string =>
+    `${fromState} ${toState} ${trigger}`;
+  const taken = new Set(
+    policy.rules.flatMap((rule) => rule.reactions.map(({ trigger }) => nameOf({ ...rule, trigger }))),
+  );
+  return (model ? transitionMatchesOf(model) : []).filter(
+    (occasion) =>
+      !taken.has(nameOf(occasion)) &&
+      kinds.every((kind) => functionOf(kind)?.triggers.includes(occasion.trigger) ?? true),
+  );
+}
+
+/** The copy gets a rule of its own, after the original's. */
+export function copyReaction(
+  { text }: PolicyText,
+  path: JsonPath,
+  { fromState, toState, trigger }: TransitionMatch,
+): Edited {
+  const source = (path.length > 2 && sourceAt(text, path)) || sourceFor(text, { pipeline: [] });
+  const index = Number(path[1]) + 1;
+  const withRule = spliceList(text, ['onTransitions'], index, 0, [sourceFor(text, { fromState, toState })]);
+  const copy = ['onTransitions', index, triggers[trigger].key];
+  return { text: putSource(withRule, copy, source), path: copy };
+}
+
+/** Swaps a reaction's rule with the one before or after it. */
+export function moveRule({ text }: PolicyText, path: JsonPath, by: 1 | -1): Edited | undefined {
+  const first = Number(path[1]) + Math.min(0, by);
+  const [a, b] = [first, first + 1].map((index) => sourceAt(text, ['onTransitions', index]));
+  if (a === undefined || b === undefined) return undefined;
+  return {
+    text: spliceList(text, ['onTransitions'], first, 2, [b, a]),
+    path: path.with(1, Number(path[1]) + by),
   };
 }

@@ -1,4 +1,4 @@
-import { findNodeAtLocation, parseTree, type Node } from 'jsonc-parser';
+import { parseTree, type Node } from 'jsonc-parser';
 import { setValue } from '../../json/edit';
 import { parseJson } from '../../json/parse';
 import { valueAt, type JsonPath } from '../../json/pointer';
@@ -6,10 +6,15 @@ import { isObject, type Json } from '../../json/value';
 
 /** Parts of a policy travel as the text that was typed, so moving one cannot round a number or reorder a key. */
 
-function nodeAt(text: string, path: JsonPath): Node | undefined {
-  const root = parseTree(text);
-  return root && findNodeAtLocation(root, [...path]);
+/** Of a key that is there twice, the last counts, as it does when the policy is read. */
+function childOf({ type, children = [] }: Node, key: string | number): Node | undefined {
+  if (typeof key === 'number') return type === 'array' ? children[key] : undefined;
+  const members = type === 'object' ? children : [];
+  return members.findLast((member) => member.children?.[0]?.value === key)?.children?.[1];
 }
+
+const nodeAt = (text: string, path: JsonPath): Node | undefined =>
+  path.reduce<Node | undefined>((node, key) => node && childOf(node, key), parseTree(text));
 
 const indentAt = (text: string, offset: number): string =>
   /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', offset) + 1, offset))?.[0] ?? '';
@@ -62,4 +67,36 @@ export function spliceList(text: string, path: JsonPath, at: number, count: numb
     path,
     body ? `[${`\n${body}`.replaceAll('\n', `\n${indentUnitOf(text)}`)}\n]` : '[]',
   );
+}
+
+const endOf = ({ offset, length }: Node): number => offset + length;
+
+/** Adds to the end of a list, laid out like its neighbours. Unlike `spliceList`, it moves no other character. */
+export function appendInPlace(text: string, path: JsonPath, value: Json): string {
+  const list = nodeAt(text, path);
+  if (list?.type !== 'array') return put(text, path, [value]);
+  const last = list.children?.at(-1);
+  const lineBreak = /\r?\n(?=\s*\S)/.exec(text)?.[0];
+  const laidOut = (indent: string): string =>
+    sourceFor(text, value).replaceAll('\n', `${lineBreak}${indent}`);
+  if (!last) {
+    const outer = indentAt(text, list.offset);
+    const inner = outer + indentUnitOf(text);
+    const body = lineBreak ? lineBreak + inner + laidOut(inner) + lineBreak + outer : JSON.stringify(value);
+    return `${text.slice(0, list.offset)}[${body}]${text.slice(endOf(list))}`;
+  }
+  const gap = text.slice(text.slice(0, last.offset).trimEnd().length, last.offset);
+  const hasLines = text.slice(last.offset, endOf(last)).includes('\n');
+  const item = hasLines ? laidOut(indentAt(text, last.offset)) : JSON.stringify(value);
+  return `${text.slice(0, endOf(last))},${gap}${item}${text.slice(endOf(last))}`;
+}
+
+/** Takes back what `appendInPlace` adds. */
+export function removeLastInPlace(text: string, path: JsonPath): string {
+  const list = nodeAt(text, path);
+  const [last, before] = list?.type === 'array' ? (list.children ?? []).toReversed() : [];
+  if (!list || !last) return text;
+  return before
+    ? text.slice(0, endOf(before)) + text.slice(endOf(last))
+    : `${text.slice(0, list.offset)}[]${text.slice(endOf(list))}`;
 }
