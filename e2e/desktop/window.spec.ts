@@ -100,3 +100,20 @@ test("Export's Browse starts in the folder that the field names", async ({ app, 
     await expect(field).toHaveValue(join(wanted, 'fleet.module'), { timeout: 2000 });
   }).toPass({ timeout: 20_000 });
 });
+
+test('a card has its own right-click menu, and no text menu beside it', async ({ app, page, display }) => {
+  await app.openExample();
+  await display.waitForFocus('workspace – Sluice');
+  const card = designer(page).card('Log');
+  const windows = await display.countWindows();
+  // Selected text is what would bring the system's menu.
+  await card.evaluate((element) => getSelection()?.selectAllChildren(element));
+  await display.rightClick(card);
+  await expect(page.getByRole('menu')).toBeVisible();
+  // A native menu would take these keys.
+  await display.press('Escape');
+  await expect(card).toBeFocused();
+  await display.press('Menu');
+  await expect(page.getByRole('menuitem', { name: 'Move down' })).toBeVisible();
+  expect(await display.countWindows()).toBe(windows);
+});

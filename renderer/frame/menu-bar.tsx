@@ -10,7 +10,7 @@ import classes from './frame.module.css';
 import { useNativeMenus } from './native-menus';
 
 /** Mounted when its menu opens, so what is enabled is read then. */
-export function CommandItems({ commands }: { commands: readonly Command[] }): ReactNode {
+function CommandItems({ commands }: { commands: readonly Command[] }): ReactNode {
   return commands.map((command) => (
     <Menu.Item
       key={command.id}

@@ -110,7 +110,7 @@ export function OptionSearch({
     options,
     query,
     ({ title }) => title,
-    ({ detail = '' }) => detail,
+    ({ detail = '', hint = '' }) => `${detail} ${hint}`,
   );
   return <OptionField label={label} options={shown} query={query} onQuery={setQuery} none={none} />;
 }

@@ -1,14 +1,18 @@
-import { fromPointer, toPointer } from '../../../shared/json/pointer';
+import { toPointer } from '../../../shared/json/pointer';
 import { duplicateItem, insertItem, kindOfSource, removeItem } from '../../../shared/policy/edits/items';
-import { canMove, listsOf, samePath, slotOf, type Slot } from '../../../shared/policy/edits/placement';
-import { removeReaction } from '../../../shared/policy/edits/reactions';
+import { canMove, slotOf } from '../../../shared/policy/edits/placement';
+import { moveRule, removeReaction } from '../../../shared/policy/edits/reactions';
 import { sourceAt } from '../../../shared/policy/edits/text';
 import type { Command } from '../../frame/feature';
 import { activeDraftKey, useLayout } from '../../frame/layout';
+import { pointBelow } from '../../ui/context-menu';
 import { isTextField } from '../../ui/focus';
 import { notify } from '../../ui/notify';
 import { currentWorkspace } from '../../workspace/store';
+import { selectedCard } from './canvas/card-menu';
 import { change, moveTo } from './gestures';
+import { pathOfCard, reactionPath, slotAcross } from './moves';
+import { toAnotherTransition } from './pick-transition';
 import { currentSelection, slotBeside, slotFor, type Selection } from './selection';
 import { requestFocus, select, switchView, useDesigner } from './store';
 
@@ -19,10 +23,10 @@ const onCanvas = (target: Element): boolean =>
 function canvasCommand(
   id: string,
   title: string,
-  keys: string[],
-  plan: (selection: Selection) => (() => void) | undefined,
+  keys: string[] | undefined,
+  plan: (selection: Selection) => (() => unknown) | undefined,
 ): Command {
-  const planned = (): (() => void) | undefined => {
+  const planned = (): (() => unknown) | undefined => {
     const selection = currentSelection();
     return selection && plan(selection);
   };
@@ -39,33 +43,42 @@ function canvasCommand(
 const add = (side: 'after' | 'before') => (selection: Selection) => () =>
   useDesigner.setState({ menu: slotBeside(selection, side) ?? 'reactions' });
 
-const moveAlong =
-  (by: 1 | -1) =>
-  ({ draftKey, policy, item }: Selection) => {
-    if (!item) return undefined;
-    const { list, index } = slotOf(item);
-    const to = { list, index: by === 1 ? index + 2 : index - 1 };
-    return canMove(policy, item, to) ? () => moveTo(draftKey, item, to) : undefined;
+function moveTransition(selection: Selection, by: 1 | -1): (() => void) | undefined {
+  const { draftKey, policy } = selection;
+  const path = reactionPath(selection);
+  if (!path || policy.kind !== 'behavior' || !policy.rules[Number(path[1]) + by]) return undefined;
+  return () => {
+    const moved = change(draftKey, 'move pipeline', (draft) => moveRule(draft, path, by));
+    if (moved) select(draftKey, toPointer(moved), 'node');
   };
+}
+
+function retarget(selection: Selection): (() => unknown) | undefined {
+  const path = reactionPath(selection);
+  return path && toAnotherTransition('Move', selection, path);
+}
+
+const moveAlong = (by: 1 | -1) => (selection: Selection) => {
+  const { draftKey, policy, item } = selection;
+  if (!item) return moveTransition(selection, by);
+  const { list, index } = slotOf(item);
+  const to = { list, index: by === 1 ? index + 2 : index - 1 };
+  return canMove(policy, item, to) ? () => moveTo(draftKey, item, to) : undefined;
+};
 
 const moveAcross =
   (by: 1 | -1) =>
   ({ draftKey, policy, item }: Selection) => {
     if (!item) return undefined;
-    const lists = listsOf(policy);
-    const at = lists.findIndex(({ path }) => samePath(path, slotOf(item).list));
-    const to = (by === 1 ? lists.slice(at + 1) : lists.slice(0, at).reverse())
-      .flatMap(({ path, kinds }) => [...kinds, ''].map((_, index): Slot => ({ list: path, index })).reverse())
-      .find((slot) => canMove(policy, item, slot));
+    const to = slotAcross(policy, item, by);
     // Alt+Left is also the browser's "back", so the key is taken even where there is nowhere to go.
     return () => to && moveTo(draftKey, item, to);
   };
 
 function remove(selection: Selection): (() => void) | undefined {
-  const { draftKey, id, item, list, policy } = selection;
-  const path = fromPointer(id).map((key) => (/^\d+$/.test(key) ? Number(key) : key));
-  const isReaction =
-    policy.kind === 'behavior' && path[0] === 'onTransitions' && [2, 3].includes(path.length);
+  const { draftKey, id, item, list } = selection;
+  const path = pathOfCard(id);
+  const isReaction = reactionPath(selection) !== undefined;
   if (!item && !isReaction && path.at(-2) !== 'onBranch') return undefined;
   return () => {
     const label = `delete ${item ? 'step' : isReaction ? 'pipeline' : 'branch'}`;
@@ -95,14 +108,19 @@ function paste(selection: Selection): (() => void) | undefined {
   };
 }
 
-function duplicate({ draftKey, item }: Selection): (() => void) | undefined {
-  if (!item) return undefined;
+function duplicate(selection: Selection): (() => unknown) | undefined {
+  const { draftKey, item } = selection;
+  const reaction = reactionPath(selection);
+  if (!item) return reaction && toAnotherTransition('Duplicate', selection, reaction);
   return () => {
     const path = change(draftKey, 'duplicate step', (draft) => duplicateItem(draft, item));
     if (path) select(draftKey, toPointer(path), 'node');
     else notify('A pipeline can hold only one step of this kind.');
   };
 }
+
+const showMenu = (): void =>
+  useDesigner.setState({ cardMenu: { ...pointBelow(selectedCard()), of: 'card' } });
 
 function policyInFront(): string | undefined {
   const key = activeDraftKey(useLayout.getState());
@@ -116,11 +134,13 @@ export const designerCommands: readonly Command[] = [
   canvasCommand('down', 'Move step down', ['alt+ArrowDown'], moveAlong(1)),
   canvasCommand('back', 'Move step to the previous path', ['alt+ArrowLeft'], moveAcross(-1)),
   canvasCommand('on', 'Move step to the next path', ['alt+ArrowRight'], moveAcross(1)),
+  canvasCommand('retarget', 'Move the pipeline to another transition…', undefined, retarget),
   canvasCommand('duplicate', 'Duplicate step', ['mod+d'], duplicate),
   canvasCommand('copy', 'Copy step', ['mod+c'], copy),
   canvasCommand('cut', 'Cut step', ['mod+x'], cut),
   canvasCommand('paste', 'Paste step', ['mod+v'], paste),
   canvasCommand('delete', 'Delete step', ['Delete', 'Backspace'], remove),
+  canvasCommand('menu', 'Show the card’s menu', ['shift+F10', 'ContextMenu'], () => showMenu),
   {
     id: 'designer.focus',
     title: 'Focus the canvas',

@@ -7,6 +7,7 @@ import { useVocabulary } from '../../workspace/vocabulary';
 import { useDraftProblems } from '../problems';
 import { useCurrentTrace } from '../run';
 import { Canvas } from './canvas/canvas';
+import { CardMenu } from './canvas/card-menu';
 import { Palette } from './canvas/palette';
 import { DesignContext } from './design';
 import classes from './designer.module.css';
@@ -59,6 +60,7 @@ export function FlowView({ draftKey, text, policy, switcher, notice }: Props): R
           <ReactFlowProvider>
             <Canvas readOnly={Boolean(notice)} />
           </ReactFlowProvider>
+          <CardMenu readOnly={Boolean(notice)} />
         </div>
       </Inspector>
     </DesignContext>

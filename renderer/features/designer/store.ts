@@ -3,6 +3,7 @@ import type { JsonPath } from '../../../shared/json/pointer';
 import type { PolicyText } from '../../../shared/policy/edits/items';
 import type { Slot } from '../../../shared/policy/edits/placement';
 import { useLayout } from '../../frame/layout';
+import type { MenuPoint } from '../../ui/context-menu';
 import { useWorkspace } from '../../workspace/store';
 
 /** What the designer shows, as opposed to what it edits. */
@@ -24,6 +25,8 @@ interface Designer {
   focus?: 'node' | 'form' | 'unfilled' | { pointer: string };
   /** The open list of things to add. */
   menu?: Slot | 'reactions';
+  /** The open right-click menu: of the selected card, or of the whole policy. */
+  cardMenu?: MenuPoint & { of: 'card' | 'policy' };
   dragged?: Dragged;
   /** The JSON text of the step or validator last copied. */
   copied?: string;
@@ -45,7 +48,11 @@ export const select = (draftKey: string, id: string, focus?: Designer['focus']):
   }));
 
 export const showView = (draftKey: string, view: View): void =>
-  useDesigner.setState(({ views }) => ({ views: { ...views, [draftKey]: view }, menu: undefined }));
+  useDesigner.setState(({ views }) => ({
+    views: { ...views, [draftKey]: view },
+    menu: undefined,
+    cardMenu: undefined,
+  }));
 
 export const requestFocus = (focus: Designer['focus']): void => useDesigner.setState({ focus });
 

@@ -1,6 +1,6 @@
 import { Text } from '@mantine/core';
 import { dependentsOf } from '../../../shared/environments/edits';
-import { countOf, listOf, shorten } from '../../../shared/text/wording';
+import { fewOf, shorten } from '../../../shared/text/wording';
 import { remove } from '../../../shared/workspace/changes';
 import type { Draft } from '../../../shared/workspace/draft';
 import { duplicate, unparsedReferrers, rename } from '../../../shared/workspace/rename';
@@ -16,10 +16,7 @@ import { UsageList } from './used-by';
 
 /** What can be done to any draft. Each is one step of the undo history, so none asks "are you sure?". */
 
-function namesOf(drafts: readonly Draft[]): string {
-  const names = drafts.map(({ id }) => shorten(id, 40));
-  return listOf(names.length > 4 ? [...names.slice(0, 3), countOf(names.length - 3, 'other')] : names);
-}
+const namesOf = (drafts: readonly Draft[]): string => fewOf(drafts.map(({ id }) => id));
 
 const usersOf = (draft: Draft): Draft[] => usersIn(usagesOf(currentWorkspace(), draft), draft);
 

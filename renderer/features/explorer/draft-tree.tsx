@@ -5,11 +5,13 @@ import type { Draft } from '../../../shared/workspace/draft';
 import type { DraftKind } from '../../../shared/workspace/files';
 import { contributed } from '../../frame/feature';
 import { activeDraftKey, openDraft, useLayout } from '../../frame/layout';
+import { actionsFor } from '../../frame/menu-items';
+import { isMenuKey, pointBelow } from '../../ui/context-menu';
 import { DraftIcon } from '../../ui/draft-icon';
 import { attempt } from '../../ui/notify';
 import { useWorkspace } from '../../workspace/store';
 import classes from './explorer.module.css';
-import { actionsFor, RowMenu, type MenuRequest } from './row-menu';
+import { RowMenu, type MenuRequest } from './row-menu';
 import { groupTitles, rowsOf, type Row } from './rows';
 
 const rowHeight = 26;
@@ -70,10 +72,7 @@ export function DraftTree({ filter }: { filter: string }): ReactNode {
     else setClosed(row.open ? [...closed, row.kind] : closed.filter((kind) => kind !== row.kind));
   }
 
-  function openMenuAt(row: Row, element: Element | null): void {
-    const { left = 0, bottom = 0 } = element?.getBoundingClientRect() ?? {};
-    setMenu({ row, x: left, y: bottom });
-  }
+  const openMenuAt = (row: Row, element: Element | null): void => setMenu({ row, ...pointBelow(element) });
 
   function onKeyDown(event: KeyboardEvent): void {
     const row = rows[cursor];
@@ -96,8 +95,7 @@ export function DraftTree({ filter }: { filter: string }): ReactNode {
       list.scrollToIndex(to);
     } else if (key === 'Enter' || key === ' ' || (!draft && key === (row.open ? 'ArrowLeft' : 'ArrowRight')))
       activate(row);
-    else if (key === 'ContextMenu' || key === '+' || (key === 'F10' && event.shiftKey))
-      openMenuAt(row, document.getElementById(idOfRow(cursor)));
+    else if (key === '+' || isMenuKey(event)) openMenuAt(row, document.getElementById(idOfRow(cursor)));
     else if (action) {
       // The row is about to go, and the cursor must not fall back to the top.
       if (key === 'Delete') setCursorKey(rows[cursor - 1]?.key);

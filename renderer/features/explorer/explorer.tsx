@@ -1,5 +1,5 @@
 import { ActionIcon, Group, TextInput } from '@mantine/core';
-import { ListFilter, ListTree } from 'lucide-react';
+import { ListFilter, Table2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { runCommand } from '../../frame/commands';
 import { Contributions } from '../../frame/feature';
@@ -20,8 +20,12 @@ export function Explorer(): ReactNode {
           onChange={(event) => setFilter(event.currentTarget.value)}
           onKeyDown={({ key }) => key === 'Escape' && setFilter('')}
         />
-        <ActionIcon aria-label="Topic map" title="Topic map" onClick={() => runCommand('page.topics')}>
-          <ListTree />
+        <ActionIcon
+          aria-label="Overview"
+          title="Overview of policies"
+          onClick={() => runCommand('overview.open')}
+        >
+          <Table2 />
         </ActionIcon>
       </Group>
       <DraftTree filter={filter} />

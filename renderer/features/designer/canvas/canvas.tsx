@@ -3,11 +3,20 @@ import { ActionIcon } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { Background, ReactFlow, useReactFlow, type Viewport } from '@xyflow/react';
 import { Maximize, ZoomIn, ZoomOut } from 'lucide-react';
-import { useEffect, useEffectEvent, useMemo, useRef, useState, type DragEvent, type ReactNode } from 'react';
+import {
+  useEffect,
+  useEffectEvent,
+  useMemo,
+  useRef,
+  useState,
+  type DragEvent,
+  type MouseEvent,
+  type ReactNode,
+} from 'react';
 import { useDesign } from '../design';
 import { addNew, moveTo } from '../gestures';
 import { heightOf, type InsertPoint } from '../graph/graph';
-import { requestFocus, useDesigner } from '../store';
+import { requestFocus, select, useDesigner } from '../store';
 import { describeFunction } from '../../../workspace/vocabulary';
 import classes from './canvas.module.css';
 import { accepts, insertPointsNear } from './drag';
@@ -84,6 +93,17 @@ export function Canvas({ readOnly }: { readOnly: boolean }): ReactNode {
     else addNew(draftKey, gap.slot, describeFunction(design, dragged.kind));
   }
 
+  function onContextMenu(event: MouseEvent<HTMLElement>): void {
+    const { target: clicked, currentTarget, clientX: x, clientY: y } = event;
+    // The search field of an open list is outside the canvas, and keeps its text menu.
+    if (!(clicked instanceof Element) || !currentTarget.contains(clicked)) return;
+    event.preventDefault();
+    const { card, reaction = card } =
+      clicked.closest<HTMLElement>('[data-card], [data-reaction]')?.dataset ?? {};
+    select(draftKey, reaction ?? selected.id);
+    useDesigner.setState({ cardMenu: { x, y, of: reaction === undefined ? 'policy' : 'card' } });
+  }
+
   return (
     <div
       ref={ref}
@@ -93,6 +113,7 @@ export function Canvas({ readOnly }: { readOnly: boolean }): ReactNode {
       onDragEnter={onDragOver}
       onDragOver={onDragOver}
       onDrop={onDrop}
+      onContextMenu={onContextMenu}
       onFocus={() => (hadFocus.current = true)}
       onBlur={({ target: left }) => queueMicrotask(() => (hadFocus.current = !left.isConnected))}
     >

@@ -2,33 +2,24 @@ import type { ReactNode } from 'react';
 import { validatorKind } from '../../../../shared/policy/edits/placement';
 import type { PolicyFunction } from '../../../../shared/policy/functions/function';
 import { functionOf } from '../../../../shared/policy/functions/table';
-import { notify } from '../../../ui/notify';
+import { addNearby } from '../add-commands';
 import { useDesign } from '../design';
 import classes from '../designer.module.css';
-import { addNew } from '../gestures';
 import { styleOf } from '../node-styles';
-import { currentSelection, slotFor } from '../selection';
 import { dragging } from './drag';
-
-export const validatorHelp = 'Checks the payload against one or more schemas.';
+import { validatorHelp } from './options';
+import { StepSearch } from './step-search';
 
 function Chip({ description }: { description?: PolicyFunction }): ReactNode {
-  const { draftKey } = useDesign();
   const { id = validatorKind, title = 'Validate', help = validatorHelp } = description ?? {};
   const { Icon, tone } = styleOf(id);
-  function add(): void {
-    const selection = currentSelection();
-    const slot = selection && slotFor(selection, id);
-    if (slot) addNew(draftKey, slot, description);
-    else notify(`No pipeline of this policy has a place for "${title}".`);
-  }
   return (
     <button
       type="button"
       tabIndex={-1}
       aria-label={title}
-      title={`${help} Drag it onto a path, or click.`}
-      onClick={add}
+      title={`${description ? `${id}\n` : ''}${help} Drag it onto a path, or click.`}
+      onClick={() => addNearby(description)}
       {...dragging({ kind: id })}
     >
       <Icon color={`var(--${tone})`} />
@@ -51,6 +42,7 @@ export function Palette(): ReactNode {
       {offered.map((description) => (
         <Chip key={description.id} description={description} />
       ))}
+      <StepSearch />
     </div>
   );
 }

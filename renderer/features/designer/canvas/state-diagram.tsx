@@ -45,6 +45,7 @@ function EventButton({ policy, transition }: { policy: BehaviorPolicy; transitio
 
       aria-label={name}
       title={`${name}${guard ? `, ${guard.label}` : ''}. Click to ${first ? 'see its' : 'add a'} pipeline.`}
+      data-reaction={first}
       data-used={first ? '' : undefined}
       data-emphasis={emphasisOf(design, reactions, transition)}
       onClick={() =>

@@ -7,7 +7,7 @@ import { appendItem, removeItem } from '../../../../shared/policy/edits/items';
 import { newSchemaUse } from '../../../../shared/policy/edits/new-items';
 import type { DataPolicy, Validator } from '../../../../shared/policy/policy';
 import { useFilledText } from '../../../workspace/store';
-import { validatorHelp } from '../canvas/palette';
+import { validatorHelp } from '../canvas/options';
 import { useDesign } from '../design';
 import { change } from '../gestures';
 import { requestFocus } from '../store';
