@@ -2,6 +2,7 @@ import type { Page } from '@playwright/test';
 import { expect, test, type App } from './support/app';
 import { codeEditor } from './support/code-editor';
 import { designer } from './support/designer';
+import { overview } from './support/overview';
 import { savedPolicy } from './support/policies';
 
 async function expectAccessibleInBothThemes(app: App, page: Page) {
@@ -87,7 +88,10 @@ test('drafts are found, renamed and deleted by keyboard alone', async ({ app, pa
   await expectAccessibleInBothThemes(app, page);
 });
 
-test('a template is filled in, found on the topic map and followed on the canvas', async ({ app, page }) => {
+test('a template is filled in, found by its topic in the overview and followed on the canvas', async ({
+  app,
+  page,
+}) => {
   await app.openExample();
   const flow = designer(page);
   const { keyboard } = page;
@@ -107,12 +111,12 @@ test('a template is filled in, found on the topic map and followed on the canvas
   await keyboard.press('Alt+m');
   await expect(page.getByRole('main').getByRole('textbox', { name: 'Topic' })).toBeFocused();
   await keyboard.type('vehicles/7/gps');
-  await expect(page.getByRole('list', { name: 'Policies that apply' }).getByRole('listitem')).toHaveText([
-    /^1 dead-letter vehicles\/#.*Invalid: redirected/,
-    /^2 check-gps vehicles\/\+\/gps.*Invalid: dropped/,
+  await expect(overview(page).rows).toHaveText([
+    /^1 dead-letter.*vehicles\/#.*Passes onRedirects/,
+    /^2 check-gps.*vehicles\/\+\/gps.*Passes onDrops/,
   ]);
   await expectAccessibleInBothThemes(app, page);
-  for (const key of ['Tab', 'Tab', 'Enter']) await keyboard.press(key);
+  for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await keyboard.press(key);
   await expect(activeTab(page)).toHaveText('check-gps');
 
   await test.step("the Run panel's message lights its path and fills the preview", async () => {

@@ -7,6 +7,7 @@ import { environmentsFeature } from './features/environments';
 import { exchangeFeature } from './features/exchange';
 import { explorerFeature } from './features/explorer';
 import { helpFeature } from './features/help';
+import { overviewFeature } from './features/overview';
 import { paletteFeature } from './features/palette';
 import { problemsFeature } from './features/problems';
 import { publishFeature } from './features/publish';
@@ -18,7 +19,6 @@ import { scriptFeature } from './features/script-editor';
 import { settingsFeature } from './features/settings';
 import { sparkplugFeature } from './features/sparkplug';
 import { testsFeature } from './features/tests';
-import { topicMapFeature } from './features/topic-map';
 import { tracingFeature } from './features/tracing';
 import { trafficFeature } from './features/traffic';
 import { workspaceFeature } from './features/workspace';
@@ -32,7 +32,7 @@ export const features: readonly Feature[] = [
   explorerFeature,
   helpFeature,
   paletteFeature,
-  topicMapFeature,
+  overviewFeature,
   designerFeature,
   frameFeature,
   schemaFeature,

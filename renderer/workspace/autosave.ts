@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Save } from '../../shared/api/workspace';
 import { messageOf } from '../../shared/failure';
 import type { FileChange } from '../../shared/workspace/files';
-import { applyChanges, textOfFile } from '../../shared/workspace/workspace';
+import { applyChanges, textOfFile, type Workspace } from '../../shared/workspace/workspace';
 import { api } from '../host/link';
 import { stash, stashed, unstash } from './stash';
 import { currentWorkspace, useWorkspace } from './store';
@@ -38,13 +38,13 @@ function saveIn(delay: number): void {
   timer ??= setTimeout(() => void flush(), delay);
 }
 
-/** Changes the window's workspace at once, and the disk a moment later. */
-export function applyAndSave(changes: readonly FileChange[]): void {
+/** Changes the window's workspace at once, and the disk a moment later. `result` is what the changes lead to, if known. */
+export function applyAndSave(changes: readonly FileChange[], result?: Workspace): void {
   for (const { path } of changes) {
     if (!bases.has(path)) bases.set(path, textNow(path));
     unsent.add(path);
   }
-  useWorkspace.setState(({ workspace }) => ({ workspace: applyChanges(workspace, changes) }));
+  useWorkspace.setState(({ workspace }) => ({ workspace: result ?? applyChanges(workspace, changes) }));
   useSaveState.setState({ saving: true });
   if (useSaveState.getState().failure !== undefined) stashUnsaved();
   saveIn(saveDelay);

@@ -1,7 +1,7 @@
 import { Failure } from '../../shared/failure';
 import { inverseOf } from '../../shared/workspace/changes';
 import { draftOfFile, type FileChange } from '../../shared/workspace/files';
-import { textOfFile } from '../../shared/workspace/workspace';
+import { textOfFile, type Workspace } from '../../shared/workspace/workspace';
 import { applyAndSave } from './autosave';
 import { currentWorkspace } from './store';
 
@@ -12,8 +12,10 @@ export interface EditOptions {
   label: string;
   /** Edits with the same value that follow each other closely, such as keystrokes in one field, undo as one. */
   coalesce?: string;
-  /** The keys of other drafts whose editors show this edit, and so can undo it. */
+  /** The ids of other tabs that show this edit, and so can undo it. A draft's tab has its key. */
   shownIn?: readonly string[];
+  /** For an edit of very many drafts: the workspaces on both sides of it, which are then not read again. */
+  prepared?: { before: Workspace; after: Workspace };
 }
 
 export interface Entry extends EditOptions {
@@ -44,7 +46,7 @@ export function edit(changes: readonly FileChange[], options: EditOptions): Entr
   );
   if (forward.length === 0) return undefined;
   const back = inverseOf(before, forward);
-  applyAndSave(forward);
+  applyAndSave(forward, options.prepared?.before === before ? options.prepared.after : undefined);
 
   const draftKeys = new Set(forward.map(({ path }) => draftOfFile(path)?.key));
   const global = [...draftKeys].some(
@@ -52,6 +54,8 @@ export function edit(changes: readonly FileChange[], options: EditOptions): Entr
   );
   const entry: Entry = { ...options, forward, back, draftKeys, global, time: Date.now() };
   const last = done.at(-1);
+  // They are large, and of use only while nothing else has changed.
+  if (last) last.prepared = undefined;
   const continues =
     last?.coalesce !== undefined &&
     last.coalesce === entry.coalesce &&
@@ -78,7 +82,9 @@ function replay(entry: Entry, verb: string, expected: FileChange[], changes: Fil
   const moved = expected.find(({ path, text }) => (textOfFile(currentWorkspace(), path) ?? null) !== text);
   if (moved)
     throw new Failure(`Cannot ${verb} "${entry.label}": ${moved.path} has changed since. Undo that first.`);
-  applyAndSave(changes);
+  const { before, after } = entry.prepared ?? {};
+  const [from, to] = changes === entry.back ? [after, before] : [before, after];
+  applyAndSave(changes, from === currentWorkspace() ? to : undefined);
   // The next keystroke starts an entry of its own.
   for (const each of done) each.coalesce = undefined;
 }

@@ -52,9 +52,9 @@ const commands: Command[] = [
     id: 'policy.enforce',
     title: 'Enforce this policy: drop invalid messages',
     enabled: () => notEnforced(currentWorkspace(), inFront()) !== undefined,
-    run(): void {
+    run(): unknown {
       const draft = currentWorkspace().drafts.get(inFront());
-      if (draft) enforce(draft);
+      return draft && enforce(draft);
     },
   },
 ];

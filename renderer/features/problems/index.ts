@@ -1,3 +1,3 @@
 export { problemsFeature } from './feature';
 export { showProblem } from './panel';
-export { setOutsideProblems, useDraftProblems } from './store';
+export { setOutsideProblems, useDraftProblems, useProblems } from './store';

@@ -1,1 +1,2 @@
 export { testsFeature } from './feature';
+export { useTests } from './store';

@@ -1,5 +1,5 @@
 import type { Command, Feature } from '../../frame/feature';
-import { activeDraftKey, openDraft, useLayout } from '../../frame/layout';
+import { openDraft, useLayout } from '../../frame/layout';
 import { api } from '../../host/link';
 import { pickPath } from '../../host/path-picker';
 import { showDialog } from '../../ui/dialog';
@@ -39,12 +39,14 @@ function historyCommand(
     keysApply: editsDraft,
     menu: 'Edit',
     run() {
-      const entry = next(activeDraftKey(useLayout.getState()));
+      const { activeId } = useLayout.getState();
+      const entry = next(activeId);
       if (!entry) return;
       take(entry);
       if (!entry.global) return;
       // It may concern a draft that is not in view.
       notify(`${title}: ${entry.label}`);
+      if (entry.shownIn?.includes(activeId)) return;
       const [key] = entry.draftKeys;
       if (key && entry.draftKeys.size === 1 && currentWorkspace().drafts.has(key)) openDraft(key);
     },

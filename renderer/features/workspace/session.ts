@@ -3,7 +3,13 @@ import { Failure } from '../../../shared/failure';
 import type { Problem } from '../../../shared/problem';
 import { changesBetween } from '../../../shared/workspace/changes';
 import type { FileChange } from '../../../shared/workspace/files';
-import { listedDrafts, emptyWorkspace, readWorkspace } from '../../../shared/workspace/workspace';
+import {
+  listedDrafts,
+  emptyWorkspace,
+  readWorkspace,
+  type Workspace,
+} from '../../../shared/workspace/workspace';
+import { runCommand } from '../../frame/commands';
 import { followMoves } from '../../frame/draft-moves';
 import { closeTabs, openDraft, useLayout } from '../../frame/layout';
 import { api, onHostEvent, onLinkUp, onSaveRequest, useLink } from '../../host/link';
@@ -22,6 +28,16 @@ function takeOutsideChanges(changes: FileChange[], unreadable: Problem[]): void 
     useWorkspace.setState({ unreadable });
 }
 
+/** With more policies than this, the first one says little about a workspace. */
+const fewPolicies = 10;
+
+function openFirstTab(workspace: Workspace): void {
+  const policies = listedDrafts(workspace, 'policy');
+  const first = policies.find(({ policy }) => policy?.kind === 'data');
+  if (policies.length > fewPolicies) runCommand('overview.open');
+  else if (first) openDraft(first.key);
+}
+
 function show(opened: OpenedWorkspace | null): void {
   const workspace = opened ? readWorkspace(opened.files) : emptyWorkspace;
   if (opened && opened.folder === useWorkspace.getState().folder) {
@@ -34,8 +50,7 @@ function show(opened: OpenedWorkspace | null): void {
   restoreRemembered(opened?.remembered ?? {});
   useWorkspace.setState({ folder: opened?.folder ?? null, workspace, unreadable: opened?.unreadable ?? [] });
   if (opened) resumeStashed(opened.folder);
-  const first = listedDrafts(workspace, 'policy').find(({ policy }) => policy?.kind === 'data');
-  if (first && useLayout.getState().tabs.length === 0) openDraft(first.key);
+  if (useLayout.getState().tabs.length === 0) openFirstTab(workspace);
 }
 
 let switching = false;

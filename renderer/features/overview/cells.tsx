@@ -1,0 +1,218 @@
+import { Blend, ChevronDown, ChevronRight, UserCog, Workflow } from 'lucide-react';
+import { memo, type ReactNode } from 'react';
+import { isError, type Problem } from '../../../shared/problem';
+import type { SyncState } from '../../../shared/publish/compare';
+import { countOf, fewOf } from '../../../shared/text/wording';
+import { findDraft } from '../../../shared/workspace/workspace';
+import { openDraft } from '../../frame/layout';
+import { SeverityIcon } from '../../ui/severity-icon';
+import { Tag, type Tone } from '../../ui/tag';
+import { filledWorkspace } from '../../workspace/store';
+import { showProblem } from '../problems';
+import { policies } from './bulk-words';
+import type { Group } from './groups';
+import { outcomes, type Facts, type Outcome, type Overlaps, type PolicyRow, type TestResults } from './rows';
+import { showOverlapping, useOverview } from './store';
+import classes from './table.module.css';
+
+/** Its cell takes the click, which is easier to hit. */
+export function CheckBox({ label, count, of }: { label: string; count: number; of: number }): ReactNode {
+  return (
+    <input
+      type="checkbox"
+      tabIndex={-1}
+      aria-label={label}
+      checked={count > 0 && count === of}
+      readOnly
+      ref={(input) => void (input && (input.indeterminate = count > 0 && count < of))}
+    />
+  );
+}
+
+interface LinkProps {
+  row: PolicyRow;
+  title?: string;
+  run: () => void;
+  children: ReactNode;
+}
+
+/** For the mouse. With Shift or Ctrl the click is the row's, which selects. */
+const Link = ({ row, title, run, children }: LinkProps): ReactNode => (
+  <button
+    type="button"
+    tabIndex={-1}
+    title={title}
+    className={classes.link}
+    onClick={(event) => {
+      if (event.shiftKey || event.ctrlKey || event.metaKey) return;
+      event.stopPropagation();
+      useOverview.setState({ cursor: row.key, anchor: row.key });
+      run();
+    }}
+  >
+    {children}
+  </button>
+);
+
+const nothing = <span className="dimmed">–</span>;
+const indent = (depth: number): object => ({ paddingLeft: Math.min(depth, 8) * 14 });
+
+function OverlapMark({ row, overlaps }: { row: PolicyRow; overlaps: Overlaps }): ReactNode {
+  const count = overlaps.counts.get(row.key);
+  if (!count) return null;
+  const others = overlaps.index.find(row.matcher, 5).filter(({ key }) => key !== row.key);
+  const names = fewOf(
+    others.map(({ id }) => id),
+    count,
+  );
+  return (
+    <span className={classes.mark}>
+      <Link row={row} title={`Overlaps ${names}`} run={() => showOverlapping(row.matcher)}>
+        <Tag tone="special">
+          <Blend /> <span className={classes.wide}>overlaps</span> {count.toLocaleString('en-US')}
+        </Tag>
+      </Link>
+    </span>
+  );
+}
+
+function Schemas({ row }: { row: PolicyRow }): ReactNode {
+  const [first, ...others] = row.schemas;
+  if (first === undefined) return nothing;
+  // A schema that is not there is a problem of the policy.
+  const open = (): void => openDraft(findDraft(filledWorkspace(), 'schema', first)?.key ?? row.key, {});
+  return (
+    <>
+      <Link row={row} run={open}>
+        <span className="truncate">{first}</span>
+      </Link>{' '}
+      {others.length > 0 && <span className={`truncate ${classes.others}`}>+ {others.join(', ')}</span>}
+    </>
+  );
+}
+
+const OutcomeCell = ({ outcome, title }: { outcome?: Outcome; title?: string }): ReactNode => (
+  <div role="cell" title={title} data-outcome={outcome}>
+    {outcome ? outcomes[outcome] : nothing}
+  </div>
+);
+
+function Problems({ row, problems = [] }: { row: PolicyRow; problems?: Problem[] }): ReactNode {
+  const [worst] = problems;
+  if (!worst) return nothing;
+  const errors = problems.filter(isError).length;
+  const messages = problems.slice(0, 5).map(({ message }) => message);
+  return (
+    <Link row={row} title={messages.join('\n')} run={() => showProblem(worst)}>
+      {errors > 0 && <SeverityIcon severity="error" />} {errors || ''}{' '}
+      {errors < problems.length && <SeverityIcon severity="warning" />} {problems.length - errors || ''}
+    </Link>
+  );
+}
+
+function Tests({ row, results }: { row: PolicyRow; results?: TestResults }): ReactNode {
+  if (!results) return <span className="dimmed">None</span>;
+  const { passed, failed, file } = results;
+  return (
+    <Link row={row} title={`${countOf(passed, 'test')} passed, ${failed} failed`} run={() => openDraft(file)}>
+      <Tag tone={failed > 0 ? 'bad' : 'good'}>{failed > 0 ? `${failed} failed` : `${passed} passed`}</Tag>
+    </Link>
+  );
+}
+
+const syncStates: Record<SyncState, [label: string, tone: Tone]> = {
+  new: ['New', 'good'],
+  changed: ['Changed', 'accent'],
+  'in-sync': ['In sync', 'plain'],
+  'changed-on-broker': ['Changed there', 'warn'],
+  conflict: ['Conflict', 'bad'],
+};
+
+interface Props {
+  row: PolicyRow;
+  depth: number;
+  isSelected: boolean;
+  facts: Facts;
+  turns?: ReadonlyMap<string, number>;
+}
+
+export const PolicyCells = memo(function PolicyCells({
+  row,
+  depth,
+  isSelected,
+  facts,
+  turns,
+}: Props): ReactNode {
+  const { key, id, kind, matcher } = row;
+  const isBehavior = kind === 'behavior';
+  const Icon = isBehavior ? UserCog : Workflow;
+  const state = facts.states[key];
+  return (
+    <>
+      <div role="cell" data-check className={classes.check}>
+        <CheckBox label={`Select ${id}`} count={Number(isSelected)} of={1} />
+      </div>
+      <div role="cell" style={indent(depth)}>
+        {turns?.has(key) ? <Tag tone="accent">{turns.get(key)}</Tag> : <Icon color="var(--accent)" />}{' '}
+        <Link row={row} title={id} run={() => openDraft(key, {})}>
+          <span className="truncate">{id}</span>
+        </Link>
+      </div>
+      <div role="cell">
+        {isBehavior && <span className="dimmed">clients</span>}{' '}
+        <span className="mono truncate" title={matcher}>
+          {matcher || nothing}
+        </span>{' '}
+        <OverlapMark row={row} overlaps={facts.overlaps} />
+      </div>
+      <div role="cell" title={row.schemas.join(', ')}>
+        <Schemas row={row} />
+      </div>
+      {turns && <OutcomeCell outcome={row.onSuccess} />}
+      <OutcomeCell
+        outcome={row.onFailure}
+        title={isBehavior ? 'The strictest that any transition does' : undefined}
+      />
+      <div role="cell">
+        <Problems row={row} problems={facts.problems.get(key)} />
+      </div>
+      <div role="cell">
+        <Tests row={row} results={facts.tests.get(id)} />
+      </div>
+      <div role="cell" title={state ? undefined : 'Connect to a broker to compare'}>
+        {state ? <Tag tone={syncStates[state][1]}>{syncStates[state][0]}</Tag> : nothing}
+      </div>
+    </>
+  );
+});
+
+interface GroupProps {
+  group: Group;
+  isOpen: boolean;
+  /** How many of its policies are selected. */
+  count: number;
+  span: number;
+}
+
+export function GroupCells({
+  group: { label, isTopic, depth, rows },
+  isOpen,
+  count,
+  span,
+}: GroupProps): ReactNode {
+  const name = label || 'empty level';
+  return (
+    <>
+      <div role="cell" data-check className={classes.check}>
+        <CheckBox label={`Select all in ${name}`} count={count} of={rows.length} />
+      </div>
+      <div role="rowheader" aria-colspan={span} style={indent(depth)}>
+        <button type="button" tabIndex={-1} aria-expanded={isOpen} className={classes.heading}>
+          {isOpen ? <ChevronDown /> : <ChevronRight />}
+          <b className={isTopic && label ? 'mono truncate' : 'truncate'}>{name}</b>
+        </button>{' '}
+        <span className="dimmed">{policies(rows.length)}</span>
+      </div>
+    </>
+  );
+}

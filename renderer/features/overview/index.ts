@@ -1,0 +1,1 @@
+export { overviewFeature, switchPolicy } from './feature';

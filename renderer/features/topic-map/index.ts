@@ -1,1 +1,0 @@
-export { topicMapFeature } from './feature';
