@@ -91,6 +91,8 @@ export function followHost(): void {
     if (folder === useWorkspace.getState().folder) takeOutsideChanges(changes, unreadable);
   });
   useWorkspace.subscribe(({ workspace }, before) => {
+    // The stored environment is restored just before the drafts arrive, and must not close the stored tabs.
+    if (workspace === before.workspace) return;
     followMoves(workspace, before.workspace);
     closeTabs((tab) => 'draftKey' in tab && !workspace.drafts.has(tab.draftKey));
   });
