@@ -1,10 +1,13 @@
 import type { Page } from '@playwright/test';
+import { drop } from '../../test-support/drafts';
 import { writeFiles } from '../../test-support/write-files';
 import { expect, test } from '../support/app';
 import { pumpsApi } from '../support/asyncapi';
 import { codeEditor } from '../support/code-editor';
 import { designer } from '../support/designer';
 import { discovering, writeFactoryCapture } from '../support/discover';
+import { overview } from '../support/overview';
+import { dataPolicyFile, logStep, schemaFiles } from '../support/policies';
 import { publishing } from '../support/publishing';
 import { dropFile, showBeside } from '../support/schemas';
 import { watchPlant } from '../support/sparkplug';
@@ -80,6 +83,38 @@ test('drafting', async ({ app, page }) => {
   await dropFile(page, 'pumps.yaml', pumpsApi());
   await expect(page.getByRole('dialog')).toContainText('readings-examples');
   await take(page, 'asyncapi');
+});
+
+test('overview', async ({ app, page }) => {
+  const kinds = ['alarm', 'energy', 'status'];
+  const policies = ['berlin', 'lyon'].flatMap((site) =>
+    [1, 2].flatMap((line) =>
+      kinds.map((kind) =>
+        dataPolicyFile(
+          `${site}-${line}-${kind}`,
+          `plant/${site}/line-${line}/${kind}`,
+          [logStep('${validationResult}'), ...(kind === 'energy' ? [] : [drop()])],
+          kind,
+        ),
+      ),
+    ),
+  );
+  const event = { topic: 'plant/berlin/line-1/status', payload: '{}' };
+  await app.open(
+    Object.assign(
+      {
+        'tests/empty-status.json': { id: 'empty-status', steps: [{ event, expect: { outcome: 'dropped' } }] },
+      },
+      dataPolicyFile('all-alarms', 'plant/+/+/alarm', [drop()], 'alarm'),
+      ...policies,
+      ...[...kinds, 'old-energy'].map(schemaFiles),
+    ),
+  );
+  await publishing(page).startSandbox();
+  await page.keyboard.press('Control+j');
+  await page.getByLabel('Group by').selectOption('Topic level 2');
+  await expect(overview(page).row('berlin-1-status')).toContainText(/1 passed.*New/);
+  await take(page, 'overview');
 });
 
 test.describe(() => {

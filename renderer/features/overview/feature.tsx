@@ -20,6 +20,7 @@ export const switchPolicy = async (key: string, mode: FailureMode): Promise<void
   (await import('./bulk-actions')).switchPolicies({ keys: [key], hidden: 0 }, mode);
 
 export const overviewFeature: Feature = {
+  manual: 'overview',
   start: () => onWorkspaceSwitch(() => useOverview.setState(blank, true)),
   pages: [{ id: pageId, icon: Table2, title: () => 'Overview', View: Overview }],
   commands: [

@@ -41,7 +41,7 @@ function isMalformed({ document, onFailure }: DataPolicy): boolean {
   return !isObject(holder) || !Array.isArray(steps);
 }
 
-export function reasonNotToSwitch(policy: Policy | undefined, mode: FailureMode): SkipReason | undefined {
+function reasonNotToSwitch(policy: Policy | undefined, mode: FailureMode): SkipReason | undefined {
   if (policy?.kind !== 'data') return policy ? 'behavior' : 'unreadable';
   if (isMalformed(policy)) return 'unreadable';
   if (policy.validators.length === 0) return 'unvalidated';
