@@ -5,7 +5,7 @@ const layers = {
   shared: [
     'text settings derived.ts failure.ts migration.ts',
     'json mqtt regex',
-    'policy xml yaml problem.ts',
+    'policy xml yaml merge problem.ts',
     'schema tracing',
     'workspace',
     'environments',
