@@ -72,6 +72,7 @@ export function addBrokerCommands(program: Command): void {
       ]),
     )
     .option('--overwrite', 'replace unpublished edits too; a copy stays under .sluice/recovery')
+    .addOption(new Option('--dry-run', 'show the diff of each file, and write none').conflicts('rolledBack'))
     .action(async (_, command: Command) =>
       (await import('./commands/pull')).pullFromBroker(optionsOf(command)),
     );

@@ -48,6 +48,9 @@ test('conflicts and deletions each need their own flag', async () => {
   expect((await run('publish', '--yes', '--delete')).status).toBe(0);
   expect(await broker.list('behavior-policy')).toEqual([]);
   expect((await run('rollback', '--yes')).stdout).toContain('Rolled back publish 3');
+  expect((await run('pull', '--overwrite', '--dry-run')).stdout).toMatch(
+    /^behavior policy "quota": added\n {2}policies\/quota.json\n {4}\+\{\n {4}\+ {2}"id": "quota"/,
+  );
   expect((await run('pull', '--overwrite')).stdout).toBe('behavior policy "quota": added\n');
   expect((await run('history', '--json')).json.runs).toMatchObject([
     { type: 'rollback' },

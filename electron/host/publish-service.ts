@@ -19,8 +19,9 @@ import { dismissQuitNotice, leaveQuitNotice, quitNoticeIn } from '../publish/qui
 import { restoreDrafts } from '../publish/restore-drafts';
 import { prepareRollback } from '../publish/rollback';
 import { syncStatusOf } from '../publish/sync-status';
-import { targetOf, type OnlineTarget, type Target } from '../publish/target';
+import { pairingOf, targetOf, type OnlineTarget, type Target } from '../publish/target';
 import type { BrokerSession } from './broker-session';
+import { contentsCalls } from './contents-calls';
 import type { HostContext } from './context';
 
 const lookInterval = 30_000;
@@ -36,7 +37,6 @@ export function publishService(context: HostContext, session: BrokerSession): Se
   let queue: Promise<unknown> = Promise.resolve();
   const inTurn = <T>(work: () => Promise<T>): Promise<T> => (queue = queue.then(work, work));
 
-  const locationOf = ({ folder, brokerFolder }: Target): string => `${folder}\n${brokerFolder}`;
   const onProgress = (progress: Progress): void => emit('publish.progress', progress);
 
   function offline(connection: Connection | undefined = session.chosen): Target {
@@ -44,7 +44,11 @@ export function publishService(context: HostContext, session: BrokerSession): Se
     return targetOf(context.store(), context.runtime, connection);
   }
 
-  function online<T>(work: (target: OnlineTarget) => Promise<T>): Promise<T> {
+  const online = <T>(work: (target: OnlineTarget) => Promise<T>): Promise<T> =>
+    reading(work, () => emit('publish.changed', null));
+
+  /** For views that fetch again on `publish.changed`, and so must not cause it. */
+  function reading<T>(work: (target: OnlineTarget) => Promise<T>, afterwards?: () => void): Promise<T> {
     return inTurn(async () => {
       const target = offline();
       const { link } = session;
@@ -59,7 +63,7 @@ export function publishService(context: HostContext, session: BrokerSession): Se
         session.notice(link, error);
         throw error;
       } finally {
-        emit('publish.changed', null);
+        afterwards?.();
       }
     });
   }
@@ -82,9 +86,7 @@ export function publishService(context: HostContext, session: BrokerSession): Se
 
   async function show(target: Target, preparing: Promise<Prepared>): Promise<ShownPlan> {
     const prepared = await preparing;
-    plans
-      .set(++lastPlanId, { ...prepared, location: locationOf(target) })
-      .delete(lastPlanId - maxStoredPlans);
+    plans.set(++lastPlanId, { ...prepared, location: pairingOf(target) }).delete(lastPlanId - maxStoredPlans);
     return { ...prepared.plan, planId: lastPlanId, undoes: prepared.undoes };
   }
 
@@ -100,7 +102,11 @@ export function publishService(context: HostContext, session: BrokerSession): Se
   const timer = setInterval(() => void look(), lookInterval).unref();
   context.onClose(() => clearInterval(timer));
 
+  const writing = (work: () => Promise<void>): Promise<void> =>
+    inTurn(work).finally(() => emit('publish.changed', null));
+
   return {
+    ...contentsCalls({ offline, online, reading, writing }),
     look,
     status: () =>
       inTurn(async () => {
@@ -127,7 +133,7 @@ export function publishService(context: HostContext, session: BrokerSession): Se
       online((target) => {
         const prepared = plans.get(planId);
         plans.delete(planId);
-        if (prepared?.location !== locationOf(target) || prepared.plan.offline)
+        if (prepared?.location !== pairingOf(target) || prepared.plan.offline)
           throw new Failure('This plan is out of date. Plan again.', 'refused');
         return toItsEnd(target, applyPlan(target, prepared, new Set(chosen), onProgress, quitting.signal));
       }).finally(() => void look()),

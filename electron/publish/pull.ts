@@ -13,7 +13,9 @@ import { readPolicy } from '../../shared/policy/policy';
 import { usesOf } from '../../shared/policy/references';
 import { syncedOf, type SyncStatus } from '../../shared/publish/compare';
 import { planPull, type Pulled, type PullRequest } from '../../shared/publish/pull';
+import { requireAsPreviewed } from '../../shared/publish/pull-preview';
 import { countOf } from '../../shared/text/wording';
+import { textOfFile } from '../../shared/workspace/workspace';
 import type { Broker } from '../brokers/broker';
 import { requireValues } from '../workspace/environment';
 import { writeLocalState } from '../workspace/local-state';
@@ -59,18 +61,43 @@ async function withUsedItems(broker: Broker, listed: BrokerState): Promise<Broke
   return all;
 }
 
-/** Brings the broker's content into the workspace. Gives an entry for each item that was not in sync. */
-export async function pull(target: OnlineTarget, request: PullRequest): Promise<Pulled[]> {
-  const { broker } = target.link;
-  if (takesPolicies(broker.info)) requireValues(target.store);
-  const before = await syncStatusOf(target, async (expected) =>
-    withUsedItems(broker, await broker.list(expected)),
-  );
-  const unknown = request.only?.find((key) => !before.brokerState.has(key) && !before.synced.has(key));
+/** The comparison with all that the broker holds. A glance is the app looking again by itself, and is not audited. */
+export function wholeStatusOf(target: OnlineTarget, isGlance = false): Promise<SyncStatus> {
+  const { broker, listUnaudited } = target.link;
+  const list = isGlance ? listUnaudited : broker.list;
+  return syncStatusOf(target, async (expected) => withUsedItems(broker, await list(expected)));
+}
+
+/** The same, for work that writes policies, which cannot get their placeholders back without the values. */
+export async function statusForPull(target: OnlineTarget, only?: readonly string[]): Promise<SyncStatus> {
+  if (takesPolicies(target.link.broker.info)) requireValues(target.store);
+  const status = await wholeStatusOf(target);
+  const unknown = only?.find((key) => !status.brokerState.has(key) && !status.synced.has(key));
   if (unknown !== undefined) throw new Failure(`The broker has no ${nameOf(itemOf(unknown))}.`, 'refused');
-  const { changes, items } = planPull(before, request);
+  return status;
+}
+
+/**
+ * Brings the broker's content into the workspace. Gives an entry for each item that was not in sync.
+ * With `previewed`, it refuses to write anything other than what a preview of that comparison showed.
+ */
+export async function pull(
+  target: OnlineTarget,
+  request: PullRequest,
+  previewed?: SyncStatus,
+): Promise<Pulled[]> {
+  const before = await statusForPull(target, previewed ? undefined : request.only);
+  const plan = planPull(before, request);
+  const { changes, items } = plan;
+  if (previewed) requireAsPreviewed(previewed, planPull(previewed, request), before, plan);
   if (items.length === 0) return [];
   const copies = await backUpDrafts(target, overwrittenDrafts(before, items));
+  const typedIn = changes.find(
+    ({ path }) =>
+      textOfFile(asWritten(target.store.current()), path) !== textOfFile(asWritten(before.workspace), path),
+  );
+  if (typedIn)
+    throw new Failure(`${typedIn.path} was edited just now, so nothing was pulled. Try again.`, 'refused');
   await target.store.apply(changes);
   await recordPins(
     target.store,

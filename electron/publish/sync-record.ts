@@ -20,11 +20,18 @@ export interface SyncRecord {
 
 const file = 'sync.json';
 
+const agreed = z.object({ held: bodyShape, sent: bodyShape.optional() });
+const merge = z.object({
+  drafts: z.array(bodyShape),
+  base: agreed.optional(),
+  commit: z.string().optional(),
+});
+
 const shape = z.object({
   info: infoShape,
   seenAt: z.string().nullable(),
   seen: z.array(z.tuple([z.string(), versionsShape])),
-  synced: z.array(z.tuple([z.string(), z.object({ held: bodyShape, sent: bodyShape.optional() })])),
+  synced: z.array(z.tuple([z.string(), agreed.extend({ merge: merge.optional() })])),
   owners: z.array(z.tuple([z.string(), z.string()])).default([]),
 });
 

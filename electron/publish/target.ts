@@ -25,3 +25,6 @@ export function targetOf(store: WorkspaceStore, runtime: Runtime, connection: Co
   }
   return { ...locationOf(store.folder, connection), store, runtime, connection };
 }
+
+/** Equal for two targets of one workspace and broker. */
+export const pairingOf = ({ folder, brokerFolder }: Target): string => `${folder}\n${brokerFolder}`;

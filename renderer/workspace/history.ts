@@ -16,6 +16,8 @@ export interface EditOptions {
   shownIn?: readonly string[];
   /** For an edit of very many drafts: the workspaces on both sides of it, which are then not read again. */
   prepared?: { before: Workspace; after: Workspace };
+  /** For an edit that something outside the files depends on. It runs after each undo and redo. */
+  onReplay?: (isUndone: boolean) => void;
 }
 
 export interface Entry extends EditOptions {
@@ -85,6 +87,7 @@ function replay(entry: Entry, verb: string, expected: FileChange[], changes: Fil
   const { before, after } = entry.prepared ?? {};
   const [from, to] = changes === entry.back ? [after, before] : [before, after];
   applyAndSave(changes, from === currentWorkspace() ? to : undefined);
+  entry.onReplay?.(changes === entry.back);
   // The next keystroke starts an entry of its own.
   for (const each of done) each.coalesce = undefined;
 }

@@ -40,7 +40,7 @@ export const isPin = ({ version }: Use): boolean => /^\d+$/.test(version);
 /** Gives pinned versions other numbers. `numberOf` returns undefined for one that stays. */
 export function repin(
   body: JsonObject,
-  numberOf: (pin: Use) => number | undefined,
+  numberOf: (pin: Use) => number | string | undefined,
   uses: readonly Use[] = usesOf(readPolicy(body)),
 ): JsonObject {
   return uses.filter(isPin).reduce((result, pin) => {

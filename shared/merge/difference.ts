@@ -8,7 +8,7 @@ export interface Versions {
 
 export const picks = ['here', 'there', 'both'] as const;
 /** Whose content a difference gets in the result. `both` is here's lines, and then there's. */
-export type Pick = (typeof picks)[number];
+export type Choice = (typeof picks)[number];
 
 /** One place where here and there disagree. A text is undefined where that side has nothing. */
 export interface Difference {
@@ -24,7 +24,7 @@ export interface Difference {
   canTakeBoth?: boolean;
 }
 
-export type Picker = (difference: Difference) => Pick;
+export type Picker = (difference: Difference) => Choice;
 
 export interface Merge<Result = string> {
   differences: Difference[];
@@ -32,7 +32,7 @@ export interface Merge<Result = string> {
 }
 
 /** A change on one side is taken. One on both sides waits for the user. */
-export const defaultPick = ({ changed }: Difference): Pick | undefined =>
+export const defaultPick = ({ changed }: Difference): Choice | undefined =>
   changed === 'both' ? undefined : changed;
 
 /** For a place where here and there are known to differ. */

@@ -35,7 +35,10 @@ function membersOf({ meaning, node }: Slot): Map<string, Slot> {
 function childrenOf(slots: Slots): Map<string, Slot>[] | undefined {
   const [here, there, base] = slots;
   const are = (test: (value: unknown) => boolean): boolean =>
-    !!here.node && test(here.meaning) && test(there.meaning) && (base.meaning === undefined || test(base.meaning));
+    !!here.node &&
+    test(here.meaning) &&
+    test(there.meaning) &&
+    (base.meaning === undefined || test(base.meaning));
   // Of two equal keys only the last counts, and removing it would bring the first to life.
   if (are(isObject))
     return memberNodes(here.node).size === here.node?.children?.length ? slots.map(membersOf) : undefined;
@@ -74,7 +77,10 @@ export function mergeJson(versions: Versions, meaningOf: (text: string) => Json 
     };
     if (among(here, there) === among(there, here)) return undefined;
     const old = among(base, here, there);
-    const [isHereAsBase, isThereAsBase] = [among(here, there, base) === old, among(there, here, base) === old];
+    const [isHereAsBase, isThereAsBase] = [
+      among(here, there, base) === old,
+      among(there, here, base) === old,
+    ];
     const changed = isHereAsBase === isThereAsBase ? 'both' : whoChanged(isHereAsBase, isThereAsBase);
     const orders = { base: old || undefined, here: among(here, there), there: among(there, here) };
     return note(path, { changed, ...orders }, ' (order)');

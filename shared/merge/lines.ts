@@ -30,8 +30,6 @@ function hunksOf(side: Hunk['side'], base: string[], lines: string[]): Hunk[] {
   return hunks;
 }
 
-const hasText = (line: string): boolean => line.trim() !== '';
-
 /** Hunks that only touch are independent, unless both insert at one point, or taking both would double a line. */
 function collide(first: Hunk, next: Hunk): boolean {
   if (next.start !== first.end) return next.start < first.end;
@@ -63,40 +61,53 @@ const placeOf = (from: number, count: number): string =>
         ? `After line ${from}`
         : 'At the start';
 
+/** A text's lines, and of those that count, what they say and where they stand. */
+function readLines(text: string, codeOf?: (line: string) => string) {
+  const lines = text.split('\n');
+  const codes = codeOf ? lines.map(codeOf) : lines;
+  const places = [...lines.keys()].filter((at) => !codeOf || codes[at] !== '');
+  const keys = places.map((at) => codes[at] ?? '');
+  return {
+    lines,
+    keys,
+    /** From one line that counts up to another. */
+    span(start: number, end: number) {
+      const from = start < end ? (places[start] ?? 0) : (places[start - 1] ?? -1) + 1;
+      const to = start < end ? (places[end - 1] ?? 0) + 1 : from;
+      return { from, lines: lines.slice(from, to), meaning: textOf(keys.slice(start, end)) };
+    },
+  };
+}
+
 /** With `codeOf`, only what it leaves of a line counts, so that here's comments and spacing stay. */
 export function mergeLines(versions: Versions, codeOf?: (line: string) => string): Merge {
-  const lines = { here: versions.here.split('\n'), there: versions.there.split('\n') };
-  const base = versions.base?.split('\n') ?? lines.here;
-  const keysOf = (some: string[]): string[] => (codeOf ? some.map(codeOf) : some);
-  const meaningOf = (some: string[]): string | undefined =>
-    textOf(codeOf ? keysOf(some).filter(hasText) : some);
+  const sides = { here: readLines(versions.here, codeOf), there: readLines(versions.there, codeOf) };
+  const base = versions.base === undefined ? undefined : readLines(versions.base, codeOf);
   const hunks = (['here', 'there'] as const).flatMap((side) =>
-    hunksOf(side, keysOf(base), keysOf(lines[side])),
+    hunksOf(side, (base ?? sides.here).keys, sides[side].keys),
   );
 
   const shift = { here: 0, there: 0 };
   const regions = groupsOf(hunks).flatMap((group) => {
     const start = group[0]?.start ?? 0;
     const end = group.reduce((last, hunk) => Math.max(last, hunk.end), start);
-    const from = { here: start + shift.here, there: start + shift.there };
+    const before = { ...shift };
     for (const hunk of group) shift[hunk.side] += hunk.added.length - (hunk.end - hunk.start);
-    const here = lines.here.slice(from.here, end + shift.here);
-    const there = lines.there.slice(from.there, end + shift.there);
-    if (meaningOf(here) === meaningOf(there)) return [];
-    const old = versions.base === undefined ? undefined : base.slice(start, end);
-    const changed = old
-      ? whoChanged(meaningOf(old) === meaningOf(here), meaningOf(old) === meaningOf(there))
-      : 'both';
+    const here = sides.here.span(start + before.here, end + shift.here);
+    const there = sides.there.span(start + before.there, end + shift.there);
+    if (here.meaning === there.meaning) return [];
+    const old = base?.span(start, end);
+    const changed = old ? whoChanged(old.meaning === here.meaning, old.meaning === there.meaning) : 'both';
     const difference: Difference = {
       id: `${start}-${end}`,
-      place: placeOf(from.here, here.length),
+      place: placeOf(here.from, here.lines.length),
       changed,
-      base: old && textOf(old),
-      here: textOf(here),
-      there: textOf(there),
-      canTakeBoth: changed === 'both' && here.length > 0 && there.length > 0,
+      base: old && textOf(old.lines),
+      here: textOf(here.lines),
+      there: textOf(there.lines),
+      canTakeBoth: changed === 'both' && here.lines.length > 0 && there.lines.length > 0,
     };
-    return [{ difference, from: from.here, here, there }];
+    return [{ difference, from: here.from, here: here.lines, there: there.lines }];
   });
 
   return {
@@ -106,10 +117,14 @@ export function mergeLines(versions: Versions, codeOf?: (line: string) => string
       let done = 0;
       for (const { difference, from, here, there } of regions) {
         const picked = pick(difference);
-        parts.push(lines.here.slice(done, from), picked === 'there' ? [] : here, picked === 'here' ? [] : there);
+        parts.push(
+          sides.here.lines.slice(done, from),
+          picked === 'there' ? [] : here,
+          picked === 'here' ? [] : there,
+        );
         done = from + here.length;
       }
-      return [...parts, lines.here.slice(done)].flat().join('\n');
+      return [...parts, sides.here.lines.slice(done)].flat().join('\n');
     },
   };
 }

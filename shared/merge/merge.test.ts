@@ -41,7 +41,8 @@ describe('JSON', () => {
         const mixed = merge.resultOf(() => (coins.next().value ? 'here' : 'there'));
         expect(() => JSON.parse(mixed)).not.toThrow();
         expect(new Set(merge.differences.map(({ id }) => id)).size).toBe(merge.differences.length);
-        if (sides.base === undefined) expect(merge.differences.flatMap((each) => defaultPick(each) ?? [])).toEqual([]);
+        if (sides.base === undefined)
+          expect(merge.differences.flatMap((each) => defaultPick(each) ?? [])).toEqual([]);
       }),
       runs,
     );
@@ -58,7 +59,11 @@ describe('JSON', () => {
   });
 
   test('edits of different steps commute', () => {
-    const edit = fc.record({ by: fc.constantFrom(0, 1), how: fc.constantFrom('set', 'remove', 'add'), value });
+    const edit = fc.record({
+      by: fc.constantFrom(0, 1),
+      how: fc.constantFrom('set', 'remove', 'add'),
+      value,
+    });
     fc.assert(
       fc.property(fc.array(edit, { maxLength: 6 }), (edits) => {
         const after = (...authors: number[]) =>
@@ -109,7 +114,9 @@ describe('JSON', () => {
 });
 
 describe('lines', () => {
-  const text = fc.array(fc.constantFrom('a', 'b', 'c', 'd', '', '}'), { maxLength: 9 }).map((all) => all.join('\n'));
+  const text = fc
+    .array(fc.constantFrom('a', 'b', 'c', 'd', '', '}'), { maxLength: 9 })
+    .map((all) => all.join('\n'));
 
   test('all mine is mine, all theirs is theirs, and one side alone wins', () => {
     fc.assert(
@@ -137,7 +144,9 @@ describe('lines', () => {
             .concat('')
             .join('\n');
         for (const [one, other] of [[0, 1] as const, [1, 0] as const])
-          expect(byDefault(mergeLines({ base: after(), here: after(one), there: after(other) }))).toBe(after(0, 1));
+          expect(byDefault(mergeLines({ base: after(), here: after(one), there: after(other) }))).toBe(
+            after(0, 1),
+          );
       }),
       runs,
     );
@@ -150,6 +159,8 @@ describe('lines', () => {
   });
 
   test('a line that both sides added is not doubled', () => {
-    expect(listed(mergeLines({ base: 'a\nz', here: 'a\nx\nz', there: 'b\nx\nz' }))).toEqual(['both: Lines 1 to 2']);
+    expect(listed(mergeLines({ base: 'a\nz', here: 'a\nx\nz', there: 'b\nx\nz' }))).toEqual([
+      'both: Lines 1 to 2',
+    ]);
   });
 });

@@ -21,6 +21,14 @@ export interface Synced {
   held: JsonObject;
   /** The draft's, where the broker stored something other than it was sent. */
   sent?: JsonObject;
+  /** Set if the user merged `held` into the draft, or turned it down. */
+  merge?: {
+    /** What the draft held before. Back at one of these, it has lost the merge, and `base` counts again. */
+    drafts: JsonObject[];
+    base?: Pick<Synced, 'held' | 'sent'>;
+    /** The commit that has `held`, and that the checkout lacked. */
+    commit?: string;
+  };
 }
 
 export const syncedOf = (info: BrokerInfo, kind: Kind, body: JsonObject, sent?: JsonObject): Synced =>
@@ -61,6 +69,8 @@ export interface Comparison extends Item {
   /** What to send so that the broker holds the draft. */
   target: BrokerEntry[];
   pins: PinMapping[];
+  /** What the draft and the broker last agreed on. */
+  base?: Synced;
   origin?: Origin;
 }
 
@@ -98,12 +108,17 @@ export function compare({ info, drafts, brokerState, synced }: SyncInput): Compa
       ? versions.translate(draft)
       : { body: draft.body, pins: [] };
     const isVersioned = storesVersions(info, kind);
-    let state = stateOf(draft, desired, latestOf(remote), synced.get(key));
+    const { merge } = synced.get(key) ?? {};
+    const isUnmerged = merge?.drafts.some((old) =>
+      [draft.body, desired].some((body) => sameAsSent(info, kind, old, body)),
+    );
+    const base = isUnmerged ? merge?.base : synced.get(key);
+    let state = stateOf(draft, desired, latestOf(remote), base);
     const isDone = state === 'in-sync' && !versions.isPinned(key);
     const target = isDone ? [] : isVersioned ? versions.uploadsOf(draft) : [{ body: desired }];
     // An older version that a policy now pins has to go up, and then the draft again.
     if (state === 'in-sync' && isVersioned && target.length > 1) state = 'changed';
-    comparisons.push({ kind, id, key, state, draft, desired, remote, target, pins });
+    comparisons.push({ kind, id, key, state, draft, desired, remote, target, pins, base });
   }
   for (const [key, base] of synced) {
     const remote = brokerState.get(key);
@@ -111,7 +126,7 @@ export function compare({ info, drafts, brokerState, synced }: SyncInput): Compa
     if (drafts.elsewhere?.has(key)) continue;
     const item = itemOf(key);
     const state = sameContent(info, item.kind, latestOf(remote), base.held) ? 'changed' : 'conflict';
-    comparisons.push({ ...item, key, state, remote, target: [], pins: [] });
+    comparisons.push({ ...item, key, state, remote, target: [], pins: [], base });
   }
   return comparisons;
 }

@@ -2,7 +2,7 @@ import { structuredPatch } from 'diff';
 import type { Step } from './step';
 
 /** What a step changes, as the lines of a unified diff. */
-export function diffLines({ before, after }: Step): string[] {
+export function diffLines({ before, after }: Pick<Step, 'before' | 'after'>): string[] {
   // Otherwise a last line that only gains or loses its line end shows as removed and added.
   const ended = (text: string): string => (text === '' || text.endsWith('\n') ? text : `${text}\n`);
   const patch = structuredPatch('', '', ended(before), ended(after), '', '', {

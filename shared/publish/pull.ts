@@ -21,6 +21,7 @@ import { freeze, keyFor, writeSource } from '../workspace/changes';
 import type { FileChange } from '../workspace/files';
 import { findDraft } from '../workspace/workspace';
 import type { SyncStatus } from './compare';
+import { workspaceNumberOf } from './versions';
 
 /** Works out the file changes that bring a broker's content into a workspace. */
 
@@ -29,6 +30,15 @@ export interface PullRequest {
   only?: readonly string[];
   /** Take the broker's side even of drafts with unpublished edits. */
   overwrite?: boolean;
+  /** Do not take a hotfix over a committed draft, unless that is to be overwritten. */
+  keepsCommitted?: boolean;
+}
+
+export interface PullPlan {
+  changes: FileChange[];
+  items: Pulled[];
+  /** The changes of each item, by `keyOf`. */
+  changesByKey: Map<string, FileChange[]>;
 }
 
 export interface Pulled extends Item {
@@ -79,10 +89,9 @@ function localSettings({ settingsKey }: Dialect, { main, ...settings }: JsonObje
   ]);
 }
 
-export function planPull(
-  { info, workspace, brokerState, drafts, synced, comparisons }: SyncStatus,
-  { only, overwrite }: PullRequest,
-): { changes: FileChange[]; items: Pulled[] } {
+export function planPull(status: SyncStatus, { only, overwrite, keepsCommitted }: PullRequest): PullPlan {
+  const { info, workspace, brokerState, drafts, synced, comparisons } = status;
+  const asked = only && new Set(only);
   const dialect = dialectOf(info);
   const compared = new Map(comparisons.map((each) => [each.key, each]));
   const claimed = new Set<string>();
@@ -104,9 +113,8 @@ export function planPull(
 
   function hasEdits(key: string): boolean {
     const { state, origin } = compared.get(key) ?? {};
-    return (
-      drafts.unpublishable.has(key) || state === 'changed' || (state === 'conflict' && !origin?.isAdoptable)
-    );
+    const isAdopted = origin?.isAdoptable && !keepsCommitted;
+    return drafts.unpublishable.has(key) || state === 'changed' || (state === 'conflict' && !isAdopted);
   }
 
   function pullSource(kind: 'schema' | 'script', id: string, remote: readonly BrokerEntry[]): FileChange[] {
@@ -155,12 +163,8 @@ export function planPull(
   function pullPolicy(item: Item, remote: JsonObject): FileChange[] {
     if (compared.get(keyOf(item))?.state === 'in-sync') return [];
     const body = repin(policyBodyOf(readPolicy(remote)), (pin) => {
-      const content = brokerState
-        .get(keyOf(pin))
-        ?.find(({ version }) => version === Number(pin.version))?.body;
-      const alike = versionsOf(keyOf(pin)).filter((each) => sameContent(info, pin.kind, each.body, content));
-      const found = alike.find(({ number }) => number === Number(pin.version)) ?? alike[0];
-      if (found) return found.number;
+      const number = workspaceNumberOf(status, pin, versionsOf(keyOf(pin)));
+      if (number !== undefined) return number;
       throw new Failure(`It pins version ${pin.version} of the ${nameOf(pin)}, which could not be pulled.`);
     });
     const path = draftKeyOf(keyOf(item)) ?? keyFor(workspace, 'policy', item.id, claimed);
@@ -172,7 +176,7 @@ export function planPull(
   const draftKeyOf = (key: string): string | undefined =>
     (drafts.publishable.get(key) ?? drafts.unpublishable.get(key))?.draftKey;
 
-  const changes: FileChange[] = [];
+  const changesByKey = new Map<string, FileChange[]>();
   const items: Pulled[] = [];
   const sourcesFirst = [...keys].sort(
     (a, b) => Number(isPolicyKind(itemOf(a).kind)) - Number(isPolicyKind(itemOf(b).kind)),
@@ -197,7 +201,7 @@ export function planPull(
       });
       continue;
     }
-    if (hasEdits(key) && !(overwrite && (only?.includes(key) ?? true))) {
+    if (hasEdits(key) && !(overwrite && (asked?.has(key) ?? true))) {
       const reason = file
         ? 'The draft has unpublished edits.'
         : 'The draft was deleted, and that is not yet published.';
@@ -218,7 +222,7 @@ export function planPull(
       const made = isPolicyKind(kind)
         ? pullPolicy({ kind, id }, latestOf(remote) ?? {})
         : pullSource(kind, id, remote);
-      changes.push(...made);
+      changesByKey.set(key, made);
       const warning =
         warnings.get(key) ?? (file && compared.get(key)?.origin?.isAdoptable ? adoptionWarning : undefined);
       if (made.length > 0) items.push({ kind, id, file, outcome: file ? 'updated' : 'added', warning });
@@ -228,7 +232,7 @@ export function planPull(
     }
   }
   for (const { key, kind, id, draft, remote, state } of compared.values()) {
-    if (remote.length === 0 && state !== 'new' && synced.has(key) && (only?.includes(key) ?? true))
+    if (remote.length === 0 && state !== 'new' && synced.has(key) && (asked?.has(key) ?? true))
       items.push({
         kind,
         id,
@@ -237,5 +241,5 @@ export function planPull(
         reason: 'It is gone from the broker, so the draft now counts as new.',
       });
   }
-  return { changes, items };
+  return { changes: [...changesByKey.values()].flat(), items, changesByKey };
 }

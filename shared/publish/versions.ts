@@ -4,7 +4,7 @@ import { isPin, repin } from '../broker/policy-body';
 import type { BrokerInfo } from '../dialects';
 import type { JsonObject } from '../json/value';
 import { readPolicy } from '../policy/policy';
-import { usesOf } from '../policy/references';
+import { usesOf, type Use } from '../policy/references';
 import type { Drafts, DesiredItem } from './desired';
 
 /** A workspace and a broker each number versions in their own way. Content is what they have in common. */
@@ -23,6 +23,17 @@ interface VersionMap {
   isPinned(key: string): boolean;
   /** A policy with the broker's numbers. */
   translate(policy: DesiredItem): { body: JsonObject; pins: PinMapping[] };
+}
+
+/** Which of a workspace's `versions` has the content that a pin means on the broker. */
+export function workspaceNumberOf(
+  { info, brokerState }: { info: BrokerInfo; brokerState: BrokerState },
+  pin: Use,
+  versions: readonly { number: number; body: JsonObject }[],
+): number | undefined {
+  const content = brokerState.get(keyOf(pin))?.find(({ version }) => version === Number(pin.version))?.body;
+  const alike = versions.filter((each) => sameContent(info, pin.kind, each.body, content));
+  return (alike.find(({ number }) => number === Number(pin.version)) ?? alike[0])?.number;
 }
 
 function pinnedNumbers({ publishable }: Drafts): Map<string, Set<number>> {

@@ -10,7 +10,12 @@ import { historyOf, type ItemHistory } from './item-history';
 
 /** The sync record knows what one clone agreed with a broker. Git knows what the whole team has written. */
 
-const places = [draftFolders.policy, draftFolders.schema, draftFolders.script, draftFolders.environment];
+export const places = [
+  draftFolders.policy,
+  draftFolders.schema,
+  draftFolders.script,
+  draftFolders.environment,
+];
 
 /** What the broker has and the workspace knows nothing of. History may show that it once had a draft. */
 function unknownItems({ brokerState, drafts, comparisons }: SyncStatus): Comparison[] {
@@ -32,9 +37,9 @@ async function asRevert(
   comparison: Comparison,
   history: ItemHistory,
 ): Promise<Comparison | undefined> {
-  const { state, remote, draft } = comparison;
+  const { state, remote, draft, base } = comparison;
   const commit = await history.otherCommit();
-  if (!commit) return undefined;
+  if (!commit || (state === 'changed' && commit === base?.merge?.commit)) return undefined;
   const fork = await checkout.repository.forkOf(commit);
   const isLater = fork === checkout.repository.head;
   const isUntouched = !!fork && (await history.isDraftAt(fork));

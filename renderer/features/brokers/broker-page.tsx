@@ -56,7 +56,8 @@ export function BrokerPage({ argument: name }: { argument: string }): ReactNode 
                 <Action run={() => runCommand('broker.trial')}>Start trial…</Action>
               )}
               <Action run={() => api.brokers.disconnect()}>Disconnect</Action>
-              {isForDrafts && <Action run={() => runCommand('publish.pull')}>Pull</Action>}
+              {isForDrafts && <Action run={() => runCommand('publish.compare')}>Compare</Action>}
+              {isForDrafts && <Action run={() => runCommand('publish.pull')}>Pull…</Action>}
               {isForDrafts && <Button onClick={() => runCommand('publish.review')}>Review changes</Button>}
             </>
           ) : (

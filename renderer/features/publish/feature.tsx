@@ -3,12 +3,15 @@ import {
   ArrowDown,
   Check,
   CircleDot,
+  CloudDownload,
   CloudUpload,
   GitCompareArrows,
+  GitMerge,
   Pencil,
   type LucideIcon,
 } from 'lucide-react';
 import { lazy, type ReactNode } from 'react';
+import { itemOf } from '../../../shared/broker/broker-state';
 import type { SyncState } from '../../../shared/publish/compare';
 import type { Draft } from '../../../shared/workspace/draft';
 import type { Feature } from '../../frame/feature';
@@ -16,11 +19,17 @@ import { openPage } from '../../frame/layout';
 import { StatusItem } from '../../frame/status-item';
 import { isOnline } from '../brokers';
 import { review } from './open-review';
-import { pull, restoreDrafts } from './pull';
+import { followViews, previewPull, showContents } from './open-views';
+import { restoreDrafts } from './pull';
+import { conflicting, resolveNext } from './resolve-next';
 import { followPublishing, usePublish } from './store';
 import { UnfinishedNotice } from './unfinished-notice';
 
 const ReviewPage = lazy(async () => ({ default: (await import('./review-page')).ReviewPage }));
+
+const ContentsPage = lazy(async () => ({ default: (await import('./contents/contents-page')).ContentsPage }));
+const PullPage = lazy(async () => ({ default: (await import('./pull-preview/pull-page')).PullPage }));
+const MergePage = lazy(async () => ({ default: (await import('./merge/merge-page')).MergePage }));
 
 const marks: Record<SyncState, [icon: LucideIcon, color: string, label: string]> = {
   new: [CircleDot, 'good', 'New'],
@@ -61,7 +70,10 @@ function StatusEnd(): ReactNode {
 
 export const publishFeature: Feature = {
   manual: 'publishing',
-  start: followPublishing,
+  start() {
+    followPublishing();
+    followViews();
+  },
   pages: [
     {
       id: 'publish',
@@ -69,15 +81,19 @@ export const publishFeature: Feature = {
       title: (argument) => (argument === 'rollback' ? 'Roll back' : 'Publish'),
       View: ReviewPage,
     },
+    { id: 'contents', icon: GitCompareArrows, title: () => 'Drafts and broker', View: ContentsPage },
+    { id: 'pull', icon: CloudDownload, title: () => 'Pull', View: PullPage },
+    { id: 'merge', icon: GitMerge, title: (key) => `Resolve ${itemOf(key).id}`, View: MergePage },
   ],
   commands: [
     { id: 'publish.review', title: 'Review and publish…', keys: ['alt+p'], menu: 'Broker', run: review },
+    { id: 'publish.compare', title: 'Compare with the broker', menu: 'Broker', run: () => showContents() },
+    { id: 'publish.pull', title: 'Pull from the broker…', menu: 'Broker', run: () => previewPull() },
     {
-      id: 'publish.pull',
-      title: 'Pull from the broker',
-      menu: 'Broker',
-      enabled: isOnline,
-      run: () => pull(),
+      id: 'publish.resolve',
+      title: 'Resolve a conflict with the broker…',
+      enabled: () => conflicting().length > 0,
+      run: resolveNext,
     },
     {
       id: 'publish.rollback',

@@ -1,10 +1,9 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
 import { Copy, RefreshCw } from 'lucide-react';
-import { useMemo, useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { ShownPlan } from '../../../shared/api/publish';
 import { keyOf } from '../../../shared/broker/broker-state';
-import { needsTick, selectionFault, withDependencies } from '../../../shared/publish/select';
-import { isBreaking, stepKeys, type Step } from '../../../shared/publish/step';
+import { isBreaking } from '../../../shared/publish/step';
 import { countOf } from '../../../shared/text/wording';
 import { contributed } from '../../frame/feature';
 import { closeTabs, openPage, showPanel } from '../../frame/layout';
@@ -12,21 +11,26 @@ import { api } from '../../host/link';
 import { Banner } from '../../ui/banner';
 import { Empty } from '../../ui/empty';
 import { attempt } from '../../ui/notify';
+import { SmallButton } from '../../ui/small-button';
 import { Split } from '../../ui/split';
 import { chosenConnection, OfflineBanner, UnverifiedTag, useBrokers } from '../brokers';
-import { isChosen, isInScope, type Choices } from './choices';
 import { copyPlan } from './copy-markdown';
+import { review } from './open-review';
 import { Outcome } from './outcome';
 import classes from './publish.module.css';
 import { StepDetail } from './step-detail';
+import { noFilter } from './step-filter';
+import { StepFilterFields } from './step-filter-fields';
 import { StepList } from './step-list';
 import { planAgain, track, usePublish } from './store';
+import { useSelection } from './use-selection';
 
 const maxWarnings = 4;
 
 export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean }): ReactNode {
   const { steps, broker, offline, undoes, planId } = plan;
   const isRollback = undoes !== undefined;
+  const hasSteps = steps.length > 0;
   const isRunning = usePublish(({ progress }) => progress !== undefined);
   const outcome = usePublish((state) => state.outcome);
   // The outcome above them may say the same.
@@ -34,42 +38,13 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
     (each) => typeof outcome !== 'object' || !outcome.remains.includes(each),
   );
   const connection = useBrokers(chosenConnection);
-  const [choices, setChoices] = useState<Choices>(new Map());
-  const [shownKey, setShownKey] = useState<string>();
-  const scope = usePublish((state) => (isRollback ? undefined : state.scope));
-  const [scopeOfChoices, setScopeOfChoices] = useState(scope);
-  if (scope !== scopeOfChoices) {
-    setScopeOfChoices(scope);
-    setChoices(new Map());
-    setShownKey(undefined);
-  }
-  const inScope = steps.filter((step) => isInScope(step, scope));
-  const shown = steps.find((step) => keyOf(step) === shownKey) ?? inScope[0] ?? steps[0];
-  const { chosen, going, fault } = useMemo(() => {
-    const chosen = new Set(stepKeys(steps.filter((step) => isRollback || isChosen(step, choices, scope))));
-    return {
-      chosen,
-      going: new Set(stepKeys(withDependencies(steps, chosen))),
-      fault: selectionFault(plan, chosen, needsTick),
-    };
-  }, [plan, steps, isRollback, choices, scope]);
-
-  const choose = (some: readonly Step[], isChosen: boolean): void =>
-    setChoices(new Map([...choices, ...some.map((step) => [keyOf(step), { step, isChosen }] as const)]));
-  const toggle = (key: string): void =>
-    choose(
-      steps.filter((step) => keyOf(step) === key),
-      !chosen.has(key),
-    );
-
-  function selectAll(): void {
-    setChoices(new Map());
-    usePublish.setState({ scope: undefined });
-  }
+  const selection = useSelection(plan);
+  const { chosen, going, fault, listed, shown, filter } = selection;
+  const isAnyChosen = listed.some((step) => chosen.has(keyOf(step)));
 
   async function apply(): Promise<void> {
     await track(() => api.publish.apply({ planId, chosen: [...chosen] }));
-    setChoices(new Map());
+    selection.reset();
     if (!isRollback) return;
     // Left open, it would now offer to roll back the publish before.
     openPage('publish');
@@ -90,11 +65,11 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
           <span className="dimmed">{broker.address}</span> <UnverifiedTag connection={connection} />
         </Text>
         {!isRollback && steps.length > 1 && (
-          <Button variant="default" onClick={() => (chosen.size > 0 ? choose(steps, false) : selectAll())}>
-            {chosen.size > 0 ? 'Select none' : 'Select all'}
+          <Button variant="default" disabled={listed.length === 0} onClick={() => selection.chooseListed(!isAnyChosen)}>
+            {isAnyChosen ? 'Select none' : 'Select all'}
           </Button>
         )}
-        {!isRollback && shown && (
+        {!isRollback && hasSteps && (
           <Button
             variant="default"
             leftSection={<Copy />}
@@ -107,7 +82,7 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
         <Button variant="default" leftSection={<RefreshCw />} disabled={isRunning} onClick={planAgain}>
           Plan again
         </Button>
-        {shown && (
+        {hasSteps && (
           <Button
             disabled={isStale || going.size === 0 || !!fault || !!offline}
             loading={isRunning}
@@ -126,16 +101,9 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
             : 'Until it is reached, every draft counts as new.'}
         </OfflineBanner>
       )}
-      {scope && inScope.length < steps.length && (
-        <Banner
-          tone="accent"
-          actions={
-            <Button size="compact-xs" variant="default" flex="none" onClick={selectAll}>
-              Include the others
-            </Button>
-          }
-        >
-          {inScope.length === 0
+      {selection.scope && selection.scope.size < steps.length && (
+        <Banner tone="accent" actions={<SmallButton run={review}>Include the others</SmallButton>}>
+          {selection.scope.size === 0
             ? 'What you chose has nothing to publish. The changes below are of other drafts.'
             : 'This review is for what you chose, and what that needs. Other changes start unticked.'}
         </Banner>
@@ -160,28 +128,42 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
           {warnings.length > maxWarnings && ` And ${warnings.length - maxWarnings} more.`}
         </Banner>
       )}
-      {shown &&
+      {hasSteps &&
         !isRollback &&
         contributed((feature) => feature.PlanPreview).map((Preview, index) => (
           <Preview key={index} planId={planId} steps={going} />
         ))}
       <div style={{ flex: 1, minHeight: 0 }}>
-        {shown ? (
+        {hasSteps ? (
           <Split
             label="Resize the list of changes"
             side="left"
             size={340}
             min={220}
             pane={
-              <StepList
-                steps={steps}
-                shown={shown}
-                onShow={setShownKey}
-                selection={isRollback ? undefined : { chosen, going, toggle }}
-              />
+              <Stack h="100%" gap={0}>
+                {(steps.length > 1 || listed.length === 0) && (
+                  <StepFilterFields {...{ steps, listed, going, filter }} onChange={selection.setFilter} />
+                )}
+                <div style={{ flex: 1, minHeight: 0 }}>
+                  <StepList
+                    steps={listed}
+                    shown={shown}
+                    onShow={selection.show}
+                    selection={isRollback ? undefined : selection}
+                  />
+                </div>
+              </Stack>
             }
           >
-            <StepDetail step={shown} isRollback={isRollback} />
+            {shown ? (
+              <StepDetail step={shown} isRollback={isRollback} />
+            ) : (
+              <Empty
+                title="No change matches the filter"
+                actions={<SmallButton run={() => selection.setFilter(noFilter)}>Clear the filter</SmallButton>}
+              />
+            )}
           </Split>
         ) : (
           <Empty title={isRollback ? 'There is nothing to roll back' : 'There is nothing to publish'}>

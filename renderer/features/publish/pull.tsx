@@ -61,7 +61,7 @@ function PullReport({ summary, kept, warnings, close }: ReportProps): ReactNode 
   );
 }
 
-async function report(items: Pulled[], only?: readonly string[]): Promise<void> {
+export async function report(items: Pulled[], only?: readonly string[]): Promise<void> {
   planAgain();
   const kept = items.filter(
     (item) => item.outcome === 'kept' && (item.skipped ?? only?.includes(keyOf(item)) ?? true),

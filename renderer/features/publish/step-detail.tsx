@@ -8,8 +8,10 @@ import { CodeDiff } from '../../code-editor/code-diff';
 import { openDraft } from '../../frame/layout';
 import { Banner } from '../../ui/banner';
 import { attempt } from '../../ui/notify';
+import { SmallButton } from '../../ui/small-button';
 import { applyFix } from '../../workspace/quick-fix';
 import { useBrokers } from '../brokers';
+import { resolveConflict, showContents } from './open-views';
 import { pull } from './pull';
 
 export function StepDetail({ step, isRollback }: { step: Step; isRollback: boolean }): ReactNode {
@@ -47,6 +49,11 @@ export function StepDetail({ step, isRollback }: { step: Step; isRollback: boole
         <Text size="xs" flex={1} style={{ overflowWrap: 'anywhere' }}>
           <b>{sentence(describeStep(step))}</b> <span className="dimmed">{notes.join(' ')}</span>
         </Text>
+        {conflict && (
+          <Anchor component="button" size="xs" flex="none" onClick={() => showContents({ key: keyOf(step) })}>
+            See the broker
+          </Anchor>
+        )}
         {file && (
           <Anchor component="button" size="xs" flex="none" onClick={() => openDraft(file)}>
             Open the draft
@@ -57,9 +64,14 @@ export function StepDetail({ step, isRollback }: { step: Step; isRollback: boole
         <Banner
           tone={conflict.leftAlone ? 'accent' : conflict.cause === 'shallow' ? 'warn' : 'bad'}
           actions={
-            step.before !== '' &&
-            conflict.cause !== 'revert' &&
-            takeTheirs(conflict.cause === 'hotfix' ? 'Adopt the hotfix' : "Take the broker's")
+            <>
+              <SmallButton disabled={!isOnline} run={() => resolveConflict(keyOf(step))}>
+                Resolve…
+              </SmallButton>
+              {step.before !== '' &&
+                conflict.cause !== 'revert' &&
+                takeTheirs(conflict.cause === 'hotfix' ? 'Adopt the hotfix' : "Take the broker's")}
+            </>
           }
         >
           {conflict.reason} Tick it to {deletes(step) ? 'delete it' : 'publish the draft'} anyway.

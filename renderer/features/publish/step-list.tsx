@@ -10,7 +10,7 @@ import classes from './publish.module.css';
 
 interface Props {
   steps: readonly Step[];
-  shown: Step;
+  shown?: Step;
   onShow: (key: string) => void;
   /** Left out where the steps only go together. */
   selection?: {

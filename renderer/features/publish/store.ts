@@ -51,7 +51,7 @@ async function refreshStatus(): Promise<void> {
   if (folder === useWorkspace.getState().folder) usePublish.setState({ ...nothing, ...status });
 }
 
-function refreshSoon(): void {
+export function refreshSoon(): void {
   clearTimeout(timer);
   timer = setTimeout(() => void refreshStatus(), statusDelay);
 }

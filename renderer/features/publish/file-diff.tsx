@@ -1,0 +1,89 @@
+import { NativeSelect } from '@mantine/core';
+import { useElementSize } from '@mantine/hooks';
+import { useState, type ReactNode } from 'react';
+import { syntaxOfFile } from '../../../shared/schema/formats';
+import { isBinaryFile } from '../../../shared/workspace/files';
+import { CodeDiff } from '../../code-editor/code-diff';
+import type { Language } from '../../code-editor/props';
+import { Empty } from '../../ui/empty';
+import classes from './publish.module.css';
+
+interface Props {
+  label: string;
+  /** A text is left out where there is no such file. */
+  files: readonly { path: string; before?: string; after?: string }[];
+  titles: readonly [before: string, after: string];
+}
+
+const minSideBySide = 560;
+
+const languageOf = (path: string): Language =>
+  syntaxOfFile(path) ?? (path.endsWith('.js') ? 'javascript' : 'plaintext');
+
+/** One of a draft's files before and after, side by side where there is room. */
+export function FileDiff({ label, files, titles }: Props): ReactNode {
+  const { ref, width } = useElementSize();
+  const [chosen, setChosen] = useState<string>();
+  const file =
+    files.find(({ path }) => path === chosen) ??
+    files.find(({ before, after }) => before !== after) ??
+    files[0];
+  const { path = '', before, after } = file ?? {};
+  const isInline = width < minSideBySide || before === undefined || after === undefined;
+  const mark = (each: Props['files'][number]): string =>
+    each.before === each.after
+      ? 'same'
+      : each.before === undefined
+        ? 'added'
+        : each.after === undefined
+          ? 'removed'
+          : 'changed';
+
+  return (
+    <div ref={ref} style={{ display: 'flex', flex: 1, flexDirection: 'column', minHeight: 0 }}>
+      {files.length > 1 && (
+        <NativeSelect
+          aria-label="File"
+          px="sm"
+          pb={6}
+          value={path}
+          data={files.map((each) => ({ value: each.path, label: `${each.path} (${mark(each)})` }))}
+          onChange={({ currentTarget }) => setChosen(currentTarget.value)}
+        />
+      )}
+      <div className={classes.sideTitles}>
+        {isInline ? (
+          <span className="truncate">
+            {[before !== undefined && `− ${titles[0]}`, after !== undefined && `+ ${titles[1]}`]
+              .filter(Boolean)
+              .join('\u2003')}
+          </span>
+        ) : (
+          titles.map((title) => (
+            <span key={title} className="truncate">
+              {title}
+            </span>
+          ))
+        )}
+      </div>
+      <div style={{ flex: 1, minHeight: 0 }}>
+        {isBinaryFile(path) ? (
+          <Empty title="This file is a compiled descriptor">
+            "Compare with the broker" shows what it says, as .proto text.
+          </Empty>
+        ) : (
+          file &&
+          width > 0 && (
+            <CodeDiff
+              label={label}
+              language={languageOf(path)}
+              inline={isInline}
+              before={before ?? ''}
+              after={after ?? ''}
+            />
+          )
+        )}
+      </div>
+    </div>
+  );
+}
