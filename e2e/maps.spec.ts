@@ -38,8 +38,20 @@ test('a MAPS server is added, and a schema that is published to it is in sync', 
   theirs('valve', 'json', { type: 'object' });
   theirs('pump', 'protobuf', { descriptor: '%' });
   await pickFromMenu(page, 'Broker', 'Pull from the broker');
-  await expect(page.getByRole('dialog')).toContainText(
-    /Pulled 1 item.*could not be pulled.*"pump".*null members/,
+  await expect(page.getByRole('grid').getByRole('row')).toHaveText([/Id/, /pump.*skip/, /valve.*add/]);
+  await expect(page.getByText("1 item of the broker's cannot be pulled.")).toBeVisible();
+  await expect(page.getByRole('region', { name: 'Item' })).toContainText(
+    /"pump".*It cannot be pulled.*descriptor/,
   );
+  await click('Pull 1 item');
+  await expect(page.getByRole('dialog')).toContainText(/Pulled 1 item.*"valve".*null members/);
+  await page.keyboard.press('Escape');
+  await pickFromMenu(page, 'Broker', 'Compare with the broker');
+  await expect(page.getByRole('grid').getByRole('row')).toHaveText([
+    /Id/,
+    /pump.*Only there/,
+    /reading.*Same/,
+    /valve.*Same/,
+  ]);
   await server.close();
 });

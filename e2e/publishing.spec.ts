@@ -18,9 +18,11 @@ test('a broker is added, lost in mid-publish, changed by a colleague, and rolled
   const colleague = jsonCaller(sandbox.addresses.rest);
   let isDown = false;
   let killsApp = true;
+  // A kill that comes before the click has returned would fail the click.
+  let clicked = Promise.resolve();
   const proxy = await listenHttp(async (asked) => {
     if (isDown) return 'cut';
-    if (killsApp && asked.text.includes('check-spare')) return app.kill().then(() => 'cut');
+    if (killsApp && asked.text.includes('check-spare')) return clicked.then(app.kill).then(() => 'cut');
     return sendTo(sandbox.addresses.rest, asked);
   });
   let broker = publishing(page);
@@ -42,7 +44,7 @@ test('a broker is added, lost in mid-publish, changed by a colleague, and rolled
     await click('Review changes');
     await expect(broker.changes).toHaveCount(3);
     await app.finishDownloads();
-    await click('Publish 3 changes');
+    await (clicked = click('Publish 3 changes'));
     await expect.poll(() => proxy.requests.some(({ text }) => text.includes('check-spare'))).toBe(true);
     await app.kill();
     killsApp = false;

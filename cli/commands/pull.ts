@@ -4,7 +4,13 @@ import type { OnlineTarget } from '../../electron/publish/target';
 import { keyOf } from '../../shared/broker/broker-state';
 import { Failure } from '../../shared/failure';
 import { diffLines } from '../../shared/publish/diff-lines';
-import { describePulled, planPull, warningsOf, type Pulled, type PullRequest } from '../../shared/publish/pull';
+import {
+  describePulled,
+  planPull,
+  warningsOf,
+  type Pulled,
+  type PullRequest,
+} from '../../shared/publish/pull';
 import { pulledFiles, type PulledFile } from '../../shared/publish/pull-preview';
 import { countOf, quote } from '../../shared/text/wording';
 import { isBinaryFile } from '../../shared/workspace/files';
@@ -32,7 +38,8 @@ function printItem(item: Previewed): void {
   for (const { path, before, after } of item.files ?? []) {
     print(`  ${path}`);
     const isShown = !isBinaryFile(path) && !/^[^/]+\/[^/]+\/versions\//.test(path);
-    if (isShown) for (const line of diffLines({ before: before ?? '', after: after ?? '' })) print(`    ${line}`);
+    if (isShown)
+      for (const line of diffLines({ before: before ?? '', after: after ?? '' })) print(`    ${line}`);
   }
 }
 

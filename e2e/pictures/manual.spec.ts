@@ -1,5 +1,7 @@
 import type { Page } from '@playwright/test';
+import { collections } from '../../shared/dialects/data-hub/routes';
 import { drop } from '../../test-support/drafts';
+import { jsonCaller } from '../../test-support/http';
 import { writeFiles } from '../../test-support/write-files';
 import { expect, test } from '../support/app';
 import { pumpsApi } from '../support/asyncapi';
@@ -8,6 +10,7 @@ import { designer } from '../support/designer';
 import { discovering, writeFactoryCapture } from '../support/discover';
 import { overview } from '../support/overview';
 import { dataPolicyFile, logStep, schemaFiles } from '../support/policies';
+import { pickFromMenu } from '../support/menus';
 import { publishing } from '../support/publishing';
 import { dropFile, showBeside } from '../support/schemas';
 import { watchPlant } from '../support/sparkplug';
@@ -170,6 +173,27 @@ test('operating', async ({ app, page }) => {
   await broker.review();
   await expect(page.getByRole('region', { name: 'Change' })).toContainText('85');
   await take(page, 'publish');
+
+  const policy = app.read('policies/check-gps.json') ?? '';
+  const colleague = jsonCaller(rest);
+  const { path } = collections['data-policy'];
+  const hotfix = policy.replace('"WARN"', '"ERROR"').replace('"incrementBy": 1', '"incrementBy": 2');
+  await colleague('PUT', `${path}/check-gps`, JSON.parse(hotfix));
+  await colleague(
+    'POST',
+    path,
+    JSON.parse(policy.replace('check-gps', 'check-trailer').replace('vehicles/', 'trailers/')),
+  );
+  writeFiles(app.folder, {
+    'policies/check-gps.json': policy.replace('"WARN"', '"INFO"').replace('"positions"', '"fixes"'),
+  });
+  await pickFromMenu(page, 'Broker', 'Compare with the broker');
+  await page.getByRole('row').filter({ hasText: 'Conflict' }).click();
+  await expect(page.getByRole('region', { name: 'Item' })).toContainText('fixes');
+  await take(page, 'compare');
+  await click(page, 'Resolve…');
+  await expect(page.getByRole('region', { name: 'Result' })).toContainText('incrementBy');
+  await take(page, 'merge');
 
   await click(page, 'Add a broker');
   await page.getByLabel('Name', { exact: true }).fill('Staging');

@@ -8,6 +8,7 @@ import { previewedRequest, pulledFiles, pullRows } from '../../shared/publish/pu
 import { pull, statusForPull, wholeStatusOf } from '../publish/pull';
 import { resolve, setAgreed, type Resolved } from '../publish/resolve';
 import { sidesOf } from '../publish/sides';
+import { withProtoText } from '../publish/source-sides';
 import { pairingOf, type OnlineTarget, type Target } from '../publish/target';
 
 /** The part of the publish service that lists a broker, previews a pull and resolves conflicts. */
@@ -74,7 +75,8 @@ export function contentsCalls({ offline, online, reading, writing }: Turns): Cal
       }),
     pulledFiles({ viewId, only, key }) {
       const status = previews.shown(offline(), viewId);
-      return pulledFiles(status, planPull(status, previewedRequest(only)), key);
+      const files = pulledFiles(status, planPull(status, previewedRequest(only)), key);
+      return Promise.all(files.map((file) => withProtoText(offline().runtime, status, file)));
     },
     pullPreviewed: ({ viewId, only }) =>
       online((target) => pull(target, previewedRequest(only), previews.shown(target, viewId))),

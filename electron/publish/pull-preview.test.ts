@@ -15,11 +15,14 @@ const fileOf = (id: string) => `schemas/${id}/schema.json`;
 async function diverged() {
   const broker = await testSandbox();
   const ids = ['same', 'here', 'there', 'both', 'gone-here', 'gone-there', 'broken'];
-  const mine = await publisher(Object.fromEntries(ids.map((id) => [fileOf(id), gpsSchema])), broker.rest, { runtime });
+  const mine = await publisher(Object.fromEntries(ids.map((id) => [fileOf(id), gpsSchema])), broker.rest, {
+    runtime,
+  });
   await mine.publish();
   const edits = ['here', 'both', 'new'].map((id) => [fileOf(id), { title: 'mine' }]);
   await mine.write({ ...Object.fromEntries(edits), 'schemas/gone-here': null, [fileOf('broken')]: '{' });
-  for (const id of ['there', 'both', 's10', 's2']) await broker.add('schema', schemaBody(id, { title: 'theirs' }));
+  for (const id of ['there', 'both', 's10', 's2'])
+    await broker.add('schema', schemaBody(id, { title: 'theirs' }));
   await broker.remove('schema', 'gone-there');
   const policy = gpsPolicy({ id: 'p', schemaId: 's2' });
   policy.validation.validators[0]?.arguments.schemas.push({ schemaId: 'both', version: 'latest' });
@@ -51,7 +54,8 @@ test('a policy pulled alone brings what is missing, and leaves an edited schema 
 
 test('nothing is pulled if a chosen item or its draft changed since the preview', async () => {
   const { broker, mine, status } = await diverged();
-  const take = (...ids: string[]) => pull(mine.target, previewedRequest(ids.map((id) => `schema/${id}`)), status);
+  const take = (...ids: string[]) =>
+    pull(mine.target, previewedRequest(ids.map((id) => `schema/${id}`)), status);
   await broker.add('schema', schemaBody('s2', { title: 'unseen' }));
   await mine.write({ [fileOf('there')]: { title: 'typed since' } });
   await expect(take('s10', 's2')).rejects.toThrow('The schema "s2" has changed since the preview');

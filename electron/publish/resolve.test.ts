@@ -32,11 +32,14 @@ async function user(files: Record<string, unknown>, address: string, environment
     text: (path: string) => readFileSync(join(own.target.folder, path), 'utf8'),
     differences: async (key: string) =>
       mergeItem(await sides(key)).differences.map(({ changed, place }) => `${changed}: ${place}`),
-    stateOf: async (key: string) => contentRows(await wholeStatusOf(own.target)).find((row) => row.key === key)?.state,
+    stateOf: async (key: string) =>
+      contentRows(await wholeStatusOf(own.target)).find((row) => row.key === key)?.state,
     /** What both sides changed gets `choice`. */
     async merge(key: string, choice: Choice = 'here', all?: Choice) {
       const shown = await sides(key);
-      const picks = mergeItem(shown).differences.map((each) => [each.id, all ?? defaultPick(each) ?? choice] as const);
+      const picks = mergeItem(shown).differences.map(
+        (each) => [each.id, all ?? defaultPick(each) ?? choice] as const,
+      );
       const resolved = await resolve(own.target, key, shown.stamp, new Map(picks));
       await own.target.store.apply(resolved.changes);
       return resolved;
@@ -46,7 +49,11 @@ async function user(files: Record<string, unknown>, address: string, environment
 
 async function published(files: Record<string, unknown> = {}, environment?: string) {
   const broker = await testSandbox({ flavor: 'edge' });
-  const mine = await user({ [schemaFile]: gpsSchema, [policyFile]: gpsPolicy(), ...files }, broker.rest, environment);
+  const mine = await user(
+    { [schemaFile]: gpsSchema, [policyFile]: gpsPolicy(), ...files },
+    broker.rest,
+    environment,
+  );
   await mine.publish();
   return { broker, mine };
 }
@@ -107,13 +114,18 @@ describe('a policy', () => {
     const { stamp } = await mine.sides(key);
     await expect(resolve(mine.target, key, stamp, new Map())).rejects.toThrow('Pick a side for onFailure');
     await broker.update('data-policy', logging({ message: 'again' }));
-    await expect(resolve(mine.target, key, stamp, new Map())).rejects.toThrow('has changed since it was shown');
+    await expect(resolve(mine.target, key, stamp, new Map())).rejects.toThrow(
+      'has changed since it was shown',
+    );
     expect(await mine.stateOf(key)).toBe('conflict');
   });
 
   test('without a base has every difference to pick', async () => {
     const { broker } = await published();
-    const other = await user({ [schemaFile]: gpsSchema, [policyFile]: logging({ level: 'INFO' }) }, broker.rest);
+    const other = await user(
+      { [schemaFile]: gpsSchema, [policyFile]: logging({ level: 'INFO' }) },
+      broker.rest,
+    );
     expect((await other.sides(key)).baseFrom).toBeUndefined();
     expect(await other.differences(key)).toEqual(['both: onFailure › pipeline › log › arguments › level']);
     await other.merge(key, 'here');
@@ -142,15 +154,18 @@ describe('a policy', () => {
     ['here', 'there', 'same'],
     ['there', 'here', 'only-here'],
     ['there', 'there', undefined],
-  ] as const)('deleted %s and changed on the other side, with %s picked, is %s', async (deleted, side, state) => {
-    const { broker, mine } = await published();
-    await mine.write({ [policyFile]: deleted === 'here' ? null : logging({ level: 'INFO' }) });
-    if (deleted === 'here') await broker.update('data-policy', logging({ message: 'theirs' }));
-    else await broker.remove('data-policy', 'check-gps');
-    expect(await mine.differences(key)).toEqual(['both: The whole draft']);
-    await mine.merge(key, side);
-    expect(await mine.stateOf(key)).toBe(state);
-  });
+  ] as const)(
+    'deleted %s and changed on the other side, with %s picked, is %s',
+    async (deleted, side, state) => {
+      const { broker, mine } = await published();
+      await mine.write({ [policyFile]: deleted === 'here' ? null : logging({ level: 'INFO' }) });
+      if (deleted === 'here') await broker.update('data-policy', logging({ message: 'theirs' }));
+      else await broker.remove('data-policy', 'check-gps');
+      expect(await mine.differences(key)).toEqual(['both: The whole draft']);
+      await mine.merge(key, side);
+      expect(await mine.stateOf(key)).toBe(state);
+    },
+  );
 });
 
 test('a script is merged by hunk, and a fresh clone finds the base among the versions', async () => {
@@ -175,7 +190,10 @@ test("a .proto takes the broker's field and setting, and keeps its comments", as
   const meta = { id: 'fix', messageType: 'Fix', note: 'ours' };
   const files = { 'schemas/fix/fix.proto': proto(lat, lon), 'schemas/fix/meta.json': meta };
   const { broker, mine } = await published(files);
-  const theirs = { 'schemas/fix/fix.proto': proto(lat, lon, height), 'schemas/fix/meta.json': { ...meta, allowUnknownFields: true } };
+  const theirs = {
+    'schemas/fix/fix.proto': proto(lat, lon, height),
+    'schemas/fix/meta.json': { ...meta, allowUnknownFields: true },
+  };
   await (await user(theirs, broker.rest)).publish();
   await mine.write({ 'schemas/fix/fix.proto': proto(lat.replace('double', 'float'), lon) });
   expect(await mine.differences('schema/fix')).toEqual([
@@ -200,7 +218,11 @@ test('on MAPS, a schema and its topic are merged', async () => {
   await mine.write(reading('plant/boiler', { title: 'Mine' }));
   expect(await mine.stateOf('schema/reading')).toBe('conflict');
   await mine.merge('schema/reading');
-  expect(mine.read('schemas/reading/schema.json')).toEqual({ type: 'object', title: 'Mine', required: ['celsius'] });
+  expect(mine.read('schemas/reading/schema.json')).toEqual({
+    type: 'object',
+    title: 'Mine',
+    required: ['celsius'],
+  });
   expect(mine.read('schemas/reading/meta.json').maps.name).toBe('plant/kiln');
   expect(await mine.steps()).toEqual(['replace schema/reading']);
 });

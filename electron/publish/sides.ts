@@ -53,7 +53,8 @@ export async function sidesOf(target: Target, status: SyncStatus, key: string): 
       ? 'It was deleted on the broker.'
       : undefined;
   // Not the body itself, in which a broker may note the time of each answer.
-  const theirs = !isPolicyKind(kind) && bodies.there && dialectOf(status.info).sourceOf(kind, bodies.there).files;
+  const theirs =
+    !isPolicyKind(kind) && bodies.there && dialectOf(status.info).sourceOf(kind, bodies.there).files;
   return {
     ...{ kind, id, key, state: row.state, file: row.file, baseFrom: base.from },
     ...texts,

@@ -2,7 +2,8 @@ import { dialectOf } from '../../shared/dialects';
 import { asObject, sameJson, toJsonText, type JsonObject } from '../../shared/json/value';
 import type { SyncStatus } from '../../shared/publish/compare';
 import type { Bodies, SideTexts } from '../../shared/publish/policy-sides';
-import type { FileSides } from '../../shared/publish/sides';
+import type { PulledFile } from '../../shared/publish/pull-preview';
+import { textOfSide, type FileSides } from '../../shared/publish/sides';
 import { syntaxOfFile } from '../../shared/schema/formats';
 import {
   formatOf,
@@ -14,6 +15,7 @@ import {
 } from '../../shared/schema/source';
 import type { SourceDraft } from '../../shared/workspace/draft';
 import { isBinaryFile } from '../../shared/workspace/files';
+import type { Workspace } from '../../shared/workspace/workspace';
 import type { Runtime } from '../runtime/runtime';
 
 /** A schema's or script's sides, file by file. A compiled descriptor is shown as the .proto that it says. */
@@ -40,6 +42,28 @@ function storedSettings({ settings }: Source): JsonObject {
   return Object.keys(maps).length > 0 ? { ...rest, maps } : rest;
 }
 
+const decompile = (runtime: Runtime, workspace: Workspace, name: string, base64: string): Promise<Readable> =>
+  runtime
+    .on(workspace)
+    .protoTextOf(Buffer.from(base64, 'base64'))
+    .catch(() => ({ files: { [name]: base64 }, main: name, isExact: false }));
+
+/** For a preview, in which base64 would tell nothing. */
+export async function withProtoText(
+  runtime: Runtime,
+  { workspace }: SyncStatus,
+  file: PulledFile,
+): Promise<PulledFile> {
+  const { path } = file;
+  if (!isBinaryFile(path)) return file;
+  async function shown(base64?: string): Promise<string | undefined> {
+    if (base64 === undefined) return undefined;
+    const { files } = await decompile(runtime, workspace, path, base64);
+    return textOfSide(Object.entries(files).map(([name, text]) => ({ name, text })));
+  }
+  return { path, before: await shown(file.before), after: await shown(file.after) };
+}
+
 export async function sourceSides(
   runtime: Runtime,
   { info, workspace }: SyncStatus,
@@ -55,12 +79,9 @@ export async function sourceSides(
   async function readable(source: Source | undefined): Promise<Readable | undefined> {
     if (!source) return undefined;
     const main = mainFileOf(source);
-    if (!isBinaryFile(main)) return { files: source.files, main, isExact: true };
-    const base64 = mainTextOf(source);
-    return runtime
-      .on(workspace)
-      .protoTextOf(Buffer.from(base64, 'base64'))
-      .catch(() => ({ files: { [main]: base64 }, main, isExact: false }));
+    return isBinaryFile(main)
+      ? decompile(runtime, workspace, main, mainTextOf(source))
+      : { files: source.files, main, isExact: true };
   }
 
   const [old, own, theirs] = await Promise.all([base, draft?.source, there].map(readable));

@@ -6,7 +6,14 @@ import './json-help';
 import { commonOptions, createModel } from './monaco';
 import type { CodeDiffProps } from './props';
 
-export function MonacoDiff({ language, before, after, label, inline = false }: CodeDiffProps): ReactNode {
+export function MonacoDiff({
+  language,
+  before,
+  after,
+  label,
+  inline = false,
+  line,
+}: CodeDiffProps): ReactNode {
   const element = useRef<HTMLDivElement>(null);
 
   useEffect(() => {
@@ -29,13 +36,18 @@ export function MonacoDiff({ language, before, after, label, inline = false }: C
     editor.setModel(view);
     editor.getOriginalEditor().updateOptions({ ariaLabel: `${label}, before` });
     editor.getModifiedEditor().updateOptions({ ariaLabel: `${label}, after` });
-    editor.revealFirstDiff();
+    if (line === undefined) editor.revealFirstDiff();
+    else
+      void view.waitForDiff().then(
+        () => editor.getModel() && editor.revealLineInCenter(line),
+        () => undefined,
+      );
     return () => {
       editor.setModel(null);
       // Disposing of the view first stops a comparison that is under way, which would miss its models.
       for (const each of [view, editor, original, modified]) each.dispose();
     };
-  }, [language, before, after, label, inline]);
+  }, [language, before, after, label, inline, line]);
 
   return <div ref={element} className={`${classes.monaco} monaco-component`} />;
 }

@@ -41,4 +41,6 @@ export interface CodeDiffProps {
   label: string;
   /** One column, for narrow places. Otherwise side by side. */
   inline?: boolean;
+  /** The line of `after` to scroll to, rather than the first change. */
+  line?: number;
 }

@@ -84,7 +84,7 @@ export function textOfSide(files: readonly { name: string; text?: string }[]): s
     : present.map(({ name, text }) => `// ${name}\n${text}`).join('\n');
 }
 
-export const sideOf = (files: readonly FileSides[], side: keyof Versions): MergedFile[] =>
+const sideOf = (files: readonly FileSides[], side: keyof Versions): MergedFile[] =>
   files.map((file) => ({ name: file.name, text: file[side] }));
 
 export function mergeItem({ files, baseFrom, whole }: Sides): Merge<MergedFile[]> {

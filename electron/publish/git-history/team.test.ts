@@ -2,12 +2,17 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { defaultPick } from '../../../shared/merge/difference';
+import { mergeItem } from '../../../shared/publish/sides';
 import { team, teamFiles } from '../../../test-support/clones';
 import { schemaBody, testSandbox } from '../../../test-support/sandbox';
 import { heldBy, policy, policyBody, schema, wordOf } from '../../../test-support/team';
 import { checkAll } from '../../runtime/check';
 import { journalsAt } from '../journal';
+import { wholeStatusOf } from '../pull';
+import { resolve } from '../resolve';
 import { restoreDrafts } from '../restore-drafts';
+import { sidesOf } from '../sides';
 import { locationOf, statePath } from '../state-file';
 
 const all = { s: 'one', p: 'one', q: 'one', z: 'one' };
@@ -92,6 +97,25 @@ test('an old checkout is stopped as a revert, with or without a record', async (
   expect(await heldBy(broker)).toEqual(held);
   await a.publish({ overwrite: true, delete: true });
   expect(await heldBy(broker)).toEqual(all);
+});
+
+test("a fresh clone merges with another branch's publish from their fork, and has no base for a hotfix", async () => {
+  const { broker, a, clone } = await team();
+  await a.push(policy('p', 'two'));
+  await a.publish();
+  await broker.update('data-policy', policyBody('q', 'hot'));
+  const b = await clone();
+  await b.git('checkout', '-b', 'mine', 'HEAD~1');
+  await b.commit({ ...policy('p', 'one', { topicFilter: 'moved' }), ...policy('q', 'mine') });
+  expect(await b.steps()).toEqual(['revert p', 'hotfix q']);
+  for (const [id, baseFrom] of [['p', 'git'] as const, ['q', undefined] as const]) {
+    const sides = await sidesOf(b.target, await wholeStatusOf(b.target), `data-policy/${id}`);
+    expect(sides.baseFrom).toBe(baseFrom);
+    const picks = mergeItem(sides).differences.map((each) => [each.id, defaultPick(each) ?? 'here'] as const);
+    await b.target.store.apply((await resolve(b.target, sides.key, sides.stamp, new Map(picks))).changes);
+  }
+  expect(await b.steps()).toEqual(['replace p', 'update q']);
+  expect(b.read('policies/p.json')).toEqual(policyBody('p', 'two', { topicFilter: 'moved' }));
 });
 
 test('an amended commit, and a revert in git, are published as any edit', async () => {

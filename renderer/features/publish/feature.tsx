@@ -19,9 +19,9 @@ import { openPage } from '../../frame/layout';
 import { StatusItem } from '../../frame/status-item';
 import { isOnline } from '../brokers';
 import { review } from './open-review';
-import { followViews, previewPull, showContents } from './open-views';
+import { followViews, previewPull, resolveConflict, showContents } from './open-views';
 import { restoreDrafts } from './pull';
-import { conflicting, resolveNext } from './resolve-next';
+import { conflicting, itemKeyOf, resolveNext } from './resolve-next';
 import { followPublishing, usePublish } from './store';
 import { UnfinishedNotice } from './unfinished-notice';
 
@@ -112,6 +112,20 @@ export const publishFeature: Feature = {
       id: 'publish.copy-markdown',
       title: 'Copy the plan as Markdown',
       run: async () => (await import('./copy-markdown')).copyNewPlan(),
+    },
+  ],
+  draftActions: [
+    {
+      title: 'Compare with the broker',
+      icon: GitCompareArrows,
+      applies: ({ key }) => key in usePublish.getState().states,
+      run: ({ key }) => showContents({ key: itemKeyOf(key) }),
+    },
+    {
+      title: 'Resolve the conflict…',
+      icon: GitMerge,
+      applies: ({ key }) => usePublish.getState().states[key] === 'conflict',
+      run: ({ key }) => resolveConflict(itemKeyOf(key) ?? ''),
     },
   ],
   Notice: UnfinishedNotice,

@@ -5,7 +5,6 @@ import { syntaxOfFile } from '../../../shared/schema/formats';
 import { isBinaryFile } from '../../../shared/workspace/files';
 import { CodeDiff } from '../../code-editor/code-diff';
 import type { Language } from '../../code-editor/props';
-import { Empty } from '../../ui/empty';
 import classes from './publish.module.css';
 
 interface Props {
@@ -13,19 +12,21 @@ interface Props {
   /** A text is left out where there is no such file. */
   files: readonly { path: string; before?: string; after?: string }[];
   titles: readonly [before: string, after: string];
+  /** Where to look, until the user chooses a file. */
+  place?: { path: string; line: number };
 }
 
 const minSideBySide = 560;
 
 const languageOf = (path: string): Language =>
-  syntaxOfFile(path) ?? (path.endsWith('.js') ? 'javascript' : 'plaintext');
+  isBinaryFile(path) ? 'proto' : (syntaxOfFile(path) ?? (path.endsWith('.js') ? 'javascript' : 'plaintext'));
 
 /** One of a draft's files before and after, side by side where there is room. */
-export function FileDiff({ label, files, titles }: Props): ReactNode {
+export function FileDiff({ label, files, titles, place }: Props): ReactNode {
   const { ref, width } = useElementSize();
   const [chosen, setChosen] = useState<string>();
   const file =
-    files.find(({ path }) => path === chosen) ??
+    files.find(({ path }) => path === (chosen ?? place?.path)) ??
     files.find(({ before, after }) => before !== after) ??
     files[0];
   const { path = '', before, after } = file ?? {};
@@ -67,21 +68,15 @@ export function FileDiff({ label, files, titles }: Props): ReactNode {
         )}
       </div>
       <div style={{ flex: 1, minHeight: 0 }}>
-        {isBinaryFile(path) ? (
-          <Empty title="This file is a compiled descriptor">
-            "Compare with the broker" shows what it says, as .proto text.
-          </Empty>
-        ) : (
-          file &&
-          width > 0 && (
-            <CodeDiff
-              label={label}
-              language={languageOf(path)}
-              inline={isInline}
-              before={before ?? ''}
-              after={after ?? ''}
-            />
-          )
+        {file && width > 0 && (
+          <CodeDiff
+            label={label}
+            language={languageOf(path)}
+            inline={isInline}
+            before={before ?? ''}
+            after={after ?? ''}
+            line={place?.path === path ? place.line : undefined}
+          />
         )}
       </div>
     </div>

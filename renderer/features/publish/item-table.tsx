@@ -42,6 +42,11 @@ export function ItemTable<Row extends Item>(props: Props<Row>): ReactNode {
     if (at >= 0) list.scrollToIndex(at);
   }, [list, at]);
 
+  useEffect(() => {
+    // Opened by a command or a button that is gone, the view has left the focus nowhere.
+    if (document.activeElement === document.body) scroller.current?.focus();
+  }, []);
+
   const bulk = rows.filter(goesInBulk);
   const isAnyTicked = rows.some(isTicked);
   const isAllTicked = isAnyTicked && bulk.every(isTicked);

@@ -1,9 +1,10 @@
 import { create } from 'zustand';
 import type { Choice } from '../../../shared/merge/difference';
 import type { ContentState } from '../../../shared/publish/contents';
-import { openPage } from '../../frame/layout';
+import { activateTab, closeTabs, openPage, useLayout } from '../../frame/layout';
 import { onWorkspaceSwitch } from '../../workspace/store';
 import { useBrokers } from '../brokers';
+import { planAgain } from './store';
 
 /** What the user has set in the views of a broker. It is kept here, since a tab in the background is not mounted. */
 
@@ -33,9 +34,29 @@ export function showContents(at?: Pick<Views['contents'], 'key' | 'state'>): voi
   openPage('contents');
 }
 
-export function previewPull(asked: readonly string[] = []): void {
-  useViews.setState({ asked });
-  openPage('pull');
+/** By the id of a tab that closes when its work is done: the tab that it was opened from. */
+const openers = new Map<string, string>();
+
+function openErrand(pageId: string, argument?: string): void {
+  const opener = useLayout.getState().activeId;
+  openPage(pageId, argument);
+  const { activeId } = useLayout.getState();
+  if (activeId !== opener) openers.set(activeId, opener);
 }
 
-export const resolveConflict = (key: string): void => openPage('merge', key);
+/** Closes the pull preview or a merge, and goes back to where the user came from. */
+export function closeErrand(pageId: 'pull' | 'merge', argument = ''): void {
+  const tabId = `${pageId}:${argument}`;
+  const { activeId, tabs } = useLayout.getState();
+  const opener = tabs.find(({ id }) => id === openers.get(tabId));
+  if (opener && activeId === tabId) activateTab(opener.id);
+  closeTabs(({ id }) => id === tabId);
+}
+
+export function previewPull(asked: readonly string[] = []): void {
+  useViews.setState({ asked });
+  openErrand('pull');
+  planAgain();
+}
+
+export const resolveConflict = (key: string): void => openErrand('merge', key);

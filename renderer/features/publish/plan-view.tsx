@@ -65,7 +65,11 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
           <span className="dimmed">{broker.address}</span> <UnverifiedTag connection={connection} />
         </Text>
         {!isRollback && steps.length > 1 && (
-          <Button variant="default" disabled={listed.length === 0} onClick={() => selection.chooseListed(!isAnyChosen)}>
+          <Button
+            variant="default"
+            disabled={listed.length === 0}
+            onClick={() => selection.chooseListed(!isAnyChosen)}
+          >
             {isAnyChosen ? 'Select none' : 'Select all'}
           </Button>
         )}
@@ -161,7 +165,9 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
             ) : (
               <Empty
                 title="No change matches the filter"
-                actions={<SmallButton run={() => selection.setFilter(noFilter)}>Clear the filter</SmallButton>}
+                actions={
+                  <SmallButton run={() => selection.setFilter(noFilter)}>Clear the filter</SmallButton>
+                }
               />
             )}
           </Split>

@@ -9,7 +9,7 @@ export const conflicting = (): string[] =>
   Object.entries(usePublish.getState().states).flatMap(([key, state]) => (state === 'conflict' ? key : []));
 
 /** What a broker knows a draft by. */
-function itemKeyOf(draftKey = ''): string | undefined {
+export function itemKeyOf(draftKey = ''): string | undefined {
   const draft = filledWorkspace().drafts.get(draftKey);
   if (draft?.kind === 'schema' || draft?.kind === 'script') return keyOf(draft);
   return draft?.kind === 'policy' && draft.policy

@@ -111,7 +111,7 @@ function ContentsView({ listing: { rows, viewId, warning }, isStale }: Props): R
           <Split
             label="Resize the list of items"
             side="left"
-            size={400}
+            size={420}
             min={280}
             maxIfCramped={330}
             pane={table}

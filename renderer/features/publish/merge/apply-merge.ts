@@ -37,6 +37,7 @@ export async function applyMerge(sides: Sides, picks: [id: string, Choice][]): P
   const brought = [...drafts].slice(0, -1);
   const entry = edit(changes, {
     label: `merge of ${sides.id}`,
+    shownIn: ['contents:', 'publish:'],
     onReplay: (isUndone) => attempt(() => replay(isUndone)),
   });
   planAgain();

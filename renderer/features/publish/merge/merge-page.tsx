@@ -4,13 +4,12 @@ import { messageOf } from '../../../../shared/failure';
 import type { Choice } from '../../../../shared/merge/difference';
 import { stateWords } from '../../../../shared/publish/contents';
 import type { Sides } from '../../../../shared/publish/sides';
-import { closeTabs } from '../../../frame/layout';
 import { api } from '../../../host/link';
 import { useLatestQuery } from '../../../host/use-latest-query';
 import { Empty } from '../../../ui/empty';
 import { SmallButton } from '../../../ui/small-button';
 import { flush } from '../../../workspace/autosave';
-import { showContents, useViews } from '../open-views';
+import { closeErrand, showContents, useViews } from '../open-views';
 import { planAgain, usePublish } from '../store';
 import { Unanswered, WhenConnected } from '../when-connected';
 import { applyMerge } from './apply-merge';
@@ -41,7 +40,7 @@ function Conflict({ itemKey: key }: { itemKey: string }): ReactNode {
     setApplying(true);
     try {
       await applyMerge(sides, picks);
-      closeTabs(({ id }) => id === `merge:${key}`);
+      closeErrand('merge', key);
       useViews.setState((views) => ({ picks: new Map(views.picks).set(key, new Map()) }));
     } catch (failure) {
       setRefusal(messageOf(failure));

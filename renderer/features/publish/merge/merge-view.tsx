@@ -1,8 +1,8 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
-import { useMemo, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { nameOf } from '../../../../shared/broker/broker-state';
 import { defaultPick, type Choice, type Difference } from '../../../../shared/merge/difference';
-import { mergeItem, type Sides } from '../../../../shared/publish/sides';
+import { mergeItem, type MergedFile, type Sides } from '../../../../shared/publish/sides';
 import { countOf } from '../../../../shared/text/wording';
 import { Banner } from '../../../ui/banner';
 import { Empty } from '../../../ui/empty';
@@ -30,6 +30,13 @@ const baseWords: Record<NonNullable<Sides['baseFrom']>, string> = {
 
 const signatureOf = (difference: Difference): string => JSON.stringify(difference);
 
+function firstDifference(one: MergedFile[], other: MergedFile[]): { path: string; line: number } | undefined {
+  const at = one.findIndex(({ text }, index) => text !== other[index]?.text);
+  const [lines = [], otherLines = []] = [one, other].map((files) => files[at]?.text?.split('\n'));
+  const line = lines.findIndex((text, index) => text !== otherLines[index]) + 1;
+  return one[at] && { path: one[at].name, line: line || lines.length || 1 };
+}
+
 export function MergeView({ sides, isBusy, refusal, onApply }: Props): ReactNode {
   const { key, files, baseFrom, whole, obstacle, warnings, lacks } = sides;
   const merge = useMemo(() => mergeItem(sides), [sides]);
@@ -46,6 +53,15 @@ export function MergeView({ sides, isBusy, refusal, onApply }: Props): ReactNode
     .resultOf((difference) => pickOf(difference) ?? 'here')
     .map(({ name, text }, at) => ({ path: name, before: files[at]?.here, after: text }));
 
+  const [place, setPlace] = useState<{ path: string; line: number }>();
+
+  /** The result scrolls to where this difference is. */
+  function follow(difference: Difference): void {
+    const resultWith = (choice: Choice) =>
+      merge.resultOf((each) => (each === difference ? choice : (pickOf(each) ?? 'here')));
+    setPlace(firstDifference(resultWith('here'), resultWith('there')));
+  }
+
   function pick(some: readonly Difference[], choice: Choice): void {
     const next = new Map([...(picks ?? []), ...some.map((each) => [signatureOf(each), choice] as const)]);
     useViews.setState((views) => ({ picks: new Map(views.picks).set(key, next) }));
@@ -56,6 +72,7 @@ export function MergeView({ sides, isBusy, refusal, onApply }: Props): ReactNode
       <FileDiff
         label="The draft, now and after the merge"
         files={result}
+        place={place}
         titles={['The draft now', 'The result']}
       />
     </Stack>
@@ -123,7 +140,10 @@ export function MergeView({ sides, isBusy, refusal, onApply }: Props): ReactNode
                       difference={difference}
                       hasBase={!!baseFrom}
                       picked={pickOf(difference)}
-                      onPick={(choice) => pick([difference], choice)}
+                      onPick={(choice) => {
+                        pick([difference], choice);
+                        follow(difference);
+                      }}
                     />
                   )}
                 </VirtualList>

@@ -57,6 +57,13 @@ export function PullDetail({ viewId, row, needs, going }: Props): ReactNode {
       {left.length > 0 && (
         <Banner tone="warn">It also uses {namesOf(left)}, which will stay as it is here.</Banner>
       )}
+      {action === 'update' &&
+        files?.some(({ path, after }) => path.endsWith('.proto') && after === undefined) && (
+          <Banner tone="warn" actions={resolve}>
+            The broker's compiled descriptor replaces the .proto, which stays as a frozen version. To take the
+            changes into the .proto, resolve it instead.
+          </Banner>
+        )}
       {warning && <Banner tone="warn">{warning}</Banner>}
       {action === 'skip' || error || files?.length === 0 ? (
         <Empty title="It cannot be pulled">

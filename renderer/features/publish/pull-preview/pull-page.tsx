@@ -1,10 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import { messageOf } from '../../../../shared/failure';
-import { closeTabs } from '../../../frame/layout';
 import { api } from '../../../host/link';
 import { useLatestQuery } from '../../../host/use-latest-query';
 import { flush } from '../../../workspace/autosave';
-import { useViews } from '../open-views';
+import { closeErrand, useViews } from '../open-views';
 import { report } from '../pull';
 import { planAgain, usePublish } from '../store';
 import { Unanswered, WhenConnected } from '../when-connected';
@@ -28,7 +27,7 @@ function Preview({ asked }: { asked: readonly string[] }): ReactNode {
     try {
       await flush();
       const items = await api.publish.pullPreviewed({ viewId, only });
-      closeTabs(({ id }) => id === 'pull:');
+      closeErrand('pull');
       useViews.setState(({ contents }) => ({ contents: { ...contents, ticked: new Set() } }));
       await report(items, only);
     } catch (failure) {

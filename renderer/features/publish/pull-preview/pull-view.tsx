@@ -130,7 +130,7 @@ export function PullView({ listing, asked, isBusy, refusal, onPull }: Props): Re
           <Split
             label="Resize the list of items"
             side="left"
-            size={400}
+            size={420}
             min={280}
             maxIfCramped={330}
             pane={table}
