@@ -10,7 +10,6 @@ import { designer } from '../support/designer';
 import { discovering, writeFactoryCapture } from '../support/discover';
 import { overview } from '../support/overview';
 import { dataPolicyFile, logStep, schemaFiles } from '../support/policies';
-import { pickFromMenu } from '../support/menus';
 import { publishing } from '../support/publishing';
 import { dropFile, showBeside } from '../support/schemas';
 import { watchPlant } from '../support/sparkplug';
@@ -187,7 +186,9 @@ test('operating', async ({ app, page }) => {
   writeFiles(app.folder, {
     'policies/check-gps.json': policy.replace('"WARN"', '"INFO"').replace('"positions"', '"fixes"'),
   });
-  await pickFromMenu(page, 'Broker', 'Compare with the broker');
+  await page.keyboard.press('ControlOrMeta+Shift+p');
+  await page.getByRole('dialog').getByRole('combobox').pressSequentially('Compare with the broker');
+  await page.keyboard.press('Enter');
   await page.getByRole('row').filter({ hasText: 'Conflict' }).click();
   await expect(page.getByRole('region', { name: 'Item' })).toContainText('fixes');
   await take(page, 'compare');
