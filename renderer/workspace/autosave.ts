@@ -21,6 +21,8 @@ export const useSaveState = create<SaveState>(() => ({ saving: false, conflicts:
 
 const saveDelay = 120;
 const retryDelay = 2000;
+/** Sending thousands of files in one message would block the window. */
+const filesAtOnce = 400;
 
 /** For each file that differs from the disk: the text that the disk is taken to have. */
 const bases = new Map<string, string | null>();
@@ -64,11 +66,10 @@ export function resumeStashed(folder: string): void {
   if (saves.length > 0) applyAndSave(saves);
 }
 
-async function send(): Promise<void> {
-  const { folder } = useWorkspace.getState();
-  if (!folder || unsent.size === 0) return;
-  const saves = [...unsent].map(saveOf);
-  unsent.clear();
+/** Returns whether the host took them. */
+async function sendFiles(folder: string, paths: readonly string[]): Promise<boolean> {
+  const saves = paths.map(saveOf);
+  for (const path of paths) unsent.delete(path);
   const sent = (inFlight = new Map(saves.map(({ path, text }) => [path, text])));
   try {
     const { conflicts } = await api.workspace.save({ folder, saves });
@@ -92,6 +93,23 @@ async function send(): Promise<void> {
   inFlight = new Map();
   const { failure, conflicts } = useSaveState.getState();
   if (failure !== undefined || conflicts.length > 0) stashUnsaved();
+  return failure === undefined;
+}
+
+async function send(): Promise<void> {
+  const { folder } = useWorkspace.getState();
+  if (!folder) return;
+  // Deletions go last, so that a rename that is cut short leaves two copies rather than none.
+  const paths = [...unsent]
+    .map(saveOf)
+    .sort((a, b) => Number(a.text === null) - Number(b.text === null))
+    .map(({ path }) => path);
+  for (let at = 0; at < paths.length; at += filesAtOnce) {
+    if (await sendFiles(folder, paths.slice(at, at + filesAtOnce))) continue;
+    // The host must still hear of the rest, together with what it could not write.
+    if (at + filesAtOnce < paths.length) await sendFiles(folder, [...unsent]);
+    return;
+  }
 }
 
 /**
