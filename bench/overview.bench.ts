@@ -139,6 +139,12 @@ try {
     },
     3000,
   );
+  await measure(
+    page,
+    'deleting 5,000',
+    () => keyboard.press('Delete').then(() => toast('Deleted 5,000 policies')),
+    3000,
+  );
 } finally {
   await host.stop();
   await browser.close();

@@ -153,7 +153,11 @@ export const PolicyCells = memo(function PolicyCells({
         <CheckBox label={`Select ${id}`} count={Number(isSelected)} of={1} />
       </div>
       <div role="cell" style={indent(depth)}>
-        {turns?.has(key) ? <Tag tone="accent">{turns.get(key)}</Tag> : <Icon color="var(--accent)" />}{' '}
+        {turns?.has(key) ? (
+          <Tag tone="accent">{turns.get(key)}</Tag>
+        ) : (
+          <Icon color="var(--accent)" className={classes.kind} />
+        )}{' '}
         <Link row={row} title={id} run={() => openDraft(key, {})}>
           <span className="truncate">{id}</span>
         </Link>

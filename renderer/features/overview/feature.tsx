@@ -7,7 +7,7 @@ import type { Feature } from '../../frame/feature';
 import { activeDraftKey, useLayout } from '../../frame/layout';
 import { currentWorkspace, onWorkspaceSwitch } from '../../workspace/store';
 import { overviewCommands } from './commands';
-import { blank, pageId, useOverview } from './store';
+import { blank, pageId, setSelected, useOverview } from './store';
 
 const Overview = lazy(async () => ({ default: (await import('./overview')).Overview }));
 
@@ -22,6 +22,9 @@ export const switchPolicy = async (key: string, mode: FailureMode): Promise<void
 export const overviewFeature: Feature = {
   manual: 'overview',
   start: () => onWorkspaceSwitch(() => useOverview.setState(blank, true)),
+  onDraftMoved(from, to) {
+    if (useOverview.getState().selected.has(from)) setSelected([to], true);
+  },
   pages: [{ id: pageId, icon: Table2, title: () => 'Overview', View: Overview }],
   commands: [
     ...overviewCommands,

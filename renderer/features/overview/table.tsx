@@ -37,6 +37,8 @@ export function PolicyTable({ lines, arrangement, shown, facts, sort, turns }: P
     getScrollElement: () => table.current,
     estimateSize: () => rowHeight,
     overscan: 6,
+    // Drawing a screenful of new rows and laying them out are then two tasks.
+    useFlushSync: false,
     scrollMargin: rowHeight,
     rangeExtractor: useCallback(
       (range: Range) => [...new Set([...defaultRangeExtractor(range), cursor])].sort((a, b) => a - b),
@@ -83,6 +85,7 @@ export function PolicyTable({ lines, arrangement, shown, facts, sort, turns }: P
         tabIndex={index === cursor ? 0 : -1}
         className={line.row ? classes.row : classes.group}
         style={{ top }}
+        data-menu={menu?.line.id === line.id || undefined}
         onClick={(event: MouseEvent) => clickLine(event, lines, cursor, index)}
         onDoubleClick={({ target }) =>
           line.row && !(target as Element).closest('[data-check]') && activate(line)

@@ -9,8 +9,9 @@ type Shortcut = Pick<Command, 'title' | 'keys'>;
 function groups(): Record<string, Shortcut[]> {
   const commands = allCommands().filter(({ keys }) => keys);
   const isOnCanvas = ({ id }: Command): boolean => id.startsWith('step.');
+  const isInOverview = ({ id }: Command): boolean => id === 'overview.filter';
   return {
-    Anywhere: commands.filter((command) => !isOnCanvas(command)),
+    Anywhere: commands.filter((command) => !isOnCanvas(command) && !isInOverview(command)),
     'On the canvas': [
       { title: 'Go to another card', keys: ['Arrows', 'Home', 'End'] },
       { title: 'Edit the card', keys: ['Enter'] },
@@ -21,6 +22,14 @@ function groups(): Record<string, Shortcut[]> {
       { title: 'List the variables', keys: ['$', '@'] },
       { title: 'Insert the variable', keys: ['Enter', 'Tab'] },
       { title: 'Keep the character', keys: ['Escape'] },
+    ],
+    'In the overview': [
+      { title: 'Select a row or group', keys: ['Space'] },
+      { title: 'Select a range', keys: ['shift+Arrows'] },
+      { title: 'Select all, or none', keys: ['mod+a', 'Escape'] },
+      { title: 'Open, or delete', keys: ['Enter', 'Delete'] },
+      { title: 'All actions', keys: ['shift+F10'] },
+      ...commands.filter(isInOverview),
     ],
     'In the explorer': [
       { title: 'Open', keys: ['Enter'] },
