@@ -185,7 +185,7 @@ test('a script is merged by hunk, and a fresh clone finds the base among the ver
 
 test("a .proto takes the broker's field and setting, and keeps its comments", async () => {
   const proto = (...fields: string[]) =>
-    `// Ours.\nsyntax = "proto3";\nmessage Fix {\n    // In degrees.\n${fields.map((each) => `    ${each}\n`).join('')}}\n`;
+    `// Ours.\nsyntax = "proto3";\nmessage Fix {\n    enum Kind {\n        GPS = 0;\n    }\n    // In degrees.\n${fields.map((each) => `    ${each}\n`).join('')}}\n`;
   const [lat, lon, height] = ['double lat=1; // north', 'double lon = 2;', 'float height = 3;'];
   const meta = { id: 'fix', messageType: 'Fix', note: 'ours' };
   const files = { 'schemas/fix/fix.proto': proto(lat, lon), 'schemas/fix/meta.json': meta };
@@ -197,8 +197,8 @@ test("a .proto takes the broker's field and setting, and keeps its comments", as
   await (await user(theirs, broker.rest)).publish();
   await mine.write({ 'schemas/fix/fix.proto': proto(lat.replace('double', 'float'), lon) });
   expect(await mine.differences('schema/fix')).toEqual([
-    'here: fix.proto: Line 5',
-    'there: fix.proto: After line 6',
+    'here: fix.proto: Line 8',
+    'there: fix.proto: After line 9',
     'there: meta.json: allowUnknownFields',
   ]);
   await mine.merge('schema/fix');

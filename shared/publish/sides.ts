@@ -5,6 +5,7 @@ import { asObject, type Json } from '../json/value';
 import { whoChanged, type Difference, type Merge, type Versions } from '../merge/difference';
 import { mergeJson } from '../merge/json';
 import { mergeLines } from '../merge/lines';
+import { orderedLike, protoCodeOf } from '../merge/proto';
 import { hideRoundedIntegers } from '../schema/json-schema/long-numbers';
 import type { ContentState } from './contents';
 
@@ -46,12 +47,6 @@ const meanings: Partial<Record<FileSides['syntax'], (text: string) => Json | und
   json: (text) => parseJson(hideRoundedIntegers(text)).value,
 };
 
-/** A broker holds Protobuf compiled, so its side has neither comments nor the draft's spacing. */
-const protoCodeOf = (line: string): string =>
-  (line.match(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\/\/.*|\/\*.*?\*\/|\w+|\S/g) ?? [])
-    .filter((token) => !/^\/[/*]/.test(token))
-    .join(' ');
-
 function wholeDifference(
   place: string,
   { base, here, there }: Partial<Versions>,
@@ -70,10 +65,15 @@ export function mergeFile(
     const difference = wholeDifference('The whole file', { base, here, there }, hasBase);
     return { differences: [difference], resultOf: (pick) => (pick(difference) === 'there' ? there : here) };
   }
+  if (syntax === 'proto')
+    return mergeLines(
+      { base: base && orderedLike(base, here), here, there: orderedLike(there, here) },
+      protoCodeOf,
+    );
   const meaningOf = meanings[syntax];
   return meaningOf && [base ?? here, here, there].every((text) => !parseJson(text).fault)
     ? mergeJson({ base, here, there }, meaningOf)
-    : mergeLines({ base, here, there }, syntax === 'proto' ? protoCodeOf : undefined);
+    : mergeLines({ base, here, there });
 }
 
 /** All of one side's files as one text. */

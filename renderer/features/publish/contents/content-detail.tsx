@@ -9,9 +9,8 @@ import { Empty } from '../../../ui/empty';
 import { FileDiff } from '../file-diff';
 import { actionsOf } from './actions';
 
-/** JSON is laid out like the draft, so that only what it says stands out, unless the layout is all that differs. */
+/** It is laid out like the draft, so that only what it says stands out, unless the layout is all that differs. */
 function theirText(file: FileSides, isSame: boolean): string | undefined {
-  if (file.syntax !== 'policy' && file.syntax !== 'json') return file.there;
   const text = mergeFile({ ...file, base: undefined }, false).resultOf(() => 'there');
   return text === file.here && !isSame ? file.there : text;
 }

@@ -43,9 +43,7 @@ export function DifferenceCard({ difference, hasBase, picked, onPick }: Props): 
   return (
     <div role="radiogroup" aria-label={place} className={classes.card}>
       <div className={classes.place}>
-        <b className="truncate" title={place}>
-          {place}
-        </b>
+        <b>{place}</b>
         {changed === 'both' ? (
           <Tag tone={picked ? 'plain' : 'bad'}>
             {hasBase ? 'changed on both sides' : 'differs'}

@@ -48,7 +48,7 @@ export function PullDetail({ viewId, row, needs, going }: Props): ReactNode {
       </Text>
       {action === 'overwrite' && (
         <Banner tone="bad" actions={resolve}>
-          The draft has unpublished edits. Tick it to replace them. A copy stays in .sluice/recovery.
+          A tick replaces your unpublished edits. A copy stays in .sluice/recovery.
         </Banner>
       )}
       {action === 'restore' && (

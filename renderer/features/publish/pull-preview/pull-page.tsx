@@ -39,9 +39,9 @@ function Preview({ asked }: { asked: readonly string[] }): ReactNode {
 
   return (
     <PullView
-      {...{ asked, refusal }}
+      {...{ asked, refusal, isPulling }}
       listing={data}
-      isBusy={isPending || isPulling}
+      isStale={isPending}
       onPull={(only) => void pull(data.viewId, only)}
     />
   );

@@ -21,7 +21,8 @@ interface Props {
   listing: Listing<PullRow>;
   /** The items that it was opened for. Empty for all. */
   asked: readonly string[];
-  isBusy: boolean;
+  isStale: boolean;
+  isPulling: boolean;
   /** Why the last attempt pulled nothing. */
   refusal?: string;
   onPull: (only: string[]) => void;
@@ -35,7 +36,7 @@ const tones: Record<PullRow['action'], Tone> = {
   skip: 'plain',
 };
 
-export function PullView({ listing, asked, isBusy, refusal, onPull }: Props): ReactNode {
+export function PullView({ listing, asked, isStale, isPulling, refusal, onPull }: Props): ReactNode {
   const { viewId } = listing;
   const name = useBrokers(({ chosen }) => chosen);
   const [text, setText] = useState('');
@@ -92,7 +93,7 @@ export function PullView({ listing, asked, isBusy, refusal, onPull }: Props): Re
     listing.warning,
   ].filter(Boolean);
   return (
-    <Stack h="100%" gap={0} aria-busy={isBusy}>
+    <Stack h="100%" gap={0} aria-busy={isStale}>
       <Group className={classes.header} gap="xs" wrap="nowrap">
         <Text component="h2" fw={700} flex={1} truncate>
           Pull from {name}
@@ -116,7 +117,8 @@ export function PullView({ listing, asked, isBusy, refusal, onPull }: Props): Re
         {rows.length > 0 && (
           // The second half of a double click could land on the next preview.
           <Button
-            disabled={isBusy || going.size === 0}
+            disabled={isStale || going.size === 0}
+            loading={isPulling}
             onClick={({ detail }) => detail < 2 && onPull([...going])}
           >
             Pull {countOf(going.size, 'item')}
