@@ -1,3 +1,4 @@
+import { plainCause } from '../../shared/replay/offenders';
 import { shareOf, type Summary } from '../../shared/replay/tally';
 import { countOf } from '../../shared/text/wording';
 import { offenderLines } from './offender-text';
@@ -33,7 +34,7 @@ export function summaryLines({
       'Commonest reasons',
       reasons.map(
         ({ reason, count, examples }) =>
-          `${column(count)}  ${reason} (as on line ${examples.map(({ line }) => line).join(', ')})`,
+          `${column(count)}  ${plainCause(reason)} (as on line ${examples.map(({ line }) => line).join(', ')})`,
       ),
     ),
     ...offenderLines(summary.offenders, summary.unlistedInvalid),

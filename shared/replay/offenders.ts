@@ -43,7 +43,7 @@ const timePatterns = timeFormats.flatMap(({ pattern }) =>
 );
 
 /** The patterns that discovery writes for times mean nothing to a reader. */
-function plainCause(reason: string): string {
+export function plainCause(reason: string): string {
   const pattern = timePatterns.find((each) => reason.includes(each));
   return pattern ? `${reason.slice(0, reason.indexOf(pattern))}has another time format` : reason;
 }

@@ -2,6 +2,7 @@ import { Anchor, Group, Table } from '@mantine/core';
 import { ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { readEvent } from '../../../shared/engine/event';
+import { plainCause } from '../../../shared/replay/offenders';
 import { shareOf, type Reason, type Summary } from '../../../shared/replay/tally';
 import { countOf } from '../../../shared/text/wording';
 import classes from '../../ui/result.module.css';
@@ -86,7 +87,7 @@ function ReasonView({
       <summary className={classes.line}>
         <ChevronRight className="dimmed" />
         <Tag tone="bad">{number(count)}</Tag>
-        {reason}
+        {plainCause(reason)}
       </summary>
       <div className={classes.inside}>
         {examples.map(({ line, message, event }) => (
