@@ -11,7 +11,7 @@ import { discovering, writeFactoryCapture } from '../support/discover';
 import { overview } from '../support/overview';
 import { dataPolicyFile, logStep, schemaFiles } from '../support/policies';
 import { publishing } from '../support/publishing';
-import { dropFile, showBeside } from '../support/schemas';
+import { dropFile, showBeside, showFile } from '../support/schemas';
 import { watchPlant } from '../support/sparkplug';
 
 /** The manual's pictures, from the real app. `npm run pictures` puts them in docs/images. */
@@ -68,7 +68,23 @@ test('drafting', async ({ app, page }) => {
   await take(page, 'settings');
   await click(page, 'Done');
 
+  const positions = Array.from({ length: 500 }, (_, n) => ({
+    topic: `vehicles/${n % 7}/gps`,
+    payload: JSON.stringify({ latitude: n % 97 ? 48.1 : 120, longitude: 11.6, speed: n % 140 }),
+  }));
+  writeFiles(app.folder, {
+    '.sluice/captures/monday.jsonl': positions.map((each) => JSON.stringify(each)).join('\n'),
+  });
+  await app.openDraft('Schemas', 'gps');
+  await page.getByRole('treeitem', { name: /^speed/ }).click();
+  await page.getByLabel('Maximum', { exact: true }).fill('120');
+  await expect(page.getByRole('status', { name: 'Refused share' })).toContainText('%) newly refused');
+  await take(page, 'fields');
+  await page.keyboard.press('ControlOrMeta+z');
+  await expect.poll(() => app.read('schemas/gps/schema.json')).not.toContain('"maximum": 120');
+
   await app.openDraft('Schemas', 'cargo');
+  await showFile(page, 'schema.json');
   await showBeside(page, 'Changes');
   await app.showPanel('Problems');
   await take(page, 'schema');

@@ -23,6 +23,8 @@ export interface FormatRuntime {
   compare?(old: Source, next: Source, library: SchemaLibrary): Promise<Compatibility>;
   /** What is published, where that is not just the main file. */
   definition?(source: Source, library: SchemaLibrary): Definition | Promise<Definition>;
+  /** For a format that is not described by one: the text of a JSON Schema of what `decode` gives. */
+  payloadSchema?(source: Source): Promise<string>;
   /** For a format that policies take: a payload that the validators confirm to be valid, or invalid. */
   topicSample?(request: TopicSampleRequest): Promise<PayloadFields | undefined>;
 }

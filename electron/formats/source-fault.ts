@@ -13,4 +13,8 @@ export class SourceFault extends Failure {
   constructor(readonly findings: readonly [Finding, ...Finding[]]) {
     super([placeOf(findings[0]), findings[0].message].filter(Boolean).join(': '));
   }
+
+  get line(): number | undefined {
+    return this.findings[0].line;
+  }
 }

@@ -22,10 +22,11 @@ export function engineService(context: HostContext): Service<typeof engineCalls>
   const tests = (): readonly TestDraft[] => draftsOf(context.store().current(), 'test');
   return {
     checkSources: async () => [...(await jobs().checkSources()), ...checkPins(context.store())],
-    run: ({ events, encode }) =>
+    run: ({ events, encode, read }) =>
       withAllValues().run(
         events.map((event) => ({ ...readEvent(event), timed: true })),
         encode,
+        read,
       ),
     runTests: () => withAllValues(tests()).runTests(),
     traceTest: ({ key }) => withAllValues(tests().filter((test) => test.key === key)).traceTest(key),

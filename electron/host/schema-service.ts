@@ -44,6 +44,7 @@ export function schemaService(context: HostContext): Service<typeof schemaCalls>
         capture: { ...capture, path: resolve(context.store().folder, capture.path) },
       }),
     cancelCount: ({ id }) => jobs(counting).cancelCount(id),
+    payloadSchema: ({ source }) => jobs().payloadSchemaOf(source),
     describeProtobuf: ({ source }) => jobs().describeProtobuf(source),
     protoText: ({ descriptor }) => jobs().protoTextOf(Buffer.from(descriptor, 'base64')),
     infer: ({ path, ...options }) => inferFromFiles([path], options),

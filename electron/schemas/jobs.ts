@@ -14,6 +14,7 @@ export interface SchemaJobs {
   sampleFor(source: Source, seed: number): Promise<string>;
   countRefusals(request: RefusalRequest): Promise<Refusals | null>;
   cancelCount(id: string): Promise<void>;
+  payloadSchemaOf(source: Source): Promise<string>;
   describeProtobuf(source: Source): Promise<ProtobufDescription>;
   protoTextOf(descriptor: Uint8Array): Promise<ProtoText>;
 }
@@ -27,6 +28,8 @@ export const schemaJobs = (current: () => Workspace): SchemaJobs => ({
   sampleFor: async (source, seed, at = current()) => (await import('./samples')).sampleFor(source, seed, at),
   countRefusals: async (request, at = current()) => (await import('./refusals')).countRefusals(request, at),
   cancelCount: async (id) => (await import('./refusals')).cancelCount(id),
+  payloadSchemaOf: async (source, at = current()) =>
+    (await import('./payload-schema')).payloadSchemaOf(source, at),
   describeProtobuf: async (source) => (await import('../formats/protobuf/describe')).describeProtobuf(source),
   protoTextOf: async (descriptor) =>
     (await import('../formats/protobuf/proto-text/proto-text')).protoTextOf(descriptor),

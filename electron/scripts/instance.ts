@@ -9,6 +9,7 @@ import { maxMemoryMegabytes } from './machine';
 import { preludeWith } from './prelude';
 import { remarksOnText, report } from './remarks';
 import { shimsFor } from './shims';
+import { throwLineName } from './syntax';
 import { answerFromV8 } from './v8-answers';
 
 /** One script, loaded into a QuickJS runtime of its own. */
@@ -103,7 +104,13 @@ export function loadScript(quickJs: QuickJSWASMModule, text: string): Instance {
     if (!result.error) return result.value;
     const error = result.error.consume((handle) => context.dump(handle) as unknown);
     const { name, message, stack } = (error ?? {}) as Partial<Error>;
-    throw failureOf({ text: message === undefined ? String(error) : `${name}: ${message}`, stack });
+    const failure = failureOf({ text: message === undefined ? String(error) : `${name}: ${message}`, stack });
+    if (failure.line || failure.fatal) throw failure;
+    // What the top level throws has no stack, unless it is an Error.
+    const line = context
+      .getProp(context.global, throwLineName)
+      .consume((handle) => context.getNumber(handle));
+    throw new ScriptFailure(failure.message, line || undefined);
   }
 
   const askV8 = context.newFunction('askV8', (json) =>

@@ -9,6 +9,7 @@ import type { Workspace } from '../../shared/workspace/workspace';
 import { needsTopic } from '../capture/read-capture';
 import { checkSources } from './check-sources';
 import { matchClientId } from './match-client';
+import { withReadings } from './read-binary';
 import { continueReplay, endReplay, replayTotals, startReplay, type ReplayOptions } from './replay';
 import { runTests } from './run-tests';
 import type { SampleRequest } from './sample';
@@ -16,8 +17,8 @@ import { encoded, tryEvents, withLikelyEncoding, type WrittenEvent } from './try
 
 export interface EngineJobs {
   checkSources(): Promise<Problem[]>;
-  /** `encode`: JSON that was typed for a binary schema is encoded first. */
-  run(events: ClientEvent[], encode: boolean): Promise<RunAnswer>;
+  /** `encode`: JSON that was typed for a binary schema is encoded first. `read`: binary payloads are decoded for show. */
+  run(events: ClientEvent[], encode: boolean, read?: boolean): Promise<RunAnswer>;
   /** The messages as they would go over the wire. Without `encodeWith`, it is the binary schema of the topic, if any. */
   encode(written: WrittenEvent[]): Promise<(Message | undefined)[]>;
   runTests(ids?: string[]): Promise<TestReport>;
@@ -34,11 +35,12 @@ export interface EngineJobs {
 /** Each reads the workspace before it first waits, so an edit that comes meanwhile does not reach it. */
 export const engineJobs = (current: () => Workspace): EngineJobs => ({
   checkSources: () => checkSources(current()),
-  async run(events, encode) {
+  async run(events, encode, read) {
     const set = policySetOf(current());
     const written = events.map((event) => (encode ? withLikelyEncoding(set, event) : { event }));
+    const traces = await tryEvents(set, written);
     return {
-      traces: await tryEvents(set, written),
+      traces: read ? await Promise.all(traces.map((trace) => withReadings(set, trace))) : traces,
       encodedWith: written.map(({ encodeWith }) => encodeWith ?? null),
     };
   },

@@ -6,7 +6,8 @@ import { fontOptions } from './font-size';
 import { describeJson } from './json-help';
 import { commonOptions, createModel } from './monaco';
 import type { CodeEditorProps } from './props';
-import { rangeFinder, setText, showMarkers } from './ranges';
+import { rangeFinder, setText, showFaults, showMarkers } from './ranges';
+import { declarePayload } from './script-help';
 
 const compactOptions: monaco.editor.IEditorOptions = {
   folding: false,
@@ -32,7 +33,17 @@ interface Mounted {
 
 /** Its parent gives it a new key when the path or language changes. */
 export function MonacoEditor(props: CodeEditorProps): ReactNode {
-  const { value, marks, jsonSchema, reveal, readOnly = false, label, placeholder } = props;
+  const {
+    value,
+    marks,
+    faults,
+    jsonSchema,
+    declarations,
+    reveal,
+    readOnly = false,
+    label,
+    placeholder,
+  } = props;
   const element = useRef<HTMLDivElement>(null);
   const mounted = useRef<Mounted>(null);
   const latest = useEffectEvent(() => props);
@@ -80,6 +91,14 @@ export function MonacoEditor(props: CodeEditorProps): ReactNode {
   useEffect(() => {
     if (mounted.current && jsonSchema) return describeJson(mounted.current.model, jsonSchema);
   }, [jsonSchema]);
+
+  useEffect(() => {
+    if (mounted.current && faults) return showFaults(mounted.current.editor, faults);
+  }, [faults]);
+
+  useEffect(() => {
+    if (declarations !== undefined) return declarePayload(declarations);
+  }, [declarations]);
 
   useEffect(() => {
     if (!mounted.current || !reveal) return;

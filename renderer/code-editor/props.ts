@@ -13,6 +13,11 @@ export interface EditorMarker {
   column?: number;
 }
 
+export interface LineFault {
+  line: number;
+  message: string;
+}
+
 export interface CodeEditorProps {
   /** Names the text. The cursor and scroll position are remembered under it. */
   path: string;
@@ -25,6 +30,10 @@ export interface CodeEditorProps {
   marks?: readonly EditorMarker[];
   /** Drives completion and hover. Keep its identity stable. */
   jsonSchema?: object;
+  /** For a script: TypeScript that declares `Payload`. */
+  declarations?: string;
+  /** Lines at which a run failed. Each is tinted, and followed by its message. */
+  faults?: readonly LineFault[];
   /** Each new object moves the cursor there. */
   reveal?: Place;
   readOnly?: boolean;

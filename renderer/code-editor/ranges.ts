@@ -1,7 +1,9 @@
 import * as monaco from 'monaco-editor/editor';
 import { locatorFor } from '../../shared/json/locate';
+import { shorten } from '../../shared/text/wording';
 import type { Place } from '../ui/place';
-import type { EditorMarker } from './props';
+import classes from './code-editor.module.css';
+import type { EditorMarker, LineFault } from './props';
 
 type Model = monaco.editor.ITextModel;
 
@@ -43,6 +45,25 @@ export function showMarkers(model: Model, marks: readonly EditorMarker[]): void 
     severity: mark.severity === 'error' ? monaco.MarkerSeverity.Error : monaco.MarkerSeverity.Warning,
   }));
   monaco.editor.setModelMarkers(model, 'sluice', markers);
+}
+
+/** Returns the function that takes them away. */
+export function showFaults(editor: monaco.editor.ICodeEditor, faults: readonly LineFault[]): () => void {
+  const model = editor.getModel();
+  const decorations = editor.createDecorationsCollection(
+    faults.flatMap(({ line, message }) => {
+      if (!model || line > model.getLineCount()) return [];
+      const content = shorten(message.replace(/\s+/g, ' '), 200);
+      const after = {
+        content,
+        inlineClassName: classes.faultText,
+        cursorStops: monaco.editor.InjectedTextCursorStops.None,
+      };
+      const options = { isWholeLine: true, className: classes.faultLine, showIfCollapsed: true, after };
+      return { range: rangeAtLine(model, line), options };
+    }),
+  );
+  return () => decorations.clear();
 }
 
 /** Replaces only the stretch that differs, so that the cursor, folds and scroll position stay. */

@@ -2,11 +2,11 @@
 export const scriptTypes = `
 interface UserProperty { name: string; value: string }
 
-interface Publish {
+interface Publish<Content = any> {
   /** The topic that the message is delivered on. */
   topic: string;
   /** The payload as the Deserialize step before the script read it. */
-  payload: any;
+  payload: Content;
   qos: 0 | 1 | 2;
   retain: boolean;
   /** MQTT 5 user properties. A name may repeat. */
@@ -47,7 +47,7 @@ interface InitContext {
 }
 
 /** Runs for each message. Return it, changed or not. */
-declare let transform: (publish: Publish, context: Context) => Partial<Publish> | null;
+declare let transform: (publish: Publish<Payload>, context: Context) => Partial<Publish> | null;
 /** Runs once, when the script is loaded. */
 declare let init: (initContext: InitContext) => void;
 /** Sluice shows these lines in the trace. A broker may not. */

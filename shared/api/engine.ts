@@ -29,8 +29,10 @@ const offenderRow = z.object({
 export const engineCalls = {
   /** The checks that compile users' schemas and scripts. The window runs the others itself. */
   checkSources: call(z.void()).returns<Problem[]>(),
-  /** Takes events as a capture has them. With `encode`, JSON typed for a binary schema is encoded. */
-  run: call(z.object({ events: z.array(z.json()).max(10_000), encode: z.boolean() })).returns<RunAnswer>(),
+  /** Takes events as a capture has them. With `encode`, JSON typed for a binary schema is encoded. With `read`, binary payloads come decoded too. */
+  run: call(
+    z.object({ events: z.array(z.json()).max(10_000), encode: z.boolean(), read: z.boolean().optional() }),
+  ).returns<RunAnswer>(),
   runTests: call(z.void()).returns<TestReport>(),
   /** What a saved test's events do now. */
   traceTest: call(z.object({ key: z.string() })).returns<Trace[]>(),

@@ -26,6 +26,8 @@ export const schemaCalls = {
     z.object({ id: countId, source, baseline: source, capture: captureSource, filters: z.array(z.string()) }),
   ).returns<Refusals | null>(),
   cancelCount: call(z.object({ id: countId })).returns(),
+  /** The text of a JSON Schema of a payload as a script sees it. */
+  payloadSchema: call(z.object({ source })).returns<string>(),
   describeProtobuf: call(z.object({ source })).returns<ProtobufDescription>(),
   protoText: call(z.object({ descriptor: z.base64() })).returns<ProtoText>(),
   infer: call(

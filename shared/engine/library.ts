@@ -5,9 +5,10 @@ import { pickVersion, type Source } from '../schema/source';
 import { quote } from '../text/wording';
 import type { PolicySet } from '../workspace/policy-set';
 import type { CompiledSchema, CompiledScript, Ports } from './ports';
+import { lineOf } from './script-fault';
 
 /** A schema or script as a policy finds it: compiled, or with the reason why it cannot be used. */
-export type Loaded<Compiled> = { version?: number } & (
+export type Loaded<Compiled> = { version?: number; faultLine?: number } & (
   { compiled: Compiled; fault?: undefined } | { compiled?: undefined; fault: string }
 );
 
@@ -39,7 +40,10 @@ export class Library {
         (compiled) => ({ compiled }),
         (error: unknown) => {
           if (error instanceof SystemFailure) throw error;
-          return { fault: `the ${kind} ${quote(id)} cannot be used: ${messageOf(error).replace(/\.$/, '')}` };
+          return {
+            fault: `the ${kind} ${quote(id)} cannot be used: ${messageOf(error).replace(/\.$/, '')}`,
+            faultLine: lineOf(error),
+          };
         },
       );
       work.set(

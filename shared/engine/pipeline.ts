@@ -9,6 +9,7 @@ import { fillTemplate } from '../policy/template';
 import { quote, sentence } from '../text/wording';
 import type { CompiledSchema } from './ports';
 import type { Run } from './run';
+import { ScriptFault } from './script-fault';
 import type { LogLine, Snapshot, StepTrace } from './trace';
 import { transform } from './transform';
 import { tooSlow } from './validation';
@@ -68,6 +69,7 @@ class PipelineRun implements StepActions {
       run.assume('step-error-drops');
       run.added = undefined;
       this.stepTrace.error = error.message;
+      if (error instanceof ScriptFault) this.stepTrace.errorAt = error.place;
       return { kind: 'drop', reason: error.message };
     }
   }

@@ -40,10 +40,27 @@ export interface LogLine {
   policyId: string;
 }
 
+/** A binary payload as its schema reads it, or why it cannot. */
+export interface Reading {
+  schema: string;
+  format: string;
+  json?: string;
+  fault?: string;
+}
+
+/** A line of one version of a script. */
+export interface ScriptPlace {
+  id: string;
+  version: number;
+  line: number;
+}
+
 /** A message between two steps. */
 export interface Snapshot extends Message {
   /** The decoded payload as JSON text, between deserialize and serialize. */
   readonly decoded?: string;
+  /** Only in the Run panel's traces, where they are added afterwards. */
+  readonly reading?: Reading;
 }
 
 export interface StepTrace extends Timed {
@@ -60,6 +77,8 @@ export interface StepTrace extends Timed {
   ending?: Ending;
   /** Why the step could not run. The message is then dropped. */
   error?: string;
+  /** Where that was, if it was in a script. */
+  errorAt?: ScriptPlace;
 }
 
 export interface SchemaTrace {
@@ -119,7 +138,9 @@ export interface Trace extends Timed {
   /** In run order. A policy appears again if a redirect leads back to it. */
   policies: PolicyTrace[];
   /** The message as delivered, then those that scripts added to branches. */
-  published: Message[];
+  published: Snapshot[];
+  /** The event's message, in a trace that has readings. */
+  received?: Snapshot;
   logs: LogLine[];
   /** This event's increments, in order. */
   counts: { metricName: string; amount: number }[];

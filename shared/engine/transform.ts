@@ -5,6 +5,7 @@ import { toUtf8 } from '../text/bytes';
 import { quote, sentence } from '../text/wording';
 import type { ScriptAnswer } from './ports';
 import type { Run } from './run';
+import { lineOf, ScriptFault } from './script-fault';
 import { fromScript } from './script-message';
 import { roundingIn } from './script-rounding';
 import type { Snapshot } from './trace';
@@ -39,8 +40,10 @@ function keepState(run: Run, scriptId: string, name: string, changed: JsonObject
 /** Runs one script step. Throws a Failure that names the script. */
 export function transform(run: Run, { step, script, policyId, message, log }: Request): Transformed {
   const name = `The script ${quote(script.id)}`;
-  const { compiled, fault } = run.program.library.script(script);
-  if (!compiled) throw new Failure(sentence(fault));
+  const { compiled, fault, faultLine, version } = run.program.library.script(script);
+  const failure = (text: string, line: number | undefined): Failure =>
+    line && version ? new ScriptFault(text, { id: script.id, version, line }) : new Failure(text);
+  if (!compiled) throw failure(sentence(fault), faultLine);
   if (message.decoded === undefined) throw new Failure(`${name} needs a deserialize step before it.`);
   if (!run.mayRun(compiled)) throw new Failure(`${name} ran past its time limit, and was stopped.`);
   if (Object.values(step.arguments).some((value) => typeof value === 'string' && value.includes('${'))) {
@@ -61,7 +64,7 @@ export function transform(run: Run, { step, script, policyId, message, log }: Re
       diagnostics: run,
     });
   } catch (error) {
-    throw error instanceof Failure ? new Failure(`${name} ${error.message}`) : error;
+    throw error instanceof Failure ? failure(`${name} ${error.message}`, lineOf(error)) : error;
   }
 
   if (answer.publish === undefined)

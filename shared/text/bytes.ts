@@ -22,9 +22,12 @@ export function toBase64(bytes: Uint8Array): string {
   return btoa(binary);
 }
 
+export const hexOf = (bytes: Uint8Array): string =>
+  Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(' ');
+
 /** "3 bytes: 0a 01 ff", cut short after `max` of them. */
 export function toHex(bytes: Uint8Array, max: number): string {
-  const hex = Array.from(bytes.subarray(0, max), (byte) => byte.toString(16).padStart(2, '0')).join(' ');
+  const hex = hexOf(bytes.subarray(0, max));
   return `${countOf(bytes.length, 'byte')}: ${hex}${bytes.length > max ? ' …' : ''}`;
 }
 

@@ -10,11 +10,11 @@ import { registryOf } from './message-type';
 import { isRequired, typeOf } from './protobuf-field';
 import { descriptorOf } from './protoc';
 
-function outlineOf(root: DescMessage, { files }: Source): OutlineRow[] {
-  const rows: OutlineRow[] = [];
+/** Finds where fields are declared. A descriptor has no text, and gives no place. */
+export function placeFinder({ files }: Source): (field: DescField) => OutlineRow['place'] {
   const scans = new Map(Object.entries(files).map(([name, text]) => [name, scanProto(text).messages]));
 
-  function placeOf({ parent, name, number }: DescField): OutlineRow['place'] {
+  return ({ parent, name, number }) => {
     const file = parent.file.proto.name;
     const start = scans
       .get(file)
@@ -23,8 +23,12 @@ function outlineOf(root: DescMessage, { files }: Source): OutlineRow[] {
     const text = files[file] ?? '';
     const offset = text.slice(start).search(new RegExp(`\\b${name.replace(/\W/g, '')}\\s*=\\s*${number}\\b`));
     return { file, line: positionAt(text, start + Math.max(0, offset)).line };
-  }
+  };
+}
 
+function outlineOf(root: DescMessage, source: Source): OutlineRow[] {
+  const rows: OutlineRow[] = [];
+  const placeOf = placeFinder(source);
   function walk(message: DescMessage, open: DescMessage[]): void {
     if (open.includes(message) || open.length > maxOutlineDepth) return;
     for (const field of message.fields) {

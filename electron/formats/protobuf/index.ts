@@ -8,6 +8,7 @@ import { samples, topicSample } from './sample';
 
 export const runtime: FormatRuntime = {
   compile,
+  payloadSchema: async (source) => (await import('./json-schema')).payloadSchema(source),
   samples,
   topicSample,
   compare,

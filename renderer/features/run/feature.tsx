@@ -1,6 +1,7 @@
 import { lazy } from 'react';
 import type { Feature } from '../../frame/feature';
 import { showPanel } from '../../frame/layout';
+import { usePayloadView } from './current';
 import { followPolicies, moveScenario } from './scenario';
 
 /** It brings Monaco and starts the engine's worker, neither of which should hold up the first sight of a policy. */
@@ -23,5 +24,10 @@ export const runFeature: Feature = {
   ],
   commands: [
     { id: 'panel.run', title: 'Try a message', keys: ['alt+r'], menu: 'View', run: () => showPanel('run') },
+    {
+      id: 'run.bytes',
+      title: 'Show Protobuf in Run as bytes, or decoded',
+      run: () => usePayloadView.setState(({ showsBytes }) => ({ showsBytes: !showsBytes })),
+    },
   ],
 };

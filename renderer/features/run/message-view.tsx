@@ -4,8 +4,8 @@ import { payloadBytes, readableText, samePayload } from '../../../shared/mqtt/me
 import { toHex } from '../../../shared/text/bytes';
 import { shorten } from '../../../shared/text/wording';
 import classes from '../../ui/result.module.css';
+import { BinaryPayload, maxCharacters } from './payload-view';
 
-const maxCharacters = 4000;
 const maxBytes = 128;
 
 function contentOf({ payload, decoded }: Snapshot): string {
@@ -24,7 +24,8 @@ export function MessageView({
   message: Snapshot;
   since?: Snapshot;
 }): ReactNode {
-  const { topic, qos, retain, userProperties, decoded, payload } = message;
+  const { topic, qos, retain, userProperties, decoded, payload, reading } = message;
+  const isChanged = since && (decoded !== since.decoded || !samePayload(payload, since.payload));
   const marked = (changed: boolean | undefined, text: string): ReactNode =>
     changed ? <mark>{text}</mark> : text;
   const notes = [`QoS ${qos}`, retain && 'retained', decoded !== undefined && 'decoded']
@@ -43,12 +44,11 @@ export function MessageView({
           )}
         </div>
       ))}
-      <pre className="mono">
-        {marked(
-          since && (decoded !== since.decoded || !samePayload(payload, since.payload)),
-          contentOf(message),
-        )}
-      </pre>
+      {reading ? (
+        <BinaryPayload payload={payload} reading={reading} mark={(text) => marked(isChanged, text)} />
+      ) : (
+        <pre className="mono">{marked(isChanged, contentOf(message))}</pre>
+      )}
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import { Anchor } from '@mantine/core';
 import { ChevronRight, X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { violationsOf } from '../../../shared/engine/result';
 import type { PolicyTrace, StepTrace } from '../../../shared/engine/trace';
 import { wordFor } from '../../../shared/engine/validation';
@@ -12,6 +12,7 @@ import classes from '../../ui/result.module.css';
 import { Tag } from '../../ui/tag';
 import { filledWorkspace } from '../../workspace/store';
 import { MessageView } from './message-view';
+import { ScriptLink } from './script-link';
 
 export function showInPolicy(policyId: string, path: JsonPath | string = ''): void {
   const key = findDraft(filledWorkspace(), 'policy', policyId)?.key;
@@ -87,7 +88,10 @@ export function PolicyView({ policy }: { policy: PolicyTrace }): ReactNode {
             </div>
           ))}
         {policy.steps.map((step, index) => (
-          <StepView key={index} step={step} policyId={policy.id} />
+          <Fragment key={index}>
+            <StepView step={step} policyId={policy.id} />
+            {step.errorAt && <ScriptLink place={step.errorAt} />}
+          </Fragment>
         ))}
       </div>
     </section>

@@ -7,6 +7,7 @@ import { exampleTopic, filterFault } from '../../../shared/mqtt/topic';
 import { exampleClientId } from '../../../shared/policy/client-regex';
 import { eventTypes } from '../../../shared/policy/events';
 import type { BehaviorPolicy, Policy } from '../../../shared/policy/policy';
+import { findDraft } from '../../../shared/workspace/workspace';
 import { activeDraftKey, showPanel, useLayout } from '../../frame/layout';
 import { remember } from '../../workspace/remembered';
 import { filledWorkspace, onWorkspaceSwitch } from '../../workspace/store';
@@ -107,6 +108,13 @@ export function openInRun(title: string, events: readonly ClientEvent[], selecte
       newEvent({ ...rest, payload, base64: payloadBase64 !== undefined }),
     );
   if (forms.length > 0) useScenarios.setState({ visiting: { title, events: forms }, selected });
+  showPanel('run');
+}
+
+/** Shows a policy's own events in the Run panel, whatever is in front. */
+export function runPolicy(policyId: string): void {
+  const policyKey = findDraft(filledWorkspace(), 'policy', policyId)?.key;
+  if (policyKey) useScenarios.setState({ policyKey, visiting: undefined, selected: 0 });
   showPanel('run');
 }
 

@@ -2,6 +2,7 @@ import { ChevronRight, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { assumptions, type AssumptionId } from '../../../shared/engine/assumptions';
 import type { Trace } from '../../../shared/engine/trace';
+import { samePayload } from '../../../shared/mqtt/message';
 import { isEdgeTopic } from '../../../shared/sparkplug/topic';
 import { countOf } from '../../../shared/text/wording';
 import { spansOf } from '../../../shared/traces/spans';
@@ -57,6 +58,7 @@ export function Assumptions({ ids }: { ids: readonly AssumptionId[] }): ReactNod
 export function TraceView({ trace, note }: { trace: Trace; note?: ReactNode }): ReactNode {
   const { word, tone } = outcomeOf(trace);
   const { message: sent } = trace.event;
+  const { received } = trace;
   return (
     <>
       <div className={classes.line} role="status">
@@ -71,6 +73,10 @@ export function TraceView({ trace, note }: { trace: Trace; note?: ReactNode }): 
         <PolicyView key={index} policy={policy} />
       ))}
       {sent && isEdgeTopic(sent.topic) && <MessageMetrics message={sent} />}
+      {received?.reading &&
+        !trace.published.some(({ payload }) => samePayload(payload, received.payload)) && (
+          <MessageView title="Received" message={received} />
+        )}
       {trace.published.slice(0, 50).map((message, index) => (
         <MessageView key={index} title="Published" message={message} />
       ))}

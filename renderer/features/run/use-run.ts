@@ -20,7 +20,7 @@ export interface RunState extends LatestQuery<RunAnswer> {
 
 export const runEvents = async (events: EventJson[]): Promise<RunAnswer> => {
   await flush();
-  return api.engine.run({ events, encode: true });
+  return api.engine.run({ events, encode: true, read: true });
 };
 
 /** Runs the panel's events, and again whenever they or any draft change. */
@@ -68,9 +68,10 @@ export function useRun(): RunState {
 
   const selected = Math.min(scenarios.selected, forms.length - 1);
   const trace = run.data?.traces[selected];
+  const traces = run.data?.traces;
   useEffect(() => {
-    useCurrentTrace.setState({ trace });
-    return () => useCurrentTrace.setState({ trace: undefined });
-  }, [trace]);
+    useCurrentTrace.setState({ trace, traces });
+    return () => useCurrentTrace.setState({ trace: undefined, traces: undefined });
+  }, [trace, traces]);
   return { ...run, policy, forms, events, selected };
 }

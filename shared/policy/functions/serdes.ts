@@ -14,7 +14,7 @@ const schemaArguments = (help: string): ArgumentDescription[] => [
   },
 ];
 
-export const schemaOfStep = (step: Step): Reference => ({
+export const schemaOfStep = (step: Pick<Step, 'arguments'>): Reference => ({
   id: asString(step.arguments.schemaId),
   version: asVersion(step.arguments.schemaVersion),
 });

@@ -7,8 +7,8 @@ import { partsOf, schemaAt, type SchemaDocument } from './document';
 export interface Field {
   /** The names that lead to it, so it outlasts edits elsewhere. */
   id: string;
-  /** `undeclared` is only named in a `required`, `position` is an item of a tuple, and `option` a branch of a union. */
-  kind: 'root' | 'property' | 'undeclared' | 'items' | 'position' | 'option';
+  /** `undeclared` is only named in a `required`, `position` is an item of a tuple, `option` a branch of a union, and `others` the fields of a map. */
+  kind: 'root' | 'property' | 'undeclared' | 'items' | 'position' | 'option' | 'others';
   name: string;
   depth: number;
   parent?: Field;
@@ -73,6 +73,17 @@ export function childrenOf(document: SchemaDocument, parent: Field): Field[] {
       add('property', name, idOfChild(parent.id, name), [...part, 'properties', name]);
   for (const [name, [at = []]] of required)
     if (!taken.has(idOfChild(parent.id, name))) add('undeclared', name, idOfChild(parent.id, name), at);
+  for (const part of parent.parts) {
+    const { patternProperties, additionalProperties } = schemaAt(document, part);
+    for (const pattern of Object.keys(asObject(patternProperties)))
+      add('others', `names matching ${pattern}`, parent.id + toPointer([`?${pattern}`]), [
+        ...part,
+        'patternProperties',
+        pattern,
+      ]);
+    if (isObject(additionalProperties))
+      add('others', 'other fields', `${parent.id}/others`, [...part, 'additionalProperties']);
+  }
   for (const part of parent.parts)
     for (const keyword of ['prefixItems', 'items', 'oneOf', 'anyOf']) {
       const inner = schemaAt(document, part)[keyword];
@@ -139,6 +150,6 @@ export function fullName({ kind, name, parent }: Field): string {
   if (!parent) return name;
   const above = parent.parent ? fullName(parent) : '';
   if (kind === 'items') return `${above}[]`;
-  if (kind === 'option' || kind === 'position') return `${above} (${name})`.trimStart();
+  if (kind !== 'property' && kind !== 'undeclared') return `${above} (${name})`.trimStart();
   return above ? `${above}.${name}` : name;
 }

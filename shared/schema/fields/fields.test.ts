@@ -41,6 +41,16 @@ describe('reading', () => {
     ]);
   });
 
+  test('the values of a map are rows too', () => {
+    const map = { patternProperties: { '^a/': { properties: { x: {} } } }, additionalProperties: {} };
+    expect(openFields(map).fields.map(fullName)).toEqual([
+      'payload',
+      '(names matching ^a/)',
+      '(names matching ^a/).x',
+      '(other fields)',
+    ]);
+  });
+
   test('says where a text cannot be read', () => {
     expect(readDocument('{\n"a": 1\n"b": 2}')).toMatchObject({ place: { line: 3, column: 1 } });
     expect(readDocument('{"type": "a", "type": "b"}')).toMatchObject({ place: { path: '/type' } });

@@ -80,7 +80,7 @@ export function copyDefinition(document: SchemaDocument, field: Field): Edited {
 }
 
 const shown = new Set(
-  'type enum const description properties required items prefixItems allOf anyOf oneOf $ref $schema $defs definitions'.split(
+  'type enum const description properties required items prefixItems patternProperties allOf anyOf oneOf $ref $schema $defs definitions'.split(
     ' ',
   ),
 );

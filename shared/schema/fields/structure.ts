@@ -21,7 +21,9 @@ export function takesFields(document: SchemaDocument, field: Field, depth = 0): 
   const types = typesOf(document, field);
   if (types.includes('object') || partsWith(document, field, ['properties']).length > 0) return true;
   if (!types.includes('array')) return types.length === 0 && !field.outside;
-  const [items, second] = childrenOf(document, field).filter(({ kind }) => kind !== 'option');
+  const [items, second] = childrenOf(document, field).filter(
+    ({ kind }) => kind === 'items' || kind === 'position',
+  );
   return !items || (!second && items.kind === 'items' && takesFields(document, items, depth + 1));
 }
 

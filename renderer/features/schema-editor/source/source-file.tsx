@@ -1,22 +1,22 @@
 import { useMemo, type ReactNode } from 'react';
 import { parseJson } from '../../../../shared/json/parse';
+import { isError } from '../../../../shared/problem';
 import type { SourceDraft } from '../../../../shared/workspace/draft';
 import { CodeEditor } from '../../../code-editor/code-editor';
-import type { EditorMarker } from '../../../code-editor/props';
+import type { CodeEditorProps, EditorMarker } from '../../../code-editor/props';
 import { useReveal } from '../../../frame/layout';
 import { edit } from '../../../workspace/history';
 import { useDraftProblems } from '../../problems';
 import { languageOf } from './language';
 
-interface Props {
+interface Props extends Pick<CodeEditorProps, 'jsonSchema' | 'declarations' | 'faults'> {
   draft: SourceDraft;
   /** Inside the draft's folder. */
   name: string;
-  jsonSchema?: object;
 }
 
 /** One file of a schema or script, with its problems underlined. */
-export function SourceFile({ draft, name, jsonSchema }: Props): ReactNode {
+export function SourceFile({ draft, name, faults, ...help }: Props): ReactNode {
   const path = `${draft.key}/${name}`;
   const text = draft.files[path] ?? '';
   const language = languageOf(name);
@@ -26,8 +26,13 @@ export function SourceFile({ draft, name, jsonSchema }: Props): ReactNode {
     // A syntax error shows at once. The checks that compile follow a moment later.
     const fault = language === 'json' ? parseJson(text).fault : undefined;
     if (fault) return [{ ...fault, severity: 'error', message: `This is not JSON: ${fault.message}.` }];
-    return problems.filter(({ file }) => file === path);
-  }, [language, text, problems, path]);
+    const own = problems.filter(({ file }) => file === path);
+    // What fails while a script loads is a problem already.
+    const thrown = (faults ?? []).filter(
+      ({ line }) => !own.some((each) => isError(each) && each.line === line),
+    );
+    return [...own, ...thrown.map((each) => ({ ...each, severity: 'error' as const }))];
+  }, [language, text, problems, path, faults]);
   return (
     <CodeEditor
       path={path}
@@ -35,7 +40,8 @@ export function SourceFile({ draft, name, jsonSchema }: Props): ReactNode {
       label={name}
       value={text}
       marks={marks}
-      jsonSchema={jsonSchema}
+      faults={faults}
+      {...help}
       reveal={(reveal?.file ?? path) === path ? reveal : undefined}
       onChange={(typed) => edit([{ path, text: typed }], { label: 'typing', coalesce: path })}
     />

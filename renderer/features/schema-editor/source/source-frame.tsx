@@ -124,7 +124,13 @@ export function SourceFrame(props: Props): ReactNode {
       </div>
       <div className={classes.body}>
         {view.mode === 'versions' ? (
-          <Versions key={view.version} draft={draft} initial={view.version} {...versions} />
+          <Versions
+            key={view.version}
+            draft={draft}
+            initial={view.version}
+            line={view.reveal?.line}
+            {...versions}
+          />
         ) : (
           <Split
             label="Resize the side panel"

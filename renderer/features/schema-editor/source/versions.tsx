@@ -2,6 +2,7 @@ import { Anchor, Button, Group, NativeSelect, UnstyledButton } from '@mantine/co
 import { useMemo, useState, type ReactNode } from 'react';
 import { toJsonText } from '../../../../shared/json/value';
 import {
+  mainFileOf,
   metaFile,
   sameSource,
   type Files,
@@ -44,7 +45,11 @@ function Difference({
   after,
   readable,
   fields,
-}: { before: Source; after: Source; fields?: ReactNode } & Pick<VersionsProps, 'readable'>): ReactNode {
+  line,
+}: { before: Source; after: Source; line?: number; fields?: ReactNode } & Pick<
+  VersionsProps,
+  'readable'
+>): ReactNode {
   const filesOf = async (source: Source): Promise<Files> => ({
     ...((await readable?.(source)) ?? source.files),
     [metaFile]: toJsonText(source.settings),
@@ -58,7 +63,10 @@ function Difference({
   const [showsFields, setShowsFields] = useState(false);
   const names = Object.keys({ ...next, ...old });
   const changed = names.filter((name) => old[name] !== next[name]);
-  const name = names.find((each) => each === picked) ?? changed[0] ?? names[0];
+  const name =
+    names.find((each) => each === picked) ??
+    (line && names.length > 0 ? mainFileOf(after) : changed[0]) ??
+    names[0];
   return (
     <>
       <div className={classes.files} role="group" aria-label="Files">
@@ -90,6 +98,7 @@ function Difference({
         {name && !showsFields && (
           <CodeDiff
             label="Difference"
+            line={name === mainFileOf(after) ? line : undefined}
             language={languageOf(name)}
             before={old[name] ?? ''}
             after={next[name] ?? ''}
@@ -104,10 +113,11 @@ function Difference({
 export function Versions({
   draft,
   initial,
+  line,
   readable,
   explain,
   outline,
-}: VersionsProps & { initial?: number }): ReactNode {
+}: VersionsProps & { initial?: number; line?: number }): ReactNode {
   const workspace = useWorkspace((state) => state.workspace);
   const pins = useMemo(() => pinsOf(workspace, draft), [workspace, draft]);
   const [picked, setPicked] = useState<{ after?: number; before?: number }>({ after: initial });
@@ -191,7 +201,13 @@ export function Versions({
           </>
         )}
       </div>
-      <Difference before={before.source} after={after.source} readable={readable} fields={outline?.(after)} />
+      <Difference
+        before={before.source}
+        after={after.source}
+        readable={readable}
+        line={after.number === initial ? line : undefined}
+        fields={outline?.(after)}
+      />
     </div>
   );
 
