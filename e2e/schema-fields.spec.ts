@@ -97,6 +97,20 @@ test('a schema is written in Fields, with a sample and the refused share beside 
   await showFile(page, 'schema.json');
   await schemaFile(page).input.press('ControlOrMeta+z');
   await expect.poll(() => stored().properties.id.properties).toHaveProperty('celsius');
+
+  // A name that is still being typed counts when the next field is added, and Escape drops one.
+  await showFile(page, 'Fields');
+  await tree.getByRole('treeitem', { name: /^celsius/ }).click();
+  await keyboard.press('F2');
+  await keyboard.type('kelvin');
+  await keyboard.press('Alt+a');
+  await keyboard.type('dropped');
+  await keyboard.press('Escape');
+  await keyboard.press('Escape');
+  await expect(tree).toBeFocused();
+  await expect.poll(() => Object.keys(stored().properties.id.properties)).toEqual(['kelvin', 'field']);
+
+  await showFile(page, 'schema.json');
   await schemaFile(page).fill('{\n"type": }');
   await showFile(page, 'Fields');
   await expect(page.getByText('line 2, column 9')).toBeVisible();

@@ -1,7 +1,7 @@
 import type { Definition } from '../../shared/dialects/definition';
 import type { Compatibility } from '../../shared/schema/compatibility';
 import type { ProtobufDescription, ProtoText } from '../../shared/schema/formats/protobuf/description';
-import type { RefusalRequest, Refusals } from '../../shared/schema/refusals';
+import type { RefusalRequest, Refusals } from '../../shared/replay/refusals';
 import type { Sample, SampleCheck } from '../../shared/schema/sample';
 import type { Source } from '../../shared/schema/source';
 import type { Workspace } from '../../shared/workspace/workspace';

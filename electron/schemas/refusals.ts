@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { ClientEvent, Trace } from '../../shared/engine/trace';
 import { Failure } from '../../shared/failure';
 import { readPolicy } from '../../shared/policy/policy';
-import { RefusalTally, type RefusalRequest, type Refusals } from '../../shared/schema/refusals';
+import { RefusalTally, type RefusalRequest, type Refusals } from '../../shared/replay/refusals';
 import { sameSource, type SchemaLibrary, type Source } from '../../shared/schema/source';
 import { policySetOf, type PolicySet } from '../../shared/workspace/policy-set';
 import type { Workspace } from '../../shared/workspace/workspace';

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { isObject, type JsonObject } from '../json/value';
 import type { Compatibility } from '../schema/compatibility';
 import type { ProtobufDescription, ProtoText } from '../schema/formats/protobuf/description';
-import type { Refusals } from '../schema/refusals';
+import type { Refusals } from '../replay/refusals';
 import { sample, type SampleCheck } from '../schema/sample';
 import type { Inferred } from '../capture/samples';
 import { call } from './call';

@@ -6,7 +6,7 @@ import type { JsonPath } from './pointer';
 let last: { text: string; root: Node } | undefined;
 
 /** An edit asks for the tree of one text several times in a row. */
-export function treeOf(text: string): Node {
+function treeOf(text: string): Node {
   if (last?.text !== text) last = { text, root: parseTree(text) as Node };
   return last.root;
 }

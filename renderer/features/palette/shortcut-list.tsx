@@ -10,14 +10,16 @@ function groups(): Record<string, Shortcut[]> {
   const commands = allCommands().filter(({ keys }) => keys);
   const isOnCanvas = ({ id }: Command): boolean => id.startsWith('step.');
   const isInOverview = ({ id }: Command): boolean => id === 'overview.filter';
+  const isInFields = ({ id }: Command): boolean => id.startsWith('schema.field.');
   return {
-    Anywhere: commands.filter((command) => !isOnCanvas(command) && !isInOverview(command)),
+    Anywhere: commands.filter((command) => ![isOnCanvas, isInOverview, isInFields].some((is) => is(command))),
     'On the canvas': [
       { title: 'Go to another card', keys: ['Arrows', 'Home', 'End'] },
       { title: 'Edit the card', keys: ['Enter'] },
       { title: 'Back from its form', keys: ['Escape'] },
       ...commands.filter(isOnCanvas),
     ],
+    'In a schema’s fields': commands.filter(isInFields),
     'In a message': [
       { title: 'List the variables', keys: ['$', '@'] },
       { title: 'Insert the variable', keys: ['Enter', 'Tab'] },

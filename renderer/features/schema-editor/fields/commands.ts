@@ -1,3 +1,4 @@
+import { flushSync } from 'react-dom';
 import type { Command } from '../../../frame/feature';
 import { activeSource } from '../source/actions';
 import { showFields, showsFields } from './store';
@@ -27,6 +28,13 @@ export function describeAction(action: FieldAction): { title: string; key?: stri
   return { title, key };
 }
 
+/** A name that is being typed goes into the schema first, as it would if a button were clicked. */
+function leaveForm(): void {
+  const { activeElement } = document;
+  if (activeElement?.closest('[data-field-form]'))
+    flushSync(() => document.querySelector<HTMLElement>('[data-field-tree]')?.focus());
+}
+
 export const fieldCommands: Command[] = [
   {
     id: 'schema.fields',
@@ -35,6 +43,7 @@ export const fieldCommands: Command[] = [
     menu: 'View',
     enabled: () => activeSource()?.kind === 'schema',
     run(): void {
+      leaveForm();
       const draft = activeSource();
       if (draft?.kind !== 'schema') return;
       const schema = { ...draft, kind: draft.kind };
@@ -51,7 +60,10 @@ export const fieldCommands: Command[] = [
       // The others' keys have their own meaning in a text field.
       keysApply: action.startsWith('add') ? undefined : (target) => target.matches('[data-field-tree]'),
       enabled: () => fieldsInView.actions?.[action] !== undefined,
-      run: () => fieldsInView.actions?.[action]?.(),
+      run() {
+        leaveForm();
+        fieldsInView.actions?.[action]?.();
+      },
     };
   }),
 ];

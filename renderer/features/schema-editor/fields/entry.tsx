@@ -46,10 +46,13 @@ export function Entry({ editing, action, value, make, live, onEnter, error, ...i
     if (outcome && !(outcome instanceof Failure)) apply(action, () => outcome);
     return !fault;
   }
-  function onKeyDown({ key, nativeEvent }: KeyboardEvent): void {
+  function onKeyDown(event: KeyboardEvent): void {
+    const { key, nativeEvent } = event;
     if (nativeEvent.isComposing) return;
-    if (key === 'Enter' && finish()) onEnter?.();
-    if (key !== 'Escape') return;
+    // The focus may leave only after the next render, or leaving would apply the entry, or apply it again.
+    if (key === 'Enter' && finish() && onEnter) queueMicrotask(onEnter);
+    if (key !== 'Escape' || unapplied === undefined) return;
+    event.stopPropagation();
     keep(undefined);
     setTyping(undefined);
   }

@@ -151,7 +151,7 @@ export function FieldForm({ editing, onDone }: { editing: Editing; onDone: () =>
   const { document, field, apply } = editing;
   const isNamed = field.kind === 'property' || field.kind === 'undeclared';
   return (
-    <div className={classes.form} role="group" aria-label={`Field ${fullName(field)}`}>
+    <div className={classes.form} data-field-form role="group" aria-label={`Field ${fullName(field)}`}>
       <FieldNotes editing={editing} />
       {isNamed && <NameRow editing={editing} onDone={onDone} />}
       {field.kind === 'undeclared' ? (

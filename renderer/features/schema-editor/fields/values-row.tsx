@@ -59,7 +59,7 @@ export function ValuesRow({ editing }: { editing: Editing }): ReactNode {
             editing={editing}
             action="add an allowed value"
             aria-label="Add an allowed value"
-            placeholder={values.length === 0 ? 'Any. Add a value' : 'Add a value'}
+            placeholder={values.length === 0 ? 'Any value' : 'Add a value'}
             value=""
             make={(text) => setAllowedValue(document, field, text)}
           />

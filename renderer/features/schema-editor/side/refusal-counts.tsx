@@ -1,7 +1,7 @@
 import { Anchor } from '@mantine/core';
 import { ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { shareText, type Cause, type Refusals } from '../../../../shared/schema/refusals';
+import { shareText, type Cause, type Refusals } from '../../../../shared/replay/refusals';
 import { countOf, shorten } from '../../../../shared/text/wording';
 import { Tag } from '../../../ui/tag';
 import sourceClasses from '../source/source.module.css';

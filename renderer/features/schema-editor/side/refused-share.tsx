@@ -6,7 +6,7 @@ import {
   type RefusalRequest,
   type Refusals,
   type TopicUse,
-} from '../../../../shared/schema/refusals';
+} from '../../../../shared/replay/refusals';
 import { sameSource } from '../../../../shared/schema/source';
 import { countOf, listOf } from '../../../../shared/text/wording';
 import type { SchemaDraft } from '../../../../shared/workspace/draft';

@@ -4,7 +4,7 @@ import { readableText, type Message } from '../mqtt/message';
 import { filterFault } from '../mqtt/topic';
 import { deserialize, schemaOfStep } from '../policy/functions/serdes';
 import { stepsOf, type Policy } from '../policy/policy';
-import type { Source } from './source';
+import type { Source } from '../schema/source';
 
 /** How much of recorded traffic a schema refuses, and how much of that is an edit's doing. */
 
