@@ -66,7 +66,8 @@ test('a test is written in its form, fails with expected against actual, and is 
     await step.getByLabel('Expected outcome').selectOption('dropped');
     await step.getByRole('checkbox', { name: 'Counters' }).click();
     await expect(step.getByLabel('Counter', { exact: true })).toHaveValue('bad-engine-reports');
-    await form.getByRole('button', { name: 'Move this step earlier' }).click();
+    await keyboard.press('ControlOrMeta+k');
+    await keyboard.type('Move this step earlier\n');
     await expect
       .poll(() => steps()[0].expect)
       .toEqual({ outcome: 'dropped', counters: { 'bad-engine-reports': 1 } });

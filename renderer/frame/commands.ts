@@ -1,8 +1,12 @@
 import { attempt } from '../ui/notify';
 import { useWorkspace } from '../workspace/store';
 import { contributed, type Command } from './feature';
+import { viewCommands } from './view-commands';
 
-export const allCommands = (): Command[] => contributed((feature) => feature.commands);
+export const allCommands = (): Command[] => [
+  ...viewCommands(),
+  ...contributed((feature) => feature.commands),
+];
 
 export const isEnabled = (command: Command): boolean =>
   command.enabled?.() ?? Boolean(useWorkspace.getState().folder);

@@ -4,6 +4,7 @@ import { nameOf } from '../../../../shared/broker/broker-state';
 import { defaultPick, type Choice, type Difference } from '../../../../shared/merge/difference';
 import { mergeItem, type MergedFile, type Sides } from '../../../../shared/publish/sides';
 import { countOf } from '../../../../shared/text/wording';
+import { useViewCommands } from '../../../frame/view-commands';
 import { Banner } from '../../../ui/banner';
 import { Empty } from '../../../ui/empty';
 import { SmallButton } from '../../../ui/small-button';
@@ -67,6 +68,14 @@ export function MergeView({ sides, isBusy, refusal, onApply }: Props): ReactNode
     useViews.setState((views) => ({ picks: new Map(views.picks).set(key, next) }));
   }
 
+  const canApply = !isBusy && open === 0 && !obstacle;
+  const apply = (): void => onApply(differences.map((each) => [each.id, pickOf(each) ?? 'here']));
+  useViewCommands([
+    { id: 'merge.mine', title: 'Merge: take all mine', run: () => pick(differences, 'here') },
+    { id: 'merge.theirs', title: 'Merge: take all theirs', run: () => pick(differences, 'there') },
+    { id: 'merge.apply', title: 'Merge: apply', enabled: () => canApply, run: apply },
+  ]);
+
   const preview = (
     <Stack component="section" aria-label="Result" h="100%" gap={0} pt={files.length > 1 ? 6 : 0}>
       <FileDiff
@@ -89,12 +98,7 @@ export function MergeView({ sides, isBusy, refusal, onApply }: Props): ReactNode
         <Button variant="default" onClick={() => pick(differences, 'there')}>
           Take all theirs
         </Button>
-        <Button
-          disabled={isBusy || open > 0 || !!obstacle}
-          onClick={({ detail }) =>
-            detail < 2 && onApply(differences.map((each) => [each.id, pickOf(each) ?? 'here']))
-          }
-        >
+        <Button disabled={!canApply} onClick={({ detail }) => detail < 2 && apply()}>
           Apply
         </Button>
       </Group>

@@ -4,6 +4,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import type { Listing } from '../../../../shared/api/publish';
 import { undoesEdits, withNeeded, type PullRow } from '../../../../shared/publish/pull-preview';
 import { countOf } from '../../../../shared/text/wording';
+import { useViewCommands } from '../../../frame/view-commands';
 import { Banner } from '../../../ui/banner';
 import { Empty } from '../../../ui/empty';
 import { IconButton, SmallButton } from '../../../ui/small-button';
@@ -92,6 +93,15 @@ export function PullView({ listing, asked, isStale, isPulling, refusal, onPull }
     skipped > 0 && `${countOf(skipped, 'item')} of the broker's cannot be pulled.`,
     listing.warning,
   ].filter(Boolean);
+  useViewCommands([
+    {
+      id: 'pull.ticked',
+      title: 'Pull the ticked items',
+      enabled: () => !isStale && !isPulling && going.size > 0,
+      run: () => onPull([...going]),
+    },
+  ]);
+
   return (
     <Stack h="100%" gap={0} aria-busy={isStale}>
       <Group className={classes.header} gap="xs" wrap="nowrap">

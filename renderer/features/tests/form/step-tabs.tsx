@@ -3,6 +3,7 @@ import { ArrowLeft, ArrowRight, CircleX, Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { asObject, asString } from '../../../../shared/json/value';
 import type { TestDraft } from '../../../../shared/workspace/draft';
+import { useViewCommands } from '../../../frame/view-commands';
 import { moveAmongTabs } from '../../../ui/tab-keys';
 import { useTests } from '../store';
 import classes from '../tests.module.css';
@@ -32,6 +33,14 @@ export function StepTabs({ draft, selected }: { draft: TestDraft; selected: numb
     },
     { label: 'Remove this step', Icon: Trash2, run: () => removeStep(key) },
   ];
+  useViewCommands(
+    buttons.map(({ label, run, disabled }, index) => ({
+      id: `test.step.${index}`,
+      title: label,
+      enabled: () => steps.length > 1 && !disabled,
+      run,
+    })),
+  );
   return (
     <>
       <div role="tablist" aria-label="Steps" className={classes.steps} onKeyDown={moveAmongTabs}>
