@@ -1,6 +1,9 @@
+import { createHash } from 'node:crypto';
 import { behaviorPolicy, drop, redirect } from '../test-support/drafts';
+import { writeFiles } from '../test-support/write-files';
 import { expect, test } from './support/app';
 import { designer } from './support/designer';
+import { asUser } from './support/hosts';
 import { pickItem } from './support/menus';
 import { overview } from './support/overview';
 import { dataPolicyFile, logStep, savedPolicy, schemaFiles } from './support/policies';
@@ -136,4 +139,22 @@ test('many policies open on their overview, which sorts, filters, groups and act
     await press('Enter');
     await expect(designer(page).card('Topic')).toContainText('plant/3/gps');
   });
+});
+
+test('stored tabs come back, and that of the topic map as the overview', async ({ app, page }) => {
+  const key = 'policies/line-1.json';
+  const tabs = [
+    { id: key, draftKey: key },
+    { id: 'topics:', pageId: 'topics', argument: '' },
+  ];
+  const name = createHash('sha256').update(app.folder).digest('hex').slice(0, 16);
+  writeFiles(asUser(app.home).home, {
+    [`views/${name}.json`]: { values: { layout: { tabs, activeId: 'topics:' } } },
+  });
+  await app.open(lines[0]);
+  await expect(overview(page).ids).toHaveText(['line-1']);
+  await expect(page.getByRole('tablist', { name: 'Open tabs' }).getByRole('tab')).toHaveText([
+    'line-1',
+    'Overview',
+  ]);
 });

@@ -1,6 +1,6 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import { Fragment, memo, type ReactNode } from 'react';
-import { CheckBox } from './cells';
+import { CheckBox } from './cell-parts';
 import { columnTitles, nextSort, type Column, type Sort } from './columns';
 import classes from './table.module.css';
 import { setSelected, useOverview } from './store';

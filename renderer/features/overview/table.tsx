@@ -1,10 +1,11 @@
 import { defaultRangeExtractor, useVirtualizer, type Range } from '@tanstack/react-virtual';
 import { useCallback, useLayoutEffect, useRef, useState, type MouseEvent, type ReactNode } from 'react';
 import { isMenuKey, pointBelow, type MenuPoint } from '../../ui/context-menu';
-import { GroupCells, PolicyCells } from './cells';
 import type { Sort } from './columns';
 import { useCursor } from './cursor';
+import { GroupCells } from './group-cells';
 import { rowsIn, type Line } from './groups';
+import { PolicyCells } from './policy-cells';
 import { RowMenu } from './row-menu';
 import type { Facts } from './rows';
 import { useOverview } from './store';

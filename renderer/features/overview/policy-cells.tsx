@@ -1,4 +1,4 @@
-import { Blend, ChevronDown, ChevronRight, UserCog, Workflow } from 'lucide-react';
+import { Blend, UserCog, Workflow } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { isError, type Problem } from '../../../shared/problem';
 import type { SyncState } from '../../../shared/publish/compare';
@@ -9,53 +9,12 @@ import { SeverityIcon } from '../../ui/severity-icon';
 import { Tag, type Tone } from '../../ui/tag';
 import { filledWorkspace } from '../../workspace/store';
 import { showProblem } from '../problems';
-import { policies } from './bulk-words';
-import type { Group } from './groups';
+import { CheckBox, indent, Link } from './cell-parts';
 import { outcomes, type Facts, type Outcome, type Overlaps, type PolicyRow, type TestResults } from './rows';
-import { showOverlapping, useOverview } from './store';
+import { showOverlapping } from './store';
 import classes from './table.module.css';
 
-/** Its cell takes the click, which is easier to hit. */
-export function CheckBox({ label, count, of }: { label: string; count: number; of: number }): ReactNode {
-  return (
-    <input
-      type="checkbox"
-      tabIndex={-1}
-      aria-label={label}
-      checked={count > 0 && count === of}
-      readOnly
-      ref={(input) => void (input && (input.indeterminate = count > 0 && count < of))}
-    />
-  );
-}
-
-interface LinkProps {
-  row: PolicyRow;
-  title?: string;
-  run: () => void;
-  children: ReactNode;
-}
-
-/** For the mouse. With Shift or Ctrl the click is the row's, which selects. */
-const Link = ({ row, title, run, children }: LinkProps): ReactNode => (
-  <button
-    type="button"
-    tabIndex={-1}
-    title={title}
-    className={classes.link}
-    onClick={(event) => {
-      if (event.shiftKey || event.ctrlKey || event.metaKey) return;
-      event.stopPropagation();
-      useOverview.setState({ cursor: row.key, anchor: row.key });
-      run();
-    }}
-  >
-    {children}
-  </button>
-);
-
 const nothing = <span className="dimmed">–</span>;
-const indent = (depth: number): object => ({ paddingLeft: Math.min(depth, 8) * 14 });
 
 function OverlapMark({ row, overlaps }: { row: PolicyRow; overlaps: Overlaps }): ReactNode {
   const count = overlaps.counts.get(row.key);
@@ -189,34 +148,3 @@ export const PolicyCells = memo(function PolicyCells({
     </>
   );
 });
-
-interface GroupProps {
-  group: Group;
-  isOpen: boolean;
-  /** How many of its policies are selected. */
-  count: number;
-  span: number;
-}
-
-export function GroupCells({
-  group: { label, isTopic, depth, rows },
-  isOpen,
-  count,
-  span,
-}: GroupProps): ReactNode {
-  const name = label || 'empty level';
-  return (
-    <>
-      <div role="cell" data-check className={classes.check}>
-        <CheckBox label={`Select all in ${name}`} count={count} of={rows.length} />
-      </div>
-      <div role="rowheader" aria-colspan={span} style={indent(depth)}>
-        <button type="button" tabIndex={-1} aria-expanded={isOpen} className={classes.heading}>
-          {isOpen ? <ChevronDown /> : <ChevronRight />}
-          <b className={isTopic && label ? 'mono truncate' : 'truncate'}>{name}</b>
-        </button>{' '}
-        <span className="dimmed">{policies(rows.length)}</span>
-      </div>
-    </>
-  );
-}
