@@ -58,10 +58,11 @@ async function open(
   const host = await startHost(folder, join(home, 'user'));
   try {
     await page.goto(host.url, { waitUntil: 'commit' });
-    // A workspace of many policies opens on their overview.
-    if (folder.endsWith('-5000'))
-      await page.getByRole('table', { name: 'Policies' }).getByText('policy-0', { exact: true }).click();
-    await page.waitForFunction((selector) => document.querySelector(selector), ready);
+    // The first time, many policies open on their overview. The policy's tab is stored from then on.
+    await page.waitForFunction((selector) => {
+      document.querySelector<HTMLElement>('[role="table"] button[title="policy-0"]')?.click();
+      return document.querySelector(selector);
+    }, ready);
     const time = performance.now() - start;
     await work?.(page);
     return time;
