@@ -43,7 +43,7 @@ test('drafts are found, renamed and deleted by keyboard alone', async ({ app, pa
 
   await test.step('a rename takes along the users and the tab, and so does its undo', async () => {
     await ask(page, 'ControlOrMeta+p', 'gps\n');
-    await expect(page.getByRole('main').getByRole('textbox').first()).toBeFocused();
+    await expect(page.getByRole('tree', { name: 'Fields' })).toBeFocused();
     await expect(page.getByRole('list', { name: 'Used by' })).toContainText('check-gps validator, latest');
     await ask(page, 'ControlOrMeta+k', 'rename\n');
     await expect(page.getByRole('dialog').getByLabel('Id')).toBeFocused();

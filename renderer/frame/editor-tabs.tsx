@@ -1,3 +1,4 @@
+import { useViewportSize } from '@mantine/hooks';
 import { X } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { DraftIcon } from '../ui/draft-icon';
@@ -12,9 +13,10 @@ function EditorTab({ tab, active }: { tab: Tab; active: boolean }): ReactNode {
   const page = contributed((feature) => feature.pages).find(({ id }) => 'pageId' in tab && id === tab.pageId);
   const title = 'pageId' in tab ? page?.title(tab.argument) : draft?.id;
   const element = useRef<HTMLDivElement>(null);
+  const { width } = useViewportSize();
   useEffect(() => {
     if (active) element.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
-  }, [active]);
+  }, [active, width]);
   const close = (): void => closeTabs(({ id }) => id === tab.id);
 
   return (

@@ -96,7 +96,8 @@ export const askForId = (title: string, kind: DraftKind, wanted: string): Promis
 
 export function addAndOpen({ key, changes }: NewDraft, label: string): void {
   edit(changes, { label });
-  openDraft(key);
+  // An empty place gives the editor the focus. The designer picks its own.
+  openDraft(key, /^(schemas|scripts|tests)\//.test(key) ? {} : undefined);
 }
 
 /** Asks for an id, then adds the starter and opens it. */

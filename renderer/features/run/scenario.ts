@@ -8,9 +8,10 @@ import { exampleClientId } from '../../../shared/policy/client-regex';
 import { eventTypes } from '../../../shared/policy/events';
 import type { BehaviorPolicy, Policy } from '../../../shared/policy/policy';
 import { findDraft } from '../../../shared/workspace/workspace';
+import { usagesOf } from '../../../shared/workspace/usage';
 import { activeDraftKey, showPanel, useLayout } from '../../frame/layout';
 import { remember } from '../../workspace/remembered';
-import { filledWorkspace, onWorkspaceSwitch } from '../../workspace/store';
+import { currentWorkspace, filledWorkspace, onWorkspaceSwitch } from '../../workspace/store';
 
 /** What is typed into the Run panel. Each policy has its own events. */
 
@@ -42,16 +43,26 @@ interface Scenarios extends z.infer<typeof persisted> {
 
 export const useScenarios = create<Scenarios>(() => ({ byPolicy: {}, policyKey: '', selected: 0 }));
 
+/** The policy to try with a draft in front: that draft, or one that uses it. Otherwise the last one stays. */
+function policyFor(key: string | undefined, last: string): string {
+  const workspace = currentWorkspace();
+  const draft = workspace.drafts.get(key ?? '');
+  if (key?.startsWith('policies/')) return key;
+  if (draft?.kind !== 'schema' && draft?.kind !== 'script') return last;
+  const users = usagesOf(workspace, draft).flatMap(({ user }) => (user.kind === 'policy' ? user.key : []));
+  return users.includes(last) ? last : (users[0] ?? last);
+}
+
 export function followPolicies(): void {
   remember('run', useScenarios, persisted);
   onWorkspaceSwitch(() => {
-    const key = activeDraftKey(useLayout.getState());
-    const policyKey = key?.startsWith('policies/') ? key : '';
+    const policyKey = policyFor(activeDraftKey(useLayout.getState()), '');
     useScenarios.setState({ policyKey, visiting: undefined, selected: 0 });
   });
   useLayout.subscribe((layout) => {
-    const key = activeDraftKey(layout);
-    if (!key?.startsWith('policies/') || key === useScenarios.getState().policyKey) return;
+    const last = useScenarios.getState().policyKey;
+    const key = policyFor(activeDraftKey(layout), last);
+    if (key === last) return;
     useScenarios.setState(({ visiting, selected }) => ({
       policyKey: key,
       selected: visiting ? selected : 0,

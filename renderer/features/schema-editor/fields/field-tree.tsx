@@ -5,6 +5,8 @@ import type { Field } from '../../../../shared/schema/fields/field';
 import type { Row } from '../../../../shared/schema/fields/rows';
 import { moveField, takesFields } from '../../../../shared/schema/fields/structure';
 import { summaryOf } from '../../../../shared/schema/fields/summary';
+import { useReveal } from '../../../frame/layout';
+import { isInDialog } from '../../../ui/focus';
 import type { Editing } from './editing';
 import classes from './fields.module.css';
 import { changeView, useFieldsView } from './store';
@@ -36,6 +38,10 @@ export function FieldTree({ editing, rows, tree, select, onEnter }: Props): Reac
   useEffect(() => {
     if (at !== -1) list.scrollToIndex(at);
   }, [at, list]);
+  const reveal = useReveal(draftKey);
+  useEffect(() => {
+    if (reveal && !isInDialog(window.document.activeElement)) tree.current?.focus();
+  }, [reveal, tree]);
   const open = ({ id }: Field, isOpen: boolean): void =>
     changeView(draftKey, ({ opened }) => ({ opened: new Map(opened).set(id, isOpen) }));
 

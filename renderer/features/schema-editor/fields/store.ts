@@ -67,7 +67,8 @@ export function rememberFieldsView(): void {
   onWorkspaceSwitch(() => useViews.setState({ byKey: new Map() }));
   // A place is shown in the text.
   useLayout.subscribe(({ reveal }, before) => {
-    if (reveal !== before.reveal && reveal?.draftKey.startsWith('schemas/'))
+    const isPlace = (reveal?.file ?? reveal?.path ?? reveal?.line) !== undefined;
+    if (isPlace && reveal !== before.reveal && reveal?.draftKey.startsWith('schemas/'))
       changeView(reveal.draftKey, () => ({ isShown: false }));
   });
 }
