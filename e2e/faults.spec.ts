@@ -47,8 +47,8 @@ test('typing, focus, order and a change of broker or workspace hold no surprises
     await page.getByLabel('MQTT addresses').fill(mqtt);
     await click('Connect');
     await expect(broker.statusBar).toContainText('Plain');
-    await app.showPanel('Run');
     await broker.review();
+    await app.showPanel('Run');
     await click('Use the sandbox');
     await expect(broker.changes).toHaveCount(4);
   });

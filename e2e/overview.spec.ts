@@ -133,6 +133,7 @@ test('many policies open on their overview, which sorts, filters, groups and act
     await row('line-3').click({ button: 'right' });
     await pickItem(page, 'Publish 2 policies…');
     await broker.publish('3 changes');
+    await expect(page.getByRole('button', { name: 'Publish 0 changes' })).toBeDisabled();
     await press('Alt+o');
     await expect(rows.filter({ hasText: 'In sync' })).toContainText(['line-1', 'line-3']);
     await expect(row('line-2')).toContainText('New');

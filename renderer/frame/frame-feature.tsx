@@ -1,6 +1,7 @@
 import { onHostEvent } from '../host/link';
 import { showDialog } from '../ui/dialog';
 import { notifyFailure } from '../ui/notify';
+import { lowWindow } from '../ui/split';
 import { remember } from '../workspace/remembered';
 import { About } from './about';
 import { contributed, type Feature } from './feature';
@@ -24,7 +25,9 @@ function setPanelAside(): void {
     if (activeId === before.activeId) return;
     const tab = tabs.find(({ id }) => id === activeId);
     const panel = contributed((feature) => feature.panels).find(({ id }) => id === panelId);
-    useLayout.setState({ panelAside: tab && panel?.goesWith?.(tab) === false });
+    // In a low window, a page beside any panel would have two rows.
+    const isCrowded = tab && 'pageId' in tab && matchMedia(lowWindow).matches;
+    useLayout.setState({ panelAside: isCrowded || (tab && panel?.goesWith?.(tab) === false) });
   });
 }
 

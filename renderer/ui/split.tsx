@@ -17,9 +17,11 @@ interface Props {
   children: ReactNode;
 }
 
+export const lowWindow = '(height < 620px)';
+
 /** A resizable pane beside the rest. */
 export function Split({ label, side, size, min, shrunkTo, maxIfCramped, pane, children }: Props): ReactNode {
-  const isCramped = useMediaQuery(side === 'bottom' ? '(height < 620px)' : '(width < 1020px)');
+  const isCramped = useMediaQuery(side === 'bottom' ? lowWindow : '(width < 1020px)');
   const max = shrunkTo ?? (isCramped ? maxIfCramped : undefined);
   const fixed = (
     <Splitter.Pane

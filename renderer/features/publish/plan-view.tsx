@@ -108,7 +108,7 @@ export function PlanView({ plan, isStale }: { plan: ShownPlan; isStale: boolean 
       {selection.scope && selection.scope.size < steps.length && (
         <Banner tone="accent" actions={<SmallButton run={review}>Include the others</SmallButton>}>
           {selection.scope.size === 0
-            ? 'What you chose has nothing to publish. The changes below are of other drafts.'
+            ? 'What you chose has nothing left to publish. The changes below are of other drafts.'
             : 'This review is for what you chose, and what that needs. Other changes start unticked.'}
         </Banner>
       )}

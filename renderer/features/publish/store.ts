@@ -16,7 +16,7 @@ interface Publish extends PublishStatus {
   outcome?: RunResult | string;
   /** Counts up whenever a plan that is on show may be out of date. */
   revision: number;
-  /** Set while the review is for some drafts only. */
+  /** Set while the review is for some drafts only. It outlasts a publish, or the next click would send the rest. */
   scope?: Scope;
 }
 
@@ -34,8 +34,6 @@ export async function track(run: () => Promise<RunResult>): Promise<void> {
   });
   const outcome = await run().catch(messageOf);
   usePublish.setState({ outcome, progress: undefined });
-  // After a failure the scope stays, or trying again would send more than was asked for.
-  if (typeof outcome === 'object' && outcome.status === 'done') usePublish.setState({ scope: undefined });
   setOutsideProblems(typeof outcome === 'string' ? [] : outcome.problems);
   planAgain();
 }
