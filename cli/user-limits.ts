@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { userFolder } from '../electron/user/user-file';
+import { userFolder } from '../electron/user/user-folder';
 import { messageOf } from '../shared/failure';
 import { printAside } from './output';
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { auditTime, formatAuditLine, parseAuditLine, type AuditEntry } from '../../shared/broker/audit-line';
 import { fileFailure } from '../files/failure';
 import { readBytes } from '../files/read';
-import { userFolder } from '../user/user-file';
+import { userFolder } from '../user/user-folder';
 
 /** The user's audit log: `audit.log` for today, and `audit.<yyyy-MM-dd>.log` for each day before. None is ever deleted. */
 

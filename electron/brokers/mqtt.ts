@@ -1,4 +1,4 @@
-import { MqttClient, type IClientOptions, type IConnackPacket, type IDisconnectPacket } from 'mqtt';
+import type { IClientOptions, IConnackPacket, IDisconnectPacket, MqttClient } from 'mqtt';
 import { randomBytes } from 'node:crypto';
 import { isSecure, defaultClientId, type MqttVersion } from '../../shared/broker/connection';
 import { Failure } from '../../shared/failure';
@@ -9,7 +9,6 @@ import { requireSecret, withoutSecrets, type ClientConfig } from './client-confi
 import { dial } from './dial';
 import { silent, unreachable } from './network/causes';
 import { reasonOf } from './network/reason-codes';
-import { upgrade } from './network/web-socket';
 import { proxyFor } from './proxy/choose';
 
 /** Every MQTT client of Sluice is opened here. None reconnects by itself: see mqtt-session.ts. */
@@ -73,6 +72,8 @@ async function logIn(
 ): Promise<OpenClient> {
   const { connection, retryPolicy } = clientConfig;
   const login = loginOf(clientConfig);
+  // They are a third of the host's code, which the window waits for.
+  const [{ MqttClient }, { upgrade }] = await Promise.all([import('mqtt'), import('./network/web-socket')]);
   const socket = await dial(address, clientConfig, await proxyFor(address, clientConfig));
   clientConfig.onLocalAddress?.(socket.localAddress);
   const stream = address.startsWith('ws') ? await upgrade(socket, address, retryPolicy.timeout) : socket;

@@ -6,7 +6,7 @@ import type { systemCalls } from '../../shared/api/system';
 import { listFolder, nearestFolder } from '../files/list-folder';
 import { readText } from '../files/read';
 import { appVersion, licencesFile } from '../install/paths';
-import { userFolder } from '../user/user-file';
+import { userFolder } from '../user/user-folder';
 import type { HostContext } from './context';
 
 export function systemService({ desktop, emit }: HostContext): Service<typeof systemCalls> {

@@ -6,7 +6,7 @@ import { Failure } from '../../shared/failure';
 import { readText } from '../files/read';
 import { writeWhole } from '../files/write';
 import { loopback } from '../network/listen';
-import { userFolder } from '../user/user-file';
+import { userFolder } from '../user/user-folder';
 
 /** What the TLS listeners show, and ask of their clients. */
 interface Identity {

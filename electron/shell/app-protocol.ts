@@ -25,7 +25,10 @@ export function declareAppProtocol(): void {
   ]);
 }
 
-export function serveAppProtocol(): void {
+/** Resolves once a script is on its way to the page. */
+export function serveAppProtocol(): Promise<void> {
+  let onScript: () => void;
+  const scriptIsSent = new Promise<void>((resolve) => (onScript = resolve));
   protocol.handle(scheme, async ({ url }) => {
     const { host, pathname } = new URL(url);
     const file = pathname === '/' ? '/index.html' : pathname;
@@ -33,7 +36,9 @@ export function serveAppProtocol(): void {
     const isOurs = host === 'app' && /^(\/[\w-][\w.-]*)+$/.test(file);
     const bytes = isOurs ? await readFile(join(rendererFolder, file)).catch(() => undefined) : undefined;
     if (!bytes) return new Response('Not found', { status: 404 });
+    if (extname(file) === '.js') setTimeout(onScript);
     const type = types[extname(file)] ?? 'application/octet-stream';
     return new Response(new Uint8Array(bytes), { headers: { ...securityHeaders, 'Content-Type': type } });
   });
+  return scriptIsSent;
 }

@@ -4,13 +4,13 @@ import { rememberPlacement } from './placement';
 
 const saveTimeoutMilliseconds = 5000;
 
-async function mayClose(window: BrowserWindow, host: Host): Promise<boolean> {
+async function mayClose(window: BrowserWindow, host: Promise<Host>): Promise<boolean> {
   // A page that is still loading has no edits, and would miss the request to save.
   if (window.webContents.isCrashed() || window.webContents.isLoading()) return true;
   const silence = new Promise<undefined>((resolve) =>
     setTimeout(() => resolve(undefined), saveTimeoutMilliseconds),
   );
-  const saved = await Promise.race([host.saveWindows(), silence]);
+  const saved = await Promise.race([host.then((loaded) => loaded.saveWindows()), silence]);
   if (saved) return true;
   const { response } = await dialog.showMessageBox(window, {
     type: 'warning',
@@ -24,7 +24,7 @@ async function mayClose(window: BrowserWindow, host: Host): Promise<boolean> {
 }
 
 /** Holds back a close or a quit until the window's edits are on disk. */
-export function saveBeforeClosing(window: BrowserWindow, host: Host): void {
+export function saveBeforeClosing(window: BrowserWindow, host: Promise<Host>): void {
   let quitting = false;
   let asking = false;
   const onQuit = (): void => void (quitting = true);

@@ -1,14 +1,12 @@
 import { app, BrowserWindow, dialog } from 'electron';
 import isSquirrelEvent from 'electron-squirrel-startup';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../shared/failure';
 import { asObject, asString } from '../../shared/json/value';
-import { openFirstWorkspace } from '../host/first-workspace';
-import { createHost } from '../host/host';
 import { updateWindowsCommand } from '../install/windows-command';
-import { userFolder } from '../user/user-file';
+import { userFolder } from '../user/user-folder';
 import { declareAppProtocol, serveAppProtocol } from './app-protocol';
-import { desktop } from './desktop';
 import { launchOf, runCommand } from './launch';
 import { lockDown } from './lock-down';
 import { showMenus } from './menu';
@@ -19,34 +17,34 @@ const windowsAppId = 'com.squirrel.sluice.sluice';
 
 function start(workspace: string | undefined): void {
   lockDown();
-  serveAppProtocol();
+  const scriptIsSent = serveAppProtocol();
   // Electron's own menu has the developer tools, and links to its web site.
   showMenus([], () => undefined);
-  const host = createHost(desktop);
-  const open = (folder: string | undefined): Promise<void> =>
-    openFirstWorkspace(host, folder).catch((error: unknown) =>
-      dialog.showErrorBox('Cannot open the workspace', messageOf(error)),
-    );
+  // Loading the host blocks this process, so it is done while the page is busy with its own script.
+  const loading = Promise.race([scriptIsSent, sleep(1000)]).then(() => import('./desktop-host'));
+  const host = loading.then(({ startHost }) => startHost(workspace));
+  host.catch((error: unknown) => {
+    dialog.showErrorBox('Sluice cannot start', messageOf(error));
+    app.exit(2);
+  });
   function showWindow(): void {
     const window = BrowserWindow.getAllWindows()[0] ?? openWindow(host);
     if (window.isMinimized()) window.restore();
     window.focus();
   }
 
-  // The window loads while the workspace is read.
-  void open(workspace);
   showWindow();
   app.on('activate', showWindow);
   app.on('second-instance', (_event, _arguments, _folder, data) => {
     const wanted = asString(asObject(data).workspace);
-    if (wanted) void open(wanted);
+    if (wanted) void loading.then(async ({ open }) => open(await host, wanted));
     showWindow();
   });
   let closing: Promise<void> | undefined;
   // A second request to quit waits too, since a publish may be ending its step.
   app.on('will-quit', (event) => {
     event.preventDefault();
-    closing ??= host.close().finally(() => app.exit());
+    closing ??= host.then((started) => started.close()).finally(() => app.exit());
   });
 }
 

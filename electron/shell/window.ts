@@ -8,7 +8,29 @@ import { addTextMenu } from './menu';
 import { lastPlacement } from './placement';
 import { recoverFromCrashes } from './recovery';
 
-export function openWindow(host: Host): BrowserWindow {
+function connectToHost(window: BrowserWindow, host: Promise<Host>): void {
+  const { webContents } = window;
+  const early: string[] = [];
+  let receive = (text: string): void => void early.push(text);
+  webContents.ipc.on(ipcChannel, ({ senderFrame }, text: unknown) => {
+    const isOurPage = senderFrame === webContents.mainFrame && senderFrame.url.startsWith(appUrl);
+    if (isOurPage && typeof text === 'string') receive(text);
+  });
+  const attached = host.then((loaded) => {
+    const detach = loaded.attach({
+      post(text) {
+        if (!webContents.isDestroyed() && !webContents.isCrashed()) webContents.send(ipcChannel, text);
+      },
+      onMessage: (listener) => void (receive = listener),
+    });
+    for (const text of early.splice(0)) receive(text);
+    return detach;
+  });
+  window.on('closed', () => void attached.then((detach) => detach()));
+}
+
+/** The host may still be loading. What the page sends meanwhile waits for it. */
+export function openWindow(host: Promise<Host>): BrowserWindow {
   const { bounds, maximized } = lastPlacement();
   const window = new BrowserWindow({
     width: 1280,
@@ -36,18 +58,7 @@ export function openWindow(host: Host): BrowserWindow {
   saveBeforeClosing(window, host);
   recoverFromCrashes(window);
 
-  const detach = host.attach({
-    post(text) {
-      if (!webContents.isDestroyed() && !webContents.isCrashed()) webContents.send(ipcChannel, text);
-    },
-    onMessage(listener) {
-      webContents.ipc.on(ipcChannel, ({ senderFrame }, text: unknown) => {
-        const isOurPage = senderFrame === webContents.mainFrame && senderFrame.url.startsWith(appUrl);
-        if (isOurPage && typeof text === 'string') listener(text);
-      });
-    },
-  });
-  window.on('closed', detach);
+  connectToHost(window, host);
   void window.loadURL(appUrl);
   return window;
 }

@@ -1,6 +1,5 @@
-import envPaths from 'env-paths';
 import { existsSync, unwatchFile, watchFile } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import type { z } from 'zod';
 import { Failure } from '../../shared/failure';
 import { describeFault, parseJson } from '../../shared/json/parse';
@@ -9,10 +8,7 @@ import { latestVersion, migrate, type Migrations } from '../../shared/migration'
 import { withFileLock } from '../files/lock';
 import { readText } from '../files/read';
 import { writeWhole } from '../files/write';
-
-/** Where what belongs to the user, not to a workspace, is stored: connections, settings and the audit log. */
-export const userFolder = (): string =>
-  process.env.SLUICE_HOME ? resolve(process.env.SLUICE_HOME) : envPaths('sluice', { suffix: '' }).config;
+import { userFolder } from './user-folder';
 
 export interface UserFile<Content> {
   /** Throws a Failure if the file is damaged or from a newer Sluice. Such a file is never overwritten. */
