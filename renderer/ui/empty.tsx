@@ -12,7 +12,17 @@ export function Empty({
   actions?: ReactNode;
 }): ReactNode {
   return (
-    <Stack h="100%" flex={1} align="center" justify="safe center" gap={6} p="xs" mih={0} ta="center" style={{ overflowY: 'auto' }}>
+    <Stack
+      h="100%"
+      flex={1}
+      align="center"
+      justify="safe center"
+      gap={6}
+      p="xs"
+      mih={0}
+      ta="center"
+      style={{ overflowY: 'auto' }}
+    >
       <Text fw={600}>{title}</Text>
       {children && (
         <Text c="dimmed" size="xs" maw={440}>

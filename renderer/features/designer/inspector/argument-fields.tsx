@@ -4,7 +4,7 @@ import type { JsonPath } from '../../../../shared/json/pointer';
 import { asString } from '../../../../shared/json/value';
 import type { ArgumentDescription } from '../../../../shared/policy/functions/function';
 import { useDesign } from '../design';
-import { MessageEditor } from '../message-editor/message-editor';
+import { LazyMessageEditor } from '../message-editor/lazy-editor';
 import { usePlaceholders } from '../message-editor/placeholders';
 import { Preview } from '../message-editor/preview';
 import { Replacements } from '../message-editor/replacements';
@@ -23,7 +23,7 @@ function TemplateControl({ binding, argument }: ControlProps): ReactNode {
   const message = asString(binding.value);
   return (
     <>
-      <MessageEditor
+      <LazyMessageEditor
         label={argument.title}
         value={message}
         variables={variables}

@@ -1,6 +1,6 @@
 import { ActionIcon, Button, Stack } from '@mantine/core';
 import { ArrowDown, ArrowUp, CopyPlus, Plus, Trash2 } from 'lucide-react';
-import { useCallback, useEffect, useRef, useState, type ReactNode } from 'react';
+import { Suspense, useCallback, useEffect, useRef, useState, type ReactNode } from 'react';
 import { isWithin } from '../../../../shared/json/pointer';
 import { allCommands, describeKeys, isEnabled, runCommand } from '../../../frame/commands';
 import { WithInspector } from '../../../frame/inspector';
@@ -8,6 +8,7 @@ import { labelOfNode, pathOutcomes } from '../canvas/node-label';
 import { useDesign } from '../design';
 import type { Content } from '../graph/graph';
 import { closestPointer } from '../graph/projection';
+import { loadMessageEditor } from '../message-editor/lazy-editor';
 import { requestFocus, useDesigner } from '../store';
 import { ClientsForm, ModelForm, ReactionForm } from './behavior-forms';
 import { TopicForm, ValidatorForm } from './data-forms';
@@ -153,6 +154,7 @@ function FlowNodeForm({ readOnly }: { readOnly: boolean }): ReactNode {
 
 export function Inspector({ readOnly, children }: { readOnly: boolean; children: ReactNode }): ReactNode {
   const design = useDesign();
+  useEffect(() => void requestIdleCallback(() => void loadMessageEditor(), { timeout: 200 }), []);
   const { id, content } = design.selected;
   // Changing a reaction's event changes its id, and must not take the focus out of the form.
   const key = content.type === 'reaction' ? content.type : id;
@@ -160,7 +162,11 @@ export function Inspector({ readOnly, children }: { readOnly: boolean; children:
     <WithInspector
       title={labelOfNode(content, design).title}
       actions={!readOnly && <Actions content={content} />}
-      inspector={<FlowNodeForm key={key} readOnly={readOnly} />}
+      inspector={
+        <Suspense>
+          <FlowNodeForm key={key} readOnly={readOnly} />
+        </Suspense>
+      }
     >
       {children}
     </WithInspector>
