@@ -70,7 +70,7 @@ test('drafts are found, renamed and deleted by keyboard alone', async ({ app, pa
   });
 
   await test.step("the explorer's menu opens by key", async () => {
-    await page.getByRole('tree').focus();
+    await page.getByRole('tree', { name: 'Drafts' }).focus();
     for (const key of ['Home', 'ArrowDown', 'Shift+F10']) await keyboard.press(key);
     await page.getByRole('menuitem', { name: 'Duplicate…' }).press('Enter');
     await expect(page.getByRole('dialog').getByLabel('Id')).toBeFocused();

@@ -37,6 +37,8 @@ export function fakeElectron({ firstInstance = true, backend = 'unknown' } = {})
       isCrashed: () => false,
       isLoading: vi.fn(() => false),
       reload: vi.fn(),
+      setZoomFactor: vi.fn(),
+      getZoomFactor: () => 1,
       setWindowOpenHandler: vi.fn(),
       send: (channel: string, ...args: unknown[]) =>
         setImmediate(() => ipcRenderer.emit(channel, event(), ...structuredClone(args))),

@@ -85,11 +85,12 @@ function createApp(host: Host, home: string, { env, program, errors }: Circumsta
       await page.addStyleTag({
         content: '.mantine-Notification-root { opacity: 1 !important; transition: none !important }',
       });
-      const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      expect(
-        serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`)),
-      ).toEqual([]);
+      // The handles between the panes, and menus and toasts, lie outside every landmark by their nature.
+      const { violations } = await new AxeBuilder({ page }).setLegacyMode().disableRules('region').analyze();
+      const found = violations.flatMap(({ id, nodes }) =>
+        nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+      );
+      expect(found).toEqual([]);
     },
   };
 }
