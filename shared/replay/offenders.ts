@@ -118,11 +118,12 @@ export class OffenderTally {
   /** The worst first. */
   list(limit = Infinity): Offender[] {
     const ranked = Array.from(this.entries, ([sender, entry]) => ({
-      ...entry,
+      entry,
       topic: entry.first.message.topic,
+      invalid: entry.invalid,
       total: Math.max(entry.invalid, this.totals.get(sender)),
     })).sort(compareOffenders);
-    return ranked.slice(0, limit).map(({ topic, first, isCut, total, invalid, causes, line }) => ({
+    return ranked.slice(0, limit).map(({ topic, total, invalid, entry: { first, isCut, causes, line } }) => ({
       topic,
       ...(this.hasClientIds && { clientId: first.clientId }),
       total,
