@@ -19,7 +19,7 @@ export const runFeature: Feature = {
       id: 'run',
       title: 'Run',
       View: RunPanel,
-      goesWith: (tab) => 'draftKey' in tab && !/^(tests|tracing)\//.test(tab.draftKey),
+      goesWith: (tab) => 'draftKey' in tab && !tab.draftKey.startsWith('tests/'),
     },
   ],
   commands: [
