@@ -26,6 +26,12 @@ export interface Told {
 /** `cut` drops the connection, and `stall` never answers. */
 export type Handler = (asked: Asked) => Told | 'cut' | 'stall' | Promise<Told | 'cut' | 'stall'>;
 
+/** A handler may be passing a request on as the test ends and closes the server behind it. */
+function cutIfUpstreamIsGone(error: NodeJS.ErrnoException): 'cut' {
+  if (!['ECONNRESET', 'ECONNREFUSED', 'EPIPE'].includes(error.code)) throw error;
+  return 'cut';
+}
+
 /** A loopback server that keeps every request that it gets. */
 export async function listenHttp(handler: Handler) {
   const requests: Asked[] = [];
@@ -39,7 +45,7 @@ export async function listenHttp(handler: Handler) {
       text: body,
     };
     requests.push(asked);
-    const told = await handler(asked);
+    const told = await Promise.resolve(handler(asked)).catch(cutIfUpstreamIsGone);
     if (told === 'cut') request.socket.destroy();
     if (typeof told === 'string') return;
     response.writeHead(told.status, {
