@@ -1,3 +1,4 @@
+import { derived } from '../../../shared/derived';
 import { vocabularyFor } from '../../../shared/check/vocabulary';
 import { validatorKind, listAt, type Slot } from '../../../shared/policy/edits/placement';
 import type { PolicyFunction } from '../../../shared/policy/functions/function';
@@ -24,9 +25,8 @@ export function addNearby(description?: PolicyFunction): void {
   else notify(`No pipeline of this policy has a place for "${description?.title ?? 'Validate'}".`);
 }
 
-/** One for each function, those that an Edge broker has listed too. */
-export function addCommands(): Command[] {
-  const lists = useLearned.getState().learned?.lists;
+const commandsFor = derived(({ learned }: ReturnType<typeof useLearned.getState>): Command[] => {
+  const lists = learned?.lists;
   return (['data', 'behavior'] as const).flatMap((kind) =>
     vocabularyFor(kind, lists).functions.map((description) => ({
       id: `step.add.${kind}.${description.id}`,
@@ -36,4 +36,7 @@ export function addCommands(): Command[] {
       run: () => addNearby(description),
     })),
   );
-}
+});
+
+/** One for each function, those that an Edge broker has listed too. Every key press asks for them. */
+export const addCommands = (): Command[] => commandsFor(useLearned.getState());
