@@ -1,13 +1,12 @@
 import type { Node } from 'jsonc-parser';
 import type { JsonPath } from './pointer';
-import { keyOf, nodeAt } from './tree';
+import { endOf, indentAt, indentUnitOf, keyOf, nodeAt } from './tree';
 
 /**
  * Edits of valid JSON that change no byte outside the member at hand, where `setValue` lays its lines out anew.
  * Values are JSON text, so numbers keep every digit. What is added is spaced like its neighbours.
  */
 
-const endOf = ({ offset, length }: Node): number => offset + length;
 const spliced = (text: string, from: number, to: number, inserted = ''): string =>
   text.slice(0, from) + inserted + text.slice(to);
 
@@ -26,8 +25,6 @@ function spaceBefore(text: string, offset: number): string {
   return text.slice(start, offset);
 }
 
-const indentAt = (text: string, offset: number): string =>
-  /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', offset) + 1, offset))?.[0] ?? '';
 const lineBreakOf = (text: string): string => (text.includes('\r\n') ? '\r\n' : '\n');
 const isTight = (text: string): boolean => /^\s*\{"(?:[^"\\]|\\.)*":\S/.test(text);
 const isOneLine = (text: string, node: Node): boolean => !text.slice(node.offset, endOf(node)).includes('\n');
@@ -68,7 +65,7 @@ function fillEmpty(text: string, holder: Node, entry: string): string {
   const [from, to] = [holder.offset + 1, endOf(holder) - 1];
   if (staysInline) return spliced(text, from, to, entry);
   const outer = indentAt(text, holder.offset);
-  const inner = outer + (/^[ \t]+(?=\S)/m.exec(text)?.[0] ?? '  ');
+  const inner = outer + indentUnitOf(text);
   const lineBreak = lineBreakOf(text);
   return spliced(text, from, to, lineBreak + inner + indented(entry, inner) + lineBreak + outer);
 }

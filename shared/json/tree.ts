@@ -36,3 +36,11 @@ export function keysAt(text: string, path: JsonPath): string[] {
   const node = nodeAt(text, path);
   return node?.type === 'object' ? (node.children ?? []).map(keyOf) : [];
 }
+
+export const endOf = ({ offset, length }: Node): number => offset + length;
+
+/** What the line of that offset begins with. */
+export const indentAt = (text: string, offset: number): string =>
+  /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', offset) + 1, offset))?.[0] ?? '';
+
+export const indentUnitOf = (text: string): string => /^[ \t]+(?=\S)/m.exec(text)?.[0] ?? '  ';

@@ -1,4 +1,5 @@
 import { parseTree, type Node } from 'jsonc-parser';
+import { endOf, indentUnitOf } from '../json/tree';
 
 /** The text around JSON values, so that a merge writes only what it changes. */
 
@@ -12,10 +13,8 @@ export interface JsonDocument {
 export const readDocument = (text: string): JsonDocument => ({
   text,
   root: parseTree(text),
-  unit: /^[ \t]+(?=\S)/m.exec(text)?.[0] ?? '  ',
+  unit: indentUnitOf(text),
 });
-
-export const endOf = ({ offset, length }: Node): number => offset + length;
 
 /** A value's text, to stand on a line that begins with `indent`, in a document that indents by `unit`. */
 export function movedText(from: JsonDocument, node: Node, indent: string, unit: string): string {

@@ -2,7 +2,8 @@ import type { Node } from 'jsonc-parser';
 import { asArray, isObject, sameJson, type Json } from '../json/value';
 import { whoChanged, type Difference, type Merge, type Picker, type Versions } from './difference';
 import { interleave, itemKeys } from './item-keys';
-import { endOf, layoutOf, movedText, readDocument } from './json-layout';
+import { layoutOf, movedText, readDocument } from './json-layout';
+import { endOf } from '../json/tree';
 
 /** Merges JSON by path. The result is here's text, with only the picked values written anew. */
 

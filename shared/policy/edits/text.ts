@@ -3,6 +3,7 @@ import { setValue } from '../../json/edit';
 import { parseJson } from '../../json/parse';
 import { valueAt, type JsonPath } from '../../json/pointer';
 import { isObject, type Json } from '../../json/value';
+import { endOf, indentAt, indentUnitOf } from '../../json/tree';
 
 /** Parts of a policy travel as the text that was typed, so moving one cannot round a number or reorder a key. */
 
@@ -15,11 +16,6 @@ function childOf({ type, children = [] }: Node, key: string | number): Node | un
 
 const nodeAt = (text: string, path: JsonPath): Node | undefined =>
   path.reduce<Node | undefined>((node, key) => node && childOf(node, key), parseTree(text));
-
-const indentAt = (text: string, offset: number): string =>
-  /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', offset) + 1, offset))?.[0] ?? '';
-
-const indentUnitOf = (text: string): string => /^[ \t]+(?=\S)/m.exec(text)?.[0] ?? '  ';
 
 const sourceOf = (text: string, { offset, length }: Node): string =>
   text.slice(offset, offset + length).replaceAll(`\n${indentAt(text, offset)}`, '\n');
@@ -68,8 +64,6 @@ export function spliceList(text: string, path: JsonPath, at: number, count: numb
     body ? `[${`\n${body}`.replaceAll('\n', `\n${indentUnitOf(text)}`)}\n]` : '[]',
   );
 }
-
-const endOf = ({ offset, length }: Node): number => offset + length;
 
 /** Adds to the end of a list, laid out like its neighbours. Unlike `spliceList`, it moves no other character. */
 export function appendInPlace(text: string, path: JsonPath, value: Json): string {
