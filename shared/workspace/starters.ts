@@ -24,6 +24,11 @@ const documentStarter = (kind: 'policy' | 'test', title: string, body: object): 
   add: (workspace, id) => addDocument(workspace, kind, id, toJsonText({ id, ...body })),
 });
 
+export const firstTestStep = {
+  event: { topic: 'example/topic', payload: '{}' },
+  expect: { outcome: 'delivered' },
+};
+
 export const starters = {
   dataPolicy: documentStarter('policy', 'Data policy', {
     matching: { topicFilter: '#' },
@@ -48,6 +53,6 @@ export const starters = {
       addSource(workspace, 'script', id, { settings: {}, files: { [scriptFile]: script } }),
   },
   test: documentStarter('test', 'Test', {
-    steps: [{ event: { topic: 'example/topic', payload: '{}' }, expect: { outcome: 'delivered' } }],
+    steps: [firstTestStep],
   }),
 } satisfies Record<string, Starter>;

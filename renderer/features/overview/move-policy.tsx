@@ -11,11 +11,8 @@ import { DialogForm } from '../../ui/dialog-form';
 import { notify } from '../../ui/notify';
 import { edit, undo } from '../../workspace/history';
 import { currentWorkspace, useFilledText, useFilledWorkspace } from '../../workspace/store';
-import { filtersOf, rowsOf } from './rows';
+import { filtersOf, matcherOf, rowsOf } from './rows';
 import { overviewTab } from './store';
-
-const matcherOf = (policy: Policy): string =>
-  policy.kind === 'data' ? policy.topicFilter : policy.clientIdRegex;
 
 function patternFault(pattern: string): string | undefined {
   const [code, message] = clientRegexFinding(pattern) ?? [];

@@ -68,10 +68,13 @@ function failureOf(policy: Policy): Outcome {
   return (Object.keys(outcomes) as Outcome[]).find((outcome) => all.includes(outcome)) ?? 'pass';
 }
 
+export const matcherOf = (policy: Policy): string =>
+  policy.kind === 'data' ? policy.topicFilter : policy.clientIdRegex;
+
 const rowOf = derived(({ key, id, policy }: PolicyDraft): PolicyRow => {
   if (!policy) return { key, id, matcher: '', hasFilter: false, schemas: [], words: id.toLowerCase() };
   const isData = policy.kind === 'data';
-  const matcher = isData ? policy.topicFilter : policy.clientIdRegex;
+  const matcher = matcherOf(policy);
   const schemas = [...new Set(usesOf(policy).map((use) => (use.kind === 'schema' ? use.id : '')))].filter(
     Boolean,
   );

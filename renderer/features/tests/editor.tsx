@@ -1,6 +1,7 @@
 import { Group, SegmentedControl, Text } from '@mantine/core';
 import { useEffect, type ReactNode } from 'react';
 import type { TestDraft } from '../../../shared/workspace/draft';
+import frame from '../../frame/frame.module.css';
 import { WithInspector } from '../../frame/inspector';
 import { useDraft } from '../../workspace/store';
 import { StepTabs } from './form/step-tabs';
@@ -48,7 +49,7 @@ function Editor({ draft }: { draft: TestDraft }): ReactNode {
   const selected = selectedStep(draft, view?.step ?? 0);
   return (
     <WithInspector title="Result" inspector={<Result draft={draft} />}>
-      <div className={classes.column}>
+      <div className={frame.column}>
         <div className={classes.toolbar}>
           <SegmentedControl
             aria-label="View"
@@ -61,7 +62,7 @@ function Editor({ draft }: { draft: TestDraft }): ReactNode {
           {isFormless && <span className="dimmed truncate">The form needs JSON with a list of steps.</span>}
           {!isJson && <StepTabs draft={draft} selected={selected} />}
         </div>
-        <div className={classes.fill}>
+        <div className={frame.fill}>
           {isJson ? <JsonView draft={draft} /> : <TestForm draft={draft} selected={selected} />}
         </div>
       </div>

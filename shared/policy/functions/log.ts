@@ -2,6 +2,8 @@ import { asString } from '../../json/value';
 import { allTriggers } from '../events';
 import type { PolicyFunction } from './function';
 
+export const logLevels = ['TRACE', 'DEBUG', 'INFO', 'WARN', 'ERROR'];
+
 export const log: PolicyFunction = {
   id: 'System.log',
   title: 'Log',
@@ -14,7 +16,7 @@ export const log: PolicyFunction = {
       title: 'Level',
       help: 'Brokers usually hide lines below INFO.',
       type: 'choice',
-      choices: ['TRACE', 'DEBUG', 'INFO', 'WARN', 'ERROR'],
+      choices: logLevels,
       required: true,
       initial: 'WARN',
     },

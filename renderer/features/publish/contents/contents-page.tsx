@@ -1,5 +1,4 @@
-import { Button, Group, Stack, Text, TextInput } from '@mantine/core';
-import { RefreshCw } from 'lucide-react';
+import { Button, Group, Stack, Text } from '@mantine/core';
 import { useMemo, useRef, type ReactNode } from 'react';
 import type { Listing } from '../../../../shared/api/publish';
 import type { ContentRow } from '../../../../shared/publish/contents';
@@ -7,10 +6,9 @@ import { api } from '../../../host/link';
 import { useLatestQuery } from '../../../host/use-latest-query';
 import { Banner } from '../../../ui/banner';
 import { Empty } from '../../../ui/empty';
-import { IconButton, SmallButton } from '../../../ui/small-button';
-import { Split } from '../../../ui/split';
 import { flush } from '../../../workspace/autosave';
 import { useBrokers } from '../../brokers';
+import { BesideTable, FilterAndRefresh, NoMatch } from '../item-panes';
 import { ItemTable } from '../item-table';
 import { review } from '../open-review';
 import { previewPull, useViews } from '../open-views';
@@ -66,24 +64,13 @@ function ContentsView({ listing: { rows, viewId, warning }, isStale }: Props): R
       {(row) => <StateTag state={row.state} />}
     </ItemTable>
   );
-  const clear = <SmallButton run={() => set({ text: '', state: undefined })}>Clear the filter</SmallButton>;
   return (
     <Stack h="100%" gap={0} aria-busy={isStale}>
       <Group className={classes.header} gap="xs" wrap="nowrap">
         <Text component="h2" fw={700} flex={1} truncate>
           Drafts and {name}
         </Text>
-        <TextInput
-          type="search"
-          aria-label="Filter the items"
-          placeholder="Filter"
-          w={170}
-          value={text}
-          onChange={({ currentTarget }) => set({ text: currentTarget.value })}
-        />
-        <IconButton label="Refresh" run={planAgain}>
-          <RefreshCw />
-        </IconButton>
+        <FilterAndRefresh text={text} onChange={(typed) => set({ text: typed })} />
         <Button
           variant="default"
           disabled={chosen.length > 0 && toPull.length === 0}
@@ -108,18 +95,11 @@ function ContentsView({ listing: { rows, viewId, warning }, isStale }: Props): R
       )}
       <div style={{ flex: 1, minHeight: 0 }}>
         {shown ? (
-          <Split
-            label="Resize the list of items"
-            side="left"
-            size={420}
-            min={280}
-            maxIfCramped={330}
-            pane={table}
-          >
+          <BesideTable table={table}>
             <ContentDetail viewId={viewId} row={shown} />
-          </Split>
+          </BesideTable>
         ) : rows.length > 0 ? (
-          <Empty title="No item matches the filter" actions={clear} />
+          <NoMatch onClear={() => set({ text: '', state: undefined })} />
         ) : (
           <Empty title={`${name} holds nothing, and there are no drafts`}>
             Add a policy or schema with the + in the explorer, and publish it.

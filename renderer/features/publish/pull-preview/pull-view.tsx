@@ -1,5 +1,4 @@
-import { Button, Group, Stack, Text, TextInput } from '@mantine/core';
-import { RefreshCw } from 'lucide-react';
+import { Button, Group, Stack, Text } from '@mantine/core';
 import { useMemo, useState, type ReactNode } from 'react';
 import type { Listing } from '../../../../shared/api/publish';
 import { undoesEdits, withNeeded, type PullRow } from '../../../../shared/publish/pull-preview';
@@ -7,15 +6,14 @@ import { countOf } from '../../../../shared/text/wording';
 import { useViewCommands } from '../../../frame/view-commands';
 import { Banner } from '../../../ui/banner';
 import { Empty } from '../../../ui/empty';
-import { IconButton, SmallButton } from '../../../ui/small-button';
-import { Split } from '../../../ui/split';
+import { SmallButton } from '../../../ui/small-button';
 import { Tag, type Tone } from '../../../ui/tag';
 import { useBrokers } from '../../brokers';
+import { BesideTable, FilterAndRefresh, NoMatch } from '../item-panes';
 import { ItemTable } from '../item-table';
 import { previewPull, showContents } from '../open-views';
 import classes from '../publish.module.css';
 import { withText } from '../step-filter';
-import { planAgain } from '../store';
 import { PullDetail } from './pull-detail';
 
 interface Props {
@@ -113,17 +111,7 @@ export function PullView({ listing, asked, isStale, isPulling, refusal, onPull }
             Show {more.toLocaleString('en-US')} more
           </Button>
         )}
-        <TextInput
-          type="search"
-          aria-label="Filter the items"
-          placeholder="Filter"
-          w={170}
-          value={text}
-          onChange={({ currentTarget }) => setText(currentTarget.value)}
-        />
-        <IconButton label="Refresh" run={planAgain}>
-          <RefreshCw />
-        </IconButton>
+        <FilterAndRefresh text={text} onChange={setText} />
         {rows.length > 0 && (
           // The second half of a double click could land on the next preview.
           <Button
@@ -139,25 +127,15 @@ export function PullView({ listing, asked, isStale, isPulling, refusal, onPull }
       {cautions.length > 0 && <Banner tone="warn">{cautions.join(' ')}</Banner>}
       <div style={{ flex: 1, minHeight: 0 }}>
         {shown ? (
-          <Split
-            label="Resize the list of items"
-            side="left"
-            size={420}
-            min={280}
-            maxIfCramped={330}
-            pane={table}
-          >
+          <BesideTable table={table}>
             <PullDetail
               {...{ viewId, going }}
               row={shown}
               needs={rows.filter(({ key }) => shown.needs.includes(key))}
             />
-          </Split>
+          </BesideTable>
         ) : rows.length > 0 ? (
-          <Empty
-            title="No item matches the filter"
-            actions={<SmallButton run={() => setText('')}>Clear the filter</SmallButton>}
-          />
+          <NoMatch onClear={() => setText('')} />
         ) : (
           <Empty
             title="There is nothing to pull"

@@ -2,6 +2,7 @@ import { Checkbox } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Trace } from '../../../../shared/engine/trace';
 import type { Json } from '../../../../shared/json/value';
+import { logLevels } from '../../../../shared/policy/functions/log';
 import { expectationOf } from '../../../../shared/testing/test';
 import { policySetOf } from '../../../../shared/workspace/policy-set';
 import { useFilledWorkspace } from '../../../workspace/store';
@@ -53,7 +54,7 @@ const LogFields = ({ line }: { line: Binding }): ReactNode => (
     <ChoiceField
       aria-label="Level"
       binding={line.at('level')}
-      choices={[['Any', undefined], ...named('TRACE', 'DEBUG', 'INFO', 'WARN', 'ERROR')]}
+      choices={[['Any', undefined], ...named(...logLevels)]}
     />
     <TextField
       isLong

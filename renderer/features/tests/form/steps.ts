@@ -1,13 +1,12 @@
 import { asArray, asObject, isObject, type Json } from '../../../../shared/json/value';
 import { sourceAt, sourceFor, spliceList } from '../../../../shared/policy/edits/text';
 import type { TestDraft } from '../../../../shared/workspace/draft';
+import { firstTestStep } from '../../../../shared/workspace/starters';
 import { edit } from '../../../workspace/history';
 import { currentWorkspace } from '../../../workspace/store';
 import { showTest, testView } from '../view';
 
 /** Adds, moves and removes a test's steps. */
-
-const firstStep = { event: { topic: 'example/topic', payload: '{}' }, expect: { outcome: 'delivered' } };
 
 export const stepsIn = ({ json }: TestDraft): Json[] => asArray(asObject(json.value).steps);
 
@@ -36,7 +35,7 @@ export const addStep = (key: string): void =>
   changeSteps(key, 'add a step', (text, at) => {
     const source = sourceAt(text, ['steps', at]);
     const to = source ? at + 1 : 0;
-    return [spliceList(text, ['steps'], to, 0, [source ?? sourceFor(text, firstStep)]), to];
+    return [spliceList(text, ['steps'], to, 0, [source ?? sourceFor(text, firstTestStep)]), to];
   });
 
 export const removeStep = (key: string): void =>
