@@ -4,6 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { syntaxOfFile } from '../../../shared/schema/formats';
 import { isBinaryFile } from '../../../shared/workspace/files';
 import { CodeDiff } from '../../code-editor/code-diff';
+import { CodeEditor } from '../../code-editor/code-editor';
 import type { Language } from '../../code-editor/props';
 import classes from './publish.module.css';
 
@@ -14,6 +15,8 @@ interface Props {
   titles: readonly [before: string, after: string];
   /** Where to look, until the user chooses a file. */
   place?: { path: string; line: number };
+  /** The two are only compared, so a file that the second lacks is not being removed. */
+  isComparison?: boolean;
 }
 
 const minSideBySide = 560;
@@ -22,7 +25,7 @@ const languageOf = (path: string): Language =>
   isBinaryFile(path) ? 'proto' : (syntaxOfFile(path) ?? (path.endsWith('.js') ? 'javascript' : 'plaintext'));
 
 /** One of a draft's files before and after, side by side where there is room. */
-export function FileDiff({ label, files, titles, place }: Props): ReactNode {
+export function FileDiff({ label, files, titles, place, isComparison }: Props): ReactNode {
   const { ref, width } = useElementSize();
   const [chosen, setChosen] = useState<string>();
   const file =
@@ -30,6 +33,7 @@ export function FileDiff({ label, files, titles, place }: Props): ReactNode {
     files.find(({ before, after }) => before !== after) ??
     files[0];
   const { path = '', before, after } = file ?? {};
+  const isAlone = isComparison && file && after === undefined;
   const isInline = width < minSideBySide || before === undefined || after === undefined;
   const mark = (each: Props['files'][number]): string =>
     each.before === each.after
@@ -53,7 +57,9 @@ export function FileDiff({ label, files, titles, place }: Props): ReactNode {
         />
       )}
       <div className={classes.sideTitles}>
-        {isInline ? (
+        {isAlone ? (
+          <span className="truncate">{titles[0]}</span>
+        ) : isInline ? (
           <span className="truncate">
             {[before !== undefined && `− ${titles[0]}`, after !== undefined && `+ ${titles[1]}`]
               .filter(Boolean)
@@ -68,7 +74,17 @@ export function FileDiff({ label, files, titles, place }: Props): ReactNode {
         )}
       </div>
       <div style={{ flex: 1, minHeight: 0 }}>
-        {file && width > 0 && (
+        {isAlone && (
+          <CodeEditor
+            key={path}
+            readOnly
+            path={`compared/${path}`}
+            label={titles[0]}
+            language={languageOf(path)}
+            value={before ?? ''}
+          />
+        )}
+        {file && !isAlone && width > 0 && (
           <CodeDiff
             label={label}
             language={languageOf(path)}

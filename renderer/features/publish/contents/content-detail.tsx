@@ -53,7 +53,14 @@ export function ContentDetail({ viewId, row }: { viewId: number; row: ContentRow
         <Empty title="Its content cannot be shown">{error.message}</Empty>
       ) : (
         sides?.key === key &&
-        files && <FileDiff label="The draft and the broker" files={files} titles={['The draft', onBroker]} />
+        files && (
+          <FileDiff
+            isComparison
+            label="The draft and the broker"
+            files={files}
+            titles={['The draft', onBroker]}
+          />
+        )
       )}
     </Stack>
   );
