@@ -18,6 +18,9 @@ const causes: Record<string, string> = {
   EBUSY: 'another program is using it',
 };
 
+export const changedMeanwhile = (path: string): Failure =>
+  new Failure(`${path} was changed by something else just now, and was left alone. Try again.`, 'refused');
+
 /** The one place that puts the system's file errors into a person's words. */
 export function fileFailure(action: string, path: string, error: unknown): Failure {
   if (error instanceof Failure) return error;

@@ -4,7 +4,7 @@ import { Failure } from '../../shared/failure';
 import { syncedOf } from '../../shared/publish/compare';
 import { freeze } from '../../shared/workspace/changes';
 import type { FileChange } from '../../shared/workspace/files';
-import { writeDraftFile } from '../workspace/draft-file';
+import { removeDraftFile } from '../workspace/draft-file';
 import { recordPins } from '../workspace/pins/record';
 import type { WorkspaceStore } from '../workspace/store';
 import { draftsFor } from './drafts';
@@ -38,8 +38,7 @@ async function writeVersions(store: WorkspaceStore, files: readonly FileChange[]
     if (!(error instanceof Failure && error.kind === 'refused')) {
       const removals = files.map(({ path }) => ({ path, text: null }));
       await store.apply(removals);
-      for (const removal of removals)
-        await writeDraftFile(store.folder, removal, { text: null, crlf: false });
+      for (const { path } of removals) await removeDraftFile(store.folder, path);
     }
     throw error;
   });

@@ -1,4 +1,4 @@
-import { realpathSync, statSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import type { MappingChange, MappingFile } from '../../shared/api/tracing';
 import { checkTracingFile } from '../../shared/check/tracing';
 import { inFile } from '../../shared/check/report';
@@ -8,8 +8,9 @@ import { listOf, quote } from '../../shared/text/wording';
 import { readTracingFile, type TracingFile } from '../../shared/tracing/files';
 import { changeMapping, mappingsOf } from '../../shared/tracing/mappings';
 import { decodeText } from '../files/decode';
+import { changedMeanwhile } from '../files/failure';
 import { readBytes } from '../files/read';
-import { writeWhole } from '../files/write';
+import { replaceIfUnchanged } from '../files/write';
 import { xmlBytes } from '../files/xml-bytes';
 
 /** Edits a Kafka or Kinesis extension's config.xml where it lies, so that its passwords go nowhere else. */
@@ -48,7 +49,7 @@ export async function changeMappingFile(
     file = read(bytes, path);
   }
   // Through a link, and with the same mode: such a file is often readable by its owner alone.
-  if (!bytes.equals(old))
-    await writeWhole(realpathSync(path), bytes, { name: path, mode: statSync(path).mode });
+  if (!bytes.equals(old) && !(await replaceIfUnchanged(realpathSync(path), old, bytes, path)))
+    throw changedMeanwhile(path);
   return { role: file.role, mappings: mappingsOf(file), problems: inFile(path, checkTracingFile(file)) };
 }

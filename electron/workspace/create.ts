@@ -3,6 +3,7 @@ import { basename, join, resolve } from 'node:path';
 import { Failure } from '../../shared/failure';
 import { toJsonText } from '../../shared/json/value';
 import { asChanges, devicesFile, formatVersion, manifestFile } from '../../shared/workspace/files';
+import { changedMeanwhile } from '../files/failure';
 import { readText } from '../files/read';
 import { writeWhole } from '../files/write';
 import { exampleFolder } from '../install/paths';
@@ -21,7 +22,12 @@ export async function createWorkspace(path: string, { example }: { example: bool
   const inTheWay = drafts.find(({ path }) => readOnDisk(folder, path).text !== null);
   if (inTheWay)
     throw new Failure(`The example would overwrite ${join(folder, inTheWay.path)}. Choose an empty folder.`);
-  await Promise.all(drafts.map((draft) => writeDraftFile(folder, draft, { text: null, crlf: false })));
+  await Promise.all(
+    drafts.map(async (draft) => {
+      if (!(await writeDraftFile(folder, draft, { text: null, crlf: false })))
+        throw changedMeanwhile(draft.path);
+    }),
+  );
   if (example && !existsSync(join(folder, devicesFile)))
     await writeWhole(join(folder, devicesFile), readText(join(exampleFolder, devicesFile)));
   await writeWhole(join(folder, manifestFile), toJsonText({ formatVersion, name: basename(folder) }));

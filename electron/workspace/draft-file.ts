@@ -1,12 +1,12 @@
-import { lstatSync } from 'node:fs';
-import { rm, rmdir } from 'node:fs/promises';
+import { lstatSync, rmSync } from 'node:fs';
+import { rmdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Failure } from '../../shared/failure';
 import { isBinaryFile, isWorkspaceFile, type FileChange } from '../../shared/workspace/files';
 import { decodeKeepingLineEnds, withPlainLineEnds } from '../files/decode';
 import { fileFailure } from '../files/failure';
 import { maxFileBytes, readBytes } from '../files/read';
-import { writeWhole } from '../files/write';
+import { replaceIfUnchanged } from '../files/write';
 import { isXmlFile, xmlBytes } from '../files/xml-bytes';
 
 /** One file of a workspace, as it is on disk just before it is written. */
@@ -33,18 +33,21 @@ export function readOnDisk(folder: string, path: string): OnDisk {
     throw fileFailure('write', path, error);
   }
   const bytes = readBytes(join(folder, path), path);
-  if (isBinaryFile(path)) return { text: bytes.toString('base64'), crlf: false };
+  if (isBinaryFile(path)) return { text: bytes.toString('base64'), bytes, crlf: false };
   const text = decodeKeepingLineEnds(bytes, path);
   return { text: withPlainLineEnds(text), bytes, crlf: text.includes('\r\n') };
 }
 
-/** Text other than XML is written as UTF-8. A file keeps its CRLF line ends, so that one edit stays a small diff. */
+/**
+ * Text other than XML is written as UTF-8. A file keeps its CRLF line ends, so that one edit stays a small diff.
+ * Returns false, and writes nothing, if the file was changed since it was read.
+ */
 export async function writeDraftFile(
   folder: string,
   { path, text }: FileChange,
   { crlf, bytes: old }: OnDisk,
-): Promise<void> {
-  if (text === null) return removeWithEmptyFolders(folder, path);
+): Promise<boolean> {
+  if (text === null) return removeDraftFile(folder, path).then(() => true);
   const bytes = isBinaryFile(path)
     ? Buffer.from(text, 'base64')
     : isXmlFile(path)
@@ -53,12 +56,14 @@ export async function writeDraftFile(
   if (bytes.length > maxFileBytes) {
     throw new Failure(`Cannot write ${path}: it is larger than the limit of ${maxFileBytes / 2 ** 20} MB.`);
   }
-  await writeWhole(join(folder, path), bytes, { name: path });
+  return replaceIfUnchanged(join(folder, path), old, bytes, path);
 }
 
-async function removeWithEmptyFolders(folder: string, path: string): Promise<void> {
+/** Also removes the folders that this leaves empty. */
+export async function removeDraftFile(folder: string, path: string): Promise<void> {
   try {
-    await rm(join(folder, path), { force: true });
+    // At once, so that no outside change slips in after the caller has read the file.
+    rmSync(join(folder, path), { force: true });
   } catch (error) {
     throw fileFailure('delete', path, error);
   }

@@ -1,6 +1,7 @@
 import iconv from 'iconv-lite';
 import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { addDocument } from '../../shared/workspace/changes';
 import { draftsOf } from '../../shared/workspace/workspace';
@@ -107,4 +108,22 @@ test('the first save clears away what an old crash left, but not a write under w
   utimesSync(join(folder, old), 0, 0);
   await openWorkspace(folder).apply([{ path, text: '' }]);
   expect([old, young].map((file) => existsSync(join(folder, file)))).toEqual([false, true]);
+});
+
+test.each([
+  ['changed', 'first', 'theirs'],
+  ['made', null, 'theirs'],
+  ['deleted', 'first', null],
+])('a file that is %s from outside while a save is under way is a conflict', async (_, base, theirs) => {
+  const folder = temporaryWorkspace(base === null ? {} : { [path]: base });
+  const saving = openWorkspace(folder).save([{ path, text: 'mine', base }]);
+  // By now the save has seen its base on disk, and has yet to flush its own text.
+  await setImmediate();
+  if (theirs === null) rmSync(join(folder, path));
+  else writeFiles(folder, { [path]: theirs });
+  expect(await saving).toEqual({ conflicts: [{ path, text: theirs }] });
+  expect(readdirSync(join(folder, 'policies')).map((name) => read(folder, `policies/${name}`))).toEqual(
+    theirs === null ? [] : [theirs],
+  );
+  expect(read(folder, `.sluice/recovery/${path}`)).toBe('mine');
 });

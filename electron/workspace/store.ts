@@ -2,11 +2,11 @@ import { rm, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Save, SaveAnswer } from '../../shared/api/workspace';
-import { Failure } from '../../shared/failure';
 import type { Problem } from '../../shared/problem';
 import { formatVersion, type FileChange } from '../../shared/workspace/files';
 import { applyChanges, readWorkspace, textOfFile, type Workspace } from '../../shared/workspace/workspace';
 import { withPlainLineEnds } from '../files/decode';
+import { changedMeanwhile } from '../files/failure';
 import { readOnDisk, writeDraftFile } from './draft-file';
 import { writeLocalState } from './local-state';
 import { readManifest, versionOf } from './manifest';
@@ -77,7 +77,7 @@ export function openWorkspace(path: string, scan = scanWorkspace(resolve(path)))
         found.text === (expected && withPlainLineEnds(expected));
       if (isOnDisk(text)) written.push({ path, text });
       else if (isOnDisk(base)) {
-        await writeDraftFile(folder, { path, text }, found);
+        if (!(await writeDraftFile(folder, { path, text }, found))) return saveOne({ path, text, base });
         written.push({ path, text });
       } else {
         if (text !== null) await writeLocalState(folder, `recovery/${path}`, text);
@@ -134,10 +134,7 @@ export function openWorkspace(path: string, scan = scanWorkspace(resolve(path)))
       const { conflicts } = await inTurn(() => save(saves));
       if (!conflicts[0]) return;
       workspace = applyChanges(current(), conflicts);
-      throw new Failure(
-        `${conflicts[0].path} was changed by something else just now, and was left alone. Try again.`,
-        'refused',
-      );
+      throw changedMeanwhile(conflicts[0].path);
     },
     refresh: (places) => inTurn(() => refresh(isOutdated(folder) ? undefined : places)),
     onChange: (listener) => void listeners.push(listener),

@@ -5,6 +5,7 @@ import { migrate } from '../../shared/migration';
 import type { Files } from '../../shared/schema/source';
 import { formatVersion, manifestFile, type FileChange } from '../../shared/workspace/files';
 import { workspaceMigrations } from '../../shared/workspace/migrations';
+import { changedMeanwhile } from '../files/failure';
 import { readBytes } from '../files/read';
 import { readOnDisk, writeDraftFile } from './draft-file';
 import { localStatePath, writeLocalState } from './local-state';
@@ -36,6 +37,6 @@ export async function upgradeOnDisk(folder: string, files: Files): Promise<void>
     const { path } = change;
     if (path in files && !existsSync(localStatePath(folder, backup, path)))
       await writeLocalState(folder, `${backup}/${path}`, readBytes(join(folder, path), path));
-    await writeDraftFile(folder, change, readOnDisk(folder, path));
+    if (!(await writeDraftFile(folder, change, readOnDisk(folder, path)))) throw changedMeanwhile(path);
   }
 }
