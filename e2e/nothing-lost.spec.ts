@@ -73,7 +73,9 @@ test.describe('on a disk that fails', () => {
       writeFileSync(fault, 'EROFS');
       await flow.setTopicFilter(`${choice}/mine`);
       await expect(page.getByText('the disk is read-only')).toBeVisible();
-      writeFiles(app.folder, dataPolicy('mine', `${choice}/theirs`));
+      // In one step: a file that is read while half written is another conflict, which would be offered first.
+      writeFiles(app.home, dataPolicy('mine', `${choice}/theirs`));
+      renameSync(join(app.home, 'policies/mine.json'), join(app.folder, 'policies/mine.json'));
       rmSync(fault);
       await expect(page.getByText('Both versions are kept until you choose.')).toBeVisible();
       expect(filterOf(app)()).toBe(`${choice}/theirs`);

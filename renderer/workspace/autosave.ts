@@ -124,15 +124,20 @@ export function flush(): Promise<void> {
 
 /** Takes in what the disk now holds, and returns the changes that were applied. An unsaved edit is never replaced. */
 export function takeFromDisk(changes: readonly FileChange[]): FileChange[] {
+  const conflicts = new Map(useSaveState.getState().conflicts.map(({ path, text }) => [path, text]));
   for (const { path, text } of changes) {
     if (!bases.has(path)) continue;
     if (inFlight.get(path) === text) bases.set(path, text);
-    else if (!inFlight.has(path)) {
+    else if (conflicts.get(path) !== text) {
       // Saving it again brings the conflict to light.
       unsent.add(path);
       saveIn(saveDelay);
     }
+    if (conflicts.has(path)) conflicts.set(path, text);
   }
+  // The user may choose before that save is answered.
+  if (conflicts.size > 0)
+    useSaveState.setState({ conflicts: [...conflicts].map(([path, text]) => ({ path, text })) });
   const applied = changes.filter(({ path, text }) => !bases.has(path) && textNow(path) !== text);
   if (applied.length > 0)
     useWorkspace.setState(({ workspace }) => ({ workspace: applyChanges(workspace, applied) }));
