@@ -3,7 +3,7 @@
 /** In each top folder, a folder or file imports only from the rows above its own. */
 const layers = {
   shared: [
-    'text settings derived.ts failure.ts migration.ts',
+    'text settings derived.ts failure.ts migration.ts pushed.ts',
     'json mqtt regex',
     'policy xml yaml merge problem.ts',
     'schema tracing',

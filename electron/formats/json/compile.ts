@@ -34,26 +34,34 @@ function read(payload: Payload): Read {
     : unreadable('the payload is not JSON', `: ${describeFault(fault)}`);
 }
 
-function forPayloads(validator: TextValidator): CompiledSchema {
+/** Not closures: with many schemas, each object on the way to the validator is a wait for memory. */
+class JsonPayloads implements CompiledSchema {
+  constructor(private readonly validator: TextValidator) {}
+
+  validate(payload: Payload, diagnostics: Diagnostics): readonly Violation[] {
+    const result = read(payload);
+    return result.violation ? [result.violation] : this.validator(result.text, result.value, diagnostics);
+  }
+
+  decode(payload: Payload, diagnostics: Diagnostics): string {
+    return this.passOn(payload, diagnostics, 'deserialized');
+  }
+
+  encode(json: string, diagnostics: Diagnostics): Payload {
+    return this.passOn(json, diagnostics, 'serialized');
+  }
+
   /** The text goes on as it is, so what no script touches keeps every digit and space. */
-  function passOn(payload: Payload, diagnostics: Diagnostics, when: string): string {
+  private passOn(payload: Payload, diagnostics: Diagnostics, when: string): string {
     const result = read(payload);
     if (result.violation) throw new Failure(sentence(result.violation.message));
-    const [violation] = validator(result.text, result.value, diagnostics);
+    const [violation] = this.validator(result.text, result.value, diagnostics);
     if (violation) {
       diagnostics.assume('serdes-does-not-refuse');
       diagnostics.warn(`The ${when} payload does not fit its schema: ${violation.reason}.`);
     }
     return result.text;
   }
-  return {
-    validate(payload, diagnostics) {
-      const result = read(payload);
-      return result.violation ? [result.violation] : validator(result.text, result.value, diagnostics);
-    },
-    decode: (payload, diagnostics) => passOn(payload, diagnostics, 'deserialized'),
-    encode: (json, diagnostics) => passOn(json, diagnostics, 'serialized'),
-  };
 }
 
 function textOf(source: Source, library: SchemaLibrary): string {
@@ -70,7 +78,7 @@ export function validatorOf(source: Source, library: SchemaLibrary): Promise<Tex
 }
 
 export const compile = async (source: Source, library: SchemaLibrary): Promise<CompiledSchema> =>
-  forPayloads(await validatorOf(source, library));
+  new JsonPayloads(await validatorOf(source, library));
 
 const findingsByText = recentCache<Promise<Finding[]>>(10_000);
 

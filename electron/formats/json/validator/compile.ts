@@ -32,6 +32,9 @@ export interface JsonSchemaOptions {
 const noViolations: readonly Violation[] = [];
 export const endlessReferences = "the schema's $refs lead in a circle";
 
+/** Of the validation that is running. One for each schema would keep each one's last message alive. */
+let listener: Diagnostics | undefined;
+
 /** Rejects with a Failure if the schema cannot be used. */
 export async function compileJsonSchema(
   written: Json,
@@ -50,7 +53,6 @@ export async function compileJsonSchema(
     );
   }
 
-  let listener: Diagnostics | undefined;
   const tests = new Map<string, ReturnType<typeof formatTest>>();
   const setting: Setting = {
     draft,

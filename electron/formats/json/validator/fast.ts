@@ -1,4 +1,4 @@
-import type { AnySchema, ErrorObject, Options } from 'ajv';
+import type { AnySchema, ErrorObject, Options, ValidateFunction } from 'ajv';
 import type AjvCore from 'ajv/dist/core.js';
 import { isWithin } from '../../../../shared/json/pointer';
 import { asObject, type Json } from '../../../../shared/json/value';
@@ -8,6 +8,7 @@ import { forEachSubschema } from '../../../../shared/schema/json-schema/subschem
 import { capErrors } from './error-cap';
 import { hasUniqueItems, isMultipleOf, type FormatValidator } from './keywords';
 import { toMatcher } from './patterns';
+import { shortenErrors } from './short-errors';
 import type { KeywordError } from './violations';
 
 /** The fast path, on ajv. */
@@ -68,22 +69,22 @@ async function createValidator(draft: SchemaDraftName, ownProperties: boolean): 
     logger: false,
     allErrors: true,
     verbose: true,
-    // Both shorten each schema's code, which is most of the cost of having many. Sluice words its own messages.
+    // Sluice words its own.
     messages: false,
-    loopRequired: 2,
     code: { regExp, optimize: false },
     meta: false,
     validateSchema: false,
     ownProperties,
     passContext: true,
   });
-  // Schemas with `unevaluated` keywords never come here, and ajv's tracking for them throws on some others.
-  ajv.opts.unevaluated = false;
+  // Schemas with `unevaluated` or dynamic keywords never come here, and ajv's tracking for the first throws on some others.
+  Object.assign(ajv.opts, { unevaluated: false, dynamicRef: false });
   // Each class also knows keywords of other drafts, which in this one are mere annotations.
   if (draft !== '4') ajv.removeKeyword('id');
   if (draft === '4') for (const keyword of ['const', 'contains', 'propertyNames']) ajv.removeKeyword(keyword);
   if (draft === '4' || draft === '6') ajv.removeKeyword('if');
   capErrors(ajv);
+  shortenErrors(ajv);
   ajv.removeKeyword('uniqueItems').addKeyword({
     keyword: 'uniqueItems',
     type: 'array',
@@ -150,6 +151,16 @@ function validatorFor(schema: Json, draft: SchemaDraftName): Promise<AjvCore> {
   return shared.ajv;
 }
 
+const asValidate =
+  (validate: ValidateFunction, setting: Setting): Validate =>
+  (value) => {
+    if (validate.call(setting, value)) return undefined;
+    const { errors } = validate;
+    // They hold the payload.
+    validate.errors = null;
+    return toKeywordErrors(errors ?? []);
+  };
+
 /** Undefined where ajv would be wrong, or cannot compile the schema. */
 export async function compileFast(schema: Json, setting: Setting): Promise<Validate | undefined> {
   const { draft, resources, validateFormat } = setting;
@@ -163,8 +174,7 @@ export async function compileFast(schema: Json, setting: Setting): Promise<Valid
 
   for (const unused = new Map(resources); ;) {
     try {
-      const validate = ajv.compile(schema as AnySchema);
-      return (value) => (validate.call(setting, value) ? undefined : toKeywordErrors(validate.errors ?? []));
+      return asValidate(ajv.compile(schema as AnySchema), setting);
     } catch (error) {
       const uri = (error as { missingSchema?: string }).missingSchema ?? '';
       const resource = unused.get(uri);

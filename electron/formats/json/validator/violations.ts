@@ -141,9 +141,12 @@ export function toViolations(
   subject: string,
   scale?: NumberScale,
 ): Violation[] {
-  const all = errors.slice(0, maxViolations).map((error) => describe(error, subject, scale));
-  if (all.length < 2) return all;
-  return all.filter(({ message }, index) => all.findIndex((other) => other.message === message) === index);
+  const violations: Violation[] = [];
+  for (const error of errors.slice(0, maxViolations)) {
+    const violation = describe(error, subject, scale);
+    if (!violations.some(({ message }) => message === violation.message)) violations.push(violation);
+  }
+  return violations;
 }
 
 /** The properties whose absence made `required`, or one of its kin, fail. */
