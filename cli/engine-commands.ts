@@ -32,7 +32,10 @@ export function addEngineCommands(program: Command): void {
     )
     .option('--summary', 'print the totals of the replay, not each result')
     .option('--offenders-csv <file>', 'also write the topics and clients with invalid messages as CSV')
-    .action(async (_, command: Command) => (await import('./commands/run')).run(optionsOf(command)));
+    .action(async (_, command: Command) => {
+      (await import('../electron/workers/thread')).startEarly('worker.js');
+      await (await import('./commands/run')).run(optionsOf(command));
+    });
 
   program
     .command('test')

@@ -17,6 +17,7 @@ const chunkGroups = Object.entries({
     'shared/(problem|derived|(check(?!/vocabulary)|engine|json|mqtt|policy|testing|text|tracing|workspace|xml)/|schema/(bundle|json-schema/))',
   bodies: 'shared/dialects/',
   decoding: 'electron/files/(decode|stream-text)',
+  workspace: 'electron/workspace/(store|environment)',
   connections: 'electron/brokers/resolve',
   publishing: '(shared|electron)/publish/',
   brokers: 'electron/brokers/link',

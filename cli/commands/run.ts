@@ -4,7 +4,6 @@ import { whyNotEncoded } from '../../shared/engine/schemas-for';
 import type { ClientEvent } from '../../shared/engine/trace';
 import { Failure } from '../../shared/failure';
 import { policySetOf } from '../../shared/workspace/policy-set';
-import { emptyWorkspace } from '../../shared/workspace/workspace';
 import { workspaceWithAllValues } from '../environment';
 import { messageOfOptions, type MessageOptions } from '../message';
 import type { CommonOptions } from '../options';
@@ -12,7 +11,6 @@ import { print, printAside, printJson } from '../output';
 import { reportDraftErrors } from '../run/draft-errors';
 import { checkCsvPath, type CsvOptions } from '../run/offenders-file';
 import { replay } from '../run/replay';
-import { traceLines } from '../run/trace-text';
 import { withRuntime } from '../workspace';
 
 interface Options extends CommonOptions, MessageOptions, CsvOptions {
@@ -30,8 +28,6 @@ export async function run(options: Options): Promise<void> {
   const event = options.input === undefined ? oneEvent(options) : undefined;
   checkCsvPath(options);
   await withRuntime(async (runtime) => {
-    // The worker starts while the files are read.
-    runtime.on(emptyWorkspace);
     const store = workspaceWithAllValues(options);
     const jobs = runtime.on(store.current());
     const running = event
@@ -44,6 +40,6 @@ export async function run(options: Options): Promise<void> {
     if (unencoded) trace?.warnings.push(`The payload was not encoded: ${unencoded}.`);
     if (unencoded && options.json) printAside(`warning: The payload was not encoded: ${unencoded}.`);
     if (trace && options.json) printJson(resultOf(trace));
-    else if (trace) print(...traceLines(trace));
+    else if (trace) print(...(await import('../run/trace-text')).traceLines(trace));
   });
 }

@@ -10,7 +10,7 @@ import { workspaceWithValues } from '../environment';
 import type { CommonOptions } from '../options';
 import { print, printJson } from '../output';
 import { reportDraftErrors } from '../run/draft-errors';
-import { section } from '../run/trace-text';
+import { section } from '../run/sections';
 import { withRuntime } from '../workspace';
 
 interface Options extends CommonOptions {

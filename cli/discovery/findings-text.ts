@@ -3,7 +3,7 @@ import type { Findings } from '../../shared/discovery/findings';
 import { headlineOfFindings } from '../../shared/discovery/words';
 import { countOf } from '../../shared/text/wording';
 import { offenderLines } from '../run/offender-text';
-import { section } from '../run/trace-text';
+import { section } from '../run/sections';
 import { metricLines } from '../sparkplug/metric-text';
 
 const shownGroups = 40;

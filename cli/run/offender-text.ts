@@ -1,6 +1,6 @@
 import type { Offender } from '../../shared/replay/offenders';
 import { countOf, shorten } from '../../shared/text/wording';
-import { section } from './trace-text';
+import { section } from './sections';
 
 const shownOffenders = 20;
 const shownCauses = 3;

@@ -21,12 +21,12 @@ export async function replay(
   let whole: Summary | undefined;
 
   async function follow(signal: AbortSignal): Promise<void> {
-    await jobs.startReplay(id, {
-      ...source,
-      results: options.summary ? undefined : options.json ? 'json' : 'text',
-    });
+    const results = options.summary ? undefined : options.json ? 'json' : 'text';
+    // Not awaited alone: the worker gets on with the first stretch while this thread checks the drafts.
+    const started = jobs.startReplay(id, { ...source, results });
     while (!whole && !signal.aborted) {
-      const { output, malformed, notes, events, bytesRead, size, summary } = await jobs.continueReplay(id);
+      const [, stretch] = await Promise.all([started, jobs.continueReplay(id)]);
+      const { output, malformed, notes, events, bytesRead, size, summary } = stretch;
       whole = summary;
       showProgress('');
       for (const { line, message } of malformed)

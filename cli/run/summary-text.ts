@@ -2,7 +2,7 @@ import { plainCause } from '../../shared/replay/offenders';
 import { shareOf, type Summary } from '../../shared/replay/tally';
 import { countOf } from '../../shared/text/wording';
 import { offenderLines } from './offender-text';
-import { assumptionLines, section } from './trace-text';
+import { assumptionLines, section } from './sections';
 
 const shownPolicies = 20;
 const column = (count: number | string): string => count.toLocaleString('en-US').padStart(12);

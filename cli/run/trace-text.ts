@@ -1,4 +1,3 @@
-import { assumptions, type AssumptionId } from '../../shared/engine/assumptions';
 import { headlineOf } from '../../shared/engine/describe';
 import { violationsOf } from '../../shared/engine/result';
 import type { PolicyTrace, StepTrace, Trace } from '../../shared/engine/trace';
@@ -8,6 +7,7 @@ import { functionOf } from '../../shared/policy/functions/table';
 import { metricTableOf } from '../../shared/sparkplug/metric-table';
 import { shorten } from '../../shared/text/wording';
 import { metricLines } from '../sparkplug/metric-text';
+import { assumptionLines, section } from './sections';
 
 /** A trace for a terminal. */
 
@@ -41,15 +41,6 @@ function messageLines({ topic, payload, qos, retain, userProperties }: Message):
     `    ${shorten('payload' in fields ? fields.payload : `base64 ${fields.payloadBase64}`, 2000)}`,
   ];
 }
-
-export const section = (title: string, lines: readonly string[]): string[] =>
-  lines.length > 0 ? ['', title, ...lines] : [];
-
-export const assumptionLines = (ids: readonly AssumptionId[]): string[] =>
-  section(
-    'Assumed',
-    ids.map((id) => `  ${assumptions[id]}`),
-  );
 
 export function traceLines(trace: Trace): string[] {
   const table = trace.event.message && metricTableOf(trace.event.message);

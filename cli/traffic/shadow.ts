@@ -11,7 +11,7 @@ import { countOf } from '../../shared/text/wording';
 import { partialLine, wasCancelled } from '../cancel';
 import { showProgress } from '../output';
 import { offenderLines } from '../run/offender-text';
-import { assumptionLines, section } from '../run/trace-text';
+import { assumptionLines, section } from '../run/sections';
 
 export interface ShadowOptions {
   capture?: string;

@@ -46,12 +46,27 @@ export interface Thread<Jobs> {
   stop(): Promise<void>;
 }
 
+const startedEarly = new Map<string, Thread<unknown>>();
+
+/** Lets a worker load while this thread loads and reads files. The next `startThread` without notices gets it. */
+export function startEarly(entry: string): void {
+  const thread = startThread(entry);
+  thread.holdProcess(false);
+  startedEarly.set(entry, thread);
+}
+
 /** Starts a built entry file as a worker. `notices` are the functions that it can call back. */
-export function startThread<Jobs>(entry: string, notices: object = {}): Thread<Jobs> {
+export function startThread<Jobs>(entry: string, notices?: object): Thread<Jobs> {
+  const early = notices ? undefined : startedEarly.get(entry);
+  if (early) {
+    startedEarly.delete(entry);
+    early.holdProcess(true);
+    return early as Thread<Jobs>;
+  }
   const worker = new Worker(bundlePath(entry), {
     resourceLimits: { maxOldGenerationSizeMb: 2048, stackSizeMb: 8 },
   });
-  const jobs = link<Jobs>(worker, notices);
+  const jobs = link<Jobs>(worker, notices ?? {});
   let firstCause: string | undefined;
   const end = (cause: string): string => {
     if (firstCause === undefined) jobs.$close(new Failure(`The work was cut short: ${cause}.`, 'refused'));
