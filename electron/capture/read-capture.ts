@@ -41,9 +41,13 @@ export async function* readCapture(
   // A recording may still be growing.
   const size = (): number => (path === '-' ? 0 : (statSync(path, { throwIfNoEntry: false })?.size ?? 0));
   let bytesRead = 0;
-  for await (const chunk of streamText(path))
-    yield { ...parser.push(chunk.pieces), bytesRead: (bytesRead = chunk.bytesRead), size: size() };
-  yield { ...parser.push([], true), bytesRead, size: size() };
+  // A spread gives its results changing shapes, each of which has V8 optimize the loop over them again.
+  const withProgress = (batch: EventBatch): CaptureBatch => Object.assign(batch, { bytesRead, size: size() });
+  for await (const chunk of streamText(path)) {
+    bytesRead = chunk.bytesRead;
+    yield withProgress(parser.push(chunk.pieces));
+  }
+  yield withProgress(parser.push([], true));
 
   const { events, filtered } = parser.counts;
   if (events > 0) return;

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
-import { isUtf8 } from 'node:buffer';
-import { closeSync, open, read } from 'node:fs';
+import { isAscii, isUtf8 } from 'node:buffer';
+import { closeSync, fstatSync, open, read } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { decodeNarrow, encodingOf, withPlainLineEnds } from './decode';
@@ -21,38 +21,46 @@ export interface TextChunk {
 }
 
 const pollMilliseconds = 10;
+const readInto = promisify(read);
 
 /** Node may have made standard input non-blocking. A pipe whose writer has nothing to say yet then fails the read. */
-async function readSome(file: number, buffer: Buffer): Promise<number> {
+async function readSome(file: number, buffer: Buffer): Promise<Buffer> {
   for (; ; await sleep(pollMilliseconds)) {
     try {
-      return (await promisify(read)(file, buffer, 0, buffer.length, null)).bytesRead;
+      return buffer.subarray(0, (await readInto(file, buffer, 0, buffer.length, null)).bytesRead);
     } catch (error) {
       if (codeOf(error) !== 'EAGAIN') throw error;
     }
   }
 }
 
-/** Chunks in which each ASCII character is its own byte. They share one buffer, so copy what must last. */
+/** Chunks in which each ASCII character is its own byte. Their buffers are used again, so copy what must last. */
 async function* narrowChunks(path: string): AsyncGenerator<[chunk: Buffer, bytesRead: number]> {
   const file = path === '-' ? 0 : await promisify(open)(path, 'r');
-  const buffer = Buffer.allocUnsafe(chunkBytes);
+  let [buffer, spare] = [Buffer.allocUnsafe(chunkBytes), Buffer.allocUnsafe(chunkBytes)];
+  let ahead: Promise<Buffer> | undefined;
   let decoder: ReturnType<typeof iconv.getDecoder> | null | undefined;
   try {
-    for (let total = 0; ;) {
-      const bytesRead = await readSome(file, buffer);
-      if (bytesRead === 0) return;
-      const chunk = buffer.subarray(0, bytesRead);
+    // A read of a pipe may never end, so only a file is read ahead.
+    const isFile = fstatSync(file).isFile();
+    for (let total = 0; ; [buffer, spare] = [spare, buffer]) {
+      const chunk = await (ahead ?? readSome(file, buffer));
+      if (chunk.length === 0) return;
+      ahead = isFile ? readSome(file, spare) : undefined;
+      // Its failure is thrown in its turn.
+      ahead?.catch(() => undefined);
       decoder ??=
         decoder === null || encodingOf(chunk) === 'utf8' ? null : iconv.getDecoder(encodingOf(chunk));
-      yield [decoder ? Buffer.from(decoder.write(chunk)) : chunk, (total += bytesRead)];
+      yield [decoder ? Buffer.from(decoder.write(chunk)) : chunk, (total += chunk.length)];
     }
   } finally {
+    await Promise.allSettled([ahead]);
     if (path !== '-') closeSync(file);
   }
 }
 
 function decode(bytes: Buffer): string {
+  if (isAscii(bytes)) return withPlainLineEnds(bytes.toString('latin1'));
   // One line in a legacy code page must not spoil the UTF-8 lines around it.
   const text = isUtf8(bytes)
     ? withPlainLineEnds(bytes.toString('utf8'))
@@ -73,13 +81,22 @@ function piecesOf(bytes: Buffer): string[] {
   return pieces;
 }
 
-/** Where the last whole line ends or, in a long one, the last whole character. A final \r may be half of a \r\n. */
+/** Without a \n: after the last \r or, in a long line, the last whole character. A final \r may be half of a \r\n. */
 function endOfText(bytes: Buffer): number {
-  const end = bytes.lastIndexOf(lineFeed) + 1 || bytes.subarray(0, -1).lastIndexOf(carriageReturn) + 1;
+  const end = bytes.subarray(0, -1).lastIndexOf(carriageReturn) + 1;
   if (end > 0 || bytes.length < pieceBytes) return end;
   let start = bytes.length - 1;
   while (start > bytes.length - 4 && (bytes[start] ?? 0) >> 6 === 2) start--;
   return start;
+}
+
+/** What can be decoded now, and what must wait. Only the first line is copied, to join it to what was held. */
+function cut(held: Buffer, chunk: Buffer): { whole: Buffer[]; rest: Buffer } {
+  const [first, last] = [chunk.indexOf(lineFeed) + 1, chunk.lastIndexOf(lineFeed) + 1];
+  const joined = Buffer.concat([held, first > 0 ? chunk.subarray(0, first) : chunk]);
+  if (first > 0) return { whole: [joined, chunk.subarray(first, last)], rest: chunk.subarray(last) };
+  const end = endOfText(joined);
+  return { whole: [joined.subarray(0, end)], rest: joined.subarray(end) };
 }
 
 /** `-` is standard input. Throws a Failure if the file cannot be read. */
@@ -88,10 +105,10 @@ export async function* streamText(path: string): AsyncGenerator<TextChunk> {
   let bytesRead = 0;
   try {
     for await (const [chunk, total] of narrowChunks(path)) {
-      const bytes = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
-      const end = endOfText(bytes);
-      [held, bytesRead] = [Buffer.from(bytes.subarray(end)), total];
-      if (end > 0) yield { pieces: piecesOf(bytes.subarray(0, end)), bytesRead };
+      const { whole, rest } = cut(held, chunk);
+      const pieces = whole.flatMap(piecesOf);
+      [held, bytesRead] = [Buffer.from(rest), total];
+      if (pieces.length > 0) yield { pieces, bytesRead };
     }
   } catch (error) {
     throw fileFailure('read', path, error);

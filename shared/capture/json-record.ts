@@ -74,11 +74,13 @@ function mosquittoProperties(text: string): JsonObject[] {
   return strings.flatMap((name, at) => (at % 2 === 0 ? { name, value: strings[at + 1] ?? '' } : []));
 }
 
+const nothing: JsonObject = {};
+
 function eventOf(json: JsonObject, keys: FieldKeys, text: string, line: number, note: Note): ClientEvent {
   const get = (key: string | undefined): Json | undefined => (key === undefined ? undefined : json[key]);
   // MQTTX's command prints the whole packet, with the payload's own bytes.
-  const packet = asObject(get(keys.packet));
-  const properties = asObject(get(keys.properties) ?? packet.properties);
+  const packet = asObject(get(keys.packet) ?? nothing);
+  const properties = asObject(get(keys.properties) ?? packet.properties ?? nothing);
   const bytes = bufferOf(packet.payload) ?? bufferOf(get(keys.payload));
   const isBase64 = get(keys.encoding) === 'base64';
   const time = get(keys.timestamp);
@@ -101,6 +103,12 @@ function eventOf(json: JsonObject, keys: FieldKeys, text: string, line: number, 
   });
 }
 
+function hasKeys(json: JsonObject, names: readonly string[]): boolean {
+  let at = 0;
+  for (const name in json) if (name !== names[at++]) return false;
+  return at === names.length;
+}
+
 export function jsonRecordReader({ note }: Head): CaptureReader['read'] {
   let lastNames: string[] = [];
   let keys: FieldKeys = {};
@@ -109,9 +117,7 @@ export function jsonRecordReader({ note }: Head): CaptureReader['read'] {
     const json = parse(text, line);
     if (!isObject(json)) return readEvent(json);
     // A file's records nearly always have the same keys.
-    const names = Object.keys(json);
-    if (names.length !== lastNames.length || names.some((name, at) => name !== lastNames[at]))
-      keys = fieldKeysOf((lastNames = names));
+    if (!hasKeys(json, lastNames)) keys = fieldKeysOf((lastNames = Object.keys(json)));
     return eventOf(json, keys, text, line, note);
   };
 }

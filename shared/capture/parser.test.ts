@@ -70,6 +70,18 @@ test.each(Object.keys(writers))('any messages written as %s read back, wherever 
   );
 });
 
+test('records that are read ahead are read once, and give the same events in their turn', () => {
+  const skipped = [];
+  const parser = new CaptureParser({ name: 'c', skip: ({ line }) => skipped.push(line), note: () => {} });
+  const [a, b, c] = ['a', 'b', 'c'].map((topic) => json({ topic, payload: '' }));
+  const batch = parser.push([[a, '{', b, '{', c].join('\n')], true);
+  const topicsOf = (events) => events.map((event) => event?.message.topic);
+  expect(topicsOf([batch.at(0), ...batch.slice(1, 3)])).toEqual(['a', undefined, 'b']);
+  expect(topicsOf(batch.slice(2, 99))).toEqual(['b', undefined, 'c']);
+  expect(topicsOf([1, 2, 3, 4].map(batch.at))).toEqual([undefined, 'b', undefined, 'c']);
+  expect([skipped, parser.counts]).toEqual([[2, 4], { events: 3, malformed: 2, filtered: 0 }]);
+});
+
 test('any text gives events, skipped lines or one refusal', () => {
   const unit = fc.constantFrom(
     ...'{}[]",:\n \\;',

@@ -38,6 +38,8 @@ export interface EventBatch {
   readonly length: number;
   /** Undefined for a record that is no message, is malformed, or is on another topic. */
   at(index: number): ClientEvent | undefined;
+  /** Reads records before their turn. `at` then gives the same events. */
+  slice(from: number, to: number): (ClientEvent | undefined)[];
   lineOf(index: number): number;
 }
 
@@ -70,9 +72,20 @@ export class CaptureParser {
     if (isLast) this.open?.splitter.end();
     const { texts, lines } = this.batch;
     this.batch = { texts: [], lines: [] };
+    const early = new Map<number, ClientEvent | undefined>();
+    const at: EventBatch['at'] = (index) =>
+      early.size > 0 && early.has(index)
+        ? early.get(index)
+        : this.read(texts[index] ?? null, lines[index] ?? 0);
     return {
       length: texts.length,
-      at: (index) => this.read(texts[index] ?? null, lines[index] ?? 0),
+      at,
+      slice: (from, to) =>
+        texts.slice(from, to).map((_, offset) => {
+          const event = at(from + offset);
+          early.set(from + offset, event);
+          return event;
+        }),
       lineOf: (index) => lines[index] ?? 0,
     };
   }
