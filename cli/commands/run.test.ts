@@ -103,6 +103,30 @@ test('a summary counts like failures together, across a long stream', async () =
   });
 });
 
+test('a replay over hundreds of schemas judges each line by its own, in order and once', async () => {
+  const numbers = Array.from({ length: 300 }, (_, index) => index);
+  const files = numbers.map((n) => ({
+    ...jsonSchema(`s${n}`, { properties: { n: { const: n } } }),
+    ...dataPolicy(`p${n}`, `t/${n}`, { schema: `s${n}`, invalid: [drop()] }),
+  }));
+  const lines = numbers.flatMap((n) => [line({ n }, `t/${n}`), '{', line({ n: n + 1 }, `t/${n}`)]);
+  const { stdout, stderr } = await run(
+    Object.assign({ 'c.jsonl': lines.join('\n') }, ...files),
+    ...['--input', 'c.jsonl', '--json'],
+  );
+  const results = stdout
+    .trim()
+    .split('\n')
+    .map((text) => JSON.parse(text));
+  expect(results.map(({ line, outcome }) => [line, outcome])).toEqual(
+    numbers.flatMap((n) => [
+      [3 * n + 1, 'delivered'],
+      [3 * n + 3, 'dropped'],
+    ]),
+  );
+  expect(stderr.match(/(?<=line )\d+(?= was skipped)/g).map(Number)).toEqual(numbers.map((n) => 3 * n + 2));
+});
+
 test.each(['utf16le', 'utf16be', 'windows-1252'])(
   'a capture in %s with CRLF reads like a clean one',
   async (encoding) => {

@@ -51,7 +51,7 @@ async function* stretches(
   const simulator = createSimulator(set);
   const { tally, overTime } = tallies;
   const write = results && writers[results];
-  let stretch: ReplayStretch = {
+  const stretch: ReplayStretch = {
     bytesRead: 0,
     size: 0,
     events: 0,
@@ -86,7 +86,7 @@ async function* stretches(
           size: batch.size,
           ...(liveSummary && totalsOf(tallies, liveRows)),
         };
-        stretch = { ...stretch, size: batch.size, malformed: [], notes: [], output: '' };
+        Object.assign(stretch, { size: batch.size, malformed: [], notes: [], output: '' });
         until = Date.now() + stretchMilliseconds;
       }
     }

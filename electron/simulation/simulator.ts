@@ -11,6 +11,8 @@ import { guarded, timeLimit, TooSlow } from '../workers/watchdog';
 export interface Events {
   readonly length: number;
   at(index: number): ClientEvent | undefined;
+  /** For a list whose events may be made before their turn. `at` must then give the same. */
+  slice?(from: number, to: number): readonly (ClientEvent | undefined)[];
 }
 
 interface Part {
@@ -36,6 +38,8 @@ export interface Simulator {
 const sliceMilliseconds = 50;
 /** A payload gets one more millisecond for each so many bytes. */
 const bytesPerMillisecond = 2000;
+/** Each wait for a compiler ends a watchdog, which costs as much as compiling. So one wait serves this many events. */
+const eventsAhead = 100;
 
 const extraTime = (event: ClientEvent | undefined): number =>
   (event?.message?.payload.length ?? 0) / bytesPerMillisecond;
@@ -74,19 +78,24 @@ export function createSimulator(set: PolicySet): Simulator {
       }
     }
 
+    async function compileAhead(): Promise<void> {
+      for (const later of events.slice?.(next + 1, next + eventsAhead) ?? [])
+        if (later && Date.now() <= until) await engine.prepare(later);
+    }
+
     while (next < events.length) {
       if (!event) advance();
       if (scripts.needRestart()) await scripts.restart();
       try {
         guarded(slice, timeLimit() + extraTime(event));
-        if (Date.now() > until) break;
       } catch (error) {
-        if (error instanceof NotCompiled) await error.compiled;
+        if (error instanceof NotCompiled) await error.compiled.then(compileAhead);
         else if (!(error instanceof TooSlow)) throw error;
         // Stopped twice in the same place, the event is not held up by anything that can be left out.
         else if (watch.stopped?.has(watch.busyWith ?? watch)) throw error;
         else watch.stopped = new Map(watch.stopped).set(watch.busyWith ?? watch, error.pattern);
       }
+      if (next > from && !watch.stopped && Date.now() > until) break;
     }
     return next;
   }

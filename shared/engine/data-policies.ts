@@ -1,10 +1,11 @@
 import type { Message } from '../mqtt/message';
 import type { Ending } from '../policy/functions/function';
+import { pushed } from '../pushed';
 import { quote } from '../text/wording';
-import { runPipeline } from './pipeline';
+import { runPipeline, type Scope } from './pipeline';
 import type { DataEntry } from './program';
 import type { Run } from './run';
-import type { DataPolicyTrace } from './trace';
+import type { DataPolicyTrace, ValidatorTrace } from './trace';
 import { runValidator, validityOf, whyUndecided } from './validation';
 import { commonValue, validationResultOf } from './values';
 
@@ -19,13 +20,27 @@ function match(run: Run, topic: string): DataEntry[] {
   return entries;
 }
 
+const scopeOf = (run: Run, trace: DataPolicyTrace): Scope => ({
+  policyId: trace.id,
+  steps: trace.steps,
+  valueOf(variable) {
+    if (variable === 'topic') return trace.topic;
+    if (variable !== 'validationResult') return commonValue(variable, run.trace, trace.id);
+    run.assume('validation-result-text');
+    return validationResultOf(trace);
+  },
+});
+
 function runPolicy(run: Run, policy: DataEntry, { topic, payload }: Message): Ending | undefined {
+  const { id, index } = policy;
   const start = run.now();
   const routine = run.program.routineOf(policy);
-  const validators = routine.validators.map((validator) => runValidator(run, validator, payload));
+  let validators: ValidatorTrace[] = [];
+  for (const validator of routine.validators)
+    validators = pushed(validators, runValidator(run, validator, payload));
   const valid = validityOf(validators);
-  const trace: DataPolicyTrace = { kind: 'data', id: policy.id, topic, valid, validators, steps: [] };
-  run.trace.policies.push(trace);
+  const trace: DataPolicyTrace = { kind: 'data', id, index, topic, valid, validators, steps: [] };
+  run.trace.policies = pushed(run.trace.policies, trace);
   const steps = valid ? routine.onSuccess : routine.onFailure;
   run.stamp(trace, start);
   if (valid === null) {
@@ -33,14 +48,7 @@ function runPolicy(run: Run, policy: DataEntry, { topic, payload }: Message): En
     return { kind: 'drop', reason: whyUndecided(validators) };
   }
   if (steps.length === 0) return undefined;
-
-  const valueOf = (variable: string): string | undefined => {
-    if (variable === 'topic') return topic;
-    if (variable !== 'validationResult') return commonValue(variable, run.trace, policy.id);
-    run.assume('validation-result-text');
-    return validationResultOf(trace);
-  };
-  const ending = runPipeline(run, { policyId: policy.id, steps: trace.steps, valueOf }, steps);
+  const ending = runPipeline(run, scopeOf(run, trace), steps);
   run.stamp(trace, start);
   return ending;
 }

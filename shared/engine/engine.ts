@@ -50,6 +50,14 @@ export class Engine {
     return run.trace;
   }
 
+  /** Compiles the schemas for a later event. Not its scripts: one that is stopped as it loads resets the others. */
+  prepare({ message }: ClientEvent): Promise<void> | undefined {
+    const entries = message ? this.program.data.match(message.topic) : [];
+    return this.program.library.loadSchemas(
+      entries.flatMap(({ routine, policy }) => (routine ? [] : policy)),
+    );
+  }
+
   statesOf(clientId: string): BehaviorState[] {
     const connection = this.connections.get(clientId);
     return (connection?.phase === 'closed' ? [] : (connection?.machines ?? [])).flatMap((machine) => {
@@ -109,7 +117,7 @@ function conclude(run: Run, ending: Ending | undefined): void {
     runBehaviorPolicies(run, 'close');
     const { machines } = run.connection;
     run.connection = machines.length > 0 ? { phase: 'closed', machines } : plainConnection;
-  } else if (message) trace.published.push(message);
+  } else if (message) trace.published = [message];
   if (!run.added) return;
   if (trace.outcome !== 'delivered') run.assume('branches-outlive-drop');
   for (const added of run.added) trace.published.push(added);

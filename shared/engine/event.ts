@@ -113,12 +113,13 @@ export function readEvent(json: Json | undefined): ClientEvent {
 
 /** The shortest JSON that `readEvent` reads back as the same event. */
 export function writeEvent({ type, clientId, timestamp, message }: ClientEvent): EventJson {
-  return {
-    ...(message ? { topic: message.topic, ...payloadFields(message.payload) } : { event: type }),
-    ...(clientId !== defaultClientId && { clientId }),
-    ...(message?.qos && { qos: message.qos }),
-    ...(message?.retain && { retain: true }),
-    ...(message?.userProperties.length && { userProperties: [...message.userProperties] }),
-    ...(timestamp !== undefined && { timestamp }),
-  };
+  const json: EventJson = message
+    ? { topic: message.topic, ...payloadFields(message.payload) }
+    : { event: type };
+  if (clientId !== defaultClientId) json.clientId = clientId;
+  if (message?.qos) json.qos = message.qos;
+  if (message?.retain) json.retain = true;
+  if (message?.userProperties.length) json.userProperties = [...message.userProperties];
+  if (timestamp !== undefined) json.timestamp = timestamp;
+  return json;
 }

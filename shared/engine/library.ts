@@ -13,7 +13,7 @@ export type Loaded<Compiled> = { version?: number; faultLine?: number } & (
 );
 
 export interface ReadyValidator extends Omit<Validator, 'schemas'> {
-  schemas: { id: string; loaded: Loaded<CompiledSchema> }[];
+  schemas: (Loaded<CompiledSchema> & { id: string })[];
 }
 
 /** Compiles a set's schemas and scripts, each once, and only when a message first needs it. */
@@ -27,8 +27,16 @@ export class Library {
 
   /** Compiles all that the policies use. Returns nothing if there is nothing to wait for. */
   load(policies: readonly Policy[]): Promise<void> | undefined {
+    return this.compile(policies.flatMap(usesOf));
+  }
+
+  loadSchemas(policies: readonly Policy[]): Promise<void> | undefined {
+    return this.compile(policies.flatMap(usesOf).filter(({ kind }) => kind === 'schema'));
+  }
+
+  private compile(uses: ReturnType<typeof usesOf>): Promise<void> | undefined {
     const work = new Map<Source, Promise<void>>();
-    for (const { kind, id, version } of policies.flatMap(usesOf)) {
+    for (const { kind, id, version } of uses) {
       const found = pickVersion(this.set[`${kind}s`].get(id), version);
       if (!found || this.loaded.has(found.source) || work.has(found.source)) continue;
       const { source, number } = found;
@@ -59,7 +67,11 @@ export class Library {
   }
 
   validator({ path, strategy, schemas }: Validator): ReadyValidator {
-    return { path, strategy, schemas: schemas.map((use) => ({ id: use.id, loaded: this.schema(use) })) };
+    const ready = (use: Reference): ReadyValidator['schemas'][number] => {
+      const { version, compiled, fault } = this.schema(use);
+      return compiled ? { id: use.id, version, compiled } : { id: use.id, version, fault };
+    };
+    return { path, strategy, schemas: schemas.map(ready) };
   }
 
   script(reference: Reference): Loaded<CompiledScript> {

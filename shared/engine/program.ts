@@ -20,6 +20,7 @@ export interface CompiledPolicy {
 
 export interface DataEntry {
   id: string;
+  index: number;
   /** Made when a message first needs it. */
   routine: CompiledPolicy | undefined;
   policy: DataPolicy;
@@ -46,10 +47,10 @@ export class Program {
   /** A policy with a bad filter or an unknown model matches nothing. The checks report it. */
   constructor(set: PolicySet, ports: Ports) {
     this.library = new Library(set, ports);
-    for (const policy of set.policies) {
+    for (const [index, policy] of set.policies.entries()) {
       if (policy.kind === 'data') {
         if (filterFault(policy.topicFilter) !== undefined) continue;
-        this.data.add(policy.topicFilter, { id: policy.id, routine: undefined, policy });
+        this.data.add(policy.topicFilter, { id: policy.id, index, routine: undefined, policy });
         this.hasLeadingWildcard ||= /^[+#]/.test(policy.topicFilter);
         continue;
       }

@@ -104,6 +104,8 @@ export interface ValidatorTrace extends Timed {
 export interface DataPolicyTrace extends Timed {
   kind: 'data';
   id: string;
+  /** Its place in the policy set. */
+  index: number;
   topic: string;
   valid: Validity;
   validators: ValidatorTrace[];

@@ -1,4 +1,5 @@
 import type { Payload } from '../mqtt/message';
+import { pushed } from '../pushed';
 import { quote, sentence } from '../text/wording';
 import type { ReadyValidator } from './library';
 import type { Violation } from './ports';
@@ -20,7 +21,7 @@ function unjudged(run: Run, why: string): Violation[] {
 }
 
 function validateAgainst(run: Run, use: ReadyValidator['schemas'][number], payload: Payload): SchemaTrace {
-  const { compiled, fault, version } = use.loaded;
+  const { compiled, fault, version } = use;
   let violations: readonly Violation[];
   if (!compiled) violations = unjudged(run, fault);
   else if (run.mayRun(compiled)) violations = compiled.validate(payload, run);
@@ -39,12 +40,12 @@ export function runValidator(
 ): ValidatorTrace {
   const start = run.now();
   if (schemas.length === 0) run.assume('empty-validator');
-  const traces: SchemaTrace[] = [];
+  let traces: SchemaTrace[] = [];
   let fitting = 0;
   let undecided = 0;
   for (const use of schemas) {
     const trace = validateAgainst(run, use, payload);
-    traces.push(trace);
+    traces = pushed(traces, trace);
     if (trace.undecided) undecided++;
     if (trace.undecided || trace.violations.length > 0) continue;
     fitting++;

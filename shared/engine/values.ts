@@ -11,7 +11,7 @@ export function validationResultOf({ valid, validators }: DataPolicyTrace): stri
   for (const validator of validators) if (!validator.valid) failed.push(...validator.schemas);
   const texts: string[] = [];
   for (const { id, violations } of failed) {
-    const text = violations.map(({ message }) => message).join('; ');
+    const text = violations.reduce((all, { message }) => (all ? `${all}; ${message}` : message), '');
     if (text) texts.push(failed.length > 1 ? `${id}: ${text}` : text);
   }
   return texts.join('; ') || 'no schema is listed';

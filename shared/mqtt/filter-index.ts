@@ -1,3 +1,5 @@
+import { pushed } from '../pushed';
+
 /**
  * One node of a tree of filter levels. With thousands of filters a look-up waits mostly for memory, so a
  * branch that only one filter uses is not spelled out: it is one node, with the rest of that filter as `tail`.
@@ -76,7 +78,7 @@ export class FilterIndex<T> {
 
   /** The values whose filters match, least specific filter first, and otherwise in the order added. */
   match(topic: string): T[] {
-    const found: T[] = [];
+    let found: T[] = [];
     // Depth first, without recursion: a topic may have thousands of levels.
     let later: [Level<T>, number][] | undefined;
     let level: Level<T> | undefined = this.root;
@@ -84,18 +86,18 @@ export class FilterIndex<T> {
     while (level) {
       let next: Level<T> | undefined;
       if (level.tail) {
-        if (tailMatches(level.tail, topic, start)) found.push(level.only as T);
+        if (tailMatches(level.tail, topic, start)) found = pushed(found, level.only as T);
       } else {
         const wildcardsApply: boolean = start > 0 || !topic.startsWith('$');
         const hash = wildcardsApply ? level.hash : undefined;
-        if (hash) for (const value of hash.values ?? [hash.only as T]) found.push(value);
+        if (hash) for (const value of hash.values ?? [hash.only as T]) found = pushed(found, value);
         if (start <= topic.length) {
           const end = endOfLevel(topic, start);
           const named: Level<T> | undefined = level.names?.get(topic.slice(start, end));
           start = end + 1;
           next = (wildcardsApply ? level.plus : undefined) ?? named;
           if (named && named !== next) (later ??= []).push([named, start]);
-        } else if (level.values) for (const value of level.values) found.push(value);
+        } else if (level.values) for (const value of level.values) found = pushed(found, value);
       }
       level = next;
       if (!level && later) [level, start] = later.pop() ?? [undefined, 0];

@@ -1,6 +1,7 @@
 import { defaultClientId, writeEvent, type EventJson } from '../engine/event';
 import type { ClientEvent, Trace } from '../engine/trace';
 import { detached, type Message } from '../mqtt/message';
+import { pushed } from '../pushed';
 import { timeFormats } from '../schema/time-formats';
 import { hashOf } from '../text/hash';
 import { shorten } from '../text/wording';
@@ -29,7 +30,7 @@ export const compareOffenders = (a: Rank, b: Rank): number =>
   b.invalid - a.invalid ||
   a.total - b.total ||
   a.topic.length - b.topic.length ||
-  Number(a.topic > b.topic) - Number(a.topic < b.topic);
+  (a.topic === b.topic ? 0 : a.topic < b.topic ? -1 : 1);
 
 // These bound the memory, whatever the traffic holds.
 const maxOffenders = 10_000;
@@ -49,14 +50,15 @@ export function plainCause(reason: string): string {
 }
 
 /** Why the data policies found a message invalid. Undefined if they did not. */
-function causesIn({ policies }: Trace): Set<string> | undefined {
-  let causes: Set<string> | undefined;
+function causesIn({ policies }: Trace): string[] | undefined {
+  let causes: string[] | undefined;
   for (const policy of policies) {
     if (policy.kind !== 'data' || policy.valid !== false) continue;
-    causes ??= new Set();
+    causes ??= [];
     for (const { valid, schemas } of policy.validators)
       if (valid === false)
-        for (const { violations } of schemas) for (const { reason } of violations) causes.add(reason);
+        for (const { violations } of schemas)
+          for (const { reason } of violations) if (!causes.includes(reason)) causes = pushed(causes, reason);
   }
   return causes;
 }
@@ -66,7 +68,7 @@ interface Entry {
   isCut: boolean;
   line: number | undefined;
   invalid: number;
-  causes: Map<string, number>;
+  causes: Offender['causes'];
 }
 
 /** Counts messages by topic and client, and keeps the causes and an example of those that are invalid. */
@@ -90,27 +92,33 @@ export class OffenderTally {
     this.hasClientIds ||= clientId !== defaultClientId;
     const causes = causesIn(trace);
     if (!causes) return;
-    const entry = this.entries.get(sender) ?? this.newEntry(sender, { ...trace.event, message }, line);
+    const entry = this.entries.get(sender) ?? this.newEntry(sender, trace.event, message, line);
     if (!entry) return void this.unlisted++;
     entry.invalid++;
     for (const cause of causes) {
-      const count = entry.causes.get(cause) ?? 0;
-      if (count > 0 || entry.causes.size < maxCauses) entry.causes.set(cause, count + 1);
+      const known = entry.causes.find((each) => each.cause === cause);
+      if (known) known.count++;
+      else if (entry.causes.length < maxCauses) entry.causes = pushed(entry.causes, { cause, count: 1 });
     }
   }
 
-  private newEntry(sender: number, event: Entry['first'], line: number | undefined): Entry | undefined {
+  private newEntry(
+    sender: number,
+    event: ClientEvent,
+    message: Message,
+    line: number | undefined,
+  ): Entry | undefined {
     if (this.entries.size >= maxOffenders) return undefined;
-    const { topic, payload } = event.message;
+    const { topic, payload } = message;
     const isCut =
       payload.length > Math.max(cutLength, Math.min(maxExampleBytes, maxAllExampleBytes - this.exampleBytes));
     const kept = isCut ? payload.slice(0, cutLength) : payload;
     this.exampleBytes += kept.length;
     const first = {
       ...event,
-      message: { ...event.message, topic: detached(topic), payload: detached(kept) },
+      message: { ...message, topic: detached(topic), payload: detached(kept) },
     };
-    const entry = { first, isCut, line, invalid: 0, causes: new Map<string, number>() };
+    const entry = { first, isCut, line, invalid: 0, causes: [] };
     this.entries.set(sender, entry);
     return entry;
   }
@@ -125,14 +133,14 @@ export class OffenderTally {
     })).sort(compareOffenders);
     return ranked.slice(0, limit).map(({ topic, total, invalid, entry: { first, isCut, causes, line } }) => ({
       topic,
-      ...(this.hasClientIds && { clientId: first.clientId }),
+      clientId: this.hasClientIds ? first.clientId : undefined,
       total,
       invalid,
-      causes: Array.from(causes, ([cause, count]) => ({ cause: plainCause(cause), count })).sort(
-        (a, b) => b.count - a.count,
-      ),
+      causes: causes
+        .map(({ cause, count }) => ({ cause: plainCause(cause), count }))
+        .sort((a, b) => b.count - a.count),
       example: writeEvent(first),
-      ...(isCut && { isExampleCut: true }),
+      isExampleCut: isCut || undefined,
       line,
     }));
   }

@@ -72,6 +72,8 @@ export class Tally {
     data: new Map<string, PolicyTotals>(),
     behavior: new Map<string, PolicyTotals>(),
   };
+  /** With many policies, a look-up by id waits mostly for memory. An edit of the set can move them. */
+  private readonly byIndex: (PolicyTotals | undefined)[] = [];
   private readonly reasons = new Map<string, Reason & { lastEvent: number }>();
   readonly offenders = new OffenderTally();
   private readonly counters = new Map<string, number>();
@@ -95,14 +97,23 @@ export class Tally {
       this.addReason(trace, line, '', 'redirects lead in a loop', trace.reason ?? '');
   }
 
-  private addPolicy(trace: Trace, policy: PolicyTrace, line: number): void {
+  private totalsOf(policy: PolicyTrace): PolicyTotals {
     const { id, kind } = policy;
+    const known = kind === 'data' ? this.byIndex[policy.index] : undefined;
+    if (known?.id === id) return known;
     let totals = this.policies[kind].get(id);
     if (!totals)
       this.policies[kind].set(
         id,
         (totals = { id, kind, matched: 0, valid: 0, invalid: 0, dropped: 0, disconnected: 0 }),
       );
+    if (kind === 'data') this.byIndex[policy.index] = totals;
+    return totals;
+  }
+
+  private addPolicy(trace: Trace, policy: PolicyTrace, line: number): void {
+    const { id, kind } = policy;
+    const totals = this.totalsOf(policy);
     const valid = kind === 'data' ? policy.valid : !policy.transitions.some(({ to }) => to === 'Violated');
     totals.matched++;
     if (trace.outcome === 'undecided' && policy === trace.policies.at(-1)) {
