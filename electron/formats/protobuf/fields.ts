@@ -10,8 +10,9 @@ export interface Layout {
   type?: DescMessage;
   /** It is a well-known type that JSON does not show as its fields. */
   hasOwnForm: boolean;
-  fields: Map<number, FieldLayout>;
-  /** By number. */
+  /** Each at its number. Unlike a Map, this needs no call for the small numbers that most fields have. */
+  fields: (FieldLayout | undefined)[];
+  /** Sorted by number. */
   inOrder: FieldLayout[];
   required: FieldLayout[];
 }
@@ -20,8 +21,9 @@ export interface FieldLayout {
   number: number;
   /** As in JSON. */
   name: string;
-  /** `"name":` */
-  key: string;
+  /** `{"name":` and `,"name":` */
+  firstKey: string;
+  laterKey: string;
   /** Its index in `inOrder`. */
   slot: number;
   /** The slots of the oneof that it is in. */
@@ -75,12 +77,32 @@ function fieldLayout(
   }: Pick<FieldLayout, 'number' | 'name' | 'slot'> & Partial<FieldLayout>,
   { wireType, text, scalar, enumeration, inner }: Value,
 ): FieldLayout {
-  const key = `${JSON.stringify(name)}:`;
-  return { number, name, key, slot, oneof, wireType, repeated, omitsZero, text, scalar, enumeration, inner };
+  // Joined, since a sum would stay three strings, to be walked for each message.
+  const [firstKey = '', laterKey = ''] = ['{', ','].map((before) =>
+    [before, JSON.stringify(name), ':'].join(''),
+  );
+  return {
+    number,
+    name,
+    firstKey,
+    laterKey,
+    slot,
+    oneof,
+    wireType,
+    repeated,
+    omitsZero,
+    text,
+    scalar,
+    enumeration,
+    inner,
+  };
 }
 
-const byNumber = (fields: FieldLayout[]): Layout['fields'] =>
-  new Map(fields.map((field) => [field.number, field]));
+function byNumber(inOrder: FieldLayout[]): Layout['fields'] {
+  const fields: Layout['fields'] = [];
+  for (const field of inOrder) fields[field.number] = field;
+  return fields;
+}
 
 /** On the wire, a map is a list of messages with two fields. */
 function entryLayout(field: DescField & { fieldKind: 'map' }): Value {
@@ -114,6 +136,6 @@ export const layoutOf = derived((type: DescMessage): Layout => {
     );
   });
   const fields = byNumber(inOrder);
-  const required = type.fields.filter(isRequired).flatMap(({ number }) => fields.get(number) ?? []);
+  const required = type.fields.filter(isRequired).flatMap(({ number }) => fields[number] ?? []);
   return { type, hasOwnForm: hasCustomJsonRepresentation(type), fields, inOrder, required };
 });

@@ -17,15 +17,19 @@ const protoFor = (features: string) => `edition = "2023"; import "google/protobu
   enum E { A = 0; B = 1; }
   message M {
     ${types.map((type, at) => `${type} one_${at} = ${60 - at}; repeated ${type} list_${at} = ${at + 1};`).join(' ')}
-    oneof pick { int32 whole = 70; M inner = 71; string word = 72; }
+    oneof pick { int32 whole = 536870911; M inner = 71; string word = 72; }
     map<string, M> by_name = 80; map<sint64, E> by_number = 81; map<bool, bytes> by_flag = 82;
   }`;
 
-const int64 = fc.oneof(fc.constantFrom(0n, 1n), fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n));
+const int64 = fc.oneof(
+  fc.constantFrom(0n, 1n, 2n ** 49n - 1n, 2n ** 49n, 2n ** 53n + 1n),
+  fc.bigInt(0n, 2n ** 50n),
+  fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n),
+);
 
 function valueOf(field: DescField, depth: number): fc.Arbitrary<Uint8Array> {
   const write = () => new BinaryWriter();
-  const layout = layoutOf(field.parent).fields.get(field.number);
+  const layout = layoutOf(field.parent).fields[field.number];
   if (field.fieldKind === 'map' || field.message) {
     const parts = field.fieldKind === 'map' ? entryOf(field, depth) : messageOf(field.message, depth + 1);
     if (layout?.wireType === WireType.LengthDelimited)
@@ -61,7 +65,7 @@ function messageOf(type: DescMessage, depth: number): fc.Arbitrary<Uint8Array> {
   const anyField = fc
     .constantFrom(...type.fields, ...type.fields.filter(({ number }) => number >= 70))
     .chain((field) => {
-      const wireType = layoutOf(type).fields.get(field.number)?.wireType ?? WireType.Varint;
+      const wireType = layoutOf(type).fields[field.number]?.wireType ?? WireType.Varint;
       const canPack = field.fieldKind === 'list' && !field.message && wireType !== WireType.LengthDelimited;
       return fc
         .tuple(fc.array(valueOf(field, depth), { maxLength: 2 }), fc.boolean())

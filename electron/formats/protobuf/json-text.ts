@@ -27,8 +27,8 @@ const scalarTexts: Record<ScalarType, (reader: WireReader) => string> = {
   [ScalarType.SINT32]: (reader) => `${reader.sint32()}`,
   [ScalarType.FIXED32]: (reader) => `${reader.fixed32()}`,
   [ScalarType.SFIXED32]: (reader) => `${reader.sfixed32()}`,
-  [ScalarType.INT64]: (reader) => `"${reader.int64()}"`,
-  [ScalarType.UINT64]: (reader) => `"${reader.uint64()}"`,
+  [ScalarType.INT64]: (reader) => `"${reader.smallVarint() ?? reader.int64()}"`,
+  [ScalarType.UINT64]: (reader) => `"${reader.smallVarint() ?? reader.uint64()}"`,
   [ScalarType.SINT64]: (reader) => `"${reader.sint64()}"`,
   [ScalarType.FIXED64]: (reader) => `"${reader.fixed64()}"`,
   [ScalarType.SFIXED64]: (reader) => `"${reader.sfixed64()}"`,
@@ -81,7 +81,7 @@ function readValues(reader: WireReader, layout: Layout): { values: Values; isWho
   let isWhole = true;
   while (reader.pos < end) {
     const [number, wireType] = reader.tag();
-    const field = layout.fields.get(number);
+    const field = layout.fields[number];
     if (field?.wireType === wireType) isWhole = readField(reader, field, wireType, values) && isWhole;
     else if (!field || !isPacked(field, wireType)) reader.pass(wireType, number);
     else {
@@ -134,7 +134,7 @@ export function messageText(reader: WireReader, layout: Layout, registry: Regist
   for (const field of layout.inOrder) {
     const text = fieldText(reader, field, values[field.slot], registry);
     if (text === undefined || (field.omitsZero && text === zeroText(field, registry))) continue;
-    members += members === '' ? field.key + text : `,${field.key}${text}`;
+    members = (members === '' ? field.firstKey : members + field.laterKey) + text;
   }
-  return `{${members}}`;
+  return members === '' ? '{}' : `${members}}`;
 }

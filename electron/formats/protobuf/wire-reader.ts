@@ -39,6 +39,19 @@ export class WireReader extends BinaryReader {
     return this.pos - length;
   }
 
+  /** A varint below 2^49, which needs no BigInt. Before a larger one it stays where it is. */
+  smallVarint(): number | undefined {
+    let value = 0;
+    for (let at = this.pos, weight = 1; weight < 2 ** 49; weight *= 0x80) {
+      const byte = this.payload[at++] ?? 0;
+      value += (byte & 0x7f) * weight;
+      if (byte & 0x80) continue;
+      this.pos = at;
+      return value;
+    }
+    return undefined;
+  }
+
   pass(wireType: WireType, number?: number): void {
     if (wireType === WireType.Varint) while ((this.payload[this.pos++] ?? 0) & 0x80);
     else if (wireType === WireType.Bit64) this.pos += 8;

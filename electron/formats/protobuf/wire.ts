@@ -63,7 +63,7 @@ function walk(reader: WireReader, layout: Layout, path: JsonPath, depth: number,
   let children: Map<FieldLayout, Ranges> | undefined;
   while (reader.pos < end) {
     const [number, wireType] = reader.tag();
-    const field = layout.fields.get(number);
+    const field = layout.fields[number];
     if (field && isPacked(field, wireType)) {
       reader.within(reader.passDelimited(), reader.pos);
       while (reader.pos < reader.len) readScalar(reader, field, path, report);
@@ -89,8 +89,11 @@ function walk(reader: WireReader, layout: Layout, path: JsonPath, depth: number,
   children?.forEach((parts, { name, repeated, inner }) => {
     const type = inner?.() ?? layout;
     if (!repeated) return walk(reader.merged(parts), type, [...path, name], depth + 1, report);
-    for (let at = 0; at < parts.length; at += 2)
-      walk(reader.within(parts[at], parts[at + 1]), type, [...path, name, at / 2], depth + 1, report);
+    const itemPath = [...path, name, 0];
+    for (let at = 0; at < parts.length; at += 2) {
+      itemPath[path.length + 1] = at / 2;
+      walk(reader.within(parts[at], parts[at + 1]), type, itemPath, depth + 1, report);
+    }
   });
 }
 
@@ -113,7 +116,7 @@ export function withoutUnknown(bytes: Uint8Array, layout: Layout): Uint8Array {
   const writer = new BinaryWriter();
   while (reader.pos < reader.len) {
     const [number, wireType] = reader.tag();
-    const field = layout.fields.get(number);
+    const field = layout.fields[number];
     if (!field || (field.wireType !== wireType && !isPacked(field, wireType))) reader.skip(wireType, number);
     else if (!field.inner) writer.tag(number, wireType).raw(reader.skip(wireType, number));
     else {
