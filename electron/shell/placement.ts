@@ -1,5 +1,5 @@
 import { screen, type BrowserWindow, type Rectangle } from 'electron';
-import { readWindowState, writeWindowState, type WindowState } from '../user/window-state';
+import { readWindowState, type WindowState } from '../user/window-state';
 
 /** Enough of a title bar to take hold of. */
 const grip = 80;
@@ -17,5 +17,7 @@ export function lastPlacement(): WindowState {
   return { bounds: isThere ? bounds : undefined, maximized };
 }
 
-export const rememberPlacement = (window: BrowserWindow): Promise<void> =>
-  writeWindowState({ bounds: window.getNormalBounds(), maximized: window.isMaximized() });
+export async function rememberPlacement(window: BrowserWindow): Promise<void> {
+  const state = { bounds: window.getNormalBounds(), maximized: window.isMaximized() };
+  await (await import('../user/write-window-state')).writeWindowState(state);
+}
