@@ -17,7 +17,10 @@ export function lastPlacement(): WindowState {
   return { bounds: isThere ? bounds : undefined, maximized };
 }
 
+/** Never rejects: a window must close even if an update has taken the code away. */
 export async function rememberPlacement(window: BrowserWindow): Promise<void> {
   const state = { bounds: window.getNormalBounds(), maximized: window.isMaximized() };
-  await (await import('../user/write-window-state')).writeWindowState(state);
+  await import('../user/write-window-state')
+    .then(({ writeWindowState }) => writeWindowState(state))
+    .catch(() => undefined);
 }

@@ -4,5 +4,4 @@ import { windowStateFile, type WindowState } from './window-state';
 
 const file = userFile<object>(windowStateFile, z.object({}));
 
-export const writeWindowState = (state: WindowState): Promise<void> =>
-  file.update(() => state).catch(() => undefined);
+export const writeWindowState = (state: WindowState): Promise<void> => file.update(() => state);
