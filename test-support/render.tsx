@@ -41,7 +41,7 @@ export async function renderDialog<T>(open: () => Promise<T>) {
   const view = renderView(null);
   let closed: Promise<T>;
   await act(async () => void (closed = open()));
-  // The focus trap moves the focus on a timer, which would otherwise interrupt the first input.
+  // The focus trap sets the focus on a timer.
   await act(() => new Promise((resolve) => setTimeout(resolve)));
   return { ...view, closed };
 }

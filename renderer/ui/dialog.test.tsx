@@ -2,7 +2,7 @@
 import { act, screen, waitFor } from '@testing-library/react';
 import { lazy, type ReactNode } from 'react';
 import { expect, test } from 'vitest';
-import { renderDialog } from '../../test-support/render';
+import { renderDialog, renderView } from '../../test-support/render';
 import { showDialog } from './dialog';
 
 const Fields = (): ReactNode => (
@@ -25,4 +25,12 @@ test('so does one whose body is loaded after it has opened', async () => {
   await renderDialog(() => showDialog('New', () => <Late />));
   await act(async () => load({ default: Fields }));
   await waitFor(() => expect(document.activeElement).toBe(screen.getByLabelText('Name')));
+});
+
+test("one who moves on before the focus trap's timer has run is not sent back", async () => {
+  renderView(null);
+  act(() => void showDialog('New', () => <Fields />));
+  act(() => screen.getByLabelText('Note').focus());
+  await act(() => new Promise((resolve) => setTimeout(resolve)));
+  expect(document.activeElement).toBe(screen.getByLabelText('Note'));
 });

@@ -35,14 +35,20 @@ export function showDialog<T = void>(
 
 const fields = 'input:not([type="radio"]), input:checked, select, textarea';
 
+/** When its timer has run, the focus trap moves the focus to this mark. The user may be in another field by then. */
+function markFocused(body: HTMLElement): void {
+  if (!body.contains(document.activeElement)) return;
+  for (const marked of body.querySelectorAll('[data-autofocus]')) marked.removeAttribute('data-autofocus');
+  document.activeElement?.setAttribute('data-autofocus', 'true');
+}
+
 function focusFirstField(body: HTMLElement): boolean {
   const marked = body.querySelectorAll<HTMLElement>('[data-autofocus]');
   for (const field of [...marked, ...body.querySelectorAll<HTMLElement>(fields)]) {
     field.focus();
     // A hidden or disabled one refuses.
     if (document.activeElement !== field) continue;
-    // The focus trap goes by this mark.
-    field.dataset.autofocus = 'true';
+    markFocused(body);
     return true;
   }
   return false;
@@ -86,7 +92,7 @@ export function Dialogs(): ReactNode {
             <Modal.CloseButton aria-label="Close" />
           </Modal.Header>
           <Modal.Body>
-            <div ref={startInFirstField}>
+            <div ref={startInFirstField} onFocus={({ currentTarget }) => markFocused(currentTarget)}>
               <Suspense>{dialog.body}</Suspense>
             </div>
           </Modal.Body>
