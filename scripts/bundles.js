@@ -12,7 +12,7 @@ import { root } from './root.js';
  */
 const chunkGroups = Object.entries({
   start:
-    'shared/(failure|json/value|text/wording|broker/broker-state|exchange/export-formats)|electron/(files/failure|install/paths|user/user-folder)|cli/output',
+    'shared/(failure|text/wording|broker/broker-state|exchange/export-formats)|electron/(files/failure|install/paths|user/user-folder)|cli/output',
   drafts:
     'shared/(problem|derived|(check(?!/vocabulary)|engine|json|mqtt|policy|testing|text|tracing|workspace|xml)/|schema/(bundle|json-schema/))',
   bodies: 'shared/dialects/',

@@ -25,10 +25,7 @@ export function declareAppProtocol(): void {
   ]);
 }
 
-/** A body leaves this process in parts, and the page waits if anything blocks it meanwhile. */
-const streamMilliseconds = 25;
-
-/** Resolves once the page should have its script. */
+/** Resolves once a script is on its way to the page. */
 export function serveAppProtocol(): Promise<void> {
   let onScript: () => void;
   const scriptIsSent = new Promise<void>((resolve) => (onScript = resolve));
@@ -39,7 +36,7 @@ export function serveAppProtocol(): Promise<void> {
     const isOurs = host === 'app' && /^(\/[\w-][\w.-]*)+$/.test(file);
     const bytes = isOurs ? await readFile(join(rendererFolder, file)).catch(() => undefined) : undefined;
     if (!bytes) return new Response('Not found', { status: 404 });
-    if (extname(file) === '.js') setTimeout(onScript, streamMilliseconds);
+    if (extname(file) === '.js') setTimeout(onScript);
     const type = types[extname(file)] ?? 'application/octet-stream';
     return new Response(new Uint8Array(bytes), { headers: { ...securityHeaders, 'Content-Type': type } });
   });

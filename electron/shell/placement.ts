@@ -1,5 +1,6 @@
 import { screen, type BrowserWindow, type Rectangle } from 'electron';
-import { readWindowState, type WindowState } from '../user/window-state';
+// Not loaded later: the library that writes files listens for SIGTERM, and after `ready` would take it from Electron.
+import { readWindowState, writeWindowState, type WindowState } from '../user/window-state';
 
 /** Enough of a title bar to take hold of. */
 const grip = 80;
@@ -17,10 +18,5 @@ export function lastPlacement(): WindowState {
   return { bounds: isThere ? bounds : undefined, maximized };
 }
 
-/** Never rejects: a window must close even if an update has taken the code away. */
-export async function rememberPlacement(window: BrowserWindow): Promise<void> {
-  const state = { bounds: window.getNormalBounds(), maximized: window.isMaximized() };
-  await import('../user/write-window-state')
-    .then(({ writeWindowState }) => writeWindowState(state))
-    .catch(() => undefined);
-}
+export const rememberPlacement = (window: BrowserWindow): Promise<void> =>
+  writeWindowState({ bounds: window.getNormalBounds(), maximized: window.isMaximized() });

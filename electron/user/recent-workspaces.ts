@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import type { RecentWorkspace } from '../../shared/api/workspace';
 import { manifestFile } from '../../shared/workspace/files';
@@ -37,12 +36,6 @@ export function lastOpenWorkspace(): string | undefined {
 }
 
 export async function rememberOpenWorkspace(opened: RecentWorkspace | null): Promise<void> {
-  const {
-    open,
-    workspaces: [latest],
-  } = read();
-  // As at most starts, which then need not wait for the disk.
-  if (opened && opened.folder === open && isDeepStrictEqual(opened, latest)) return;
   await file
     .update(({ workspaces }) => ({
       open: opened?.folder ?? null,
